@@ -1,0 +1,24 @@
+#include "draw/view.h"
+
+DcView dc_view_fit(DcBox page, DcBox area) {
+  double zoom =
+      fmin(dc_box_width(area) / dc_box_width(page), dc_box_height(area) / dc_box_height(page));
+  if (!isfinite(zoom) || zoom <= 0)
+    zoom = 1;
+  return (DcView){zoom,
+                  dc_point_sub(dc_box_centre(area), dc_point_scale(dc_box_centre(page), zoom))};
+}
+
+void dc_view_trace_ring(const DcView *view, cairo_t *cr, DcRing ring) {
+  cairo_new_sub_path(cr);
+  for (guint i = 0; i < ring.n; i++) {
+    DcPoint point = dc_view_map(view, ring.points[i]);
+    cairo_line_to(cr, point.x, point.y);
+  }
+  cairo_close_path(cr);
+}
+
+void dc_view_trace_shape(const DcView *view, cairo_t *cr, const DcShape *shape) {
+  for (guint r = 0; r < shape->n_rings; r++)
+    dc_view_trace_ring(view, cr, shape->rings[r]);
+}

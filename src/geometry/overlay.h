@@ -1,0 +1,21 @@
+/* Booleans, offsets and other constructions on valid shapes. Safe on any thread.
+ * An array returned holds DcShape, largest first, may be empty, and belongs to the caller. */
+#pragma once
+
+#include "geometry/shape.h"
+
+GPtrArray *dc_shape_difference(const DcShape *shape, const DcShape *taken);
+GPtrArray *dc_shape_intersection(const DcShape *a, const DcShape *b);
+
+/* Grows by `distance`, or shrinks where it is negative. Corners are mitred, so the boundary moves
+ * by at least that distance everywhere. */
+GPtrArray *dc_shape_offset(const DcShape *shape, double distance);
+
+/* Triangles that tile the shape, using only its own vertices. */
+GPtrArray *dc_shape_triangulate(const DcShape *shape);
+
+/* NULL where the points lie on one line. */
+DcShape *dc_shape_hull(const DcShape *shape);
+
+/* The radius of the largest circle inside, to within `tolerance`. */
+double dc_shape_inscribed_circle(const DcShape *shape, double tolerance, DcPoint *centre);

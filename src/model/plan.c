@@ -1,0 +1,45 @@
+#include "model/plan.h"
+
+DcPlan *dc_plan_new(const DcProblem *problem, DcMethod method) {
+  DcPlan *plan = g_atomic_rc_box_new0(DcPlan);
+  plan->problem = dc_problem_ref(problem);
+  plan->method = method;
+  plan->diamonds = dc_diamond_array_new();
+  plan->value_bound = INFINITY;
+  return plan;
+}
+
+DcPlan *dc_plan_ref(const DcPlan *plan) {
+  return g_atomic_rc_box_acquire((DcPlan *)plan);
+}
+
+static void clear_plan(gpointer data) {
+  DcPlan *plan = data;
+  dc_problem_unref(plan->problem);
+  g_array_unref(plan->diamonds);
+  g_clear_pointer(&plan->greedy, g_array_unref);
+}
+
+void dc_plan_unref(DcPlan *plan) {
+  g_atomic_rc_box_release_full(plan, clear_plan);
+}
+
+double dc_plan_area(const DcPlan *plan) {
+  return dc_diamonds_area(plan->diamonds, plan->problem);
+}
+
+double dc_plan_yield(const DcPlan *plan) {
+  return dc_plan_area(plan) / plan->problem->stone->area;
+}
+
+double dc_plan_gap(const DcPlan *plan) {
+  double value = dc_diamonds_value(plan->diamonds, plan->problem);
+  if (value <= 0)
+    return INFINITY;
+  return fmax(0, pow(plan->value_bound / value, 0.5 / plan->problem->rules.value_exponent) - 1);
+}
+
+const char *dc_status_name(DcStatus status) {
+  static const char *const names[] = {"no-fit", "feasible", "optimal"};
+  return names[status];
+}

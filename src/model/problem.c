@@ -1,0 +1,139 @@
+#include "model/problem.h"
+
+#include <glib/gi18n.h>
+
+#define MAX_ANGLE 720
+#define MAX_VALUE_EXPONENT 10
+
+G_DEFINE_QUARK(dc - problem - error, dc_problem_error)
+
+DcRules dc_rules_default(void) {
+  return (DcRules){.angle_max = 360, .count = 1, .value_exponent = 1};
+}
+
+static gboolean refuse(GError **error, const char *message) {
+  g_set_error_literal(error, DC_PROBLEM_ERROR, DC_PROBLEM_ERROR_RULES, message);
+  return FALSE;
+}
+
+static gboolean is_length(double value) {
+  return isfinite(value) && value >= 0;
+}
+
+gboolean dc_rules_check(const DcRules *rules, GError **error) {
+  if (!(rules->angle_min >= -MAX_ANGLE && rules->angle_min <= rules->angle_max &&
+        rules->angle_max <= MAX_ANGLE))
+    return refuse(error, _("the angle range must run upwards, within -720 to 720 degrees"));
+  if (rules->count < 1 || rules->count > DC_MAX_COUNT)
+    return refuse(error, _("the number of diamonds must be from 1 to 10000"));
+  if (!is_length(rules->kerf) || !is_length(rules->margin))
+    return refuse(error, _("kerf and margin must be lengths of zero or more"));
+  if (!is_length(rules->min_size) || !is_length(rules->max_size))
+    return refuse(error, _("the smallest and largest size must be lengths of zero or more"));
+  if (rules->max_size > 0 && rules->min_size > rules->max_size)
+    return refuse(error, _("the smallest size is above the largest size"));
+  if (rules->fill && rules->min_size == 0)
+    return refuse(error, _("“as many as fit” needs a smallest size"));
+  if (!(rules->value_exponent > 0 && rules->value_exponent <= MAX_VALUE_EXPONENT))
+    return refuse(error, _("the value exponent must be above 0 and at most 10"));
+  return TRUE;
+}
+
+double dc_cut_size(const DcCut *cut) {
+  return dc_box_size(cut->shape->bounds);
+}
+
+GArray *dc_diamond_array_new(void) {
+  return g_array_new(FALSE, TRUE, sizeof(DcDiamond));
+}
+
+static void clear_cut(gpointer data) {
+  DcCut *cut = data;
+  g_free(cut->name);
+  dc_shape_unref(cut->shape);
+}
+
+DcProblem *dc_problem_new(const DcShape *stone) {
+  DcProblem *problem = g_atomic_rc_box_new0(DcProblem);
+  problem->stone = dc_shape_ref(stone);
+  problem->cuts = g_array_new(FALSE, TRUE, sizeof(DcCut));
+  g_array_set_clear_func(problem->cuts, clear_cut);
+  problem->pinned = dc_diamond_array_new();
+  problem->rules = dc_rules_default();
+  return problem;
+}
+
+DcProblem *dc_problem_copy(const DcProblem *problem) {
+  DcProblem *copy = dc_problem_new(problem->stone);
+  for (guint i = 0; i < problem->cuts->len; i++) {
+    const DcCut *cut = dc_problem_cut(problem, i);
+    dc_problem_add_cut(copy, cut->name, cut->shape, cut->price);
+  }
+  g_array_append_vals(copy->pinned, problem->pinned->data, problem->pinned->len);
+  copy->rules = problem->rules;
+  return copy;
+}
+
+DcProblem *dc_problem_ref(const DcProblem *problem) {
+  return g_atomic_rc_box_acquire((DcProblem *)problem);
+}
+
+static void clear_problem(gpointer data) {
+  DcProblem *problem = data;
+  dc_shape_unref(problem->stone);
+  g_array_unref(problem->cuts);
+  g_array_unref(problem->pinned);
+}
+
+void dc_problem_unref(DcProblem *problem) {
+  g_atomic_rc_box_release_full(problem, clear_problem);
+}
+
+void dc_problem_add_cut(DcProblem *problem, const char *name, const DcShape *shape, double price) {
+  DcCut cut = {g_strdup(name),
+               shape->n_rings == 1 ? dc_shape_ref(shape) : dc_shape_new(shape->rings, 1), price};
+  g_array_append_val(problem->cuts, cut);
+}
+
+gboolean dc_problem_check(const DcProblem *problem, GError **error) {
+  if (problem->cuts->len == 0)
+    return refuse(error, _("there is no diamond shape"));
+  for (guint i = 0; i < problem->cuts->len; i++) {
+    double price = dc_problem_cut(problem, i)->price;
+    if (!isfinite(price) || price <= 0)
+      return refuse(error, _("a price must be above zero"));
+  }
+  return dc_rules_check(&problem->rules, error);
+}
+
+DcShape *dc_diamond_outline(const DcDiamond *diamond, const DcProblem *problem) {
+  return dc_shape_place(dc_problem_cut(problem, diamond->cut)->shape, &diamond->pose);
+}
+
+double dc_diamond_size(const DcDiamond *diamond, const DcProblem *problem) {
+  return dc_cut_size(dc_problem_cut(problem, diamond->cut)) * diamond->pose.scale;
+}
+
+double dc_diamond_area(const DcDiamond *diamond, const DcProblem *problem) {
+  double scale = diamond->pose.scale;
+  return dc_problem_cut(problem, diamond->cut)->shape->area * scale * scale;
+}
+
+double dc_diamond_value(const DcDiamond *diamond, const DcProblem *problem) {
+  return dc_problem_cut(problem, diamond->cut)->price *
+         pow(dc_diamond_area(diamond, problem), problem->rules.value_exponent);
+}
+
+double dc_diamonds_area(const GArray *diamonds, const DcProblem *problem) {
+  double total = 0;
+  for (guint i = 0; i < diamonds->len; i++)
+    total += dc_diamond_area(&g_array_index(diamonds, DcDiamond, i), problem);
+  return total;
+}
+
+double dc_diamonds_value(const GArray *diamonds, const DcProblem *problem) {
+  double total = 0;
+  for (guint i = 0; i < diamonds->len; i++)
+    total += dc_diamond_value(&g_array_index(diamonds, DcDiamond, i), problem);
+  return total;
+}

@@ -1,0 +1,91 @@
+/* What is to be cut: a stone, the shapes on offer, and the rules. Lengths are millimetres. */
+#pragma once
+
+#include "geometry/shape.h"
+
+#define DC_PROBLEM_ERROR (dc_problem_error_quark())
+GQuark dc_problem_error_quark(void);
+
+typedef enum {
+  DC_PROBLEM_ERROR_RULES,  /* rules or options that make no sense, alone or together */
+  DC_PROBLEM_ERROR_MISFIT, /* a diamond breaks the rules: see model/verify.h */
+} DcProblemError;
+
+#define DC_MAX_COUNT 10000
+
+typedef enum {
+  DC_PLACEMENT_SIMULTANEOUS,
+  DC_PLACEMENT_GREEDY,
+} DcPlacement;
+
+/* A shape that diamonds may be cut to. */
+typedef struct {
+  char *name;
+  DcShape *shape; /* has no holes */
+  double price;   /* a diamond is worth price * area ^ value_exponent */
+} DcCut;
+
+/* One placed copy of a cut. */
+typedef struct {
+  guint cut; /* index into the problem's cuts */
+  DcPose pose;
+  gboolean pinned; /* placed by the user, and not for a solver to move */
+} DcDiamond;
+
+typedef struct {
+  gboolean mirror;
+  double angle_min, angle_max; /* degrees; a span of 360 or more leaves the turn free */
+  guint count;                 /* pinned diamonds included */
+  gboolean fill;               /* as many as fit, whatever `count` says; needs min_size */
+  DcPlacement placement;
+  gboolean equal;            /* all diamonds that are not pinned have one size */
+  double kerf, margin;       /* least distance between diamonds; from the edge and the flaws */
+  double min_size, max_size; /* see dc_cut_size(); 0 for no limit */
+  double value_exponent;
+} DcRules;
+
+/* Reference counted. Its maker fills it in; once shared or given to a solver it must not change,
+ * and then any thread may read it. */
+typedef struct {
+  DcShape *stone;
+  GArray *cuts;   /* DcCut */
+  GArray *pinned; /* DcDiamond */
+  DcRules rules;
+} DcProblem;
+
+/* One diamond, turning freely, valued by its area. */
+DcRules dc_rules_default(void);
+gboolean dc_rules_check(const DcRules *rules, GError **error);
+
+/* The size of a cut at scale 1: the longer side of its bounding box, as drawn. */
+double dc_cut_size(const DcCut *cut);
+
+GArray *dc_diamond_array_new(void);
+
+/* With default rules and no cuts yet. */
+DcProblem *dc_problem_new(const DcShape *stone);
+/* A copy that its caller may change. */
+DcProblem *dc_problem_copy(const DcProblem *problem);
+DcProblem *dc_problem_ref(const DcProblem *problem);
+void dc_problem_unref(DcProblem *problem);
+
+/* Takes the shape's outline alone: a diamond is solid. */
+void dc_problem_add_cut(DcProblem *problem, const char *name, const DcShape *shape, double price);
+
+static inline const DcCut *dc_problem_cut(const DcProblem *problem, guint index) {
+  return &g_array_index(problem->cuts, DcCut, index);
+}
+
+/* Checks rules, cuts and prices. The shapes must have passed dc_shape_validate() already. */
+gboolean dc_problem_check(const DcProblem *problem, GError **error);
+
+DcShape *dc_diamond_outline(const DcDiamond *diamond, const DcProblem *problem);
+double dc_diamond_size(const DcDiamond *diamond, const DcProblem *problem);
+double dc_diamond_area(const DcDiamond *diamond, const DcProblem *problem);
+double dc_diamond_value(const DcDiamond *diamond, const DcProblem *problem);
+
+/* Totals over an array of DcDiamond. */
+double dc_diamonds_area(const GArray *diamonds, const DcProblem *problem);
+double dc_diamonds_value(const GArray *diamonds, const DcProblem *problem);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(DcProblem, dc_problem_unref)
