@@ -1,0 +1,46 @@
+/* Records the iterates of a solve and plays them back at a pace that a person can follow. The last
+ * step is the plan. Main thread only.
+ *
+ * Signal "changed": the recording, the position or the state of play changed; draw again. */
+#pragma once
+
+#include <glib-object.h>
+
+#include "draw/palette.h"
+#include "draw/view.h"
+#include "model/plan.h"
+
+#define DC_TYPE_PLAYER (dc_player_get_type())
+G_DECLARE_FINAL_TYPE(DcPlayer, dc_player, DC, PLAYER, GObject)
+
+DcPlayer *dc_player_new(void);
+
+/* Forgets the last solve, and plays this one as it comes in. */
+void dc_player_begin(DcPlayer *self, const DcProblem *problem, const DcOptions *options);
+/* Takes what a DcJobIteratesFunc gets. Long runs are thinned, so memory is bounded. */
+void dc_player_add(DcPlayer *self, GPtrArray *iterates);
+/* A plan that was stopped by hand is shown at once; otherwise play goes on until it gets there. */
+void dc_player_finish(DcPlayer *self, const DcPlan *plan);
+void dc_player_clear(DcPlayer *self);
+
+/* Whether nothing was begun. */
+gboolean dc_player_is_empty(DcPlayer *self);
+/* Whether the solve is over and the moment shown is its plan. */
+gboolean dc_player_is_at_plan(DcPlayer *self);
+
+/* Playing from the plan starts again at the first step. */
+void dc_player_set_playing(DcPlayer *self, gboolean playing);
+gboolean dc_player_get_playing(DcPlayer *self);
+/* Pauses, and glides this many steps on or back. */
+void dc_player_step(DcPlayer *self, int steps);
+/* Pauses, and jumps. Steps count from 0; a fraction lies between two of them. */
+void dc_player_seek(DcPlayer *self, double position);
+double dc_player_get_position(DcPlayer *self);
+/* Jumps to the newest step and stays with the solve from there. */
+void dc_player_skip(DcPlayer *self);
+/* 1 is the normal pace. */
+void dc_player_set_speed(DcPlayer *self, double speed);
+double dc_player_get_speed(DcPlayer *self);
+
+/* Draws the moment shown, over a stone that the caller has drawn. */
+void dc_player_draw(DcPlayer *self, cairo_t *cr, const DcView *view, const DcPalette *palette);
