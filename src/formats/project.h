@@ -1,0 +1,78 @@
+/* A .diamondcut project: work that may be unfinished, or not yet valid. Lengths are millimetres.
+ * A project is plain mutable data, for one thread at a time. */
+#pragma once
+
+#include <gio/gio.h>
+
+#include "model/plan.h"
+
+#define DC_PROJECT_VERSION 1
+#define DC_PROJECT_SUFFIX ".diamondcut"
+
+#define DC_PROJECT_ERROR (dc_project_error_quark())
+GQuark dc_project_error_quark(void);
+
+typedef enum {
+  DC_PROJECT_ERROR_DAMAGED,    /* not a project, or not a whole one */
+  DC_PROJECT_ERROR_NEWER,      /* saved by a later version */
+  DC_PROJECT_ERROR_UNFINISHED, /* cannot be solved yet: no stone, or no diamond */
+} DcProjectError;
+
+typedef struct {
+  char *name;
+  GArray *outline; /* DcPoint, as drawn: any number, either winding */
+  double price;
+  char *library_id; /* the library shape that it came from, or NULL */
+  double ratio;     /* that shape's length over width, or 0 */
+  guint sides;      /* that shape's sides or points, or 0 */
+} DcProjectCut;
+
+typedef struct {
+  GBytes *image;  /* the image file as it was opened; NULL for no photo */
+  DcPoint origin; /* of its top left corner */
+  double mm_per_pixel;
+  double opacity; /* 0 to 1 */
+} DcProjectPhoto;
+
+/* Owns everything that it points to. The arrays are never NULL, and free their elements. */
+typedef struct {
+  GArray *stone;    /* DcPoint, as drawn; empty for no stone */
+  GPtrArray *flaws; /* GArray of DcPoint */
+  GArray *cuts;     /* DcProjectCut */
+  GArray *pinned;   /* DcDiamond */
+  DcRules rules;
+  DcOptions options;
+  gboolean inches; /* show lengths in inches */
+  DcProjectPhoto photo;
+  DcPlan *plan; /* or NULL */
+} DcProject;
+
+/* Empty, with default rules and the default options of the search. */
+DcProject *dc_project_new(void);
+/* `plan` may be NULL. */
+DcProject *dc_project_from_problem(const DcProblem *problem, const DcOptions *options,
+                                   const DcPlan *plan);
+void dc_project_free(DcProject *project);
+
+/* These copy their arguments. The cut returned is for filling in, until the next one is added. */
+void dc_project_add_flaw(DcProject *project, DcRing outline);
+DcProjectCut *dc_project_add_cut(DcProject *project, const char *name, DcRing outline,
+                                 double price);
+
+/* A problem whose shapes and rules have been checked. The error names no file. */
+DcProblem *dc_project_to_problem(const DcProject *project, GError **error);
+
+/* Whether data is meant as a project rather than a drawing, from its first bytes. */
+gboolean dc_project_sniff(GBytes *bytes);
+
+/* Errors and warnings start with the file's name. A stored plan is verified; one that does not
+ * fit, or was made for another problem, is dropped, and a newly allocated string that says so is
+ * added to `warnings`, if given. */
+DcProject *dc_project_load(const char *path, GPtrArray *warnings, GError **error);
+DcProject *dc_project_parse(GBytes *bytes, const char *name, GPtrArray *warnings, GError **error);
+
+GBytes *dc_project_serialize(const DcProject *project);
+/* Atomic: see dc_file_write(). */
+gboolean dc_project_save(const DcProject *project, const char *path, GError **error);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(DcProject, dc_project_free)
