@@ -1,0 +1,36 @@
+/* Lengths, areas and results in words, translated and with the locale's decimal mark.
+ * The caller frees each string. Safe on any thread. */
+#pragma once
+
+#include "model/plan.h"
+
+#define DC_MM_PER_INCH 25.4
+
+typedef enum {
+  DC_UNIT_MM,
+  DC_UNIT_INCH,
+} DcUnit;
+
+/* Millimetres in one unit, and its symbol. */
+double dc_unit_mm(DcUnit unit);
+const char *dc_unit_symbol(DcUnit unit);
+
+char *dc_measure_length(double mm, DcUnit unit);                 /* 12.35 mm */
+char *dc_measure_size(double length, double width, DcUnit unit); /* 12.35 × 8.20 mm */
+char *dc_measure_area(double square_mm, DcUnit unit);            /* 101.3 mm² */
+char *dc_measure_angle(double degrees);                          /* 33.7° */
+char *dc_measure_percent(double part);                           /* 0.412 gives 41.2% */
+/* A diamond's length and width: the sides of its cut's bounding box, scaled, the longer first. */
+char *dc_measure_diamond(const DcDiamond *diamond, const DcProblem *problem, DcUnit unit);
+
+/* The longest length of 1, 2 or 5 times a power of ten units that is at most `mm`, in mm. */
+double dc_measure_round_length(double mm, DcUnit unit);
+/* Such a length without spare zeros: 20 mm, 0.5 in. */
+char *dc_measure_round_label(double mm, DcUnit unit);
+
+/* A gap as a percentage, rounded up to two digits and never below 0.0001%. */
+char *dc_measure_gap(double gap);
+/* What is known of a plan, in one line: "Proved best within 0.1%", "Best found", "Nothing fits". */
+char *dc_measure_verdict(const DcPlan *plan);
+/* "Only 3 of the 5 diamonds fit", or NULL where the plan has all that were asked for, or none. */
+char *dc_measure_shortfall(const DcPlan *plan);
