@@ -1,0 +1,46 @@
+#include "solve/several/bounds.h"
+
+/* Covers rounding in areas, and the little by which diamonds may cross what they touch. */
+#define AREA_SLACK 1e-8
+
+static double free_area(const DcProblem *problem) {
+  return fmax(0,
+              problem->stone->area * (1 + AREA_SLACK) - dc_diamonds_area(problem->pinned, problem));
+}
+
+/* How many diamonds of the smallest size have the free area between them. */
+static double count_by_area(const DcProblem *problem) {
+  double least = INFINITY;
+  for (guint i = 0; i < problem->cuts->len; i++) {
+    const DcCut *cut = dc_problem_cut(problem, i);
+    least = MIN(least, cut->shape->area * pow(problem->rules.min_size / dc_cut_size(cut), 2));
+  }
+  return least > 0 ? floor(free_area(problem) / least) : INFINITY;
+}
+
+guint dc_bound_count(const DcProblem *problem) {
+  guint total = problem->rules.fill ? DC_MAX_COUNT : problem->rules.count;
+  guint wanted = total - MIN(total, problem->pinned->len);
+  return problem->rules.fill ? (guint)fmin(wanted, count_by_area(problem)) : wanted;
+}
+
+double dc_bound_value(const DcProblem *problem, const double *scale_bounds) {
+  double exponent = problem->rules.value_exponent, area = free_area(problem);
+  double count = fmin(dc_bound_count(problem), count_by_area(problem));
+  double single = 0, per_area = 0, price = 0;
+  for (guint i = 0; i < problem->cuts->len; i++) {
+    DcDiamond largest = {.cut = i, .pose.scale = scale_bounds[i]};
+    double value = dc_diamond_value(&largest, problem);
+    if (value > 0) {
+      single = MAX(single, value);
+      per_area = MAX(per_area, value / dc_diamond_area(&largest, problem));
+      price = MAX(price, dc_problem_cut(problem, i)->price);
+    }
+  }
+  double pinned = dc_diamonds_value(problem->pinned, problem);
+  if (count == 0)
+    return pinned;
+  /* From exponent 1 up, the largest diamond earns most for its area; below, even shares do. */
+  double by_area = exponent >= 1 ? area * per_area : count * price * pow(area / count, exponent);
+  return pinned + MIN(count * single, by_area);
+}

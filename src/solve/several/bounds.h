@@ -1,0 +1,11 @@
+/* What no plan of several diamonds can exceed. */
+#pragma once
+
+#include "model/problem.h"
+
+/* How many diamonds are to be placed beside the pinned ones. For "as many as fit" this is as many
+ * as the stone's area could hold. */
+guint dc_bound_count(const DcProblem *problem);
+
+/* No plan is worth more, given for each cut a scale that no free copy of it can exceed. */
+double dc_bound_value(const DcProblem *problem, const double *scale_bounds);

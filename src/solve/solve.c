@@ -1,0 +1,95 @@
+#include "solve/solve.h"
+
+#include <glib/gi18n.h>
+
+#include "model/verify.h"
+#include "solve/several/bounds.h"
+#include "solve/several/greedy.h"
+
+/* Rounding in the passage from scales to values and back. */
+#define GAP_ROUNDING 1e-13
+
+static gboolean is_simultaneous(const DcProblem *problem, guint wanted) {
+  return problem->rules.placement == DC_PLACEMENT_SIMULTANEOUS && wanted > 1;
+}
+
+static gboolean check_method(const DcProblem *problem, const DcOptions *options, GError **error) {
+  guint wanted = dc_bound_count(problem);
+  if (options->method == DC_METHOD_SEARCH || !is_simultaneous(problem, wanted) || wanted == 2)
+    return TRUE;
+  g_set_error_literal(error, DC_PROBLEM_ERROR, DC_PROBLEM_ERROR_RULES,
+                      _("vertex addition places at most two diamonds simultaneously: for more, the "
+                        "search method is needed, or greedy placement"));
+  return FALSE;
+}
+
+/* NULL where they do not fit. */
+static GArray *take_pinned(const DcProblem *problem, GError **error) {
+  g_autoptr(GArray) pinned = g_array_copy(problem->pinned);
+  for (guint i = 0; i < pinned->len; i++)
+    g_array_index(pinned, DcDiamond, i).pinned = TRUE;
+  if (pinned->len > 0 && !dc_diamonds_verify(pinned, problem, error))
+    return NULL;
+  return g_steal_pointer(&pinned);
+}
+
+/* Drops the first diamond that fails the check, and all after it. The pinned ones have passed. */
+static void keep_verified(GArray *diamonds, const DcProblem *problem) {
+  if (dc_diamonds_verify(diamonds, problem, NULL))
+    return;
+  guint passes = problem->pinned->len, fails = diamonds->len;
+  while (passes + 1 < fails) {
+    g_autoptr(GArray) first = dc_diamond_array_new();
+    g_array_append_vals(first, diamonds->data, (passes + fails) / 2);
+    *(dc_diamonds_verify(first, problem, NULL) ? &passes : &fails) = first->len;
+  }
+  g_array_set_size(diamonds, passes);
+}
+
+static gboolean is_proved(const DcPlan *plan, const DcRun *run) {
+  return dc_plan_gap(plan) <= dc_options_gap(&run->options) + GAP_ROUNDING;
+}
+
+/* Returns whether it was cut short. */
+static gboolean place_greedily(DcPlan *plan, const GArray *pinned, guint wanted, DcRun *run) {
+  const DcProblem *problem = plan->problem;
+  g_auto(DcGreedy) greedy = dc_greedy_place(problem, pinned, wanted, run);
+  g_array_append_vals(plan->diamonds, greedy.diamonds->data, greedy.diamonds->len);
+  keep_verified(plan->diamonds, problem);
+  for (guint cut = 0; cut < problem->cuts->len; cut++)
+    plan->scale_bound = MAX(plan->scale_bound, greedy.scale_bounds[cut]);
+  for (guint i = 0; i < pinned->len; i++)
+    plan->scale_bound = MAX(plan->scale_bound, g_array_index(pinned, DcDiamond, i).pose.scale);
+  plan->value_bound = dc_bound_value(problem, greedy.scale_bounds);
+  plan->z = greedy.z;
+  plan->z_low = greedy.z_low;
+  return greedy.cut_short;
+}
+
+static void conclude(DcPlan *plan, gboolean cut_short, const DcRun *run) {
+  plan->value_bound = MAX(plan->value_bound, dc_diamonds_value(plan->diamonds, plan->problem));
+  if (plan->diamonds->len > 0)
+    plan->status = is_proved(plan, run) ? DC_STATUS_OPTIMAL : DC_STATUS_FEASIBLE;
+  if (cut_short && plan->status != DC_STATUS_OPTIMAL)
+    plan->ending =
+        g_cancellable_is_cancelled(run->cancellable) ? DC_ENDING_STOPPED : DC_ENDING_TIME_LIMIT;
+  plan->seconds = dc_run_seconds(run);
+}
+
+DcPlan *dc_solve(const DcProblem *problem, const DcOptions *options, GCancellable *cancellable,
+                 DcIterateFunc callback, gpointer data, GError **error) {
+  if (!dc_problem_check(problem, error) || !dc_options_check(options, error))
+    return NULL;
+  DcRun run = dc_run_start(options, cancellable, callback, data);
+  g_autoptr(GArray) pinned = take_pinned(problem, error);
+  if (!pinned || !check_method(problem, options, error))
+    return NULL;
+
+  DcPlan *plan = dc_plan_new(problem, options->method);
+  guint wanted = dc_bound_count(problem);
+  gboolean cut_short = place_greedily(plan, pinned, wanted, &run);
+  if (is_simultaneous(problem, wanted))
+    plan->greedy = g_array_copy(plan->diamonds);
+  conclude(plan, cut_short, &run);
+  return plan;
+}
