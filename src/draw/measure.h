@@ -32,5 +32,5 @@ char *dc_measure_round_label(double mm, DcUnit unit);
 char *dc_measure_gap(double gap);
 /* What is known of a plan, in one line: "Proved best within 0.1%", "Best found", "Nothing fits". */
 char *dc_measure_verdict(const DcPlan *plan);
-/* "Only 3 of the 5 diamonds fit", or NULL where the plan has all that were asked for, or none. */
+/* Says that a plan has fewer diamonds than were asked for; NULL where it has them all, or none. */
 char *dc_measure_shortfall(const DcPlan *plan);

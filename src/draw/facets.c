@@ -1,0 +1,113 @@
+#include "draw/facets.h"
+
+#define MAX_CORNERS 24    /* an outline with more vertices is taken for a curve */
+#define TABLE 0.56        /* the table's size as a part of the outline's */
+#define SHARP_COSINE 0.85 /* of the turn at a corner */
+#define LIGHT ((DcPoint){-0.6, -0.8})
+
+/* Points on the outline where facets meet, in surface units. */
+typedef struct {
+  DcPoint points[MAX_CORNERS];
+  guint n;
+  DcPoint centre;
+} Girdle;
+
+static gboolean sees_all(DcRing ring, DcPoint centre) {
+  for (guint i = 0; i < ring.n; i++)
+    if (dc_point_cross(dc_point_sub(ring.points[i], centre),
+                       dc_point_sub(dc_ring_next(ring, i), centre)) <= 0)
+      return FALSE;
+  return TRUE;
+}
+
+/* Evenly spaced along a curved outline; their number suits its corners. */
+static void sample_curve(DcRing ring, Girdle *girdle) {
+  double length = 0;
+  guint corners = 0;
+  for (guint i = 0; i < ring.n; i++) {
+    DcPoint in = dc_point_sub(ring.points[i], dc_ring_previous(ring, i));
+    DcPoint out = dc_point_sub(dc_ring_next(ring, i), ring.points[i]);
+    length += dc_point_length(out);
+    corners += dc_point_dot(dc_point_unit(in), dc_point_unit(out)) < SHARP_COSINE;
+  }
+  guint count = corners == 3 ? 12 : 16;
+  /* Without corners, start in the middle of the closing edge, which a symmetric outline's axis
+   * crosses when no vertex lies on it. */
+  DcPoint from = dc_ring_previous(ring, 0);
+  double closing = dc_point_distance(from, ring.points[0]);
+  double ahead = corners > 0 ? closing : closing / 2;
+  for (guint i = 0; i < ring.n && girdle->n < count; from = ring.points[i++]) {
+    double edge = dc_point_distance(from, ring.points[i]);
+    while (ahead <= edge && girdle->n < count) {
+      girdle->points[girdle->n++] = dc_point_lerp(from, ring.points[i], ahead / edge);
+      ahead += length / count;
+    }
+    ahead -= edge;
+  }
+}
+
+static DcPoint on_girdle(const Girdle *girdle, guint i) {
+  return girdle->points[i % girdle->n];
+}
+
+static DcPoint inward(const Girdle *girdle, guint i, double part) {
+  return dc_point_lerp(girdle->centre, on_girdle(girdle, i), part);
+}
+
+/* Shines by how squarely it faces the light. */
+static void paint_facet(cairo_t *cr, const DcPalette *palette, const Girdle *girdle,
+                        const DcPoint corners[4], double shine) {
+  DcPoint facing = dc_point_sub(dc_point_lerp(corners[0], corners[2], 0.5), girdle->centre);
+  for (guint i = 0; i < 4; i++)
+    cairo_line_to(cr, corners[i].x, corners[i].y);
+  cairo_close_path(cr);
+  double lit = (1 + dc_point_dot(dc_point_unit(facing), LIGHT)) / 2;
+  dc_color_set(cr, dc_color_fade(palette->facet, shine * lit));
+  cairo_fill_preserve(cr);
+  dc_color_set(cr, dc_color_fade(palette->facet, 0.7));
+  cairo_stroke(cr);
+}
+
+static void paint_step_cut(cairo_t *cr, const DcPalette *palette, const Girdle *girdle) {
+  for (guint i = 0; i < girdle->n; i++) {
+    DcPoint side[] = {on_girdle(girdle, i), on_girdle(girdle, i + 1), inward(girdle, i + 1, TABLE),
+                      inward(girdle, i, TABLE)};
+    paint_facet(cr, palette, girdle, side, 0.6);
+  }
+}
+
+/* A kite from each corner of the table to the outline, and a star facet between each two. */
+static void paint_brilliant(cairo_t *cr, const DcPalette *palette, const Girdle *girdle) {
+  const double star = 0.76;
+  for (guint i = 0; i < girdle->n; i += 2) {
+    DcPoint corner = inward(girdle, i, TABLE), next = inward(girdle, i + 2, TABLE);
+    DcPoint tip = inward(girdle, i + 1, star), edge = on_girdle(girdle, i + 1);
+    DcPoint kite[] = {corner, inward(girdle, i + girdle->n - 1, star), on_girdle(girdle, i), tip};
+    paint_facet(cr, palette, girdle, kite, 0.65);
+    paint_facet(cr, palette, girdle, (DcPoint[]){corner, tip, next, corner}, 0.2);
+    cairo_move_to(cr, tip.x, tip.y);
+    cairo_line_to(cr, edge.x, edge.y);
+    cairo_stroke(cr);
+  }
+}
+
+void dc_facets_paint(cairo_t *cr, const DcView *view, const DcPalette *palette, DcRing outline) {
+  DcPoint centre = dc_ring_centroid(outline);
+  if (outline.n < 3 || !sees_all(outline, centre))
+    return;
+  Girdle girdle = {.centre = dc_view_map(view, centre)};
+  gboolean curved = outline.n > MAX_CORNERS;
+  if (curved)
+    sample_curve(outline, &girdle);
+  else
+    for (; girdle.n < outline.n; girdle.n++)
+      girdle.points[girdle.n] = outline.points[girdle.n];
+  for (guint i = 0; i < girdle.n; i++)
+    girdle.points[i] = dc_view_map(view, girdle.points[i]);
+
+  cairo_save(cr);
+  cairo_set_line_width(cr, 0.8 * palette->scale);
+  cairo_set_line_join(cr, CAIRO_LINE_JOIN_BEVEL);
+  (curved ? paint_brilliant : paint_step_cut)(cr, palette, &girdle);
+  cairo_restore(cr);
+}
