@@ -71,14 +71,9 @@ static void collect(DcGeos *geos, const GEOSGeometry *geometry, GPtrArray *shape
       collect(geos, GEOSGetGeometryN_r(geos->handle, geometry, i), shapes);
 }
 
-static int larger_first(gconstpointer a, gconstpointer b) {
-  double first = (*(DcShape *const *)a)->area, second = (*(DcShape *const *)b)->area;
-  return (first < second) - (first > second);
-}
-
 GPtrArray *dc_geos_shapes(DcGeos *geos, const GEOSGeometry *geometry) {
   GPtrArray *shapes = dc_shape_array_new();
   collect(geos, geometry, shapes);
-  g_ptr_array_sort(shapes, larger_first);
+  dc_shape_array_sort(shapes);
   return shapes;
 }

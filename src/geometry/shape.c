@@ -91,6 +91,15 @@ GPtrArray *dc_shape_array_new(void) {
   return g_ptr_array_new_with_free_func((GDestroyNotify)dc_shape_unref);
 }
 
+static int larger_first(gconstpointer a, gconstpointer b) {
+  double first = (*(DcShape *const *)a)->area, second = (*(DcShape *const *)b)->area;
+  return (first < second) - (first > second);
+}
+
+void dc_shape_array_sort(GPtrArray *shapes) {
+  g_ptr_array_sort(shapes, larger_first);
+}
+
 DcShape *dc_shape_place(const DcShape *shape, const DcPose *pose) {
   g_autofree DcPoint *points = g_new(DcPoint, shape->n_points);
   g_autofree DcRing *rings = g_new(DcRing, shape->n_rings);

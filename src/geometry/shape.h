@@ -42,6 +42,8 @@ void dc_shape_unref(DcShape *shape);
 
 /* An empty array that owns the shapes put in it. */
 GPtrArray *dc_shape_array_new(void);
+/* Largest area first. */
+void dc_shape_array_sort(GPtrArray *shapes);
 
 DcShape *dc_shape_place(const DcShape *shape, const DcPose *pose);
 gboolean dc_shape_contains(const DcShape *shape, DcPoint point);
