@@ -27,3 +27,6 @@ DcTask dc_task_make(const DcProblem *problem, guint cut, const GArray *settled, 
  * The same task gives the same fit on any number of threads, unless the run ends first. Quiet
  * tasks may be solved on several threads at once. */
 DcFit dc_task_solve(const DcTask *task, DcMethod method, DcRun *run);
+
+/* A new iterate with the task's settled diamonds, and the bound and best diamond of `fit`. */
+DcIterate *dc_task_iterate(const DcTask *task, DcIterateKind kind, const DcFit *fit);

@@ -1,0 +1,56 @@
+/* A convex part of a diamond, kept at several levels of detail. Immutable once built. */
+#pragma once
+
+#include "geometry/shape.h"
+
+/* Arrays of a DcHull are padded to a multiple of this, by repeating their last entry. */
+#define DC_LANES 4
+#define DC_MAX_LEVELS 12
+
+/* A convex polygon, laid out for vector instructions. Edge j runs from vertex j to the next, and
+ * the polygon is the points p with (nx[j], ny[j]) · p <= h[j]. */
+typedef struct {
+  guint n, padded;
+  double *x, *y, *nx, *ny, *h;
+  double error; /* how far the whole piece reaches beyond this polygon */
+  /* The cosine of half the sharpest turn. What lies a distance d away lies at least d * bluntness
+   * beyond one of the edges' lines. */
+  double bluntness;
+} DcHull;
+
+typedef struct {
+  DcHull levels[DC_MAX_LEVELS]; /* coarsest first; each has some of the next one's vertices */
+  guint n_levels;
+  DcPoint centre; /* a disc that holds the piece */
+  double radius;
+  double reach;   /* the distance from the origin to its furthest point */
+  double novelty; /* how far it reaches beyond the pieces before it */
+} DcPiece;
+
+/* The ring is convex, up to rounding, and has positive area. FALSE where it is only a sliver. */
+gboolean dc_piece_init(DcPiece *piece, DcRing ring, double novelty);
+void dc_piece_clear(DcPiece *piece);
+
+static inline DcPoint dc_hull_vertex(const DcHull *hull, guint i) {
+  return (DcPoint){hull->x[i], hull->y[i]};
+}
+
+static inline DcPoint dc_hull_normal(const DcHull *hull, guint j) {
+  return (DcPoint){hull->nx[j], hull->ny[j]};
+}
+
+static inline guint dc_hull_next(const DcHull *hull, guint i) {
+  return i + 1 == hull->n ? 0 : i + 1;
+}
+
+static inline guint dc_hull_previous(const DcHull *hull, guint i) {
+  return i == 0 ? hull->n - 1 : i - 1;
+}
+
+/* The coarsest level whose error is within `tolerance`. */
+static inline const DcHull *dc_piece_hull(const DcPiece *piece, double tolerance) {
+  const DcHull *hull = piece->levels;
+  while (hull->error > tolerance)
+    hull++;
+  return hull;
+}

@@ -1,0 +1,160 @@
+#include "solve/search/search.h"
+
+#include "solve/search/polish.h"
+#include "solve/search/proof.h"
+#include "solve/search/tune.h"
+
+double dc_tune[32];
+unsigned long dc_count[8];
+
+/* Work is counted in contacts measured, never in time, so that every run takes the same path. */
+#define POLISH_SHARE TUNE(8, 0.15)
+#define POLISH_ALLOWANCE TUNE(9, 1500)
+#define GLANCE_WORK 100000
+/* After this much work, a quarter of the rest goes to proving looser bounds, each LADDER_STEP times
+ * tighter than the last, so that a run which is cut short has one to show. */
+#define LADDER_FROM 2000000
+#define LADDER_TOP 0.25
+#define LADDER_STEP 4
+/* Closer than this, rounding decides. */
+#define LEAST_GAP 1e-9
+#define REMEMBERED 32
+
+typedef struct {
+  const DcSpace *space;
+  DcRun *run; /* NULL during a glance */
+  DcSpot best;
+  double bound;
+  guint64 sift_work, polish_work, ladder_work;
+  DcSpot polished[REMEMBERED]; /* where the latest polishes ended */
+  guint n_polished;
+} Search;
+
+static void report(const Search *search) {
+  const DcTask *task = &search->space->task;
+  if (!search->run || !search->run->callback || task->quiet)
+    return;
+  DcFit fit = dc_space_fit(search->space, &search->best, search->bound);
+  g_autoptr(DcIterate) iterate = dc_task_iterate(task, DC_ITERATE_PROGRESS, &fit);
+  dc_run_emit(search->run, iterate);
+}
+
+/* The scale that no pose may reach, if the best is to be within `gap`. */
+static double target_for(const Search *search, double gap) {
+  const DcSpace *space = search->space;
+  double target = search->best.at[DC_SCALE] * (1 + gap * 0.999) / space->symmetry_loss;
+  return MAX(target, space->low[DC_SCALE]);
+}
+
+static gboolean was_polished(const Search *search, const DcPoseBox *box) {
+  for (guint i = 0; i <= MIN(search->n_polished, REMEMBERED); i++) {
+    const DcSpot *spot = i == 0 ? &search->best : &search->polished[i - 1];
+    gboolean near = spot->side == box->guess.side && spot->at[DC_SCALE] > 0;
+    for (int k = DC_ANGLE; k < DC_AXES && near; k++) {
+      double apart = spot->at[k] - (box->low[k] + box->high[k]) / 2;
+      if (k == DC_ANGLE)
+        apart = remainder(apart, 2 * G_PI);
+      near = fabs(apart) <= TUNE(10, 1.5) * (box->high[k] - box->low[k]);
+    }
+    if (near)
+      return TRUE;
+  }
+  return FALSE;
+}
+
+/* The most promising box, leaving out those that would lead back to a known optimum. */
+static const DcPoseBox *choose_box(const Search *search, const DcBatch *batch) {
+  const DcPoseBox *chosen = NULL;
+  for (guint i = 0; i < batch->boxes->len; i++) {
+    const DcPoseBox *box = dc_batch_box(batch, i);
+    if (box->guess.at[DC_SCALE] <= 0 || (chosen && box->promise <= chosen->promise))
+      continue;
+    if (box->promise > (box->awake > 0 ? box->detail : 0) || box->split == DC_SPLIT_TOO_SMALL || !was_polished(search, box))
+      chosen = box;
+  }
+  return chosen;
+}
+
+static void polish_batch(Search *search, const DcBatch *batch) {
+  const DcPoseBox *box = choose_box(search, batch);
+  gboolean affordable =
+      (double)search->polish_work < POLISH_ALLOWANCE + POLISH_SHARE * (double)search->sift_work;
+  double scale = search->best.at[DC_SCALE];
+  if (!box || !(affordable || scale == 0 || box->promise > box->detail))
+    return;
+  double stride = MAX(MIN(dc_pose_box_size(box), box->guess.at[DC_SCALE] * TUNE(11, 0.1)), DC_TOUCH);
+  DcPolish polish = dc_polish(search->space, &box->guess, stride,
+                              MAX(scale, search->space->low[DC_SCALE] - DC_TOUCH), search->run);
+  search->polish_work += polish.work;
+  dc_count[2] += polish.work; dc_count[3]++;
+  search->polished[search->n_polished++ % REMEMBERED] = polish.last;
+  if (polish.spot.at[DC_SCALE] > scale) {
+    search->best = polish.spot;
+    report(search);
+  }
+}
+
+/* Takes one round of a proof, and lowers the bound if that finishes it. Returns its work. */
+static guint64 advance(Search *search, DcProof *proof, double gap) {
+  double target = target_for(search, gap);
+  const DcBatch *batch = dc_proof_step(proof, target, search->run);
+  if (!batch)
+    return 0;
+  search->sift_work += batch->work;
+  dc_count[4] += batch->work;
+  if (dc_tune[31]) g_printerr("round %u boxes %u pairs work %lu best %.9f size %g detail %g\n", batch->boxes->len, batch->n_pairs, batch->work, search->best.at[0], batch->boxes->len ? dc_pose_box_size(dc_batch_box(batch,0)) : 0, batch->boxes->len ? dc_batch_box(batch,0)->detail : 0);
+  polish_batch(search, batch);
+  if (dc_proof_holds(proof, target) && target <= search->bound) {
+    search->bound = search->best.at[DC_SCALE] > 0 ? target : 0;
+    report(search);
+  }
+  return batch->work;
+}
+
+static DcProof *start_proof(const DcSpace *space, guint threads) {
+  DcProof *proof = dc_proof_new(space, threads);
+  dc_proof_add_all(proof);
+  return proof;
+}
+
+static gboolean is_open(const Search *search, double gap) {
+  return search->bound >= target_for(search, gap) &&
+         !dc_space_fit(search->space, &search->best, search->bound).closed;
+}
+
+DcSpot dc_search_glance(const DcSpace *space) {
+  Search search = {.space = space, .bound = space->high[DC_SCALE]};
+  g_autoptr(DcProof) proof = start_proof(space, 1);
+  while (search.best.at[DC_SCALE] == 0 && search.sift_work + search.polish_work < GLANCE_WORK &&
+         !dc_proof_is_finished(proof))
+    advance(&search, proof, 1);
+  return search.best;
+}
+
+DcFit dc_search_solve(const DcSpace *space, DcRun *run) {
+  Search search = {.space = space, .run = run, .bound = space->high[DC_SCALE]};
+  if (space->low[DC_SCALE] > space->high[DC_SCALE])
+    return dc_space_fit(space, &search.best, 0);
+  double gap = MAX(space->task.gap, LEAST_GAP), rung = LADDER_TOP;
+  g_autoptr(DcProof) proof = start_proof(space, dc_run_threads(run));
+  g_autoptr(DcProof) ladder = NULL;
+  while (is_open(&search, gap) && !dc_run_is_over(run)) {
+    gboolean stuck = dc_proof_is_finished(proof);
+    gboolean climbing = rung > gap && search.best.at[DC_SCALE] > 0;
+    if (climbing && (stuck || search.sift_work > LADDER_FROM + 4 * search.ladder_work)) {
+      ladder = ladder ? ladder : start_proof(space, dc_run_threads(run));
+      search.ladder_work += advance(&search, ladder, rung);
+      if (dc_proof_is_finished(ladder)) {
+        g_clear_pointer(&ladder, dc_proof_free);
+        rung /= LADDER_STEP;
+      }
+    } else if (stuck) {
+      break;
+    } else {
+      advance(&search, proof, gap);
+    }
+  }
+  if (search.best.at[DC_SCALE] == 0 && search.bound > 0)
+    search.best = dc_search_glance(space);
+  return dc_space_fit(space, &search.best, search.bound);
+}

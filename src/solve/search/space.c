@@ -1,0 +1,145 @@
+#include "solve/search/space.h"
+
+#include "solve/search/symmetry.h"
+
+/* Diamonds smaller than this part of the stone do not count as fitting. */
+#define LEAST_SCALE 1e-7
+/* An error of symmetry that DC_PAD absorbs. */
+#define EXACT_SYMMETRY 3e-12
+
+static void build_border(DcSpace *space) {
+  const DcTask *task = &space->task;
+  DcPose to_space = dc_pose_anchored(1 / space->unit, 0, FALSE, space->origin, (DcPoint){0, 0});
+  space->rings = dc_shape_array_new();
+  g_ptr_array_add(space->rings, dc_shape_place(task->problem->stone, &to_space));
+  for (guint i = 0; task->settled && i < task->settled->len; i++) {
+    g_autoptr(DcShape) outline =
+        dc_diamond_outline(&g_array_index(task->settled, DcDiamond, i), task->problem);
+    g_ptr_array_add(space->rings, dc_shape_place(outline, &to_space));
+  }
+
+  g_autoptr(GArray) rings = g_array_new(FALSE, FALSE, sizeof(DcBorderRing));
+  g_autoptr(GPtrArray) reversed = g_ptr_array_new_with_free_func(g_free);
+  for (guint i = 0; i < space->rings->len; i++) {
+    const DcShape *shape = space->rings->pdata[i];
+    for (guint r = 0; r < shape->n_rings; r++) {
+      DcBorderRing ring = {shape->rings[r], i == 0 ? space->margin : space->kerf};
+      if (i > 0) {
+        DcPoint *points = g_new(DcPoint, ring.ring.n);
+        for (guint k = 0; k < ring.ring.n; k++)
+          points[k] = ring.ring.points[ring.ring.n - 1 - k];
+        g_ptr_array_add(reversed, points);
+        ring.ring.points = points;
+      }
+      if (ring.ring.n >= 2)
+        g_array_append_val(rings, ring);
+    }
+  }
+  space->border = dc_border_new((DcBorderRing *)rings->data, rings->len);
+}
+
+static void set_ranges(DcSpace *space) {
+  const DcShape *stone = space->rings->pdata[0];
+  const DcFigure *figure = space->figures[0];
+  double area = stone->area;
+  for (guint i = 1; i < space->rings->len; i++)
+    area -= ((const DcShape *)space->rings->pdata[i])->area;
+  /* The diamond holds its centre and a point at distance 1 from it. */
+  double largest = MIN(sqrt(MAX(area, 0) / figure->outline->area),
+                       dc_point_distance(stone->bounds.min, stone->bounds.max));
+  space->max_scale = space->task.max_scale / dc_space_scale(space, 1);
+  space->low[DC_SCALE] = MAX(space->task.min_scale / dc_space_scale(space, 1), LEAST_SCALE);
+  space->high[DC_SCALE] = MIN(space->max_scale, largest + DC_TOUCH);
+  space->low[DC_X] = stone->bounds.min.x;
+  space->low[DC_Y] = stone->bounds.min.y;
+  space->high[DC_X] = stone->bounds.max.x;
+  space->high[DC_Y] = stone->bounds.max.y;
+}
+
+void dc_space_set_angles(DcSpace *space, double low, double high) {
+  space->angle_min = low;
+  space->angle_max = high;
+  space->turns_freely = high - low >= 360;
+  space->low[DC_ANGLE] = dc_radians(low);
+  space->high[DC_ANGLE] = dc_radians(MIN(high, low + 360));
+  space->symmetry_loss = 1;
+}
+
+/* A convex diamond that misses its match by e still holds the match shrunk by e / inradius, so for
+ * those a rough symmetry is good enough. */
+static void use_symmetry(DcSpace *space) {
+  const DcFigure *figure = space->figures[0];
+  gboolean rough = figure->convex && space->task.min_scale == 0 && isinf(space->task.max_scale);
+  double allowed = rough ? MIN(space->task.gap, 1e-3) * figure->inradius / 4 : 0;
+  DcSymmetry symmetry = dc_symmetry_find(figure->outline->rings[0], MAX(allowed, EXACT_SYMMETRY));
+  space->high[DC_ANGLE] =
+      MIN(space->high[DC_ANGLE], space->low[DC_ANGLE] + 2 * G_PI / symmetry.order);
+  if (symmetry.error > EXACT_SYMMETRY)
+    space->symmetry_loss = 1 / (1 - symmetry.error / figure->inradius);
+  space->n_sides = space->task.problem->rules.mirror && !(symmetry.mirror && space->turns_freely)
+                       ? 2
+                       : 1;
+}
+
+DcSpace *dc_space_new(const DcTask *task) {
+  const DcRules *rules = &task->problem->rules;
+  const DcShape *diamond = dc_problem_cut(task->problem, task->cut)->shape;
+  DcSpace *space = g_new0(DcSpace, 1);
+  space->task = *task;
+  space->origin = dc_box_centre(task->problem->stone->bounds);
+  space->unit = dc_box_size(task->problem->stone->bounds) / 2;
+  space->margin = rules->margin / space->unit;
+  space->kerf = rules->kerf / space->unit;
+  build_border(space);
+  space->figures[0] = dc_figure_new(diamond);
+  set_ranges(space);
+  dc_space_set_angles(space, rules->angle_min, rules->angle_max);
+  use_symmetry(space);
+  if (space->n_sides == 2)
+    space->figures[1] = dc_figure_mirror(space->figures[0]);
+  return space;
+}
+
+void dc_space_free(DcSpace *space) {
+  dc_border_free(space->border);
+  g_ptr_array_unref(space->rings);
+  for (guint side = 0; side < space->n_sides; side++)
+    dc_figure_free(space->figures[side]);
+  g_free(space);
+}
+
+DcPoint dc_spot_apply(const DcSpot *spot, DcPoint point) {
+  DcPoint turn = dc_point_polar(spot->at[DC_SCALE], spot->at[DC_ANGLE]);
+  return dc_point_add(dc_point_turn(point, turn), (DcPoint){spot->at[DC_X], spot->at[DC_Y]});
+}
+
+DcPoint dc_space_point(const DcSpace *space, DcPoint point) {
+  return dc_point_add(dc_point_scale(point, space->unit), space->origin);
+}
+
+double dc_space_scale(const DcSpace *space, double scale) {
+  return scale * space->unit / space->figures[0]->radius;
+}
+
+DcPose dc_space_pose(const DcSpace *space, const DcSpot *spot) {
+  double angle = dc_degrees(spot->at[DC_ANGLE]);
+  if (space->turns_freely)
+    angle -= 360 * floor((angle - space->angle_min) / 360);
+  else
+    angle = CLAMP(angle, space->angle_min, space->angle_max);
+  return dc_pose_anchored(dc_space_scale(space, spot->at[DC_SCALE]), angle, spot->side == 1,
+                          space->figures[0]->centre,
+                          dc_space_point(space, (DcPoint){spot->at[DC_X], spot->at[DC_Y]}));
+}
+
+DcFit dc_space_fit(const DcSpace *space, const DcSpot *best, double bound) {
+  DcFit fit = {.found = best->at[DC_SCALE] > 0};
+  bound = MIN(bound * space->symmetry_loss, space->high[DC_SCALE]);
+  fit.bound = dc_space_scale(space, MAX(bound, best->at[DC_SCALE]));
+  fit.closed = bound == 0;
+  if (fit.found) {
+    fit.pose = dc_space_pose(space, best);
+    fit.closed = fit.bound <= fit.pose.scale * (1 + space->task.gap);
+  }
+  return fit;
+}

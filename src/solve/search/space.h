@@ -1,0 +1,59 @@
+/* A task in the units that both methods work in: the stone lies within [-1, 1]² and the diamond has
+ * radius 1 about its centre. Immutable once built. */
+#pragma once
+
+#include "solve/search/border.h"
+#include "solve/search/figure.h"
+#include "solve/task.h"
+
+/* Every proof leaves this much for rounding: see docs/search.md. */
+#define DC_PAD 2e-11
+/* A diamond that crosses by no more than this only touches. Above DC_PAD, so that each small enough
+ * box is either emptied or found to fit; and a tenth of DC_FIT_TOLERANCE. */
+#define DC_TOUCH 2e-10
+
+enum { DC_SCALE, DC_ANGLE, DC_X, DC_Y, DC_AXES };
+
+/* A pose: scale, angle in radians, and the place of the diamond's centre. */
+typedef struct {
+  double at[DC_AXES];
+  guint side; /* 1 for the mirror image */
+} DcSpot;
+
+typedef struct {
+  DcBorder *border;
+  GPtrArray *rings; /* DcShape: the stone, then each settled diamond */
+  double margin, kerf;
+  DcFigure *figures[2]; /* by side */
+  guint n_sides;
+  /* What holds the best pose. Symmetry may have shortened the range of angles. */
+  double low[DC_AXES], high[DC_AXES];
+  double angle_min, angle_max; /* the whole range, in degrees */
+  gboolean turns_freely;
+  double max_scale; /* the task's limit; high[DC_SCALE] also knows the stone's size */
+  /* Where the symmetry is not exact, a bound on those angles times this holds for all of them. */
+  double symmetry_loss;
+  DcTask task;
+  DcPoint origin; /* on the page */
+  double unit;    /* millimetres */
+} DcSpace;
+
+/* Borrows the task's problem and settled diamonds. */
+DcSpace *dc_space_new(const DcTask *task);
+void dc_space_free(DcSpace *space);
+
+/* Keeps only the angles from `low` to `high`, in degrees, whatever the task said. */
+void dc_space_set_angles(DcSpace *space, double low, double high);
+
+DcPoint dc_spot_apply(const DcSpot *spot, DcPoint point);
+
+/* Back to the task's own terms. */
+DcPose dc_space_pose(const DcSpace *space, const DcSpot *spot);
+DcPoint dc_space_point(const DcSpace *space, DcPoint point);
+double dc_space_scale(const DcSpace *space, double scale);
+
+/* The result, from the best spot (scale 0 for none) and a scale that no spot within the space's
+ * ranges exceeds (0 where none fits). */
+DcFit dc_space_fit(const DcSpace *space, const DcSpot *best, double bound);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(DcSpace, dc_space_free)
