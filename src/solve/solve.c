@@ -5,9 +5,10 @@
 #include "model/verify.h"
 #include "solve/several/bounds.h"
 #include "solve/several/greedy.h"
+#include "solve/several/joint.h"
 
-/* Rounding in the passage from scales to values and back. */
-#define GAP_ROUNDING 1e-13
+/* The most of the time limit that greedy placement takes when it is only the start. */
+#define GREEDY_SHARE 0.5
 
 static gboolean is_simultaneous(const DcProblem *problem, guint wanted) {
   return problem->rules.placement == DC_PLACEMENT_SIMULTANEOUS && wanted > 1;
@@ -46,10 +47,6 @@ static void keep_verified(GArray *diamonds, const DcProblem *problem) {
   g_array_set_size(diamonds, passes);
 }
 
-static gboolean is_proved(const DcPlan *plan, const DcRun *run) {
-  return dc_plan_gap(plan) <= dc_options_gap(&run->options) + GAP_ROUNDING;
-}
-
 /* Returns whether it was cut short. */
 static gboolean place_greedily(DcPlan *plan, const GArray *pinned, guint wanted, DcRun *run) {
   const DcProblem *problem = plan->problem;
@@ -66,10 +63,27 @@ static gboolean place_greedily(DcPlan *plan, const GArray *pinned, guint wanted,
   return greedy.cut_short;
 }
 
+/* Returns whether it was cut short. */
+static gboolean place_simultaneously(DcPlan *plan, const GArray *pinned, guint wanted, DcRun *run) {
+  gint64 deadline = run->deadline;
+  run->deadline = run->start + (gint64)((double)(deadline - run->start) * GREEDY_SHARE);
+  gboolean cut_short = place_greedily(plan, pinned, wanted, run);
+  run->deadline = deadline;
+  plan->greedy = g_array_copy(plan->diamonds);
+  if (plan->diamonds->len == pinned->len || dc_bound_is_reached(plan, &run->options))
+    return cut_short;
+  if (dc_run_is_over(run))
+    return TRUE;
+  if (run->options.method == DC_METHOD_SEARCH)
+    cut_short |= !dc_joint_improve(plan, wanted, run);
+  return cut_short;
+}
+
 static void conclude(DcPlan *plan, gboolean cut_short, const DcRun *run) {
   plan->value_bound = MAX(plan->value_bound, dc_diamonds_value(plan->diamonds, plan->problem));
   if (plan->diamonds->len > 0)
-    plan->status = is_proved(plan, run) ? DC_STATUS_OPTIMAL : DC_STATUS_FEASIBLE;
+    plan->status =
+        dc_bound_is_reached(plan, &run->options) ? DC_STATUS_OPTIMAL : DC_STATUS_FEASIBLE;
   if (cut_short && plan->status != DC_STATUS_OPTIMAL)
     plan->ending =
         g_cancellable_is_cancelled(run->cancellable) ? DC_ENDING_STOPPED : DC_ENDING_TIME_LIMIT;
@@ -87,9 +101,9 @@ DcPlan *dc_solve(const DcProblem *problem, const DcOptions *options, GCancellabl
 
   DcPlan *plan = dc_plan_new(problem, options->method);
   guint wanted = dc_bound_count(problem);
-  gboolean cut_short = place_greedily(plan, pinned, wanted, &run);
-  if (is_simultaneous(problem, wanted))
-    plan->greedy = g_array_copy(plan->diamonds);
+  gboolean cut_short = is_simultaneous(problem, wanted)
+                           ? place_simultaneously(plan, pinned, wanted, &run)
+                           : place_greedily(plan, pinned, wanted, &run);
   conclude(plan, cut_short, &run);
   return plan;
 }

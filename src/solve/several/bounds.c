@@ -2,6 +2,8 @@
 
 /* Covers rounding in areas, and the little by which diamonds may cross what they touch. */
 #define AREA_SLACK 1e-8
+/* Rounding in the passage from scales to values and back. */
+#define GAP_ROUNDING 1e-13
 
 static double free_area(const DcProblem *problem) {
   return fmax(0,
@@ -43,4 +45,8 @@ double dc_bound_value(const DcProblem *problem, const double *scale_bounds) {
   /* From exponent 1 up, the largest diamond earns most for its area; below, even shares do. */
   double by_area = exponent >= 1 ? area * per_area : count * price * pow(area / count, exponent);
   return pinned + MIN(count * single, by_area);
+}
+
+gboolean dc_bound_is_reached(const DcPlan *plan, const DcOptions *options) {
+  return dc_plan_gap(plan) <= dc_options_gap(options) + GAP_ROUNDING;
 }

@@ -1,0 +1,184 @@
+#include "solve/several/joint.h"
+
+#include "model/verify.h"
+#include "solve/crew.h"
+#include "solve/several/bounds.h"
+#include "solve/several/settle.h"
+#include "solve/several/walker.h"
+
+/* The number of walkers depends on the problem alone, so that threads cannot change the plan. Large
+ * layouts improve by many small steps, and fewer walkers then tread on each other less. */
+#define MAX_WALKERS 8
+#define LARGE_LAYOUT 24
+/* Work is counted roughly in nanoseconds. Each walker does this much between two meetings, and
+ * more for each body, so that verifying their best stays a small part of the whole. */
+#define ROUND_WORK 4e6
+#define ROUND_WORK_PER_BODY 2e5
+/* The search ends after this much work, times the squared number of bodies, without a gain. */
+#define PATIENCE 3e8
+#define MAX_PATIENCE 2.4e10
+#define MAX_PATIENCE_FREE_SIZES 8e9
+/* A smaller part of the value than this does not count as a gain. */
+#define GAIN 2e-4
+
+typedef struct {
+  DcQuest quest;
+  DcWalker *walkers[MAX_WALKERS];
+  guint n_walkers;
+  guint64 work; /* each walker's, by the end of this round */
+  DcPress *press;
+} Search;
+
+static void walk(guint job, guint hand, gpointer data) {
+  Search *search = data;
+  dc_walker_walk(search->walkers[job], search->work);
+}
+
+static gboolean same_body(const GArray *a, const GArray *b, guint index) {
+  if (index >= a->len || index >= b->len)
+    return FALSE;
+  const DcBody *first = dc_layout_body(a, index), *second = dc_layout_body(b, index);
+  return dc_point_equal(first->place, second->place) && first->angle == second->angle &&
+         first->size == second->size && first->form == second->form;
+}
+
+/* Walkers at work in different parts of the stone can both be right: makes in `merged` the changes
+ * that `other` made to the quest's best, if they fit there too. */
+static void merge(Search *search, GArray *merged, const GArray *other) {
+  const DcQuest *quest = &search->quest;
+  const GArray *start = quest->best;
+  if (other->len < start->len || merged->len < start->len ||
+      merged->len + other->len - start->len > quest->exact->n_pinned + quest->wanted)
+    return;
+  g_autoptr(GArray) both = g_array_copy(merged);
+  for (guint i = 0; i < both->len; i++)
+    dc_layout_body(both, i)->still = TRUE;
+  for (guint i = 0; i < other->len; i++)
+    if (i >= start->len)
+      g_array_append_vals(both, dc_layout_body(other, i), 1);
+    else if (same_body(start, other, i))
+      continue;
+    else if (same_body(start, merged, i))
+      *dc_layout_body(both, i) = *dc_layout_body(other, i);
+    else
+      return;
+  if (!dc_quest_prefers(quest, both, merged))
+    return;
+  dc_press_load(search->press, quest->exact, both, FALSE, 0);
+  if (dc_press_harden(search->press) > DC_TOUCHING)
+    return;
+  dc_layout_release(both, quest->exact);
+  dc_layout_assign(merged, both);
+}
+
+/* NULL where no walker bettered the quest's best. */
+static GArray *gather(Search *search) {
+  const DcQuest *quest = &search->quest;
+  const GArray *leader = quest->best;
+  for (guint i = 0; i < search->n_walkers; i++)
+    if (dc_quest_prefers(quest, dc_walker_best(search->walkers[i]), leader))
+      leader = dc_walker_best(search->walkers[i]);
+  if (leader == quest->best)
+    return NULL;
+  GArray *merged = g_array_copy((GArray *)leader);
+  for (guint i = 0; i < search->n_walkers; i++) {
+    const GArray *other = dc_walker_best(search->walkers[i]);
+    if (other != leader && dc_quest_prefers(quest, other, quest->best))
+      merge(search, merged, other);
+  }
+  return merged;
+}
+
+static int dearer_first(gconstpointer a, gconstpointer b, gpointer problem) {
+  const DcDiamond *first = a, *second = b;
+  if (first->pinned || second->pinned)
+    return second->pinned - first->pinned;
+  double values[] = {dc_diamond_value(first, problem), dc_diamond_value(second, problem)};
+  return (values[0] < values[1]) - (values[0] > values[1]);
+}
+
+static void emit_progress(const DcPlan *plan, DcRun *run) {
+  guint n_pinned = plan->problem->pinned->len;
+  g_autoptr(DcIterate) iterate = dc_iterate_new(DC_ITERATE_PROGRESS);
+  iterate->bound = plan->scale_bound;
+  g_array_append_vals(iterate->settled, plan->diamonds->data, n_pinned);
+  g_array_append_vals(iterate->best, dc_plan_diamond(plan, n_pinned),
+                      plan->diamonds->len - n_pinned);
+  dc_run_emit(run, iterate);
+}
+
+/* Makes the layout the plan's, if it passes the independent check. */
+static gboolean publish(const GArray *layout, const DcArena *arena, DcPlan *plan, DcRun *run) {
+  g_autoptr(GArray) diamonds = dc_layout_to_diamonds(layout, arena);
+  g_array_sort_with_data(diamonds, dearer_first, plan->problem);
+  if (dc_diamonds_value(diamonds, plan->problem) < dc_diamonds_value(plan->greedy, plan->problem) ||
+      !dc_diamonds_verify(diamonds, plan->problem, NULL))
+    return FALSE;
+  g_array_unref(plan->diamonds);
+  plan->diamonds = g_steal_pointer(&diamonds);
+  emit_progress(plan, run);
+  return TRUE;
+}
+
+static double patience(const Search *search) {
+  const DcArena *arena = search->quest.exact;
+  double n = MAX(2, search->quest.best->len - arena->n_pinned);
+  gboolean matched = arena->problem->rules.equal && !arena->problem->rules.fill;
+  return MIN(PATIENCE * n * n, matched ? MAX_PATIENCE : MAX_PATIENCE_FREE_SIZES);
+}
+
+static gboolean run_rounds(Search *search, DcPlan *plan, DcRun *run) {
+  DcQuest *quest = &search->quest;
+  g_autoptr(DcCrew) crew = dc_crew_new(MIN(dc_run_threads(run), search->n_walkers));
+  guint64 last_gain = 0;
+  double gained_value = quest->least_value;
+  while (!dc_bound_is_reached(plan, &run->options) &&
+         (double)(search->work - last_gain) * search->n_walkers < patience(search)) {
+    search->work += (guint64)(ROUND_WORK + ROUND_WORK_PER_BODY * quest->best->len);
+    dc_crew_run(crew, search->n_walkers, walk, search);
+    if (g_cancellable_is_cancelled(run->cancellable))
+      return FALSE;
+    gboolean over = dc_run_is_over(run);
+    g_autoptr(GArray) better = gather(search);
+    if (better && publish(better, quest->exact, plan, run)) {
+      double value = dc_layout_value(better, quest->exact);
+      if (better->len > quest->best->len || value > gained_value * (1 + GAIN)) {
+        last_gain = search->work;
+        gained_value = value;
+      }
+      dc_layout_assign(quest->best, better);
+    }
+    if (over)
+      return FALSE;
+    for (guint i = 0; better && i < search->n_walkers; i++)
+      dc_walker_catch_up(search->walkers[i]);
+  }
+  return TRUE;
+}
+
+/* The side of a square with the mean area of the diamonds that are not pinned. */
+static double typical_size(const DcPlan *plan) {
+  const DcProblem *problem = plan->problem;
+  double area = dc_plan_area(plan) - dc_diamonds_area(problem->pinned, problem);
+  return sqrt(fmax(0, area) / (plan->diamonds->len - problem->pinned->len));
+}
+
+gboolean dc_joint_improve(DcPlan *plan, guint wanted, DcRun *run) {
+  g_autoptr(DcArena) exact = dc_arena_new(plan->problem, 0);
+  if (!exact || dc_run_is_over(run))
+    return !exact;
+  g_autoptr(DcArena) rough = dc_arena_new(plan->problem, typical_size(plan));
+  g_autoptr(GArray) best = dc_layout_from_diamonds(plan->diamonds, exact);
+  guint64 work = 0;
+  g_autoptr(DcPress) press = dc_press_new(run, &work);
+  Search search = {
+      .quest = {run, rough ? rough : exact, exact, wanted, dc_layout_value(best, exact), best},
+      .n_walkers = wanted > LARGE_LAYOUT ? MAX_WALKERS / 2 : MAX_WALKERS,
+      .press = press};
+  for (guint i = 0; i < search.n_walkers; i++)
+    search.walkers[i] = dc_walker_new(&search.quest, run->options.seed, i);
+  gboolean finished = run_rounds(&search, plan, run);
+  for (guint i = 0; i < search.n_walkers; i++)
+    dc_walker_free(search.walkers[i]);
+  return finished;
+}

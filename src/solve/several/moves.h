@@ -1,0 +1,35 @@
+/* Random changes to a layout. They heed the rules on turning and mirroring, but not overlaps. */
+#pragma once
+
+#include "solve/several/layout.h"
+
+typedef struct {
+  const DcArena *arena;
+  GRand *rand;
+  guint64 *work;
+  DcBox region;    /* where bodies may be put */
+  gboolean resize; /* each body may take a size of its own */
+  gboolean recut;  /* and another cut */
+} DcMoves;
+
+gboolean dc_moves_chance(DcMoves *moves, double probability);
+/* Evenly spread in its logarithm. */
+double dc_moves_pick_scale(DcMoves *moves, double low, double high);
+DcPoint dc_moves_pick_point(DcMoves *moves, DcBox box);
+/* Longer walls more often. */
+const DcWall *dc_moves_pick_wall(DcMoves *moves);
+/* Any angle, or one that lays an edge of a form along a wall. */
+double dc_moves_pick_angle(DcMoves *moves);
+guint dc_moves_pick_form(DcMoves *moves, guint cut);
+
+/* Adds a body in one of the larger vacancies: at `size`, or with 0 as large as suits the spot. */
+void dc_moves_insert(DcMoves *moves, GArray *layout, guint form, double size);
+
+/* Holds all bodies still but the `count` nearest to the body at `index`, and narrows the region. */
+void dc_moves_focus(DcMoves *moves, GArray *layout, guint index, guint count);
+
+/* Throws the moving bodies down afresh. */
+void dc_moves_scatter(DcMoves *moves, GArray *layout, double size);
+
+/* One change to the moving bodies, large enough to reach another basin. */
+void dc_moves_disturb(DcMoves *moves, GArray *layout);

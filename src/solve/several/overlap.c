@@ -1,0 +1,257 @@
+#include "solve/several/overlap.h"
+
+/* Pairs are listed while within this part of a body's radius of touching. */
+#define SKIN 0.25
+
+/* A body as it lay when last measured. */
+typedef struct {
+  DcBody body;
+  const DcForm *form;
+  DcPiece *pieces; /* NULL until some pair needs them */
+  guint first_piece, first_point;
+  DcLoad load;
+  double travel; /* no point of the body has come further than this, along its path */
+  DcBody listed; /* as it lay when the pairs were listed */
+  double skin;   /* how far it may move from there */
+} Mover;
+
+/* A pair with room to spare sleeps until its bodies have travelled that far between them. */
+typedef struct {
+  const Mover *movers[2];
+  double wake;
+  DcPair pair;
+} Link;
+
+/* A circle that a body stays in until the pairs are listed again. */
+typedef struct {
+  double left;
+  DcPoint centre;
+  double reach;
+  Mover *mover;
+} Range;
+
+struct DcOverlap {
+  const DcArena *arena;
+  const GArray *layout;
+  double pad;
+  guint64 *work;
+  GArray *movers, *moving, *pieces, *points, *links, *ranges;
+  Mover stone;
+  gboolean stale; /* the pairs must be listed again */
+};
+
+DcOverlap *dc_overlap_new(guint64 *work) {
+  DcOverlap *overlap = g_new0(DcOverlap, 1);
+  overlap->work = work;
+  overlap->movers = g_array_new(FALSE, FALSE, sizeof(Mover));
+  overlap->moving = g_array_new(FALSE, FALSE, sizeof(guint));
+  overlap->pieces = g_array_new(FALSE, FALSE, sizeof(DcPiece));
+  overlap->points = g_array_new(FALSE, FALSE, sizeof(DcPoint));
+  overlap->links = g_array_new(FALSE, FALSE, sizeof(Link));
+  overlap->ranges = g_array_new(FALSE, FALSE, sizeof(Range));
+  return overlap;
+}
+
+void dc_overlap_free(DcOverlap *overlap) {
+  g_array_unref(overlap->movers);
+  g_array_unref(overlap->moving);
+  g_array_unref(overlap->pieces);
+  g_array_unref(overlap->points);
+  g_array_unref(overlap->links);
+  g_array_unref(overlap->ranges);
+  g_free(overlap);
+}
+
+static inline Mover *mover_at(const DcOverlap *overlap, guint index) {
+  return &g_array_index(overlap->movers, Mover, index);
+}
+
+static void place_pieces(DcOverlap *overlap, Mover *mover) {
+  DcPoint turn, place = mover->body.place;
+  sincos(mover->body.angle, &turn.y, &turn.x);
+  double size = mover->body.size;
+  DcPoint stretch = dc_point_scale(turn, size);
+  DcPoint *next = &g_array_index(overlap->points, DcPoint, mover->first_point);
+  mover->pieces = &g_array_index(overlap->pieces, DcPiece, mover->first_piece);
+  for (guint i = 0; i < mover->form->n_pieces; i++) {
+    const DcPiece *from = &mover->form->pieces[i];
+    guint n = from->n;
+    DcPoint *restrict points = next, *restrict normals = next + n;
+    for (guint j = 0; j < n; j++) {
+      points[j] = dc_point_add(dc_point_turn(from->points[j], stretch), place);
+      normals[j] = dc_point_turn(from->normals[j], turn);
+    }
+    mover->pieces[i] = (DcPiece){points,
+                                 normals,
+                                 n,
+                                 dc_point_add(dc_point_turn(from->centre, stretch), place),
+                                 from->radius * size,
+                                 from->inradius * size};
+    next += 2 * (gsize)n;
+  }
+  *overlap->work += 25 + 2 * mover->form->n_points;
+}
+
+void dc_overlap_watch(DcOverlap *overlap, const DcArena *arena, const GArray *layout, double pad) {
+  overlap->arena = arena;
+  overlap->layout = layout;
+  overlap->pad = pad;
+  overlap->stale = TRUE;
+  g_array_set_size(overlap->movers, layout->len);
+  g_array_set_size(overlap->moving, 0);
+  guint n_pieces = 0, n_points = 0;
+  for (guint i = 0; i < layout->len; i++) {
+    const DcBody *body = dc_layout_body(layout, i);
+    const DcForm *form = &arena->forms[body->form];
+    *mover_at(overlap, i) =
+        (Mover){.body = *body, .form = form, .first_piece = n_pieces, .first_point = n_points};
+    n_pieces += form->n_pieces;
+    n_points += 2 * form->n_points;
+    if (!body->still)
+      g_array_append_val(overlap->moving, i);
+  }
+  g_array_set_size(overlap->pieces, n_pieces);
+  g_array_set_size(overlap->points, n_points);
+  *overlap->work += 100 + 10 * layout->len;
+}
+
+/* No point of the form moves further than this between two poses. */
+static inline double stray(const DcForm *form, const DcBody *from, const DcBody *to) {
+  return dc_point_distance(from->place, to->place) +
+         form->radius * (fabs(to->size - from->size) + to->size * fabs(to->angle - from->angle));
+}
+
+static void add_link(DcOverlap *overlap, Mover *first, const DcPiece *a, Mover *second,
+                     const DcPiece *b, double gap, gboolean solid) {
+  Link link = {
+      {first, second}, -INFINITY, {{a, b}, {&first->load, &second->load}, gap, solid, 0, 0, 0}};
+  dc_pair_aim(&link.pair);
+  g_array_append_val(overlap->links, link);
+  *overlap->work += 20 + a->n;
+}
+
+static inline gboolean within(DcPoint a, DcPoint b, double reach) {
+  DcPoint apart = dc_point_sub(a, b);
+  return dc_point_dot(apart, apart) < reach * reach;
+}
+
+static void link_bodies(DcOverlap *overlap, Mover *a, Mover *b) {
+  if (!a->pieces)
+    place_pieces(overlap, a);
+  if (!b->pieces)
+    place_pieces(overlap, b);
+  double gap = overlap->arena->kerf + overlap->pad, reach = gap + a->skin + b->skin;
+  for (guint i = 0; i < a->form->n_pieces; i++)
+    for (guint j = 0; j < b->form->n_pieces; j++) {
+      const DcPiece *first = &a->pieces[i], *second = &b->pieces[j];
+      if (within(first->centre, second->centre, first->radius + second->radius + reach))
+        add_link(overlap, a, first, b, second, gap, FALSE);
+    }
+  *overlap->work += 2 * (guint64)a->form->n_pieces * b->form->n_pieces;
+}
+
+static void link_walls(DcOverlap *overlap, Mover *mover) {
+  const DcArena *arena = overlap->arena;
+  double gap = arena->margin + overlap->pad;
+  for (guint i = 0; i < mover->form->n_pieces; i++) {
+    const DcPiece *piece = &mover->pieces[i];
+    double reach = piece->radius + gap + mover->skin;
+    for (guint w = 0; (w = dc_arena_next_wall(arena, piece->centre, reach, w)) < arena->n_walls;
+         w++)
+      add_link(overlap, &overlap->stone, &arena->walls[w].piece, mover, piece, gap,
+               arena->walls[w].solid);
+    *overlap->work += 20 + arena->n_walls / 4;
+  }
+}
+
+static int leftmost_first(gconstpointer a, gconstpointer b) {
+  double first = ((const Range *)a)->left, second = ((const Range *)b)->left;
+  return (first > second) - (first < second);
+}
+
+static Range range_of(const DcOverlap *overlap, Mover *mover) {
+  double reach = mover->form->radius * mover->body.size + mover->skin +
+                 (overlap->arena->kerf + overlap->pad) / 2;
+  return (Range){mover->body.place.x - reach, mover->body.place, reach, mover};
+}
+
+/* Sweeps from left to right over the moving bodies, and the still ones that lie among them. */
+static void list_pairs(DcOverlap *overlap) {
+  g_array_set_size(overlap->links, 0);
+  g_array_set_size(overlap->ranges, 0);
+  double least_size = dc_layout_mean_size(overlap->layout) / 2;
+  DcBox busy = DC_BOX_EMPTY;
+  for (guint i = 0; i < overlap->moving->len; i++) {
+    Mover *mover = mover_at(overlap, g_array_index(overlap->moving, guint, i));
+    mover->listed = mover->body;
+    mover->skin = SKIN * mover->form->radius * MAX(mover->body.size, least_size);
+    link_walls(overlap, mover);
+    Range range = range_of(overlap, mover);
+    DcPoint corner = {range.reach, range.reach};
+    busy = dc_box_add(dc_box_add(busy, dc_point_add(range.centre, corner)),
+                      dc_point_sub(range.centre, corner));
+  }
+  for (guint i = 0; i < overlap->movers->len; i++) {
+    Range range = range_of(overlap, mover_at(overlap, i));
+    if (dc_box_near(busy, (DcBox){range.centre, range.centre}, range.reach))
+      g_array_append_val(overlap->ranges, range);
+  }
+  g_array_sort(overlap->ranges, leftmost_first);
+  const Range *ranges = (const Range *)overlap->ranges->data;
+  for (guint i = 0; i < overlap->ranges->len; i++) {
+    const Range *a = &ranges[i];
+    for (guint j = i + 1; j < overlap->ranges->len && ranges[j].left < a->centre.x + a->reach; j++)
+      if (!(a->mover->body.still && ranges[j].mover->body.still) &&
+          within(a->centre, ranges[j].centre, a->reach + ranges[j].reach))
+        link_bodies(overlap, a->mover, ranges[j].mover);
+  }
+  *overlap->work += 6 * overlap->movers->len + 80 * overlap->ranges->len;
+  overlap->stale = FALSE;
+}
+
+static void follow_bodies(DcOverlap *overlap) {
+  for (guint i = 0; i < overlap->moving->len; i++) {
+    guint index = g_array_index(overlap->moving, guint, i);
+    Mover *mover = mover_at(overlap, index);
+    const DcBody *body = dc_layout_body(overlap->layout, index);
+    mover->load = (DcLoad){0};
+    double step = stray(mover->form, &mover->body, body);
+    if (step == 0 && mover->pieces)
+      continue;
+    mover->travel += step;
+    mover->body = *body;
+    place_pieces(overlap, mover);
+    overlap->stale |= stray(mover->form, &mover->listed, body) > mover->skin;
+  }
+}
+
+double dc_overlap_measure(DcOverlap *overlap, double *depth) {
+  follow_bodies(overlap);
+  if (overlap->stale)
+    list_pairs(overlap);
+  double total = 0, deepest = 0;
+  guint64 work = overlap->links->len;
+  Link *links = (Link *)overlap->links->data;
+  for (guint i = 0; i < overlap->links->len; i++) {
+    Link *link = &links[i];
+    double travel = link->movers[0]->travel + link->movers[1]->travel, shortfall;
+    if (travel < link->wake)
+      continue;
+    double amount = dc_pair_press(&link->pair, &shortfall);
+    total += amount;
+    deepest = MAX(deepest, shortfall);
+    link->wake = travel - shortfall;
+    work += amount > 0 ? 25 + 2 * (link->pair.pieces[0]->n + link->pair.pieces[1]->n) : 12;
+  }
+  *overlap->work += work;
+  *depth = deepest;
+  return total;
+}
+
+DcLoad dc_overlap_load(const DcOverlap *overlap, guint index) {
+  const Mover *mover = mover_at(overlap, index);
+  DcLoad load = mover->load;
+  load.turn -= dc_point_cross(mover->body.place, load.shift);
+  load.swell -= dc_point_dot(mover->body.place, load.shift);
+  return load;
+}

@@ -1,0 +1,40 @@
+/* Brings a layout to rest, with its bodies treated as slightly soft. Under pressure they swell
+ * until their overlaps push back; as the pressure is let off, they tend to a best hard layout.
+ * For one thread at a time. */
+#pragma once
+
+#include "solve/run.h"
+#include "solve/several/layout.h"
+
+typedef struct DcPress DcPress;
+
+/* A layout at rest. Scores are logarithms of scale: that of the value of the moving bodies, divided
+ * by the arena's power. */
+typedef struct {
+  gboolean sound;  /* no body was squeezed out of the stone, and the run is not over */
+  double overlap;  /* with breaches of the limits on size and turn */
+  double depth;    /* the greatest of them */
+  double estimate; /* of the score at no pressure */
+  double ceiling;  /* the score at no pressure will not be above this, in this basin */
+} DcRest;
+
+/* Adds what each call costs to `work`. Calls end early once the run is over. */
+DcPress *dc_press_new(const DcRun *run, guint64 *work);
+void dc_press_free(DcPress *press);
+
+/* Starts on a layout, which is borrowed and changed; at least one body must be free to move. Sizes
+ * change only if `swell` is set, and then together where the rules ask for one size. `pad` tightens
+ * every limit by that distance. */
+void dc_press_load(DcPress *press, const DcArena *arena, GArray *layout, gboolean swell,
+                   double pad);
+
+/* `pressure` is about the part of its radius by which each body is squashed. Ends when the forces
+ * balance to within the part `tolerance`, or after `max_steps`. Without pressure, ends as soon as
+ * the pad covers every overlap. */
+DcRest dc_press_relax(DcPress *press, double pressure, double tolerance, guint max_steps);
+
+/* Puts sizes and angles within their limits, and returns the greatest overlap that remains with no
+ * pad; INFINITY if a body lies outside the stone. The layout must be loaded again afterwards. */
+double dc_press_harden(DcPress *press);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(DcPress, dc_press_free)

@@ -1,0 +1,33 @@
+/* One line of search for better layouts, by basin hopping. What it finds depends only on its seed
+ * and on what it is told, never on the clock. For one thread at a time. */
+#pragma once
+
+#include "solve/several/press.h"
+
+/* What all walkers share. Read-only while any of them walks. */
+typedef struct {
+  const DcRun *run;
+  const DcArena *rough, *exact;
+  guint wanted;       /* the most bodies beside the pinned ones */
+  double least_value; /* of the greedy layout */
+  GArray *best;       /* the best layout so far */
+} DcQuest;
+
+/* Whether layout `a` is worth at least greedy's, and has more of the bodies asked for than `b`, or
+ * as many and more value. In "as many as fit" with sizes that differ, only value counts. */
+gboolean dc_quest_prefers(const DcQuest *quest, const GArray *a, const GArray *b);
+
+typedef struct DcWalker DcWalker;
+
+DcWalker *dc_walker_new(const DcQuest *quest, guint32 seed, guint index);
+void dc_walker_free(DcWalker *walker);
+
+/* Walks until its work since it was made (see dc_overlap_new()) reaches `work`, or the run is over.
+ */
+void dc_walker_walk(DcWalker *walker, guint64 work);
+
+/* The best layout that it knows: it fits, and is the quest's unless the walker found a better. */
+const GArray *dc_walker_best(const DcWalker *walker);
+
+/* Takes the quest's best layout as its own. */
+void dc_walker_catch_up(DcWalker *walker);
