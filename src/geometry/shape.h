@@ -28,6 +28,11 @@ static inline DcPoint dc_ring_previous(DcRing ring, guint i) {
   return ring.points[i == 0 ? ring.n - 1 : i - 1];
 }
 
+/* The unit normal of the edge from point i, on its dc_point_perp() side. */
+static inline DcPoint dc_ring_normal(DcRing ring, guint i) {
+  return dc_point_perp(dc_point_unit(dc_point_sub(dc_ring_next(ring, i), ring.points[i])));
+}
+
 double dc_ring_signed_area(DcRing ring);
 DcPoint dc_ring_centroid(DcRing ring);
 DcBox dc_ring_bounds(DcRing ring);

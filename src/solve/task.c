@@ -1,5 +1,6 @@
 #include "solve/task.h"
 
+#include "solve/addition/addition.h"
 #include "solve/search/search.h"
 
 DcTask dc_task_make(const DcProblem *problem, guint cut, const GArray *settled, const DcRun *run) {
@@ -17,7 +18,7 @@ DcTask dc_task_make(const DcProblem *problem, guint cut, const GArray *settled, 
 
 DcFit dc_task_solve(const DcTask *task, DcMethod method, DcRun *run) {
   g_autoptr(DcSpace) space = dc_space_new(task);
-  return dc_search_solve(space, run);
+  return method == DC_METHOD_SEARCH ? dc_search_solve(space, run) : dc_addition_solve(space, run);
 }
 
 DcIterate *dc_task_iterate(const DcTask *task, DcIterateKind kind, const DcFit *fit) {

@@ -12,6 +12,8 @@
 /* A box that shrank to this part of its volume is looked at again before it is split. */
 #define SHRUNK TUNE(3, 0.3)
 #define SMALLEST 1e-12
+/* As a part of the box size. */
+#define HEADROOM TUNE(6, 0.1)
 
 enum { SPARE = DC_AXES };
 
@@ -25,6 +27,7 @@ struct DcSieve {
   const DcFigure *figure;
   DcExtent extent;
   double detail;
+  double growth; /* how far the headroom lies above the box */
   DcBatch *to;
 };
 
@@ -121,7 +124,7 @@ static gboolean visit(DcSieve *sieve, DcPair pair) {
   const DcChord *chord = &sieve->space->border->chords[pair.chord];
   const DcPiece *piece = &sieve->figure->pieces[pair.piece];
   const DcExtent *extent = &sieve->extent;
-  double motion = extent->drift + extent->swing * piece->reach;
+  double motion = extent->drift + (extent->swing + sieve->growth) * piece->reach;
   if (dc_contact_is_far(piece, chord, &extent->stance, motion))
     return TRUE;
   if (!chord->group) {
@@ -155,6 +158,14 @@ static gboolean visit_pairs(DcSieve *sieve, DcPoseBox *box, const DcBatch *from)
   const DcFigure *figure = sieve->figure;
   sieve->n_cuts = 0;
   sieve->detail = box->detail;
+  /* A star's box moves up with the target, and must then find its pairs anew. */
+  if (box->headroom < box->high[DC_SCALE]) {
+    box->n = box->awake = 0;
+    box->headroom = INFINITY;
+  }
+  double wanted = figure->star ? HEADROOM * dc_pose_box_size(box) : 0;
+  box->headroom = MIN(box->headroom, box->high[DC_SCALE] + wanted);
+  sieve->growth = box->headroom - box->high[DC_SCALE];
   for (guint i = 0; i < box->n; i++)
     if (!visit(sieve, from->pairs[box->first + i]))
       return FALSE;

@@ -1,6 +1,7 @@
 #include "solve/search/figure.h"
 
 #include "geometry/convex.h"
+#include "geometry/grow.h"
 #include "solve/search/simplex.h"
 
 /* Lengths here are parts of the diamond's size. */
@@ -10,6 +11,7 @@
 /* Growing a piece takes time quadratic in the outline. */
 #define MAX_GROWN 12
 #define MAX_GROWN_VERTICES 2000
+#define ALL_ROUND ((DcBox){{-2, -2}, {2, 2}})
 
 static DcShape *drop_straight_vertices(DcRing ring) {
   g_autoptr(GArray) kept = g_array_new(FALSE, FALSE, sizeof(DcPoint));
@@ -31,15 +33,11 @@ static DcShape *drop_straight_vertices(DcRing ring) {
   return dc_shape_new_outline((DcPoint *)kept->data, kept->len);
 }
 
-static DcPoint inner_normal(DcRing ring, guint i) {
-  return dc_point_perp(dc_point_unit(dc_point_sub(dc_ring_next(ring, i), ring.points[i])));
-}
-
 /* How far a point lies on the inner side of every edge's line. */
 static double kernel_depth(DcRing ring, DcPoint point) {
   double depth = INFINITY;
   for (guint i = 0; i < ring.n; i++)
-    depth = MIN(depth, dc_point_dot(inner_normal(ring, i), dc_point_sub(point, ring.points[i])));
+    depth = MIN(depth, dc_point_dot(dc_ring_normal(ring, i), dc_point_sub(point, ring.points[i])));
   return depth;
 }
 
@@ -53,7 +51,7 @@ static double edge_distance(DcRing ring, DcPoint point) {
 static DcPoint deepest_in_kernel(DcRing ring) {
   g_autofree DcLpRow *rows = g_new(DcLpRow, ring.n);
   for (guint i = 0; i < ring.n; i++) {
-    DcPoint normal = inner_normal(ring, i);
+    DcPoint normal = dc_ring_normal(ring, i);
     rows[i] = (DcLpRow){{normal.x, normal.y, -1}, -dc_point_dot(normal, ring.points[i])};
   }
   DcLpAnswer answer;
@@ -82,76 +80,13 @@ static DcPoint choose_centre(DcRing ring, const GPtrArray *parts) {
   return centre;
 }
 
-/* How far the furthest vertex of `part` lies beyond a line. */
-static double beyond_line(DcRing part, DcPoint normal, double limit) {
-  double furthest = -INFINITY;
-  for (guint i = 0; i < part.n; i++)
-    furthest = MAX(furthest, dc_point_dot(normal, part.points[i]) - limit);
-  return furthest;
-}
-
-/* Cuts `region` so that it keeps `part` and loses the segment ab, by the part's best edge. */
-static void cut_by_part(GArray *region, DcRing part, DcPoint a, DcPoint b) {
-  DcPoint normal = {0, 0};
-  double limit = 0, best = -INFINITY;
-  for (guint i = 0; i < part.n; i++) {
-    DcPoint out = dc_point_scale(inner_normal(part, i), -1);
-    double nearer = MIN(dc_point_dot(out, a), dc_point_dot(out, b));
-    if (nearer - dc_point_dot(out, part.points[i]) > best) {
-      best = nearer - dc_point_dot(out, part.points[i]);
-      normal = out;
-      limit = nearer;
-    }
-  }
-  dc_convex_clip(region, normal, limit, STRAIGHT);
-}
-
-typedef struct {
-  double distance;
-  guint edge;
-} Neighbour;
-
-static int nearer_first(const void *a, const void *b) {
-  const Neighbour *first = a, *second = b;
-  if (first->distance != second->distance)
-    return first->distance < second->distance ? -1 : 1;
-  return first->edge < second->edge ? -1 : 1;
-}
-
-/* A large convex polygon between `part` and the outline: every edge that still enters it, nearest
- * first, is cut off by a line that spares the part. */
-static GArray *grow(DcRing part, DcRing outline) {
-  DcPoint seed = dc_ring_centroid(part);
-  g_autofree Neighbour *order = g_new0(Neighbour, outline.n);
-  for (guint i = 0; i < outline.n; i++)
-    order[i] = (Neighbour){dc_segment_distance(outline.points[i], dc_ring_next(outline, i), seed), i};
-  qsort(order, outline.n, sizeof *order, nearer_first);
-
-  GArray *region = dc_convex_new_box((DcBox){{-2, -2}, {2, 2}});
-  for (guint k = 0; k < outline.n; k++) {
-    guint i = order[k].edge;
-    DcPoint a = outline.points[i], b = dc_ring_next(outline, i);
-    if (!dc_convex_clip_segment(dc_ring_of_array(region), TOUCH, &a, &b))
-      continue;
-    DcPoint out = dc_point_scale(inner_normal(outline, i), -1);
-    double limit = dc_point_dot(out, outline.points[i]);
-    if (beyond_line(part, out, limit) <= TOUCH)
-      dc_convex_clip(region, out, limit, STRAIGHT);
-    else if (beyond_line(part, dc_point_scale(out, -1), -limit) <= TOUCH)
-      dc_convex_clip(region, dc_point_scale(out, -1), -limit, STRAIGHT);
-    else
-      cut_by_part(region, part, a, b);
-  }
-  return region;
-}
-
 static double measure_novelty(const DcFigure *figure, DcRing part) {
   double novelty = INFINITY;
   for (guint k = 0; k < MIN(figure->n_pieces, MAX_GROWN); k++) {
     const DcHull *hull = dc_piece_hull(&figure->pieces[k], 0);
     double furthest = -INFINITY;
     for (guint j = 0; j < hull->n && furthest < novelty; j++)
-      furthest = MAX(furthest, beyond_line(part, dc_hull_normal(hull, j), hull->h[j]));
+      furthest = MAX(furthest, dc_ring_beyond(part, dc_hull_normal(hull, j), hull->h[j]));
     novelty = MIN(novelty, furthest);
   }
   return novelty;
@@ -163,8 +98,7 @@ static int more_novel_first(gconstpointer a, gconstpointer b, gpointer data) {
 }
 
 static void cover(DcFigure *figure, const GPtrArray *parts, const DcPose *to_figure) {
-  DcRing outline = figure->outline->rings[0];
-  gboolean growing = !figure->convex && outline.n <= MAX_GROWN_VERTICES;
+  gboolean growing = !figure->convex && figure->outline->n_points <= MAX_GROWN_VERTICES;
   figure->pieces = g_new0(DcPiece, parts->len);
   for (guint i = 0; i < parts->len; i++) {
     g_autoptr(DcShape) part = dc_shape_place(parts->pdata[i], to_figure);
@@ -174,7 +108,7 @@ static void cover(DcFigure *figure, const GPtrArray *parts, const DcPose *to_fig
     if (novelty <= TOUCH)
       continue;
     g_autoptr(GArray) grown =
-        growing && figure->n_pieces < MAX_GROWN ? grow(part->rings[0], outline) : NULL;
+        growing && figure->n_pieces < MAX_GROWN ? dc_convex_grow(part->rings[0], figure->outline, ALL_ROUND) : NULL;
     figure->n_pieces += dc_piece_init(&figure->pieces[figure->n_pieces],
                                       grown ? dc_ring_of_array(grown) : part->rings[0], novelty);
   }

@@ -47,6 +47,14 @@ static inline guint dc_hull_previous(const DcHull *hull, guint i) {
   return i == 0 ? hull->n - 1 : i - 1;
 }
 
+/* How far a point lies inside every edge's line; negative outside. */
+static inline double dc_hull_depth(const DcHull *hull, DcPoint point) {
+  double depth = INFINITY;
+  for (guint j = 0; j < hull->n; j++)
+    depth = MIN(depth, hull->h[j] - dc_point_dot(dc_hull_normal(hull, j), point));
+  return depth;
+}
+
 /* The coarsest level whose error is within `tolerance`. */
 static inline const DcHull *dc_piece_hull(const DcPiece *piece, double tolerance) {
   const DcHull *hull = piece->levels;

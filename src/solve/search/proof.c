@@ -16,7 +16,7 @@ struct DcProof {
   DcCrew *crew;
   GPtrArray *sieves; /* one for each hand */
   GPtrArray *slices; /* DcBatch */
-  double abandoned;  /* the highest target at which a box was too small to go on with */
+  gboolean abandoned; /* some box was too small to go on with */
   /* The round in hand. */
   const DcBatch *batch;
   guint n_slices;
@@ -121,7 +121,7 @@ const DcBatch *dc_proof_step(DcProof *proof, double target, const DcRun *run) {
   }
   for (guint i = 0; i < result->boxes->len; i++)
     if (dc_batch_box(result, i)->split == DC_SPLIT_TOO_SMALL)
-      proof->abandoned = INFINITY;
+      proof->abandoned = TRUE;
   if (result->boxes->len > 0) {
     g_ptr_array_add(proof->stack, result);
     proof->spare = batch;
@@ -131,10 +131,24 @@ const DcBatch *dc_proof_step(DcProof *proof, double target, const DcRun *run) {
   return proof->spoiled ? NULL : result;
 }
 
+void dc_proof_enclose(const DcProof *proof, double low[DC_AXES], double high[DC_AXES]) {
+  for (int k = DC_ANGLE; k < DC_AXES && !proof->abandoned; k++) {
+    low[k] = INFINITY;
+    high[k] = -INFINITY;
+    for (guint b = 0; b < proof->stack->len; b++) {
+      const DcBatch *batch = proof->stack->pdata[b];
+      for (guint i = 0; i < batch->boxes->len; i++) {
+        low[k] = MIN(low[k], dc_batch_box(batch, i)->low[k]);
+        high[k] = MAX(high[k], dc_batch_box(batch, i)->high[k]);
+      }
+    }
+  }
+}
+
 gboolean dc_proof_is_finished(const DcProof *proof) {
   return proof->stack->len == 0;
 }
 
-gboolean dc_proof_holds(const DcProof *proof, double target) {
-  return dc_proof_is_finished(proof) && !proof->spoiled && target > proof->abandoned;
+gboolean dc_proof_holds(const DcProof *proof) {
+  return dc_proof_is_finished(proof) && !proof->spoiled && !proof->abandoned;
 }

@@ -21,9 +21,12 @@ void dc_proof_add_all(DcProof *proof);
  * `run` may be NULL. */
 const DcBatch *dc_proof_step(DcProof *proof, double target, const DcRun *run);
 
+/* Sets the ranges of angle and place to the least that hold every box that is left. */
+void dc_proof_enclose(const DcProof *proof, double low[DC_AXES], double high[DC_AXES]);
+
 /* Whether no box is left to work on. */
 gboolean dc_proof_is_finished(const DcProof *proof);
-/* Whether, being finished, it has shown that no pose reaches `target`: its last one, or higher. */
-gboolean dc_proof_holds(const DcProof *proof, double target);
+/* Whether it is finished and has shown that no pose reaches its last target. */
+gboolean dc_proof_holds(const DcProof *proof);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(DcProof, dc_proof_free)

@@ -104,7 +104,7 @@ static guint64 advance(Search *search, DcProof *proof, double gap) {
   dc_count[4] += batch->work;
   if (dc_tune[31]) g_printerr("round %u boxes %u pairs work %lu best %.9f size %g detail %g\n", batch->boxes->len, batch->n_pairs, batch->work, search->best.at[0], batch->boxes->len ? dc_pose_box_size(dc_batch_box(batch,0)) : 0, batch->boxes->len ? dc_batch_box(batch,0)->detail : 0);
   polish_batch(search, batch);
-  if (dc_proof_holds(proof, target) && target <= search->bound) {
+  if (dc_proof_holds(proof) && target <= search->bound) {
     search->bound = search->best.at[DC_SCALE] > 0 ? target : 0;
     report(search);
   }

@@ -113,6 +113,11 @@ DcPoint dc_spot_apply(const DcSpot *spot, DcPoint point) {
   return dc_point_add(dc_point_turn(point, turn), (DcPoint){spot->at[DC_X], spot->at[DC_Y]});
 }
 
+DcPoint dc_spot_unapply(const DcSpot *spot, DcPoint placed) {
+  DcPoint back = dc_point_polar(1 / spot->at[DC_SCALE], -spot->at[DC_ANGLE]);
+  return dc_point_turn(dc_point_sub(placed, (DcPoint){spot->at[DC_X], spot->at[DC_Y]}), back);
+}
+
 DcPoint dc_space_point(const DcSpace *space, DcPoint point) {
   return dc_point_add(dc_point_scale(point, space->unit), space->origin);
 }

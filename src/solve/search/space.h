@@ -46,6 +46,7 @@ void dc_space_free(DcSpace *space);
 void dc_space_set_angles(DcSpace *space, double low, double high);
 
 DcPoint dc_spot_apply(const DcSpot *spot, DcPoint point);
+DcPoint dc_spot_unapply(const DcSpot *spot, DcPoint placed);
 
 /* Back to the task's own terms. */
 DcPose dc_space_pose(const DcSpace *space, const DcSpot *spot);
