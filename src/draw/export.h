@@ -17,6 +17,8 @@ typedef enum {
 
 #define DC_EXPORT_MIN_PIXELS 200
 #define DC_EXPORT_MAX_PIXELS 8000
+#define DC_EXPORT_MIN_PAPER 100 /* mm */
+#define DC_EXPORT_MAX_PAPER 5000
 
 typedef struct {
   const char *title; /* heads an annotated plan; borrowed, and may be NULL */
@@ -28,6 +30,7 @@ typedef struct {
 
 /* Millimetres, hairlines of 0.025 mm, A4, 1600 pixels. */
 DcExportOptions dc_export_options_default(void);
+gboolean dc_export_options_check(const DcExportOptions *options, GError **error);
 
 /* Such as ".svg"; and a few translated words for a menu, such as "Cut file (SVG)". */
 const char *dc_export_kind_suffix(DcExportKind kind);

@@ -19,6 +19,6 @@ void dc_pages_free(DcPages *pages);
 
 guint dc_pages_count(const DcPages *pages);
 /* One unit of `cr` must be a millimetre, with the origin at the printable area's top left. */
-void dc_pages_draw(const DcPages *pages, cairo_t *cr, guint page);
+void dc_pages_draw(const DcPages *pages, cairo_t *cr, guint index);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(DcPages, dc_pages_free)

@@ -84,6 +84,10 @@ DcPoint dc_paint_label_place(const DcShape *outline, double *room) {
   return place;
 }
 
+double dc_paint_label_size(const char *number, double room) {
+  return 2.6 * room / (double)(strlen(number) + 1);
+}
+
 /* A map pin with its point at `tip`. */
 static void paint_pin(cairo_t *cr, const DcPalette *palette, DcPoint tip) {
   double radius = PIN_RADIUS * palette->scale;
@@ -102,7 +106,7 @@ static void paint_marks(cairo_t *cr, const DcView *view, const DcPalette *palett
   DcPoint place = dc_view_map(view, dc_paint_label_place(outline, &room));
   g_autofree char *text = g_strdup_printf("%u", number);
   double usual = palette->font_size * palette->scale;
-  double size = MIN(1.15 * usual, room * view->zoom * 2.6 / (strlen(text) + 1));
+  double size = MIN(1.15 * usual, dc_paint_label_size(text, room * view->zoom));
   gboolean numbered = number > 0 && (palette->slack == 0 || size >= MIN_NUMBER_SIZE);
   if (numbered)
     dc_label_paint(cr, palette, text, place, palette->text,

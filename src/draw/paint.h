@@ -43,3 +43,5 @@ void dc_paint_contacts(cairo_t *cr, const DcView *view, const DcPalette *palette
 /* A point well inside an outline, for its number. `room`, if given, gets its distance from the
  * outline. */
 DcPoint dc_paint_label_place(const DcShape *outline, double *room);
+/* The largest font size at which a number fits in that room. */
+double dc_paint_label_size(const char *number, double room);
