@@ -31,10 +31,10 @@ static char *describe_stone(const DcShape *stone, DcUnit unit) {
   g_autofree char *area = dc_measure_area(stone->area, unit);
   guint flaws = stone->n_rings - 1;
   /* Translators: a size, then an area. */
-  return flaws == 0 ? g_strdup_printf(_("Stone: %s, %s"), size, area)
-                    : g_strdup_printf(
-                          ngettext("Stone: %s, %s, %u flaw", "Stone: %s, %s, %u flaws", flaws),
-                          size, area, flaws);
+  return flaws == 0
+             ? g_strdup_printf(_("Stone: %s, %s"), size, area)
+             : g_strdup_printf(ngettext("Stone: %s, %s, %u flaw", "Stone: %s, %s, %u flaws", flaws),
+                               size, area, flaws);
 }
 
 static char *describe_yield(const DcPlan *plan, DcUnit unit) {

@@ -139,7 +139,12 @@ static void put_layer(Writer *writer, guint table, const char *name, guint color
 }
 
 static void put_layers(Writer *writer) {
-  enum { RED = 1, BLUE = 5, MAGENTA = 6, INK = 7 };
+  enum {
+    RED = 1,
+    BLUE = 5,
+    MAGENTA = 6,
+    INK = 7
+  };
   static const guint colors[] = {BLUE, MAGENTA, RED, INK};
   gboolean annotated = writer->sheet->annotated;
   guint table = start_table(writer, "LAYER", 1 + (annotated ? DC_N_LAYERS : 1));
@@ -242,7 +247,10 @@ static void put_objects(Writer *writer) {
 }
 
 static void put_header(Writer *writer) {
-  enum { METRIC = 1, MILLIMETRES = 4 };
+  enum {
+    METRIC = 1,
+    MILLIMETRES = 4
+  };
   DcBox page = writer->sheet->page;
   put(writer, 999, DC_SHEET_NOTE);
   start_section(writer, "HEADER");

@@ -1,0 +1,142 @@
+#include "cli/input.h"
+
+#include <glib/gi18n.h>
+#include <string.h>
+
+#include "cli/message.h"
+#include "formats/file.h"
+#include "model/library.h"
+
+/* The readers have their own, lower limits. */
+#define MAX_FILE_SIZE ((gsize)256 << 20)
+
+static gboolean refuse_import_flags(const DcArguments *arguments, GError **error) {
+  for (DcFlag flag = DC_FLAG_OUTLINE; flag <= DC_FLAG_DPI; flag++)
+    if (dc_arguments_find(arguments, flag))
+      return dc_usage_error(error, _("--%s applies to a drawing, not to a project"),
+                            dc_flag_info(flag)->name);
+  return TRUE;
+}
+
+gboolean dc_input_read(const DcArguments *arguments, DcInput *input, GError **error) {
+  g_autoptr(GBytes) bytes = dc_file_read(arguments->file, MAX_FILE_SIZE, error);
+  if (!bytes)
+    return FALSE;
+  g_autofree char *name = g_filename_display_name(arguments->file);
+  if (!dc_project_sniff(bytes) && !g_str_has_suffix(name, DC_PROJECT_SUFFIX)) {
+    DcListOptions options = dc_arguments_list_options(arguments);
+    input->drawing = dc_drawing_parse(bytes, name, &options, error);
+    return input->drawing != NULL;
+  }
+  g_autoptr(GPtrArray) warnings = g_ptr_array_new_with_free_func(g_free);
+  input->project = dc_project_parse(bytes, name, warnings, error);
+  dc_message_warn_all(warnings);
+  return input->project && refuse_import_flags(arguments, error);
+}
+
+void dc_input_clear(DcInput *input) {
+  g_clear_pointer(&input->drawing, dc_drawing_unref);
+  g_clear_pointer(&input->project, dc_project_free);
+}
+
+void dc_input_blame(const DcArguments *arguments, GError **error) {
+  g_autofree char *name = g_filename_display_name(arguments->file);
+  g_prefix_error(error, "%s: ", name);
+}
+
+DcShape *dc_input_stone(const DcArguments *arguments, const DcDrawing *drawing, GError **error) {
+  g_autoptr(GArray) flaws = g_array_new(FALSE, FALSE, sizeof(guint));
+  DcImportChoices choices = dc_arguments_import_choices(arguments, flaws);
+  g_autoptr(GPtrArray) warnings = g_ptr_array_new_with_free_func(g_free);
+  DcShape *stone = dc_drawing_build(drawing, DC_PURPOSE_STONE, &choices, warnings, error);
+  dc_message_warn_all(warnings);
+  if (stone && drawing->size_guess && choices.width + choices.height + choices.dpi == 0)
+    dc_message_print(_("hint: %s"), _("set the true size with --width, --height or --dpi"));
+  return stone;
+}
+
+static DcProjectCut *add_drawn_cut(const DcArguments *arguments, DcProject *project,
+                                   const char *path, GError **error) {
+  DcListOptions options = dc_arguments_list_options(arguments);
+  DcImportChoices choices = {.repair = dc_arguments_find(arguments, DC_FLAG_REPAIR) != NULL};
+  g_autoptr(GPtrArray) warnings = g_ptr_array_new_with_free_func(g_free);
+  g_autoptr(DcShape) shape =
+      dc_import_file(path, DC_PURPOSE_DIAMOND, &options, &choices, warnings, error);
+  dc_message_warn_all(warnings);
+  g_autofree char *name = g_filename_display_basename(path);
+  return shape ? dc_project_add_cut(project, name, shape->rings[0], 1) : NULL;
+}
+
+/* A built-in name wins over a file of that name, which "./" reaches. */
+static DcProjectCut *add_cut(const DcArguments *arguments, DcProject *project, const char *word,
+                             GError **error) {
+  DcLibraryShape choice;
+  g_autoptr(GError) refusal = NULL;
+  if (!dc_library_parse(word, &choice, &refusal)) {
+    if (g_file_test(word, G_FILE_TEST_EXISTS) ||
+        (refusal->code == DC_LIBRARY_ERROR_UNKNOWN && strcspn(word, "./") < strcspn(word, ":")))
+      return add_drawn_cut(arguments, project, word, error);
+    if (refusal->code == DC_LIBRARY_ERROR_UNKNOWN)
+      g_set_error(error, DC_LIBRARY_ERROR, DC_LIBRARY_ERROR_UNKNOWN,
+                  _("“%s” is neither a built-in shape nor a file"), word);
+    else
+      g_propagate_error(error, g_steal_pointer(&refusal));
+    return NULL;
+  }
+  g_autofree char *name = dc_library_name(&choice);
+  g_autoptr(DcShape) shape = dc_library_build(&choice);
+  DcProjectCut *cut = dc_project_add_cut(project, name, shape->rings[0], 1);
+  cut->library_id = g_strdup(choice.id);
+  cut->ratio = choice.ratio;
+  cut->sides = choice.sides;
+  return cut;
+}
+
+static gboolean replace_cuts(const DcArguments *arguments, DcProject *project, GError **error) {
+  if (project->pinned->len > 0)
+    dc_message_warn(_("--diamond replaces the project’s shapes, so its pins are left out"));
+  g_array_set_size(project->pinned, 0);
+  g_array_set_size(project->cuts, 0);
+  DcProjectCut *cut = NULL;
+  for (guint i = 0; i < arguments->given->len; i++) {
+    const DcArgument *argument = &g_array_index(arguments->given, DcArgument, i);
+    if (argument->flag == DC_FLAG_DIAMOND) {
+      cut = add_cut(arguments, project, argument->text, error);
+      if (!cut)
+        return FALSE;
+    } else if (argument->flag == DC_FLAG_PRICE && cut) {
+      cut->price = g_array_index(argument->numbers, double, 0);
+    }
+  }
+  return TRUE;
+}
+
+static DcProject *start_project(const DcArguments *arguments, const DcDrawing *drawing,
+                                GError **error) {
+  if (!dc_arguments_find(arguments, DC_FLAG_DIAMOND)) {
+    dc_usage_error(error, _("name the diamond’s shape, as in --diamond round"));
+    return NULL;
+  }
+  g_autoptr(DcShape) stone = dc_input_stone(arguments, drawing, error);
+  if (!stone)
+    return NULL;
+  g_autoptr(DcProblem) problem = dc_problem_new(stone);
+  DcOptions options = dc_options_default(DC_METHOD_SEARCH);
+  return dc_project_from_problem(problem, &options, NULL);
+}
+
+DcProblem *dc_input_load_problem(const DcArguments *arguments, DcInput *input, GError **error) {
+  if (!dc_input_read(arguments, input, error))
+    return NULL;
+  if (input->drawing)
+    input->project = start_project(arguments, input->drawing, error);
+  g_clear_pointer(&input->drawing, dc_drawing_unref);
+  DcProject *project = input->project;
+  if (!project || !dc_arguments_apply(arguments, &project->rules, &project->options, error) ||
+      (dc_arguments_find(arguments, DC_FLAG_DIAMOND) && !replace_cuts(arguments, project, error)))
+    return NULL;
+  DcProblem *problem = dc_project_to_problem(project, error);
+  if (!problem)
+    dc_input_blame(arguments, error);
+  return problem;
+}
