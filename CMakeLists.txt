@@ -44,4 +44,6 @@ endif()
 
 enable_testing()
 add_subdirectory(src)
+add_subdirectory(po)
+add_subdirectory(data)
 add_subdirectory(tests)

@@ -1,0 +1,14 @@
+# bash completion for diamondcut(1)
+# shellcheck shell=bash
+
+_diamondcut() {
+  # shellcheck disable=SC2034 # _init_completion sets all four
+  local cur prev words cword
+  _init_completion || return
+  if [[ $cur == -* ]]; then
+    mapfile -t COMPREPLY < <(compgen -W '--solve --version --help' -- "$cur")
+  else
+    _filedir '@(diamondcut|svg|svgz|csv|tsv|txt)'
+  fi
+}
+complete -F _diamondcut diamondcut

@@ -1,0 +1,15 @@
+find_program(MSGFMT msgfmt REQUIRED)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS LINGUAS)
+file(STRINGS LINGUAS languages)
+foreach(language ${languages})
+  set(folder locale/${language}/LC_MESSAGES)
+  set(catalogue ${PROJECT_BINARY_DIR}/share/${folder}/diamondcut.mo)
+  file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/share/${folder})
+  add_custom_command(OUTPUT ${catalogue} DEPENDS ${language}.po
+                     COMMAND ${MSGFMT} --check-format -o ${catalogue}
+                             ${CMAKE_CURRENT_SOURCE_DIR}/${language}.po)
+  install(FILES ${catalogue} DESTINATION ${CMAKE_INSTALL_DATAROOTDIR}/${folder})
+  list(APPEND catalogues ${catalogue})
+endforeach()
+add_custom_target(translations ALL DEPENDS ${catalogues})
+add_custom_target(update-po COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/update.sh USES_TERMINAL)
