@@ -7,8 +7,8 @@
 #include <glib-object.h>
 
 #include "draw/palette.h"
+#include "draw/steps/recording.h"
 #include "draw/view.h"
-#include "model/plan.h"
 
 #define DC_TYPE_PLAYER (dc_player_get_type())
 G_DECLARE_FINAL_TYPE(DcPlayer, dc_player, DC, PLAYER, GObject)
@@ -23,6 +23,8 @@ void dc_player_add(DcPlayer *self, GPtrArray *iterates);
 void dc_player_finish(DcPlayer *self, const DcPlan *plan);
 void dc_player_clear(DcPlayer *self);
 
+/* NULL where no step has come yet. Borrowed until the next "changed". */
+const DcRecording *dc_player_get_recording(DcPlayer *self);
 /* Whether nothing was begun. */
 gboolean dc_player_is_empty(DcPlayer *self);
 /* Whether the solve is over and the moment shown is its plan. */
@@ -36,6 +38,8 @@ void dc_player_step(DcPlayer *self, int steps);
 /* Pauses, and jumps. Steps count from 0; a fraction lies between two of them. */
 void dc_player_seek(DcPlayer *self, double position);
 double dc_player_get_position(DcPlayer *self);
+/* The position to draw: a whole step, where the user has turned animations off. */
+double dc_player_get_shown_position(DcPlayer *self);
 /* Jumps to the newest step and stays with the solve from there. */
 void dc_player_skip(DcPlayer *self);
 /* 1 is the normal pace. */

@@ -1,0 +1,227 @@
+#include "app/teach/lesson-page.h"
+
+#include <glib/gi18n.h>
+
+#include "app/teach/sketch.h"
+#include "app/teach/style.h"
+#include "app/teach/timeline.h"
+#include "draw/paint.h"
+
+#define DIAMOND_ROOM 0.12 /* round the diamond in its own sketch, as a part of its size */
+
+typedef struct {
+  GtkWidget *box;
+  GtkLabel *name, *value;
+  GtkRange *scale;
+} Slider;
+
+struct _DcLessonPage {
+  AdwBin parent;
+  DcStudy *study;
+  DcSketch *stage, *diamond;
+  GtkDrawingArea *key, *plot;
+  GtkBox *slider_row;
+  Slider sliders[DC_LESSON_MAX_DIALS];
+  GtkLabel *title, *source, *text, *task, *caption;
+  GtkScrolledWindow *words;
+  GtkWidget *diamond_box;
+  DcTimeline *timeline;
+};
+
+G_DEFINE_FINAL_TYPE(DcLessonPage, dc_lesson_page, ADW_TYPE_BIN)
+
+static const DcLesson *lesson_of(DcLessonPage *self) {
+  return dc_study_get_lesson(self->study);
+}
+
+static const DcScene *scene_of(DcLessonPage *self) {
+  return dc_study_get_scene(self->study);
+}
+
+static void draw_stage(const DcPane *pane, gpointer data) {
+  DcLessonPage *self = data;
+  if (lesson_of(self)->draw) {
+    lesson_of(self)->draw(scene_of(self), pane);
+    return;
+  }
+  dc_paint_stone(pane->cr, &pane->view, pane->palette, scene_of(self)->problem->stone);
+  dc_player_draw(dc_study_get_player(self->study), pane->cr, &pane->view, pane->palette);
+}
+
+static void draw_diamond(const DcPane *pane, gpointer data) {
+  dc_paint_diamond(pane->cr, &pane->view, pane->palette, dc_scene_diamond(scene_of(data)), 0, 0);
+}
+
+static void draw_key(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer data) {
+  DcPalette palette = dc_teach_palette(GTK_WIDGET(area));
+  DcKey key = lesson_of(data)->key;
+  for (DcKeyEntry *entry = key.entries; entry->text; entry++)
+    entry->text = _(entry->text);
+  dc_key_draw(&key, cr, &palette, dc_teach_area(GTK_WIDGET(area)), 0.5);
+}
+
+static void draw_plot(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer data) {
+  DcLessonPage *self = data;
+  DcPalette palette = dc_teach_palette(GTK_WIDGET(area));
+  if (dc_study_is_ready(self->study))
+    lesson_of(self)->plot(scene_of(self), cr, &palette, dc_teach_area(GTK_WIDGET(area)));
+}
+
+static void pick_in_plot(GtkWidget *owner, double x) {
+  DcLessonPage *self = DC_LESSON_PAGE(owner);
+  GtkWidget *plot = GTK_WIDGET(self->plot);
+  DcPalette palette = dc_teach_palette(plot);
+  if (!dc_study_is_ready(self->study))
+    return;
+  double value = lesson_of(self)->pick(scene_of(self), &palette, dc_teach_area(plot), x);
+  if (isfinite(value))
+    dc_study_set_dial(self->study, 0, value);
+}
+
+static void update(DcLessonPage *self) {
+  const DcLesson *lesson = lesson_of(self);
+  const DcScene *scene = scene_of(self);
+  dc_sketch_set_outline(self->stage,
+                        lesson->edits_diamond ? dc_scene_diamond(scene) : scene->problem->stone);
+  dc_sketch_set_outline(self->diamond, dc_scene_diamond(scene));
+  for (guint i = 0; i < DC_LESSON_MAX_DIALS && lesson->dials[i].name; i++) {
+    const DcDial *dial = &lesson->dials[i];
+    g_autofree char *value =
+        g_strdup_printf("%.*f%s", dial->decimals, scene->dials[i], dial->unit ? dial->unit : "");
+    gtk_label_set_text(self->sliders[i].value, value);
+    gtk_range_set_value(self->sliders[i].scale, scene->dials[i]);
+  }
+  if (lesson->caption) {
+    g_autofree char *caption = dc_study_is_ready(self->study) ? lesson->caption(scene) : NULL;
+    gtk_label_set_text(self->caption, caption ? caption : _("Computing…"));
+  }
+  gtk_widget_queue_draw(GTK_WIDGET(self->stage));
+  gtk_widget_queue_draw(GTK_WIDGET(self->plot));
+}
+
+static void on_edited(DcLessonPage *self, const DcShape *outline, DcSketch *sketch) {
+  if (sketch == self->diamond || lesson_of(self)->edits_diamond)
+    dc_study_set_shapes(self->study, NULL, outline);
+  else
+    dc_study_set_shapes(self->study, outline, NULL);
+}
+
+static gboolean on_slide(GtkRange *scale, GtkScrollType scroll, double value, DcLessonPage *self) {
+  for (guint i = 0; i < DC_LESSON_MAX_DIALS; i++)
+    if (self->sliders[i].scale == scale)
+      dc_study_set_dial(self->study, i, value);
+  return TRUE;
+}
+
+static Slider add_slider(DcLessonPage *self) {
+  Slider slider = {gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 0), GTK_LABEL(gtk_label_new(NULL)),
+                   GTK_LABEL(gtk_label_new(NULL)),
+                   GTK_RANGE(gtk_scale_new(GTK_ORIENTATION_HORIZONTAL, NULL))};
+  gtk_widget_set_hexpand(GTK_WIDGET(slider.scale), TRUE);
+  gtk_widget_add_css_class(GTK_WIDGET(slider.value), "numeric");
+  gtk_widget_add_css_class(GTK_WIDGET(slider.value), "strong");
+  gtk_label_set_width_chars(slider.value, 4);
+  gtk_label_set_xalign(slider.value, 0);
+  g_signal_connect(slider.scale, "change-value", G_CALLBACK(on_slide), self);
+  gtk_box_append(GTK_BOX(slider.box), GTK_WIDGET(slider.name));
+  gtk_box_append(GTK_BOX(slider.box), GTK_WIDGET(slider.scale));
+  gtk_box_append(GTK_BOX(slider.box), GTK_WIDGET(slider.value));
+  gtk_box_append(self->slider_row, slider.box);
+  return slider;
+}
+
+static void show_dial(const Slider *slider, const DcDial *dial) {
+  gtk_widget_set_visible(slider->box, dial->name != NULL);
+  if (!dial->name)
+    return;
+  gtk_label_set_text(slider->name, _(dial->name));
+  gtk_accessible_update_property(GTK_ACCESSIBLE(slider->scale), GTK_ACCESSIBLE_PROPERTY_LABEL,
+                                 _(dial->name), -1);
+  gtk_adjustment_configure(gtk_range_get_adjustment(slider->scale), dial->initial, dial->min,
+                           dial->max, dial->step, fmax(dial->step, (dial->max - dial->min) / 10),
+                           0);
+}
+
+static void show_lesson(DcLessonPage *self, const DcLesson *lesson) {
+  DcBox diamond = dc_ring_bounds(lesson->diamond);
+  DcPoint room = dc_point_scale((DcPoint){1, 1}, DIAMOND_ROOM * dc_box_size(diamond));
+  dc_sketch_set_page(self->stage, dc_lesson_bounds(lesson), lesson->two_panes ? 2 : 1);
+  dc_sketch_set_page(self->diamond,
+                     (DcBox){dc_point_sub(diamond.min, room), dc_point_add(diamond.max, room)}, 1);
+  gtk_label_set_text(self->title, _(lesson->title));
+  gtk_label_set_text(self->source, _(lesson->source));
+  gtk_label_set_markup(self->text, _(lesson->text));
+  gtk_label_set_text(self->task, _(lesson->task));
+  gtk_adjustment_set_value(gtk_scrolled_window_get_vadjustment(self->words), 0);
+  for (guint i = 0; i < DC_LESSON_MAX_DIALS; i++)
+    show_dial(&self->sliders[i], &lesson->dials[i]);
+  gtk_widget_set_visible(GTK_WIDGET(self->slider_row), lesson->dials[0].name != NULL);
+  gtk_widget_set_visible(GTK_WIDGET(self->key), lesson->key.entries[0].text != NULL);
+  gtk_widget_set_visible(GTK_WIDGET(self->plot), lesson->plot != NULL);
+  gtk_widget_set_visible(GTK_WIDGET(self->caption), lesson->caption != NULL);
+  gtk_widget_set_visible(GTK_WIDGET(self->timeline), lesson->draw == NULL);
+  gtk_widget_set_visible(self->diamond_box, !lesson->edits_diamond);
+  gtk_widget_queue_draw(GTK_WIDGET(self->key));
+}
+
+static void leave_study(DcLessonPage *self) {
+  if (!self->study)
+    return;
+  g_signal_handlers_disconnect_by_data(self->study, self);
+  if (dc_study_get_player(self->study))
+    g_signal_handlers_disconnect_by_data(dc_study_get_player(self->study), self->stage);
+  dc_study_set_active(self->study, FALSE);
+  g_clear_object(&self->study);
+}
+
+static void dc_lesson_page_dispose(GObject *object) {
+  leave_study(DC_LESSON_PAGE(object));
+  G_OBJECT_CLASS(dc_lesson_page_parent_class)->dispose(object);
+}
+
+static void dc_lesson_page_class_init(DcLessonPageClass *class) {
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+  G_OBJECT_CLASS(class)->dispose = dc_lesson_page_dispose;
+  g_type_ensure(DC_TYPE_SKETCH);
+  g_type_ensure(DC_TYPE_TIMELINE);
+  gtk_widget_class_set_css_name(widget_class, "lesson");
+  gtk_widget_class_set_template_from_resource(widget_class, DC_UI_RESOURCE("teach-lesson-page.ui"));
+  gtk_widget_class_bind_template_child(widget_class, DcLessonPage, stage);
+  gtk_widget_class_bind_template_child(widget_class, DcLessonPage, diamond);
+  gtk_widget_class_bind_template_child(widget_class, DcLessonPage, key);
+  gtk_widget_class_bind_template_child(widget_class, DcLessonPage, plot);
+  gtk_widget_class_bind_template_child(widget_class, DcLessonPage, slider_row);
+  gtk_widget_class_bind_template_child(widget_class, DcLessonPage, title);
+  gtk_widget_class_bind_template_child(widget_class, DcLessonPage, source);
+  gtk_widget_class_bind_template_child(widget_class, DcLessonPage, text);
+  gtk_widget_class_bind_template_child(widget_class, DcLessonPage, task);
+  gtk_widget_class_bind_template_child(widget_class, DcLessonPage, caption);
+  gtk_widget_class_bind_template_child(widget_class, DcLessonPage, words);
+  gtk_widget_class_bind_template_child(widget_class, DcLessonPage, diamond_box);
+  gtk_widget_class_bind_template_child(widget_class, DcLessonPage, timeline);
+  gtk_widget_class_bind_template_callback(widget_class, on_edited);
+}
+
+static void dc_lesson_page_init(DcLessonPage *self) {
+  gtk_widget_init_template(GTK_WIDGET(self));
+  dc_sketch_set_func(self->stage, draw_stage, self);
+  dc_sketch_set_func(self->diamond, draw_diamond, self);
+  dc_teach_set_draw_func(self->key, draw_key, self);
+  dc_teach_set_draw_func(self->plot, draw_plot, self);
+  dc_teach_on_pick(GTK_WIDGET(self->plot), pick_in_plot, GTK_WIDGET(self));
+  for (guint i = 0; i < DC_LESSON_MAX_DIALS; i++)
+    self->sliders[i] = add_slider(self);
+}
+
+void dc_lesson_page_set_study(DcLessonPage *self, DcStudy *study) {
+  DcPlayer *player = dc_study_get_player(study);
+  g_object_ref(study);
+  leave_study(self);
+  self->study = study;
+  g_signal_connect_swapped(study, "changed", G_CALLBACK(update), self);
+  if (player)
+    g_signal_connect_swapped(player, "changed", G_CALLBACK(gtk_widget_queue_draw), self->stage);
+  dc_timeline_set_player(self->timeline, player);
+  show_lesson(self, dc_study_get_lesson(study));
+  dc_study_set_active(study, TRUE);
+}

@@ -1,0 +1,78 @@
+/* The lesson that sets simultaneous placement beside greedy placement. */
+#include "app/teach/lessons/all.h"
+
+#define LEAST_GAIN 5e-4
+#define HEADING_DISTANCE 44 /* pixels above the stone, at a scale of 1 */
+
+static void prepare(DcRules *rules, DcOptions *options, const double *dials) {
+  rules->count = (guint)lround(dials[0]);
+  rules->placement = DC_PLACEMENT_SIMULTANEOUS;
+}
+
+static void compute(DcFindings *findings, const DcOptions *options, GCancellable *cancellable) {
+  dc_findings_solve(findings, findings->problem, options, cancellable);
+}
+
+static const GArray *greedy_of(const DcPlan *plan) {
+  return plan->greedy ? plan->greedy : plan->diamonds;
+}
+
+static void draw(const DcScene *scene, const DcPane *pane) {
+  const DcPlan *plan = dc_scene_plan(scene, 0);
+  const DcPalette *palette = pane->palette;
+  DcBox bounds = scene->problem->stone->bounds;
+  DcPoint above = {
+      dc_box_centre(pane->area).x,
+      fmax(dc_view_map(&pane->view, bounds.min).y - HEADING_DISTANCE * palette->scale, 0)};
+  DcPoint below = {above.x, dc_view_map(&pane->view, bounds.max).y + 14 * palette->scale};
+  DcLabelStyle style = {{0.5, 0}, 1.4, .bold = TRUE, .halo = TRUE};
+  dc_pane_draw_stone(pane, scene);
+  dc_label_paint(pane->cr, palette, pane->index == 0 ? _("Greedy") : _("Simultaneous"), above,
+                 palette->text, &style);
+  if (!plan)
+    return;
+  const GArray *diamonds = pane->index == 0 ? greedy_of(plan) : plan->diamonds;
+  double yield = dc_diamonds_area(diamonds, plan->problem) / plan->problem->stone->area;
+  g_autofree char *text = g_strdup_printf(_("Yield %s"), dc_figure_percent(yield).text);
+  style.bold = FALSE;
+  dc_paint_diamonds(pane->cr, &pane->view, palette, diamonds, plan->problem, 0);
+  dc_label_paint(pane->cr, palette, text, below, palette->text, &style);
+}
+
+static char *describe(const DcScene *scene) {
+  const DcPlan *plan = dc_scene_plan(scene, 0);
+  if (!plan)
+    return g_strdup(_("No diamond fits in this stone."));
+  double gain = dc_plan_area(plan) / dc_diamonds_area(greedy_of(plan), plan->problem) - 1;
+  if (gain < LEAST_GAIN)
+    return g_strdup(
+        _("Here moving the diamonds together finds nothing better than greedy placement."));
+  return g_strdup_printf(_("Placed together, the diamonds have %s more area than when placed one "
+                           "after another."),
+                         dc_figure_percent(gain).text);
+}
+
+static const DcPoint stone[] = {{4, 24}, {30, 6}, {74, 4}, {98, 30}, {84, 62}, {26, 66}};
+
+const DcLesson dc_lesson_comparison = {
+    .title = N_("Simultaneous Against Greedy"),
+    .source = N_("Section 4"),
+    .text =
+        N_("Greedy placement takes the best seat and leaves scraps. Placed together, the first "
+           "diamond gives up a little, so that the others gain more.\n\n"
+           "The paper says that this is always better. Strictly it is never <i>worse</i>, and "
+           "only when it starts from the greedy plan, as it does here. The plan on the right is "
+           "the best found, not a proved one."),
+    .task =
+        N_("Drag a corner until greedy placement is just as good. Then look for the stone where "
+           "it loses most."),
+    .stone = DC_LESSON_RING(stone),
+    .diamond = DC_LESSON_RING(dc_lesson_gem),
+    .page = {{0, -10}, {102, 80}},
+    .two_panes = TRUE,
+    .dials = {{N_("Diamonds"), 2, 4, 1, 2, .computes = TRUE}},
+    .prepare = prepare,
+    .compute = compute,
+    .draw = draw,
+    .caption = describe,
+};

@@ -1,0 +1,104 @@
+/* A lesson: a scene, the words that go with it, and how it is computed and drawn. Lessons know
+ * nothing of widgets. Strings in a DcLesson are marked for translation, and not yet translated. */
+#pragma once
+
+#include "draw/steps/figures.h"
+#include "draw/steps/marks.h"
+#include "solve/solve.h"
+
+#define DC_LESSON_MAX_DIALS 2
+
+/* A DcRing for a static array of points. */
+#define DC_LESSON_RING(points)                                                                     \
+  { points, G_N_ELEMENTS(points) }
+
+/* A slider. */
+typedef struct {
+  const char *name; /* NULL where there is none */
+  double min, max, step, initial;
+  int decimals;
+  const char *unit;  /* follows the number; may be NULL */
+  gboolean computes; /* whether the scene must be computed again when it moves */
+} DcDial;
+
+/* What was computed for a scene. */
+typedef struct {
+  DcProblem *problem;
+  GPtrArray *plans; /* DcPlan; what each is, is the lesson's business */
+  GArray *poses;    /* DcPose, or NULL */
+} DcFindings;
+
+typedef struct {
+  DcProblem *problem; /* with the lesson's rules applied */
+  DcOptions options;
+  double dials[DC_LESSON_MAX_DIALS];
+  /* For this problem or, for the blink of an eye after an edit, for the one before; or NULL. */
+  DcFindings *findings;
+} DcScene;
+
+/* One of the copies of the page that are shown side by side. */
+typedef struct {
+  cairo_t *cr; /* clipped to the area */
+  const DcPalette *palette;
+  DcView view;
+  DcBox area;
+  guint index;
+} DcPane;
+
+typedef struct {
+  const char *title;
+  const char *source; /* where the paper has it */
+  const char *text;   /* Pango markup */
+  const char *task;   /* something to try */
+
+  DcRing stone, diamond;
+  gboolean edits_diamond; /* the scene shows the diamond, and no stone */
+  DcBox page;             /* what to show; all zero for the stone with some room round it */
+  gboolean two_panes;
+  DcDial dials[DC_LESSON_MAX_DIALS];
+  DcKey key;
+
+  /* Every function may be NULL. */
+
+  /* Sets rules and options; by default one diamond is found by the search. */
+  void (*prepare)(DcRules *rules, DcOptions *options, const double *dials);
+  /* Runs on a worker thread. */
+  void (*compute)(DcFindings *findings, const DcOptions *options, GCancellable *cancellable);
+  /* Without this, the scene is solved and its steps are played on a timeline. */
+  void (*draw)(const DcScene *scene, const DcPane *pane);
+  gboolean stages_only; /* a timeline leaves out the steps within a greedy stage */
+
+  /* These are called only with findings, unless the lesson computes nothing. */
+  char *(*caption)(const DcScene *scene);
+  void (*plot)(const DcScene *scene, cairo_t *cr, const DcPalette *palette, DcBox area);
+  /* The value of the first dial that a surface's x in the plot stands for, or NAN. */
+  double (*pick)(const DcScene *scene, const DcPalette *palette, DcBox area, double x);
+} DcLesson;
+
+/* The lessons, in the order of the paper. */
+guint dc_lesson_count(void);
+const DcLesson *dc_lesson_get(guint index);
+
+DcBox dc_lesson_bounds(const DcLesson *lesson);
+
+/* The scene as the lesson has it at first. */
+DcScene dc_scene_make(const DcLesson *lesson);
+/* Gives the scene a new problem, for these shapes and its dials. */
+void dc_scene_pose(DcScene *scene, const DcLesson *lesson, const DcShape *stone,
+                   const DcShape *diamond);
+void dc_scene_clear(DcScene *scene);
+
+static inline const DcShape *dc_scene_diamond(const DcScene *scene) {
+  return dc_problem_cut(scene->problem, 0)->shape;
+}
+
+/* The plan at that index of the findings, if there is one and it has a diamond; or NULL. */
+const DcPlan *dc_scene_plan(const DcScene *scene, guint index);
+
+DcFindings *dc_findings_new(const DcProblem *problem);
+void dc_findings_free(DcFindings *findings);
+/* Solves a problem and adds its plan, which is empty where it cannot be solved. */
+void dc_findings_solve(DcFindings *findings, const DcProblem *problem, const DcOptions *options,
+                       GCancellable *cancellable);
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(DcScene, dc_scene_clear)

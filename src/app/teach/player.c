@@ -1,0 +1,216 @@
+#include "app/teach/player.h"
+
+#include <gtk/gtk.h>
+
+#include "draw/steps/moment.h"
+#include "draw/steps/pace.h"
+
+#define FRAME_MS 16
+/* After a stall, play goes on from where it was and does not leap. */
+#define LONGEST_FRAME_SECONDS 0.1
+#define STEP_SECONDS 0.35
+
+typedef enum {
+  PAUSED,
+  STEPPING, /* gliding to `target` */
+  PLAYING,
+  FOLLOWING, /* staying with the newest step */
+} Mode;
+
+struct _DcPlayer {
+  GObject parent;
+  DcRecording *recording;
+  DcPlayhead playhead;
+  Mode mode;
+  double target;
+  double speed;
+  guint timer;
+  gint64 last_frame;
+};
+
+G_DEFINE_FINAL_TYPE(DcPlayer, dc_player, G_TYPE_OBJECT)
+
+static gboolean on_frame(gpointer data);
+
+static double newest(DcPlayer *self) {
+  return dc_player_get_recording(self) ? self->recording->steps->len - 1 : 0;
+}
+
+static gboolean wants_motion(void) {
+  GtkSettings *settings = gtk_settings_get_default();
+  gboolean wanted = TRUE;
+  if (settings)
+    g_object_get(settings, "gtk-enable-animations", &wanted, NULL);
+  return wanted;
+}
+
+/* Settles the mode and the clock after any change, and tells the audience. */
+static void changed(DcPlayer *self) {
+  if (self->mode == FOLLOWING)
+    self->playhead = (DcPlayhead){newest(self), 0};
+  if (self->mode == STEPPING ? self->playhead.position == self->target : dc_player_is_at_plan(self))
+    self->mode = PAUSED;
+  if (self->mode != PLAYING && self->mode != STEPPING) {
+    g_clear_handle_id(&self->timer, g_source_remove);
+  } else if (!self->timer) {
+    self->last_frame = g_get_monotonic_time();
+    /* Below drawing and idle work, which a slow canvas would otherwise never let run. */
+    self->timer = g_timeout_add_full(G_PRIORITY_DEFAULT_IDLE, FRAME_MS, on_frame, self, NULL);
+  }
+  g_signal_emit_by_name(self, "changed");
+}
+
+static void glide(DcPlayer *self, double seconds) {
+  double way = self->target - self->playhead.position;
+  double reach = seconds / STEP_SECONDS * fmax(1, 2 * fabs(way));
+  self->playhead.position =
+      fabs(way) <= reach ? self->target : self->playhead.position + copysign(reach, way);
+}
+
+static gboolean on_frame(gpointer data) {
+  DcPlayer *self = data;
+  gint64 now = g_get_monotonic_time();
+  double seconds = fmin((double)(now - self->last_frame) / G_USEC_PER_SEC, LONGEST_FRAME_SECONDS);
+  double before = self->playhead.position;
+  self->last_frame = now;
+  if (self->mode == STEPPING)
+    glide(self, seconds);
+  else
+    dc_playhead_advance(&self->playhead, self->recording, seconds * self->speed);
+  if (self->playhead.position != before)
+    changed(self);
+  return G_SOURCE_CONTINUE;
+}
+
+static void dc_player_finalize(GObject *object) {
+  DcPlayer *self = DC_PLAYER(object);
+  g_clear_handle_id(&self->timer, g_source_remove);
+  g_clear_pointer(&self->recording, dc_recording_free);
+  G_OBJECT_CLASS(dc_player_parent_class)->finalize(object);
+}
+
+static void dc_player_class_init(DcPlayerClass *class) {
+  G_OBJECT_CLASS(class)->finalize = dc_player_finalize;
+  g_signal_new("changed", DC_TYPE_PLAYER, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
+}
+
+static void dc_player_init(DcPlayer *self) {
+  self->speed = 1;
+}
+
+DcPlayer *dc_player_new(void) {
+  return g_object_new(DC_TYPE_PLAYER, NULL);
+}
+
+static void replace_recording(DcPlayer *self, DcRecording *recording) {
+  g_clear_pointer(&self->recording, dc_recording_free);
+  self->recording = recording;
+  self->playhead = (DcPlayhead){0};
+  self->mode = recording ? PLAYING : PAUSED;
+  changed(self);
+}
+
+void dc_player_begin(DcPlayer *self, const DcProblem *problem, const DcOptions *options) {
+  replace_recording(self, dc_recording_new(problem, options));
+}
+
+void dc_player_clear(DcPlayer *self) {
+  if (self->recording)
+    replace_recording(self, NULL);
+}
+
+void dc_player_add(DcPlayer *self, GPtrArray *iterates) {
+  DcRecording *recording = self->recording;
+  g_return_if_fail(recording != NULL);
+  guint index = (guint)self->playhead.position;
+  guint number = recording->steps->len > 0 ? dc_recording_step(recording, index)->number : 0;
+  for (guint i = 0; i < iterates->len; i++)
+    dc_recording_add(recording, iterates->pdata[i]);
+  /* Thinning moves steps to lower indices. */
+  if (recording->steps->len > 0) {
+    guint shift = index - MIN(index, dc_recording_find(recording, number));
+    self->playhead.position = fmin(self->playhead.position - shift, newest(self));
+    self->target = CLAMP(self->target - shift, 0, newest(self));
+  }
+  changed(self);
+}
+
+void dc_player_finish(DcPlayer *self, const DcPlan *plan) {
+  g_return_if_fail(self->recording != NULL);
+  dc_recording_finish(self->recording, plan);
+  if (plan->ending == DC_ENDING_STOPPED)
+    self->mode = FOLLOWING;
+  changed(self);
+}
+
+const DcRecording *dc_player_get_recording(DcPlayer *self) {
+  return self->recording && self->recording->steps->len > 0 ? self->recording : NULL;
+}
+
+gboolean dc_player_is_empty(DcPlayer *self) {
+  return self->recording == NULL;
+}
+
+gboolean dc_player_is_at_plan(DcPlayer *self) {
+  return self->recording && self->recording->plan && self->playhead.position >= newest(self);
+}
+
+void dc_player_set_playing(DcPlayer *self, gboolean playing) {
+  if (!self->recording || !playing == !dc_player_get_playing(self))
+    return;
+  if (!playing) {
+    dc_player_step(self, 0);
+    return;
+  }
+  /* Whoever presses Play has seen the current step, so the rest there is over. */
+  self->playhead.rested = INFINITY;
+  if (dc_player_is_at_plan(self))
+    self->playhead = (DcPlayhead){0};
+  self->mode = PLAYING;
+  changed(self);
+}
+
+gboolean dc_player_get_playing(DcPlayer *self) {
+  return self->mode == PLAYING || self->mode == FOLLOWING;
+}
+
+void dc_player_step(DcPlayer *self, int steps) {
+  double from = self->mode == STEPPING ? self->target : round(self->playhead.position);
+  self->target = CLAMP(from + steps, 0, newest(self));
+  self->mode = STEPPING;
+  changed(self);
+}
+
+void dc_player_seek(DcPlayer *self, double position) {
+  self->playhead = (DcPlayhead){CLAMP(position, 0, newest(self)), 0};
+  self->mode = PAUSED;
+  changed(self);
+}
+
+double dc_player_get_position(DcPlayer *self) {
+  return self->playhead.position;
+}
+
+void dc_player_skip(DcPlayer *self) {
+  self->mode = self->recording ? FOLLOWING : PAUSED;
+  changed(self);
+}
+
+void dc_player_set_speed(DcPlayer *self, double speed) {
+  g_return_if_fail(speed > 0);
+  self->speed = speed;
+  changed(self);
+}
+
+double dc_player_get_speed(DcPlayer *self) {
+  return self->speed;
+}
+
+double dc_player_get_shown_position(DcPlayer *self) {
+  return wants_motion() ? self->playhead.position : round(self->playhead.position);
+}
+
+void dc_player_draw(DcPlayer *self, cairo_t *cr, const DcView *view, const DcPalette *palette) {
+  if (dc_player_get_recording(self))
+    dc_moment_draw(cr, view, palette, self->recording, dc_player_get_shown_position(self));
+}

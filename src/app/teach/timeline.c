@@ -1,0 +1,198 @@
+#include "app/teach/timeline.h"
+
+#include <glib/gi18n.h>
+
+#include "app/teach/presentation.h"
+#include "app/teach/saving.h"
+#include "app/teach/style.h"
+#include "app/teach/transport.h"
+#include "draw/steps/caption.h"
+#include "draw/steps/moment.h"
+#include "draw/steps/progress.h"
+
+#define SLOWEST_SPEED 0.25 /* each later entry of the list doubles it */
+
+struct _DcTimeline {
+  AdwBin parent;
+  DcPlayer *player;
+  GtkLabel *counter, *model, *caption;
+  DcTransport *transport;
+  GtkRange *scrubber;
+  GtkDropDown *speed;
+  GtkDrawingArea *plot, *key;
+  const char *key_shown; /* its first entry */
+};
+
+G_DEFINE_FINAL_TYPE(DcTimeline, dc_timeline, ADW_TYPE_BIN)
+
+static const DcRecording *recording_of(DcTimeline *self) {
+  return self->player ? dc_player_get_recording(self->player) : NULL;
+}
+
+static guint current_index(DcTimeline *self) {
+  return dc_recording_nearest(recording_of(self), dc_player_get_position(self->player));
+}
+
+static const DcStep *current_step(DcTimeline *self) {
+  return recording_of(self) ? dc_recording_step(recording_of(self), current_index(self)) : NULL;
+}
+
+static DcKey current_key(DcTimeline *self) {
+  return current_step(self) ? dc_moment_key(current_step(self)) : (DcKey){0};
+}
+
+/* Setting a label lays the window out again, so it is left alone on frames where it is right. */
+static void set_text(GtkLabel *label, const char *text) {
+  if (!g_str_equal(gtk_label_get_text(label), text ? text : ""))
+    gtk_label_set_text(label, text);
+}
+
+static void update_words(DcTimeline *self) {
+  const DcRecording *recording = recording_of(self);
+  g_autofree char *counter = NULL, *caption = NULL, *model = NULL;
+  if (recording) {
+    counter = dc_caption_counter(recording, current_index(self));
+    caption = dc_caption_sentence(recording, current_index(self));
+    model = dc_caption_model(current_step(self));
+  } else if (self->player && !dc_player_is_empty(self->player)) {
+    caption = g_strdup(_("Waiting for the first step…"));
+  }
+  set_text(self->counter, counter);
+  set_text(self->caption, caption);
+  set_text(self->model, model);
+}
+
+static void update(DcTimeline *self) {
+  GtkWidget *widget = GTK_WIDGET(self);
+  const DcRecording *recording = recording_of(self);
+  update_words(self);
+  gtk_range_set_range(self->scrubber, 0, recording ? MAX(recording->steps->len - 1, 1) : 1);
+  gtk_range_set_value(self->scrubber, recording ? dc_player_get_shown_position(self->player) : 0);
+  gtk_widget_action_set_enabled(widget, "timeline.save-model",
+                                recording && current_step(self)->iterate->milp);
+  gtk_widget_action_set_enabled(widget, "timeline.export-pdf", recording != NULL);
+  gtk_widget_action_set_enabled(widget, "timeline.export-svg", recording != NULL);
+  gtk_widget_action_set_enabled(widget, "timeline.present", recording != NULL);
+  gtk_widget_queue_draw(GTK_WIDGET(self->plot));
+  const char *key = current_key(self).entries[0].text;
+  if (key != self->key_shown)
+    gtk_widget_queue_draw(GTK_WIDGET(self->key));
+  self->key_shown = key;
+}
+
+static void draw_plot(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer data) {
+  DcTimeline *self = data;
+  DcPalette palette = dc_teach_palette(GTK_WIDGET(area));
+  if (recording_of(self))
+    dc_progress_draw(recording_of(self), cr, &palette, dc_teach_area(GTK_WIDGET(area)),
+                     dc_player_get_shown_position(self->player));
+}
+
+static void draw_key(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer data) {
+  DcPalette palette = dc_teach_palette(GTK_WIDGET(area));
+  DcKey key = current_key(data);
+  dc_key_draw(&key, cr, &palette, (DcBox){{2 * palette.scale, 0}, {width, height}}, 0);
+}
+
+static void pick_step(GtkWidget *owner, double x) {
+  DcTimeline *self = DC_TIMELINE(owner);
+  GtkWidget *plot = GTK_WIDGET(self->plot);
+  DcPalette palette = dc_teach_palette(plot);
+  if (recording_of(self))
+    dc_player_seek(self->player, round(dc_progress_position_at(recording_of(self), &palette,
+                                                               dc_teach_area(plot), x)));
+}
+
+/* The pointer scrubs through the motion between steps; keys and the wheel go by whole steps. */
+static gboolean on_scrub(DcTimeline *self, GtkScrollType scroll, double value) {
+  if (!recording_of(self))
+    return TRUE;
+  double position = dc_player_get_position(self->player);
+  if (scroll == GTK_SCROLL_JUMP || scroll == GTK_SCROLL_START || scroll == GTK_SCROLL_END)
+    dc_player_seek(self->player, value);
+  else
+    dc_player_step(self->player, (int)lround(value - position));
+  return TRUE;
+}
+
+static gboolean on_scrubber_event(DcTimeline *self, GdkEvent *event) {
+  GdkEventType type = event ? gdk_event_get_event_type(event) : GDK_DELETE;
+  if (recording_of(self) && (type == GDK_BUTTON_RELEASE || type == GDK_TOUCH_END))
+    dc_player_step(self->player, 0);
+  return FALSE;
+}
+
+static gboolean on_scrubber_key(DcTimeline *self, guint key) {
+  return self->player && key == GDK_KEY_space && dc_transport_press_key(self->player, key);
+}
+
+static void on_speed(DcTimeline *self) {
+  if (self->player)
+    dc_player_set_speed(self->player,
+                        ldexp(SLOWEST_SPEED, (int)gtk_drop_down_get_selected(self->speed)));
+}
+
+static void on_action(GtkWidget *widget, const char *action, GVariant *parameter) {
+  DcTimeline *self = DC_TIMELINE(widget);
+  GtkWindow *window = GTK_WINDOW(gtk_widget_get_root(widget));
+  if (g_str_equal(action, "timeline.present"))
+    dc_presentation_open(window, self->player);
+  else if (g_str_equal(action, "timeline.save-model"))
+    dc_saving_save_model(window, current_step(self));
+  else if (g_str_equal(action, "timeline.export-pdf"))
+    dc_saving_export_pdf(window, recording_of(self));
+  else
+    dc_saving_export_svg(window, recording_of(self));
+}
+
+static void follow(DcTimeline *self, DcPlayer *player) {
+  if (self->player)
+    g_signal_handlers_disconnect_by_data(self->player, self);
+  g_set_object(&self->player, player);
+  if (player)
+    g_signal_connect_swapped(player, "changed", G_CALLBACK(update), self);
+}
+
+static void dc_timeline_dispose(GObject *object) {
+  follow(DC_TIMELINE(object), NULL);
+  G_OBJECT_CLASS(dc_timeline_parent_class)->dispose(object);
+}
+
+static void dc_timeline_class_init(DcTimelineClass *class) {
+  static const char *const actions[] = {"timeline.present", "timeline.save-model",
+                                        "timeline.export-pdf", "timeline.export-svg"};
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+  G_OBJECT_CLASS(class)->dispose = dc_timeline_dispose;
+  g_type_ensure(DC_TYPE_TRANSPORT);
+  gtk_widget_class_set_css_name(widget_class, "timeline");
+  gtk_widget_class_set_template_from_resource(widget_class, DC_UI_RESOURCE("teach-timeline.ui"));
+  gtk_widget_class_bind_template_child(widget_class, DcTimeline, counter);
+  gtk_widget_class_bind_template_child(widget_class, DcTimeline, model);
+  gtk_widget_class_bind_template_child(widget_class, DcTimeline, caption);
+  gtk_widget_class_bind_template_child(widget_class, DcTimeline, transport);
+  gtk_widget_class_bind_template_child(widget_class, DcTimeline, scrubber);
+  gtk_widget_class_bind_template_child(widget_class, DcTimeline, speed);
+  gtk_widget_class_bind_template_child(widget_class, DcTimeline, plot);
+  gtk_widget_class_bind_template_child(widget_class, DcTimeline, key);
+  gtk_widget_class_bind_template_callback(widget_class, on_scrub);
+  gtk_widget_class_bind_template_callback(widget_class, on_scrubber_event);
+  gtk_widget_class_bind_template_callback(widget_class, on_scrubber_key);
+  gtk_widget_class_bind_template_callback(widget_class, on_speed);
+  for (guint i = 0; i < G_N_ELEMENTS(actions); i++)
+    gtk_widget_class_install_action(widget_class, actions[i], NULL, on_action);
+}
+
+static void dc_timeline_init(DcTimeline *self) {
+  gtk_widget_init_template(GTK_WIDGET(self));
+  dc_teach_set_draw_func(self->plot, draw_plot, self);
+  dc_teach_set_draw_func(self->key, draw_key, self);
+  dc_teach_on_pick(GTK_WIDGET(self->plot), pick_step, GTK_WIDGET(self));
+  update(self);
+}
+
+void dc_timeline_set_player(DcTimeline *self, DcPlayer *player) {
+  follow(self, player);
+  dc_transport_set_player(self->transport, player);
+  on_speed(self);
+  update(self);
+}

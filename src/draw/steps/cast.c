@@ -1,0 +1,73 @@
+#include "draw/steps/cast.h"
+
+static void enlist(GArray *cast, const GArray *diamonds, DcRole role) {
+  for (guint i = 0; i < diamonds->len; i++) {
+    DcActor actor = {g_array_index(diamonds, DcDiamond, i), role};
+    g_array_append_val(cast, actor);
+  }
+}
+
+GArray *dc_cast_new(const DcStep *step) {
+  const DcIterate *iterate = step->iterate;
+  GArray *cast = g_array_new(FALSE, FALSE, sizeof(DcActor));
+  enlist(cast, iterate->settled, DC_ROLE_SETTLED);
+  enlist(cast, iterate->relaxed, DC_ROLE_RELAXED);
+  if (iterate->relaxed->len > 1)
+    g_array_index(cast, DcActor, iterate->settled->len).role = DC_ROLE_MASTER;
+  if (iterate->relaxed->len == 0 && iterate->kind != DC_ITERATE_STAGE)
+    enlist(cast, iterate->best, DC_ROLE_FITTING);
+  return cast;
+}
+
+static DcPoint cut_centre(const DcDiamond *diamond, const DcProblem *problem) {
+  return dc_ring_centroid(dc_problem_cut(problem, diamond->cut)->shape->rings[0]);
+}
+
+DcPoint dc_diamond_centre(const DcDiamond *diamond, const DcProblem *problem) {
+  return dc_pose_apply(&diamond->pose, cut_centre(diamond, problem));
+}
+
+static DcActor glide(const DcActor *from, const DcActor *to, double part,
+                     const DcProblem *problem) {
+  const DcPose *a = &from->diamond.pose, *b = &to->diamond.pose;
+  DcPoint centre = cut_centre(&to->diamond, problem);
+  DcActor actor = part < 0.5 ? *from : *to;
+  actor.diamond.pose =
+      dc_pose_anchored(a->scale + (b->scale - a->scale) * part,
+                       a->angle + remainder(b->angle - a->angle, 360) * part, b->mirrored, centre,
+                       dc_point_lerp(dc_pose_apply(a, centre), dc_pose_apply(b, centre), part));
+  return actor;
+}
+
+static DcActor shrink(const DcActor *actor, double factor, const DcProblem *problem) {
+  const DcPose *pose = &actor->diamond.pose;
+  DcPoint centre = cut_centre(&actor->diamond, problem);
+  DcActor shrunk = *actor;
+  shrunk.diamond.pose = dc_pose_anchored(pose->scale * factor, pose->angle, pose->mirrored, centre,
+                                         dc_pose_apply(pose, centre));
+  return shrunk;
+}
+
+GArray *dc_cast_new_between(const DcStep *from, const DcStep *to, double part,
+                            const DcProblem *problem) {
+  if (part <= 0 || part >= 1)
+    return dc_cast_new(part <= 0 ? from : to);
+  g_autoptr(GArray) before = dc_cast_new(from);
+  g_autoptr(GArray) after = dc_cast_new(to);
+  GArray *cast = g_array_new(FALSE, FALSE, sizeof(DcActor));
+  for (guint i = 0; i < MAX(before->len, after->len); i++) {
+    const DcActor *a = i < before->len ? &g_array_index(before, DcActor, i) : NULL;
+    const DcActor *b = i < after->len ? &g_array_index(after, DcActor, i) : NULL;
+    DcActor actor;
+    if (a && b && dc_diamond_is_like(&a->diamond, &b->diamond))
+      actor = glide(a, b, part, problem);
+    else if (a && b)
+      actor = shrink(part < 0.5 ? a : b, fabs(1 - 2 * part), problem);
+    else if (a)
+      actor = shrink(a, 1 - part, problem);
+    else
+      actor = shrink(&g_array_index(after, DcActor, i), part, problem);
+    g_array_append_val(cast, actor);
+  }
+  return cast;
+}
