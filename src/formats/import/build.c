@@ -1,0 +1,286 @@
+/* From a drawing and the user's choices to a valid shape. */
+#include <glib/gi18n.h>
+
+#include "formats/import/drawing.h"
+#include "geometry/overlay.h"
+#include "geometry/pierce.h"
+#include "geometry/untangle.h"
+#include "geometry/validity.h"
+
+#define AREA_LOSS 1e-3       /* the most that flattening may cost, as a part of the net area */
+#define FINEST 2e-6          /* tolerance, as a part of the size */
+#define MEASURING 1e-8       /* tolerance for the true width and height, likewise */
+#define CHORD_LOSS (2.0 / 3) /* the area under a flat arc, over its length and height */
+
+typedef struct {
+  const DcDrawing *drawing;
+  const DcImportChoices *choices;
+  GPtrArray *warnings;
+  guint stone;
+  GArray *flaws; /* guint */
+  double tolerance;
+  guint n_mended;
+  DcPoint mended_place;
+  GArray *points; /* DcPoint: all that has been flattened */
+} Builder;
+
+G_GNUC_PRINTF(2, 3) static void warn(Builder *builder, const char *format, ...) {
+  va_list arguments;
+  va_start(arguments, format);
+  g_autofree char *text = g_strdup_vprintf(format, arguments);
+  va_end(arguments);
+  g_ptr_array_add(builder->warnings, g_strconcat(builder->drawing->name, ": ", text, NULL));
+}
+
+static DcChain chain_of(const Builder *builder, guint index) {
+  const DcDrawingPrivate *self = dc_drawing_private(builder->drawing);
+  DcChain chain = dc_sketch_chain(self->sketch, self->sources[index].subpath);
+  chain.closed = TRUE;
+  return chain;
+}
+
+static gboolean check_number(const Builder *builder, guint number, GError **error) {
+  if (number >= 1 && number <= builder->drawing->n_outlines)
+    return TRUE;
+  return dc_import_fail(error, DC_IMPORT_ERROR_CHOICE,
+                        _("there is no outline %u; they are numbered from 1 to %u"), number,
+                        builder->drawing->n_outlines);
+}
+
+static gboolean choose_stone(Builder *builder, GError **error) {
+  const DcDrawing *drawing = builder->drawing;
+  if (builder->choices->stone > 0) {
+    builder->stone = builder->choices->stone - 1;
+    return check_number(builder, builder->choices->stone, error);
+  }
+  builder->stone = drawing->stone >= 0 ? (guint)drawing->stone : dc_drawing_find_culprit(drawing);
+  return TRUE;
+}
+
+static void report_left_out(Builder *builder, const DcReason *reasons, const gboolean *taken) {
+  for (DcReason reason = DC_REASON_INSIDE; reason <= DC_REASON_NO_AREA; reason++) {
+    guint count = 0;
+    DcPoint place = {0, 0};
+    for (guint i = 0; i < builder->drawing->n_outlines; i++)
+      if (reasons[i] == reason && !taken[i] && count++ == 0) {
+        const DcOutline *outline = &builder->drawing->outlines[i];
+        place = outline->closed ? dc_box_centre(outline->bounds) : outline->place;
+      }
+    if (count > 0)
+      warn(builder,
+           /* Translators: %s is a reason, such as "outside the main outline". */
+           ngettext("%u outline was left out (%s), at x = %.6g, y = %.6g mm",
+                    "%u outlines were left out (%s), the largest at x = %.6g, y = %.6g mm", count),
+           count, dc_reason_describe(reason), place.x, place.y);
+  }
+}
+
+static gboolean choose_flaws(Builder *builder, DcPurpose purpose, GError **error) {
+  const DcImportChoices *choices = builder->choices;
+  guint n = builder->drawing->n_outlines, on_edge = 0;
+  g_autofree DcReason *reasons = dc_drawing_classify(builder->drawing, (int)builder->stone);
+  g_autofree gboolean *taken = g_new0(gboolean, n);
+  for (guint i = 0; choices->choose_flaws && i < choices->n_flaws; i++) {
+    if (!check_number(builder, choices->flaws[i], error))
+      return FALSE;
+    if (choices->flaws[i] - 1 == builder->stone)
+      return dc_import_fail(error, DC_IMPORT_ERROR_CHOICE,
+                            _("outline %u cannot be both the stone and a flaw"), choices->flaws[i]);
+    taken[choices->flaws[i] - 1] = TRUE;
+  }
+  for (guint i = 0; i < n; i++) {
+    taken[i] = purpose == DC_PURPOSE_STONE &&
+               (choices->choose_flaws ? taken[i] : dc_reason_role(reasons[i]) == DC_ROLE_FLAW);
+    if (taken[i])
+      g_array_append_val(builder->flaws, i);
+    on_edge += taken[i] && reasons[i] == DC_REASON_ON_EDGE;
+  }
+  report_left_out(builder, reasons, taken);
+  if (on_edge > 0)
+    warn(builder,
+         ngettext("%u flaw crosses the stone’s edge, and was cut out of it",
+                  "%u flaws cross the stone’s edge, and were cut out of it", on_edge),
+         on_edge);
+  return TRUE;
+}
+
+/* Thin walls between curves need a finer tolerance, lest their area suffer. */
+static double find_tolerance(const Builder *builder) {
+  const DcOutline *outlines = builder->drawing->outlines, *stone = &outlines[builder->stone];
+  double size = dc_box_size(stone->bounds), area = stone->area, length = 0;
+  for (guint i = 0; i <= builder->flaws->len; i++) {
+    guint index = i == 0 ? builder->stone : g_array_index(builder->flaws, guint, i - 1);
+    area -= i == 0 ? 0 : outlines[index].area;
+    if (dc_chain_is_curved(chain_of(builder, index)))
+      length += dc_points_length(outlines[index].ring);
+  }
+  if (length == 0 || builder->flaws->len > DC_FEW_OUTLINES)
+    return DC_FLATTEN_TOLERANCE * size;
+  double tolerance = AREA_LOSS * (area > 0 ? area : stone->area) / (CHORD_LOSS * length);
+  return CLAMP(tolerance, FINEST * size, DC_FLATTEN_TOLERANCE * size);
+}
+
+static gboolean admit(Builder *builder, const DcOutline *outline, GError **error) {
+  DcPoint place = outline->place, start = outline->ring.points[0];
+  DcPoint end = outline->ring.points[outline->ring.n - 1];
+  if (!outline->closed && !builder->choices->repair)
+    return dc_import_fail(error, DC_IMPORT_ERROR_OPEN,
+                          _("the outline is not closed: it has a gap of %.3g mm, from x = %.6g, "
+                            "y = %.6g to x = %.6g, y = %.6g mm"),
+                          dc_outline_gap(outline), end.x, end.y, start.x, start.y);
+  if (outline->crosses && !builder->choices->repair)
+    return dc_import_fail(error, DC_IMPORT_ERROR_CROSSING,
+                          _("the outline crosses itself at x = %.6g, y = %.6g mm"), place.x,
+                          place.y);
+  return TRUE;
+}
+
+/* Loops of either winding are kept, so no one side of a curve is safe; the whole is offset. */
+static GPtrArray *offset_all(const GPtrArray *pieces, double distance) {
+  GPtrArray *moved = dc_shape_array_new();
+  for (guint i = 0; i < pieces->len; i++)
+    g_ptr_array_extend_and_steal(moved, dc_shape_offset(pieces->pdata[i], distance));
+  return moved;
+}
+
+/* Adds the pieces of an outline to `shapes`, largest first; at least one. */
+static gboolean add_pieces(Builder *builder, guint index, gboolean inward, GPtrArray *shapes,
+                           GError **error) {
+  const DcOutline *outline = &builder->drawing->outlines[index];
+  if (!admit(builder, outline, error))
+    return FALSE;
+  DcChain chain = chain_of(builder, index);
+  gboolean curved = dc_chain_is_curved(chain);
+  gboolean simple = dc_drawing_private(builder->drawing)->sources[index].simple;
+  gboolean tangled = outline->crosses || (!outline->closed && !dc_ring_is_simple(outline->ring));
+  int side = (dc_ring_signed_area(outline->ring) > 0) == inward ? 1 : -1;
+  guint first = builder->points->len;
+  if (!dc_chain_flatten(chain, builder->tolerance, tangled ? 0 : side, builder->points, error))
+    return FALSE;
+  DcRing ring = dc_points_ring(builder->points, first);
+  if (!simple && builder->n_mended++ == 0)
+    builder->mended_place = outline->place;
+  if ((simple && !curved) || (!tangled && dc_ring_is_simple(ring))) {
+    g_ptr_array_add(shapes, dc_shape_new(&ring, 1));
+    return TRUE;
+  }
+  gboolean even_odd = inward && dc_drawing_subpath(builder->drawing, index)->even_odd;
+  DcFill fill = even_odd ? DC_FILL_EVEN_ODD : DC_FILL_NONZERO;
+  DcTangle tangle;
+  g_autoptr(GPtrArray) pieces = dc_ring_untangle(ring, tangled ? fill : DC_FILL_POSITIVE, &tangle);
+  if (!pieces)
+    return dc_import_fail(error, DC_IMPORT_ERROR_LIMIT,
+                          _("the outline at x = %.6g, y = %.6g mm is too tangled to repair"),
+                          tangle.place.x, tangle.place.y);
+  guint n_before = shapes->len;
+  g_ptr_array_extend_and_steal(
+      shapes, tangled && curved ? offset_all(pieces, (inward ? -1 : 1) * builder->tolerance)
+                                : g_steal_pointer(&pieces));
+  if (shapes->len == n_before)
+    g_set_error(error, DC_SHAPE_ERROR, DC_SHAPE_ERROR_NO_AREA,
+                _("the outline at x = %.6g, y = %.6g mm encloses no area"), ring.points[0].x,
+                ring.points[0].y);
+  return shapes->len > n_before;
+}
+
+static DcShape *cut_flaws(Builder *builder, const DcShape *outline, guint *n_pieces,
+                          GError **error) {
+  g_autoptr(GPtrArray) flaws = dc_shape_array_new();
+  for (guint i = 0; i < builder->flaws->len; i++)
+    if (!add_pieces(builder, g_array_index(builder->flaws, guint, i), FALSE, flaws, error))
+      return NULL;
+  DcShape *stone = dc_shape_pierce(outline, flaws, n_pieces);
+  if (!stone)
+    dc_import_fail(error, DC_IMPORT_ERROR_CHOICE, _("the flaws leave no area of the stone"));
+  else if (stone->n_rings < outline->n_rings + builder->flaws->len && flaws->len > 1)
+    warn(builder, _("flaws that overlap each other or the edge were merged"));
+  return stone;
+}
+
+static DcShape *assemble(Builder *builder, DcPurpose purpose, GError **error) {
+  g_autoptr(GPtrArray) pieces = dc_shape_array_new();
+  builder->tolerance = find_tolerance(builder);
+  if (!add_pieces(builder, builder->stone, purpose == DC_PURPOSE_STONE, pieces, error))
+    return NULL;
+  const DcShape *largest = pieces->pdata[0];
+  guint n_pieces = 1;
+  DcShape *shape = purpose == DC_PURPOSE_STONE ? cut_flaws(builder, largest, &n_pieces, error)
+                                               : dc_shape_new(largest->rings, 1);
+  if (builder->n_mended > 0)
+    warn(builder,
+         ngettext("%u outline that was open or met itself was mended, at x = %.6g, y = %.6g mm",
+                  "%u outlines that were open or met themselves were mended, the first at "
+                  "x = %.6g, y = %.6g mm",
+                  builder->n_mended),
+         builder->n_mended, builder->mended_place.x, builder->mended_place.y);
+  if (n_pieces > 1 || pieces->len > 1)
+    warn(builder, _("the outline falls into pieces; only the largest was kept"));
+  return shape;
+}
+
+static gboolean find_scale(Builder *builder, double *scale, GError **error) {
+  const DcImportChoices *choices = builder->choices;
+  const DcDrawing *drawing = builder->drawing;
+  double assumed_dpi = dc_drawing_private(drawing)->sketch->dpi;
+  double given = choices->width + choices->height + choices->dpi;
+  int n_given = (choices->width != 0) + (choices->height != 0) + (choices->dpi != 0);
+  if (n_given > 1 || (n_given == 1 && !(isfinite(given) && given > 0)))
+    return dc_import_fail(error, DC_IMPORT_ERROR_CHOICE,
+                          _("give only one of width, height and dpi, and above zero"));
+  if (choices->dpi > 0 && assumed_dpi == 0)
+    return dc_import_fail(
+        error, DC_IMPORT_ERROR_CHOICE,
+        _("the file states its size, so no dpi applies; set a width or a height"));
+  if (n_given == 0 && drawing->size_guess)
+    warn(builder, "%s", drawing->size_guess);
+  *scale = choices->dpi > 0 ? assumed_dpi / choices->dpi : 1;
+  if (n_given == 0 || choices->dpi > 0)
+    return TRUE;
+  g_autoptr(GArray) points = g_array_new(FALSE, FALSE, sizeof(DcPoint));
+  double tolerance = MEASURING * dc_box_size(drawing->outlines[builder->stone].bounds);
+  DcChain chain = chain_of(builder, builder->stone);
+  if (!dc_chain_flatten(chain, tolerance * chain.n, 0, points, error))
+    return FALSE;
+  DcBox box = dc_ring_bounds(dc_points_ring(points, 0));
+  *scale = given / (choices->width > 0 ? dc_box_width(box) : dc_box_height(box));
+  return TRUE;
+}
+
+static DcShape *build(Builder *builder, DcPurpose purpose, GError **error) {
+  double scale = 1;
+  if (!choose_stone(builder, error) || !find_scale(builder, &scale, error) ||
+      !choose_flaws(builder, purpose, error))
+    return NULL;
+  g_autoptr(DcShape) drawn = assemble(builder, purpose, error);
+  if (!drawn)
+    return NULL;
+  g_autoptr(DcShape) shape =
+      scale == 1 ? dc_shape_ref(drawn) : dc_shape_place(drawn, &(DcPose){.scale = scale});
+  return dc_shape_validate(shape, NULL, error) ? g_steal_pointer(&shape) : NULL;
+}
+
+DcShape *dc_drawing_build(const DcDrawing *drawing, DcPurpose purpose,
+                          const DcImportChoices *choices, GPtrArray *warnings, GError **error) {
+  g_autoptr(GArray) flaws = g_array_new(FALSE, FALSE, sizeof(guint));
+  g_autoptr(GArray) points = g_array_new(FALSE, FALSE, sizeof(DcPoint));
+  g_autoptr(GPtrArray) said = g_ptr_array_new_with_free_func(g_free);
+  for (guint i = 0; i < drawing->warnings->len; i++)
+    g_ptr_array_add(said, g_strdup(drawing->warnings->pdata[i]));
+  Builder builder = {.drawing = drawing,
+                     .choices = choices ? choices : &(DcImportChoices){0},
+                     .warnings = said,
+                     .flaws = flaws,
+                     .points = points};
+  DcShape *shape = build(&builder, purpose, error);
+  if (!shape)
+    g_prefix_error(error, "%s: ", drawing->name);
+  else if (warnings)
+    g_ptr_array_extend_and_steal(warnings, g_steal_pointer(&said));
+  return shape;
+}
+
+DcShape *dc_import_file(const char *path, DcPurpose purpose, const DcListOptions *options,
+                        const DcImportChoices *choices, GPtrArray *warnings, GError **error) {
+  g_autoptr(DcDrawing) drawing = dc_drawing_load(path, options, error);
+  return drawing ? dc_drawing_build(drawing, purpose, choices, warnings, error) : NULL;
+}

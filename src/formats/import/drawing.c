@@ -1,0 +1,174 @@
+#include "formats/import/drawing.h"
+
+#include <glib/gi18n.h>
+
+#include "formats/file.h"
+#include "formats/import/join.h"
+#include "formats/import/limits.h"
+#include "formats/import/list/list.h"
+#include "formats/import/svg/svg.h"
+#include "formats/import/text.h"
+#include "geometry/untangle.h"
+
+/* The crossings that are looked into; outlines past them are just marked as crossing. */
+#define TANGLE_BUDGET (2 * DC_MAX_CROSSINGS)
+#define TANGLE_COST 10 /* of one outline, in crossings */
+
+typedef struct {
+  DcOutline outline;
+  DcOutlineSource source;
+} Entry;
+
+static DcSketch *read_sketch(GBytes *bytes, const DcListOptions *options, GError **error) {
+  g_autofree char *text = dc_text_decode(bytes, error);
+  if (!text)
+    return NULL;
+  g_autoptr(DcSketch) sketch = dc_sketch_new();
+  char first = text[strspn(text, " \t\r\n")];
+  gboolean read;
+  if (first == '\0')
+    read = dc_import_fail(error, DC_IMPORT_ERROR_MALFORMED, _("the file is empty"));
+  else if (first == '<')
+    read = dc_svg_read(text, sketch, error) && dc_sketch_join(sketch, error);
+  else
+    read = dc_list_read(text, options ? options : &(DcListOptions){0}, sketch, error);
+  return read ? g_steal_pointer(&sketch) : NULL;
+}
+
+static gboolean flatten_all(DcDrawingPrivate *self, Entry *entries, GError **error) {
+  const DcSketch *sketch = self->sketch;
+  guint n = sketch->subpaths->len, first = 0;
+  DcBox whole = DC_BOX_EMPTY;
+  for (guint i = 0; i < n; i++) {
+    DcBox box = entries[i].outline.bounds = dc_chain_rough_bounds(dc_sketch_chain(sketch, i));
+    whole = dc_box_add(dc_box_add(whole, box.min), box.max);
+  }
+  for (guint i = 0; i < n; i++) {
+    double size = dc_box_size(n <= DC_FEW_OUTLINES ? entries[i].outline.bounds : whole);
+    if (!dc_chain_flatten(dc_sketch_chain(sketch, i), DC_FLATTEN_TOLERANCE * size, 0, self->points,
+                          error))
+      return FALSE;
+    entries[i].outline.ring.n = self->points->len - first;
+    first = self->points->len;
+  }
+  first = 0;
+  for (guint i = 0; i < n; i++) {
+    const DcSubpath *subpath = dc_sketch_subpath(sketch, i);
+    DcRing ring = {&g_array_index(self->points, DcPoint, first), entries[i].outline.ring.n};
+    entries[i].source.subpath = i;
+    entries[i].outline =
+        (DcOutline){.ring = ring,
+                    .bounds = dc_ring_bounds(ring),
+                    .area = dc_points_are_flat(ring) ? 0 : fabs(dc_ring_signed_area(ring)),
+                    .closed = subpath->closed,
+                    .place = dc_point_lerp(ring.points[0], ring.points[ring.n - 1], 0.5),
+                    .name = subpath->name};
+    first += ring.n;
+  }
+  return TRUE;
+}
+
+/* Loops thinner than the flattening tolerance come from rounding, and are no reason to refuse. */
+static void inspect(Entry *entry, const DcSubpath *subpath, int *budget) {
+  DcOutline *outline = &entry->outline;
+  if (!outline->closed || dc_points_are_flat(outline->ring))
+    return;
+  entry->source.simple = dc_ring_is_simple(outline->ring);
+  if (entry->source.simple)
+    return;
+  DcTangle tangle = {.place = outline->ring.points[0]};
+  g_autoptr(GPtrArray) pieces =
+      *budget > 0 ? dc_ring_untangle(outline->ring, DC_FILL_NONZERO, &tangle) : NULL;
+  *budget -= pieces ? (int)tangle.crossings + TANGLE_COST : DC_MAX_CROSSINGS;
+  *budget = MAX(*budget, 0);
+  outline->crosses =
+      !pieces ||
+      tangle.thickness > MAX(DC_FLATTEN_TOLERANCE * dc_box_size(outline->bounds), subpath->slack);
+  outline->place = tangle.place;
+  outline->area = pieces ? 0 : dc_box_width(outline->bounds) * dc_box_height(outline->bounds) / 2;
+  for (guint i = 0; pieces && i < pieces->len; i++)
+    outline->area += ((const DcShape *)pieces->pdata[i])->area;
+}
+
+static int by_rank(gconstpointer a, gconstpointer b, gpointer unused) {
+  const DcOutline *first = a, *second = b;
+  if (first->closed != second->closed)
+    return second->closed - first->closed;
+  return (first->area < second->area) - (first->area > second->area);
+}
+
+static int by_size(gconstpointer a, gconstpointer b, gpointer unused) {
+  double first = dc_box_size(((const DcOutline *)a)->bounds);
+  double second = dc_box_size(((const DcOutline *)b)->bounds);
+  return (first < second) - (first > second);
+}
+
+static gboolean list_outlines(DcDrawingPrivate *self, GError **error) {
+  DcDrawing *drawing = &self->drawing;
+  guint n = self->sketch->subpaths->len;
+  if (n == 0)
+    return dc_import_fail(error, DC_IMPORT_ERROR_NOTHING, _("the drawing has no visible outline"));
+  g_autofree Entry *entries = g_new0(Entry, n);
+  if (!flatten_all(self, entries, error))
+    return FALSE;
+  int budget = TANGLE_BUDGET;
+  g_qsort_with_data(entries, (int)n, sizeof(Entry), by_size, NULL);
+  for (guint i = 0; i < n; i++)
+    inspect(&entries[i], dc_sketch_subpath(self->sketch, entries[i].source.subpath), &budget);
+  g_qsort_with_data(entries, (int)n, sizeof(Entry), by_rank, NULL);
+  drawing->n_outlines = n;
+  drawing->outlines = g_new(DcOutline, n);
+  self->sources = g_new(DcOutlineSource, n);
+  for (guint i = 0; i < n; i++) {
+    drawing->outlines[i] = entries[i].outline;
+    self->sources[i] = entries[i].source;
+  }
+  drawing->bounds = dc_ring_bounds(dc_points_ring(self->points, 0));
+  return TRUE;
+}
+
+DcDrawing *dc_drawing_parse(GBytes *bytes, const char *name, const DcListOptions *options,
+                            GError **error) {
+  DcDrawingPrivate *self = g_atomic_rc_box_new0(DcDrawingPrivate);
+  g_autoptr(DcDrawing) drawing = &self->drawing;
+  drawing->name = g_strdup(name);
+  drawing->warnings = g_ptr_array_new_with_free_func(g_free);
+  self->points = g_array_new(FALSE, FALSE, sizeof(DcPoint));
+  self->sketch = read_sketch(bytes, options, error);
+  if (!self->sketch || !list_outlines(self, error)) {
+    g_prefix_error(error, "%s: ", name);
+    return NULL;
+  }
+  for (guint i = 0; i < self->sketch->notes->len; i++)
+    g_ptr_array_add(drawing->warnings,
+                    g_strconcat(name, ": ", self->sketch->notes->pdata[i], NULL));
+  drawing->size_guess = g_strdup(self->sketch->size_guess);
+  drawing->likely_dpi = self->sketch->likely_dpi;
+  dc_drawing_choose_stone(self);
+  return g_steal_pointer(&drawing);
+}
+
+DcDrawing *dc_drawing_load(const char *path, const DcListOptions *options, GError **error) {
+  g_autoptr(GBytes) bytes = dc_file_read(path, DC_LIMIT_BYTES, error);
+  g_autofree char *name = g_filename_display_name(path);
+  return bytes ? dc_drawing_parse(bytes, name, options, error) : NULL;
+}
+
+DcDrawing *dc_drawing_ref(const DcDrawing *drawing) {
+  return g_atomic_rc_box_acquire((DcDrawing *)drawing);
+}
+
+static void clear_drawing(gpointer data) {
+  DcDrawingPrivate *self = data;
+  g_free(self->drawing.name);
+  g_free(self->drawing.outlines);
+  g_free(self->drawing.size_guess);
+  g_ptr_array_unref(self->drawing.warnings);
+  g_clear_pointer(&self->sketch, dc_sketch_free);
+  g_array_unref(self->points);
+  g_free(self->sources);
+}
+
+void dc_drawing_unref(DcDrawing *drawing) {
+  g_atomic_rc_box_release_full(drawing, clear_drawing);
+}

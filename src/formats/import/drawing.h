@@ -1,0 +1,38 @@
+/* What a DcDrawing holds besides its public part. */
+#pragma once
+
+#include "formats/import/sketch.h"
+
+/* With more outlines than this, small curves are flattened no finer than the whole needs. */
+#define DC_FEW_OUTLINES 1000
+
+typedef struct {
+  guint subpath;
+  gboolean simple; /* closed, and neither crosses nor touches itself */
+  gboolean background;
+} DcOutlineSource;
+
+typedef struct {
+  DcDrawing drawing;
+  DcSketch *sketch;
+  GArray *points;           /* DcPoint: all rings */
+  DcOutlineSource *sources; /* one for each outline */
+} DcDrawingPrivate;
+
+static inline const DcDrawingPrivate *dc_drawing_private(const DcDrawing *drawing) {
+  return (const DcDrawingPrivate *)drawing;
+}
+
+static inline const DcSubpath *dc_drawing_subpath(const DcDrawing *drawing, guint index) {
+  const DcDrawingPrivate *self = dc_drawing_private(drawing);
+  return dc_sketch_subpath(self->sketch, self->sources[index].subpath);
+}
+
+/* From the last point to the first. */
+double dc_outline_gap(const DcOutline *outline);
+
+/* Marks the backgrounds and sets the default stone. */
+void dc_drawing_choose_stone(DcDrawingPrivate *self);
+
+/* The outline to blame where there is no default stone. */
+guint dc_drawing_find_culprit(const DcDrawing *drawing);

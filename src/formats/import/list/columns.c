@@ -1,0 +1,131 @@
+#include "formats/import/list/columns.h"
+
+#include <glib/gi18n.h>
+
+#include "formats/import/list/cell.h"
+#include "formats/import/sketch.h"
+
+#define MAX_HEADER_ROW 1000
+#define MAX_GUESSED_COLUMNS 4 /* a count, x, y and z */
+
+/* The only column with that heading; -1 if there is none, and -2 if there are several. */
+static int find_heading(const DcTable *table, const DcRow *row, DcHeading heading) {
+  int found = -1;
+  for (guint column = 0; column < row->n; column++)
+    if (dc_cell_heading(dc_table_cell(table, row, column), NULL) == heading)
+      found = found == -1 ? (int)column : -2;
+  return found;
+}
+
+/* Finds the first row of numbers, and the header: the last row before it that names x and y. Only
+ * if there is none may a row of numbers come before the header, as a date in a title does. */
+static void find_start(const DcTable *table, DcColumns *columns) {
+  guint n = table->rows->len;
+  columns->first_row = n;
+  for (guint i = 0; i < n && (i < MAX_HEADER_ROW || columns->first_row == n); i++) {
+    const DcRow *row = dc_table_row(table, i);
+    guint numbers = dc_table_count_numbers(table, row);
+    if (numbers >= 2 && !row->comment) {
+      columns->first_row = MIN(columns->first_row, i);
+      if (columns->header || i >= columns->first_row + 2)
+        return;
+    } else if (find_heading(table, row, DC_HEADING_X) != -1 &&
+               find_heading(table, row, DC_HEADING_Y) != -1) {
+      columns->header = row;
+      columns->first_row = n;
+    }
+  }
+}
+
+/* Whether a column's numbers rise by `step` from row to row. */
+static gboolean runs_evenly(const DcTable *table, guint first_row, guint column, double step) {
+  double expected = NAN, value, unit;
+  for (guint i = first_row; i < table->rows->len; i++) {
+    const DcRow *row = dc_table_row(table, i);
+    const char *cell = dc_table_cell(table, row, column);
+    if (row->comment ||
+        !(dc_cell_number(cell, '.', &value, &unit) || dc_cell_number(cell, ',', &value, &unit)))
+      continue;
+    if (!isnan(expected) && value != expected)
+      return FALSE;
+    expected = value + step;
+  }
+  return TRUE;
+}
+
+/* Without names: the two columns of numbers, once a count before and a flat z after are set aside.
+ */
+static gboolean guess_axes(const DcTable *table, DcColumns *columns, GError **error) {
+  const DcRow *row = dc_table_row(table, columns->first_row);
+  guint found[MAX_GUESSED_COLUMNS] = {0}, n = 0, first = 0;
+  for (guint column = 0; column < row->n; column++)
+    if (dc_cell_is_number(dc_table_cell(table, row, column)) && n++ < MAX_GUESSED_COLUMNS)
+      found[n - 1] = column;
+  guint end = n;
+  if (n > 2 && n <= MAX_GUESSED_COLUMNS) {
+    end -= runs_evenly(table, columns->first_row, found[n - 1], 0);
+    first += end > 2 && runs_evenly(table, columns->first_row, found[0], 1);
+  }
+  if (end - first != 2)
+    return dc_import_fail(error, DC_IMPORT_ERROR_COLUMNS,
+                          _("line %u has %u numbers, and it is unclear which are x and y; add a "
+                            "header that names them, or choose the columns"),
+                          row->line, n);
+  columns->axes[0] = found[first];
+  columns->axes[1] = found[first + 1];
+  return TRUE;
+}
+
+static gboolean find_axes(const DcTable *table, const DcListOptions *options, DcColumns *columns,
+                          GError **error) {
+  if (options->x_column > 0) {
+    columns->axes[0] = options->x_column - 1;
+    columns->axes[1] = options->y_column > 0 ? options->y_column - 1 : options->x_column;
+    return TRUE;
+  }
+  if (!columns->header)
+    return guess_axes(table, columns, error);
+  int x = find_heading(table, columns->header, DC_HEADING_X);
+  int y = find_heading(table, columns->header, DC_HEADING_Y);
+  if (x < 0 || y < 0)
+    return dc_import_fail(error, DC_IMPORT_ERROR_COLUMNS,
+                          _("line %u names more than one x or y; choose the columns"),
+                          columns->header->line);
+  columns->axes[0] = (guint)x;
+  columns->axes[1] = (guint)y;
+  return TRUE;
+}
+
+static gboolean has_coordinate(const DcTable *table, const DcRow *row, const DcColumns *columns) {
+  return !row->comment && (dc_cell_is_number(dc_table_cell(table, row, columns->axes[0])) ||
+                           dc_cell_is_number(dc_table_cell(table, row, columns->axes[1])));
+}
+
+gboolean dc_columns_find(const DcTable *table, const DcListOptions *options, DcColumns *columns,
+                         GError **error) {
+  *columns = (DcColumns){.outline = -1};
+  find_start(table, columns);
+  if (columns->first_row == table->rows->len)
+    return dc_import_fail(error, DC_IMPORT_ERROR_MALFORMED,
+                          _("the file is neither an SVG nor a list of vertices: no line has two "
+                            "numbers"));
+  if (!find_axes(table, options, columns, error))
+    return FALSE;
+  /* A first vertex with a slip in it must be reported, not taken for a title. */
+  while (columns->first_row > 0 && !dc_table_row(table, columns->first_row)->after_blank &&
+         has_coordinate(table, dc_table_row(table, columns->first_row - 1), columns))
+    columns->first_row--;
+  if (columns->header)
+    columns->outline = MAX(find_heading(table, columns->header, DC_HEADING_OUTLINE), -1);
+  /* Units may stand in the header, in a row under it, or in a header with other names. */
+  const DcRow *above = columns->first_row > 0 ? dc_table_row(table, columns->first_row - 1) : NULL;
+  for (int axis = 0; axis < 2; axis++) {
+    if (columns->header)
+      dc_cell_heading(dc_table_cell(table, columns->header, columns->axes[axis]),
+                      &columns->units[axis]);
+    if (columns->units[axis] == 0 && above && !above->comment &&
+        above->n == dc_table_row(table, columns->first_row)->n)
+      dc_cell_heading(dc_table_cell(table, above, columns->axes[axis]), &columns->units[axis]);
+  }
+  return TRUE;
+}

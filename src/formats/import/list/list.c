@@ -1,0 +1,195 @@
+#include "formats/import/list/list.h"
+
+#include <glib/gi18n.h>
+
+#include "formats/import/list/cell.h"
+#include "formats/import/list/columns.h"
+
+typedef struct {
+  const DcTable *table;
+  DcColumns columns;
+  DcSketch *sketch;
+  GPtrArray *rows; /* DcRow: those that hold a vertex */
+  char mark;
+  gboolean has_unit;
+} List;
+
+static const char *coordinate(const List *list, const DcRow *row, int axis) {
+  return dc_table_cell(list->table, row, list->columns.axes[axis]);
+}
+
+static gboolean has_heading(const List *list, const DcRow *row, DcHeading heading) {
+  for (guint column = 0; column < row->n; column++) {
+    const char *cell = dc_table_cell(list->table, row, column);
+    if (g_ascii_isalpha(*cell) && dc_cell_heading(cell, NULL) == heading)
+      return TRUE;
+  }
+  return FALSE;
+}
+
+/* A label or a note: one cell, with words in it. */
+static gboolean is_remark(const List *list, const DcRow *row) {
+  const char *cell = dc_table_cell(list->table, row, 0);
+  return row->n == 1 && g_unichar_isalpha(g_utf8_get_char(cell));
+}
+
+static gboolean refuse_row(const List *list, const DcRow *row, GError **error) {
+  int axis = dc_cell_is_number(coordinate(list, row, 0));
+  g_autofree char *excerpt = dc_import_excerpt(coordinate(list, row, axis));
+  if (!*excerpt)
+    return dc_import_fail(error, DC_IMPORT_ERROR_MALFORMED,
+                          _("line %u: the number in column %u is missing"), row->line,
+                          list->columns.axes[axis] + 1);
+  return dc_import_fail(error, DC_IMPORT_ERROR_MALFORMED, _("line %u: “%s” is not a number"),
+                        row->line, excerpt);
+}
+
+/* With commas for both jobs, 1,5,2,5 would pass for the vertex 1, 5. */
+static gboolean check_width(const List *list, const DcRow *row, GError **error) {
+  const DcRow *model = list->columns.header;
+  if (!model)
+    model = list->rows->len > 0 ? list->rows->pdata[0] : row;
+  guint width = MAX(model->n, MAX(list->columns.axes[0], list->columns.axes[1]) + 1);
+  if (row->n <= width || !dc_cell_is_number(dc_table_cell(list->table, row, width)))
+    return TRUE;
+  return dc_import_fail(error, DC_IMPORT_ERROR_MALFORMED,
+                        _("line %u has more columns than line %u; if its numbers have decimal "
+                          "commas, separate them with semicolons or tabs"),
+                        row->line, model->line);
+}
+
+/* Rows of words may end the list, but among its vertices they could hide a lost one. */
+static gboolean gather_rows(List *list, GError **error) {
+  const DcRow *stray = NULL;
+  for (guint i = list->columns.first_row; i < list->table->rows->len; i++) {
+    const DcRow *row = dc_table_row(list->table, i);
+    int numbers =
+        dc_cell_is_number(coordinate(list, row, 0)) + dc_cell_is_number(coordinate(list, row, 1));
+    if (row->comment || (numbers == 0 && has_heading(list, row, DC_HEADING_X)))
+      continue;
+    if (has_heading(list, row, DC_HEADING_TOTAL) || (numbers == 0 && is_remark(list, row))) {
+      dc_sketch_note(list->sketch, _("line %u is no vertex, and was skipped"), row->line);
+      stray = stray || row->after_blank ? stray : row;
+      continue;
+    }
+    if (numbers < 2 || stray)
+      return refuse_row(list, stray ? stray : row, error);
+    if (!check_width(list, row, error))
+      return FALSE;
+    g_ptr_array_add(list->rows, (gpointer)row);
+  }
+  return TRUE;
+}
+
+/* A cell, by its place among all coordinates. */
+typedef struct {
+  const DcRow *row;
+  const char *text;
+} Witness;
+
+static gboolean refuse_mark(Witness misfit, char mark, GError **error) {
+  g_autofree char *excerpt = dc_import_excerpt(misfit.text);
+  return dc_import_fail(error, DC_IMPORT_ERROR_MALFORMED,
+                        _("line %u: “%s” is not a number with “%c” as the decimal mark, which the "
+                          "list is read with"),
+                        misfit.row->line, excerpt, mark);
+}
+
+static gboolean settle_doubt(List *list, Witness doubt, GError **error) {
+  char separator = list->table->separator;
+  g_autofree char *excerpt = dc_import_excerpt(doubt.text);
+  if (strchr(doubt.text, ',') || separator == ';')
+    return dc_import_fail(error, DC_IMPORT_ERROR_DECIMAL,
+                          _("line %u: “%s” could have a decimal mark or a thousands separator; "
+                            "say which the decimal mark is"),
+                          doubt.row->line, excerpt);
+  if (separator != ',')
+    dc_sketch_note(list->sketch,
+                   _("line %u: the point in “%s” was read as a decimal mark, not as a thousands "
+                     "separator"),
+                   doubt.row->line, excerpt);
+  return TRUE;
+}
+
+static gboolean find_mark(List *list, char given, GError **error) {
+  Witness not_point = {0}, not_comma = {0}, doubt = {0};
+  for (guint i = 0; i < 2 * list->rows->len; i++) {
+    Witness each = {list->rows->pdata[i / 2], coordinate(list, list->rows->pdata[i / 2], i % 2)};
+    double unit;
+    if (!not_point.row && !dc_cell_number(each.text, '.', NULL, &unit))
+      not_point = each;
+    if (!not_comma.row && !dc_cell_number(each.text, ',', NULL, &unit))
+      not_comma = each;
+    if (!doubt.row && strpbrk(each.text, ".,") && (!doubt.text || strchr(each.text, ',')))
+      doubt = each;
+  }
+  gboolean comma_first = not_point.row && (!not_comma.row || not_point.row < not_comma.row);
+  list->mark = given ? given : ".,"[comma_first];
+  Witness misfit = list->mark == '.' ? not_point : not_comma;
+  if (misfit.row)
+    return refuse_mark(misfit, list->mark, error);
+  return given || not_point.row || not_comma.row || !doubt.row || settle_doubt(list, doubt, error);
+}
+
+static double read_coordinate(List *list, const DcRow *row, int axis) {
+  const double *units = list->columns.units;
+  double number = 0, unit = 0;
+  dc_cell_number(coordinate(list, row, axis), list->mark, &number, &unit);
+  if (unit == 0)
+    unit = units[axis] > 0 ? units[axis] : units[!axis];
+  list->has_unit |= unit > 0;
+  return unit > 0 ? number * unit : number;
+}
+
+/* An outline ends where it comes back to its first vertex, or where its label changes. */
+static void draw_outlines(List *list, gboolean y_up) {
+  DcSketch *sketch = list->sketch;
+  DcPoint start = {0, 0}, last = {0, 0};
+  const char *label = "";
+  guint n = 0; /* vertices in the outline being drawn */
+  for (guint i = 0; i < list->rows->len && !dc_sketch_is_full(sketch); i++) {
+    const DcRow *row = list->rows->pdata[i];
+    DcPoint point = {read_coordinate(list, row, 0), read_coordinate(list, row, 1)};
+    point.y = y_up ? 0 - point.y : point.y;
+    const char *own =
+        list->columns.outline < 0 ? "" : dc_table_cell(list->table, row, list->columns.outline);
+    if (*own && strcmp(own, label) != 0) {
+      label = own;
+      n = 0;
+    } else if (i > 0 && dc_point_equal(point, last)) {
+      continue;
+    }
+    last = point;
+    if (n == 0) {
+      dc_sketch_move(sketch, start = point);
+      dc_sketch_close(sketch);
+    } else if (n >= 3 && dc_point_equal(point, start)) {
+      n = 0;
+      continue;
+    } else {
+      dc_sketch_add(sketch, (DcSegment){.to = point});
+    }
+    if (n++ >= 3 && row->after_blank && i + 3 <= list->rows->len)
+      dc_sketch_note(sketch,
+                     _("line %u continues the outline above the empty line; to end an outline, "
+                       "repeat its first vertex"),
+                     row->line);
+  }
+}
+
+gboolean dc_list_read(const char *text, const DcListOptions *options, DcSketch *sketch,
+                      GError **error) {
+  g_autoptr(DcTable) table = dc_table_parse(text, error);
+  g_autoptr(GPtrArray) rows = g_ptr_array_new();
+  List list = {.table = table, .sketch = sketch, .rows = rows};
+  if (!table || !dc_columns_find(table, options, &list.columns, error) ||
+      !gather_rows(&list, error) || !find_mark(&list, options->decimal_mark, error))
+    return FALSE;
+  draw_outlines(&list, options->y_up);
+  if (!list.has_unit) {
+    sketch->dpi = DC_MM_PER_INCH;
+    sketch->size_guess =
+        _("the size is a guess: the list names no unit, so millimetres were assumed");
+  }
+  return dc_sketch_check(sketch, 0, error);
+}

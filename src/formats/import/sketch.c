@@ -1,0 +1,114 @@
+#include "formats/import/sketch.h"
+
+#include <glib/gi18n.h>
+
+#include "formats/import/limits.h"
+#include "geometry/validity.h"
+
+#define MAX_NOTES 12
+#define EXCERPT_CHARACTERS 32
+#define STRING_BLOCK 4096
+#define MAX_ARC_RADIUS 1e30
+
+G_DEFINE_QUARK(dc - import - error, dc_import_error)
+
+DcSketch *dc_sketch_new(void) {
+  DcSketch *sketch = g_new0(DcSketch, 1);
+  sketch->segments = g_array_new(FALSE, FALSE, sizeof(DcSegment));
+  sketch->subpaths = g_array_new(FALSE, FALSE, sizeof(DcSubpath));
+  sketch->strings = g_string_chunk_new(STRING_BLOCK);
+  sketch->notes = g_ptr_array_new_with_free_func(g_free);
+  sketch->page = DC_BOX_EMPTY;
+  return sketch;
+}
+
+void dc_sketch_free(DcSketch *sketch) {
+  g_array_unref(sketch->segments);
+  g_array_unref(sketch->subpaths);
+  g_string_chunk_free(sketch->strings);
+  g_ptr_array_unref(sketch->notes);
+  g_free(sketch);
+}
+
+DcChain dc_sketch_chain(const DcSketch *sketch, guint index) {
+  const DcSubpath *subpath = dc_sketch_subpath(sketch, index);
+  return (DcChain){&g_array_index(sketch->segments, DcSegment, subpath->first), subpath->n,
+                   subpath->closed};
+}
+
+void dc_sketch_move(DcSketch *sketch, DcPoint to) {
+  DcSubpath subpath = {.first = sketch->segments->len};
+  g_array_append_val(sketch->subpaths, subpath);
+  dc_sketch_add(sketch, (DcSegment){.to = to});
+}
+
+void dc_sketch_add(DcSketch *sketch, DcSegment segment) {
+  g_array_append_val(sketch->segments, segment);
+  dc_sketch_subpath(sketch, sketch->subpaths->len - 1)->n++;
+}
+
+void dc_sketch_close(DcSketch *sketch) {
+  dc_sketch_subpath(sketch, sketch->subpaths->len - 1)->closed = TRUE;
+}
+
+gboolean dc_sketch_is_full(const DcSketch *sketch) {
+  return sketch->segments->len > DC_LIMIT_SEGMENTS || sketch->subpaths->len > DC_LIMIT_SUBPATHS;
+}
+
+static gboolean is_within(DcPoint point, double limit) {
+  return fabs(point.x) <= limit && fabs(point.y) <= limit;
+}
+
+/* A short arc may have a radius far beyond the range of coordinates. */
+static gboolean is_in_range(const DcSegment *segment) {
+  double limit = segment->kind == DC_SEGMENT_ARC
+                     ? fmin(MAX_ARC_RADIUS, DC_MAX_COORDINATE / segment->sweep)
+                     : DC_MAX_COORDINATE;
+  return is_within(segment->to, DC_MAX_COORDINATE) && is_within(segment->a, limit) &&
+         is_within(segment->b, limit) && isfinite(segment->sweep);
+}
+
+gboolean dc_sketch_check(const DcSketch *sketch, guint first, GError **error) {
+  if (dc_sketch_is_full(sketch))
+    return dc_import_fail(error, DC_IMPORT_ERROR_LIMIT,
+                          _("the drawing has more than the limit of %d vertices or %d subpaths"),
+                          DC_LIMIT_SEGMENTS, DC_LIMIT_SUBPATHS);
+  for (guint i = first; i < sketch->segments->len; i++)
+    if (!is_in_range(&g_array_index(sketch->segments, DcSegment, i)))
+      return dc_import_fail(error, DC_IMPORT_ERROR_LIMIT,
+                            _("a coordinate is not a number or lies beyond %g mm"),
+                            DC_MAX_COORDINATE);
+  return TRUE;
+}
+
+void dc_sketch_note(DcSketch *sketch, const char *format, ...) {
+  if (sketch->notes->len >= MAX_NOTES)
+    return;
+  va_list arguments;
+  va_start(arguments, format);
+  g_autofree char *note = g_strdup_vprintf(format, arguments);
+  va_end(arguments);
+  if (!g_ptr_array_find_with_equal_func(sketch->notes, note, g_str_equal, NULL))
+    g_ptr_array_add(sketch->notes, g_steal_pointer(&note));
+}
+
+gboolean dc_import_fail(GError **error, DcImportError code, const char *format, ...) {
+  va_list arguments;
+  va_start(arguments, format);
+  g_propagate_error(error, g_error_new_valist(DC_IMPORT_ERROR, code, format, arguments));
+  va_end(arguments);
+  return FALSE;
+}
+
+char *dc_import_excerpt(const char *text) {
+  GString *excerpt = g_string_new(NULL);
+  for (int i = 0; *text && i < EXCERPT_CHARACTERS; i++) {
+    gunichar character = g_utf8_get_char_validated(text, -1);
+    gboolean valid = g_unichar_validate(character);
+    g_string_append_unichar(excerpt, valid && g_unichar_isprint(character) ? character : ' ');
+    text = valid ? g_utf8_next_char(text) : text + 1;
+  }
+  if (*text)
+    g_string_append(excerpt, "…");
+  return g_string_free(excerpt, FALSE);
+}

@@ -1,0 +1,66 @@
+/* What a reader finds in a file, before it is judged: subpaths in millimetres, and notes. */
+#pragma once
+
+#include "formats/import.h"
+#include "formats/import/curve.h"
+
+#define DC_MM_PER_INCH 25.4
+
+/* The layers of an exported plan. */
+typedef enum {
+  DC_LAYER_OTHER,
+  DC_LAYER_STONE,
+  DC_LAYER_PLAN, /* diamonds and annotations */
+} DcLayer;
+
+typedef struct {
+  guint first, n; /* in the sketch's segments */
+  gboolean closed;
+  gboolean even_odd;
+  DcLayer layer;
+  const char *name; /* in the sketch's strings, or NULL */
+  double slack;     /* the widest gap that joining bridged */
+} DcSubpath;
+
+typedef struct {
+  GArray *segments; /* DcSegment */
+  GArray *subpaths; /* DcSubpath */
+  GStringChunk *strings;
+  GPtrArray *notes; /* char *: warnings, without the file's name */
+  DcBox page;       /* DC_BOX_EMPTY if there is none */
+  double dpi;       /* the drawing units an inch that were assumed; 0 where the file settles it */
+  double likely_dpi;
+  const char *size_guess; /* static, or NULL */
+} DcSketch;
+
+DcSketch *dc_sketch_new(void);
+void dc_sketch_free(DcSketch *sketch);
+
+static inline DcSubpath *dc_sketch_subpath(const DcSketch *sketch, guint index) {
+  return &g_array_index(sketch->subpaths, DcSubpath, index);
+}
+
+/* Valid until the sketch next changes. */
+DcChain dc_sketch_chain(const DcSketch *sketch, guint index);
+
+/* Starts a subpath, which the next two functions then act on. */
+void dc_sketch_move(DcSketch *sketch, DcPoint to);
+void dc_sketch_add(DcSketch *sketch, DcSegment segment);
+void dc_sketch_close(DcSketch *sketch);
+
+/* Whether a limit has been passed, so that a reader should stop and call dc_sketch_check(). */
+gboolean dc_sketch_is_full(const DcSketch *sketch);
+/* Checks the limits, and that all coordinates from segment `first` on are in range. */
+gboolean dc_sketch_check(const DcSketch *sketch, guint first, GError **error);
+
+/* Adds a warning, unless it is there already or there are many. */
+void dc_sketch_note(DcSketch *sketch, const char *format, ...) G_GNUC_PRINTF(2, 3);
+
+/* Sets a DC_IMPORT_ERROR and returns FALSE. */
+gboolean dc_import_fail(GError **error, DcImportError code, const char *format, ...)
+    G_GNUC_PRINTF(3, 4);
+
+/* The start of some text from a file, fit for quoting in a message. */
+char *dc_import_excerpt(const char *text);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(DcSketch, dc_sketch_free)

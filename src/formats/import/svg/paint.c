@@ -1,0 +1,105 @@
+#include "formats/import/svg/paint.h"
+
+DcPaint dc_paint_initial(void) {
+  return (DcPaint){.fill = DC_INK_SOME,
+                   .stroke = DC_INK_NONE,
+                   .color = DC_INK_SOME,
+                   .fill_opaque = TRUE,
+                   .stroke_opaque = TRUE,
+                   .stroke_wide = TRUE,
+                   .visible = TRUE};
+}
+
+static gboolean is_inherited(const char *value) {
+  return !value || dc_svg_is(value, "inherit") || dc_svg_is(value, "unset");
+}
+
+static gboolean is_positive(const char *value, gboolean otherwise) {
+  double number;
+  if (!value)
+    return otherwise;
+  value = dc_svg_skip_space(value);
+  return dc_svg_scan_number(&value, &number) ? number > 0
+                                             : otherwise || dc_svg_is(value, "initial");
+}
+
+static gboolean is_transparent(const char *color) {
+  if (*color == '#') {
+    gsize digits = strspn(color + 1, G_CSET_DIGITS "abcdefABCDEF");
+    return (digits == 4 && color[4] == '0') || (digits == 8 && color[7] == '0' && color[8] == '0');
+  }
+  if (g_ascii_strncasecmp(color, "rgb", 3) != 0 && g_ascii_strncasecmp(color, "hsl", 3) != 0)
+    return dc_svg_is(color, "transparent");
+  const char *alpha = strchr(color, '/');
+  if (!alpha) {
+    alpha = color;
+    for (int commas = 0; alpha && commas < 3; commas++)
+      alpha = strchr(alpha + 1, ',');
+  }
+  return alpha && !is_positive(alpha + 1, TRUE);
+}
+
+static DcInk read_ink(const char *value, DcInk inherited, DcInk initial, const DcSvgTree *tree) {
+  if (is_inherited(value))
+    return inherited;
+  if (g_ascii_strncasecmp(value, "url(", strlen("url(")) == 0) {
+    const char *end = strchr(value, ')');
+    if (!end || dc_svg_tree_find(tree, value))
+      return DC_INK_SOME;
+    value = dc_svg_skip_space(end + 1);
+  }
+  if (dc_svg_is(value, "initial"))
+    return initial;
+  if (dc_svg_is(value, "currentColor"))
+    return DC_INK_CURRENT;
+  /* A gradient that is missing, with no fallback, still shows that paint was meant. */
+  return dc_svg_is(value, "none") || is_transparent(value) ? DC_INK_NONE : DC_INK_SOME;
+}
+
+void dc_paint_update(DcPaint *paint, const DcCssValues *css, const DcSvgTree *tree) {
+  const char *const *values = css->values;
+  paint->fill = read_ink(values[DC_CSS_FILL], paint->fill, DC_INK_SOME, tree);
+  paint->stroke = read_ink(values[DC_CSS_STROKE], paint->stroke, DC_INK_NONE, tree);
+  DcInk color = read_ink(values[DC_CSS_COLOR], paint->color, DC_INK_SOME, tree);
+  paint->color = color == DC_INK_CURRENT ? paint->color : color;
+  paint->fill_opaque = is_positive(values[DC_CSS_FILL_OPACITY], paint->fill_opaque);
+  paint->stroke_opaque = is_positive(values[DC_CSS_STROKE_OPACITY], paint->stroke_opaque);
+  paint->stroke_wide = is_positive(values[DC_CSS_STROKE_WIDTH], paint->stroke_wide);
+  const char *visibility = values[DC_CSS_VISIBILITY];
+  if (!is_inherited(visibility))
+    paint->visible = !dc_svg_is(visibility, "hidden") && !dc_svg_is(visibility, "collapse");
+  if (!is_inherited(values[DC_CSS_FILL_RULE]))
+    paint->even_odd = dc_svg_is(values[DC_CSS_FILL_RULE], "evenodd");
+}
+
+static gboolean shows(const DcPaint *paint, DcInk ink) {
+  return paint->visible && (ink == DC_INK_CURRENT ? paint->color : ink) == DC_INK_SOME;
+}
+
+gboolean dc_paint_fills(const DcPaint *paint) {
+  return shows(paint, paint->fill) && paint->fill_opaque;
+}
+
+gboolean dc_paint_strokes(const DcPaint *paint) {
+  return shows(paint, paint->stroke) && paint->stroke_opaque && paint->stroke_wide;
+}
+
+gboolean dc_paint_hides(const DcCssValues *css) {
+  return dc_svg_is(css->values[DC_CSS_DISPLAY], "none") ||
+         !is_positive(css->values[DC_CSS_OPACITY], TRUE);
+}
+
+gboolean dc_paint_admits(const DcSvgNode *node) {
+  const char *languages = dc_svg_node_get(node, "systemLanguage");
+  if (dc_svg_node_get(node, "requiredExtensions"))
+    return FALSE;
+  if (!languages)
+    return TRUE;
+  g_auto(GStrv) tags = g_strsplit(languages, ",", -1);
+  for (char **tag = tags; *tag; tag++) {
+    (*tag)[strcspn(*tag, "-")] = '\0';
+    if (dc_svg_is(*tag, "en"))
+      return TRUE;
+  }
+  return FALSE;
+}

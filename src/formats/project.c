@@ -1,0 +1,160 @@
+#include "formats/project.h"
+
+#include <glib/gi18n.h>
+
+#include "formats/file.h"
+#include "formats/project/fields.h"
+#include "geometry/pierce.h"
+#include "geometry/validity.h"
+
+G_DEFINE_QUARK(dc - project - error, dc_project_error)
+
+static GArray *copy_points(DcRing ring) {
+  return g_array_append_vals(g_array_new(FALSE, FALSE, sizeof(DcPoint)), ring.points, ring.n);
+}
+
+static void clear_cut(gpointer data) {
+  DcProjectCut *cut = data;
+  g_free(cut->name);
+  g_array_unref(cut->outline);
+  g_free(cut->library_id);
+}
+
+DcProject *dc_project_new(void) {
+  DcProject *project = g_new(DcProject, 1);
+  *project = (DcProject){.stone = copy_points((DcRing){0}),
+                         .flaws = g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref),
+                         .cuts = g_array_new(FALSE, TRUE, sizeof(DcProjectCut)),
+                         .pinned = dc_diamond_array_new(),
+                         .rules = dc_rules_default(),
+                         .options = dc_options_default(DC_METHOD_SEARCH),
+                         .photo = {.mm_per_pixel = 1, .opacity = 1}};
+  g_array_set_clear_func(project->cuts, clear_cut);
+  return project;
+}
+
+DcProject *dc_project_from_problem(const DcProblem *problem, const DcOptions *options,
+                                   const DcPlan *plan) {
+  DcProject *project = dc_project_new();
+  const DcShape *stone = problem->stone;
+  g_array_append_vals(project->stone, stone->rings[0].points, stone->rings[0].n);
+  for (guint r = 1; r < stone->n_rings; r++)
+    dc_project_add_flaw(project, stone->rings[r]);
+  for (guint i = 0; i < problem->cuts->len; i++) {
+    const DcCut *cut = dc_problem_cut(problem, i);
+    dc_project_add_cut(project, cut->name, cut->shape->rings[0], cut->price);
+  }
+  g_array_append_vals(project->pinned, problem->pinned->data, problem->pinned->len);
+  project->rules = problem->rules;
+  project->options = *options;
+  project->plan = plan ? dc_plan_ref(plan) : NULL;
+  return project;
+}
+
+void dc_project_free(DcProject *project) {
+  g_array_unref(project->stone);
+  g_ptr_array_unref(project->flaws);
+  g_array_unref(project->cuts);
+  g_array_unref(project->pinned);
+  g_clear_pointer(&project->photo.image, g_bytes_unref);
+  g_clear_pointer(&project->plan, dc_plan_unref);
+  g_free(project);
+}
+
+void dc_project_add_flaw(DcProject *project, DcRing outline) {
+  g_ptr_array_add(project->flaws, copy_points(outline));
+}
+
+DcProjectCut *dc_project_add_cut(DcProject *project, const char *name, DcRing outline,
+                                 double price) {
+  DcProjectCut cut = {.name = g_strdup(name), .outline = copy_points(outline), .price = price};
+  g_array_append_val(project->cuts, cut);
+  return &g_array_index(project->cuts, DcProjectCut, project->cuts->len - 1);
+}
+
+static DcRing as_ring(const GArray *points) {
+  return (DcRing){(const DcPoint *)points->data, points->len};
+}
+
+/* `what` starts the error's message. */
+static DcShape *make_valid(const GArray *points, const char *what, GError **error) {
+  DcRing ring = as_ring(points);
+  g_autoptr(DcShape) shape = dc_shape_new(&ring, 1);
+  if (dc_shape_validate(shape, NULL, error))
+    return g_steal_pointer(&shape);
+  g_prefix_error(error, "%s: ", what);
+  return NULL;
+}
+
+/* For flaws that overlap each other or the edge, and to tell which outline is at fault. */
+static DcShape *cut_out_flaws(const DcProject *project, GError **error) {
+  g_autoptr(DcShape) outline = make_valid(project->stone, _("stone"), error);
+  g_autoptr(GPtrArray) flaws = dc_shape_array_new();
+  if (!outline)
+    return NULL;
+  for (guint i = 0; i < project->flaws->len; i++) {
+    g_autofree char *what = g_strdup_printf(_("flaw %u"), i + 1);
+    DcShape *flaw = make_valid(project->flaws->pdata[i], what, error);
+    if (!flaw)
+      return NULL;
+    g_ptr_array_add(flaws, flaw);
+  }
+  guint n_pieces;
+  g_autoptr(DcShape) stone = dc_shape_pierce(outline, flaws, &n_pieces);
+  if (n_pieces == 1)
+    return dc_shape_validate(stone, NULL, error) ? g_steal_pointer(&stone) : NULL;
+  g_set_error_literal(error, DC_SHAPE_ERROR, DC_SHAPE_ERROR_HOLE,
+                      _("the flaws cover the stone or cut it apart"));
+  return NULL;
+}
+
+static DcShape *make_stone(const DcProject *project, GError **error) {
+  g_autofree DcRing *rings = g_new(DcRing, project->flaws->len + 1);
+  rings[0] = as_ring(project->stone);
+  for (guint i = 0; i < project->flaws->len; i++)
+    rings[i + 1] = as_ring(project->flaws->pdata[i]);
+  g_autoptr(DcShape) stone = dc_shape_new(rings, project->flaws->len + 1);
+  return dc_shape_validate(stone, NULL, NULL) ? g_steal_pointer(&stone)
+                                              : cut_out_flaws(project, error);
+}
+
+DcProblem *dc_project_to_problem(const DcProject *project, GError **error) {
+  if (project->stone->len == 0 || project->cuts->len == 0) {
+    g_set_error_literal(error, DC_PROJECT_ERROR, DC_PROJECT_ERROR_UNFINISHED,
+                        project->stone->len == 0 ? _("there is no stone yet")
+                                                 : _("there is no diamond shape"));
+    return NULL;
+  }
+  g_autoptr(DcShape) stone = make_stone(project, error);
+  if (!stone)
+    return NULL;
+  g_autoptr(DcProblem) problem = dc_problem_new(stone);
+  for (guint i = 0; i < project->cuts->len; i++) {
+    const DcProjectCut *cut = &g_array_index(project->cuts, DcProjectCut, i);
+    g_autofree char *what = g_strdup_printf(_("diamond shape %u"), i + 1);
+    g_autoptr(DcShape) shape = make_valid(cut->outline, what, error);
+    if (!shape)
+      return NULL;
+    dc_problem_add_cut(problem, cut->name, shape, cut->price);
+  }
+  g_array_append_vals(problem->pinned, project->pinned->data, project->pinned->len);
+  problem->rules = project->rules;
+  return dc_problem_check(problem, error) ? g_steal_pointer(&problem) : NULL;
+}
+
+DcProject *dc_project_load(const char *path, GPtrArray *warnings, GError **error) {
+  g_autoptr(GBytes) bytes = dc_file_read(path, DC_PROJECT_MAX_BYTES, error);
+  g_autofree char *name = g_filename_display_name(path);
+  return bytes ? dc_project_parse(bytes, name, warnings, error) : NULL;
+}
+
+gboolean dc_project_save(const DcProject *project, const char *path, GError **error) {
+  g_autoptr(GBytes) bytes = dc_project_serialize(project);
+  gsize size;
+  const char *text = g_bytes_get_data(bytes, &size);
+  if (dc_project_check_size(text, size, error))
+    return dc_file_write(path, text, size, error);
+  g_autofree char *name = g_filename_display_name(path);
+  g_prefix_error(error, "%s: ", name);
+  return FALSE;
+}

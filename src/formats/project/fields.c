@@ -1,0 +1,171 @@
+#include "formats/project/fields.h"
+
+#include <glib/gi18n.h>
+
+#define FIELD(key, sort, type, member)                                                             \
+  .name = (key), .kind = DC_FIELD_##sort, .offset = offsetof(type, member)
+#define CHOICES(...) .choices = ((const char *const[]){__VA_ARGS__, NULL})
+#define METHODS                                                                                    \
+  CHOICES([DC_METHOD_SEARCH] = "search", [DC_METHOD_VERTEX_ADDITION] = "vertex-addition")
+
+static const DcField rules_fields[] = {
+    {FIELD("mirror", FLAG, DcRules, mirror)},
+    {FIELD("angle_min", NUMBER, DcRules, angle_min)},
+    {FIELD("angle_max", NUMBER, DcRules, angle_max)},
+    {FIELD("count", COUNT, DcRules, count)},
+    {FIELD("fill", FLAG, DcRules, fill)},
+    {FIELD("placement", CHOICE, DcRules, placement),
+     CHOICES([DC_PLACEMENT_SIMULTANEOUS] = "simultaneous", [DC_PLACEMENT_GREEDY] = "greedy")},
+    {FIELD("equal", FLAG, DcRules, equal)},
+    {FIELD("kerf", NUMBER, DcRules, kerf)},
+    {FIELD("margin", NUMBER, DcRules, margin)},
+    {FIELD("min_size", NUMBER, DcRules, min_size)},
+    {FIELD("max_size", NUMBER, DcRules, max_size)},
+    {FIELD("value_exponent", NUMBER, DcRules, value_exponent)},
+    {0},
+};
+
+static const DcField options_fields[] = {
+    {FIELD("method", CHOICE, DcOptions, method), METHODS},
+    {FIELD("gap", NUMBER, DcOptions, gap)},
+    {FIELD("breakpoint_width", NUMBER, DcOptions, breakpoint_width)},
+    {FIELD("time_limit", NUMBER, DcOptions, time_limit)},
+    {FIELD("seed", COUNT, DcOptions, seed)},
+    {FIELD("threads", COUNT, DcOptions, threads)},
+    {0},
+};
+
+const DcField dc_project_fields[] = {
+    {FIELD("display_unit", CHOICE, DcProject, inches), CHOICES("mm", "in")},
+    {FIELD("rules", RECORD, DcProject, rules), .fields = rules_fields},
+    {FIELD("options", RECORD, DcProject, options), .fields = options_fields},
+    {FIELD("stone", POINTS, DcProject, stone), .required = TRUE},
+    {FIELD("flaws", OUTLINES, DcProject, flaws), .required = TRUE},
+    {FIELD("pinned", DIAMONDS, DcProject, pinned)},
+    {0},
+};
+
+const DcField dc_cut_fields[] = {
+    {FIELD("name", TEXT, DcProjectCut, name)},
+    {FIELD("price", NUMBER, DcProjectCut, price)},
+    {FIELD("library_id", TEXT, DcProjectCut, library_id)},
+    {FIELD("ratio", NUMBER, DcProjectCut, ratio)},
+    {FIELD("sides", COUNT, DcProjectCut, sides)},
+    {FIELD("outline", POINTS, DcProjectCut, outline), .required = TRUE},
+    {0},
+};
+
+const DcField dc_photo_fields[] = {
+    {FIELD("origin", POINT, DcProjectPhoto, origin)},
+    {FIELD("mm_per_pixel", NUMBER, DcProjectPhoto, mm_per_pixel)},
+    {FIELD("opacity", NUMBER, DcProjectPhoto, opacity)},
+    {FIELD("image", BYTES, DcProjectPhoto, image), .required = TRUE},
+    {0},
+};
+
+const DcField dc_plan_fields[] = {
+    {FIELD("status", CHOICE, DcPlan, status), .required = TRUE,
+     CHOICES([DC_STATUS_NO_FIT] = "no-fit", [DC_STATUS_FEASIBLE] = "feasible",
+             [DC_STATUS_OPTIMAL] = "optimal")},
+    {FIELD("ending", CHOICE, DcPlan, ending),
+     CHOICES([DC_ENDING_FINISHED] = "finished", [DC_ENDING_TIME_LIMIT] = "time-limit",
+             [DC_ENDING_STOPPED] = "stopped")},
+    {FIELD("method", CHOICE, DcPlan, method), METHODS},
+    {FIELD("scale_bound", NUMBER, DcPlan, scale_bound)},
+    {FIELD("value_bound", NUMBER, DcPlan, value_bound)},
+    {FIELD("seconds", NUMBER, DcPlan, seconds)},
+    {FIELD("z", NUMBER, DcPlan, z)},
+    {FIELD("z_low", NUMBER, DcPlan, z_low)},
+    {FIELD("diamonds", DIAMONDS, DcPlan, diamonds), .required = TRUE},
+    {FIELD("greedy", DIAMONDS, DcPlan, greedy)},
+    {0},
+};
+
+const DcField dc_diamond_fields[] = {
+    {FIELD("cut", COUNT, DcDiamond, cut)},
+    {FIELD("scale", NUMBER, DcDiamond, pose.scale), .required = TRUE},
+    {FIELD("angle", NUMBER, DcDiamond, pose.angle), .required = TRUE},
+    {FIELD("offset", POINT, DcDiamond, pose.offset), .required = TRUE},
+    {FIELD("mirrored", FLAG, DcDiamond, pose.mirrored)},
+    {FIELD("pinned", FLAG, DcDiamond, pinned)},
+    {0},
+};
+
+#define DIGEST(sum, ...)                                                                           \
+  digest(sum, (double[]){__VA_ARGS__}, G_N_ELEMENTS(((double[]){__VA_ARGS__})))
+
+static void digest(GChecksum *sum, const double *numbers, guint n) {
+  for (guint i = 0; i < n; i++) {
+    double number = numbers[i] == 0 ? 0 : numbers[i]; /* one zero, not two */
+    guint64 bits;
+    memcpy(&bits, &number, sizeof bits);
+    bits = GUINT64_TO_LE(bits);
+    g_checksum_update(sum, (const guchar *)&bits, sizeof bits);
+  }
+}
+
+static void digest_shape(GChecksum *sum, const DcShape *shape) {
+  DIGEST(sum, shape->n_rings);
+  for (guint r = 0; r < shape->n_rings; r++) {
+    DIGEST(sum, shape->rings[r].n);
+    for (guint i = 0; i < shape->rings[r].n; i++)
+      DIGEST(sum, shape->rings[r].points[i].x, shape->rings[r].points[i].y);
+  }
+}
+
+static void digest_diamonds(GChecksum *sum, const GArray *diamonds) {
+  DIGEST(sum, diamonds->len);
+  for (guint i = 0; i < diamonds->len; i++) {
+    const DcDiamond *diamond = &g_array_index(diamonds, DcDiamond, i);
+    const DcPose *pose = &diamond->pose;
+    DIGEST(sum, diamond->cut, pose->scale, pose->angle, pose->offset.x, pose->offset.y,
+           !!pose->mirrored);
+  }
+}
+
+char *dc_plan_fingerprint(const DcPlan *plan) {
+  g_autoptr(GChecksum) sum = g_checksum_new(G_CHECKSUM_SHA256);
+  const DcProblem *problem = plan->problem;
+  const DcRules *rules = &problem->rules;
+  digest_shape(sum, problem->stone);
+  DIGEST(sum, problem->cuts->len);
+  for (guint i = 0; i < problem->cuts->len; i++) {
+    digest_shape(sum, dc_problem_cut(problem, i)->shape);
+    DIGEST(sum, dc_problem_cut(problem, i)->price);
+  }
+  digest_diamonds(sum, problem->pinned);
+  DIGEST(sum, !!rules->mirror, rules->angle_min, rules->angle_max, rules->count, !!rules->fill,
+         rules->placement == DC_PLACEMENT_GREEDY, !!rules->equal, rules->kerf, rules->margin,
+         rules->min_size, rules->max_size, rules->value_exponent);
+  digest_diamonds(sum, plan->diamonds);
+  DIGEST(sum, plan->status == DC_STATUS_OPTIMAL, plan->scale_bound, plan->value_bound);
+  return g_strdup(g_checksum_get_string(sum));
+}
+
+/* JSON-GLib recurses without a limit, and needs about a hundred bytes for each value. It also takes
+ * comments and single quotes, which could hide nesting from this count, so those are refused. */
+gboolean dc_project_check_size(const char *text, gsize size, GError **error) {
+  gsize depth = 0, values = 0;
+  gboolean quoted = FALSE, plain = TRUE;
+  for (gsize i = 0; i < size && depth <= DC_PROJECT_MAX_DEPTH; i++) {
+    char c = text[i];
+    quoted ^= c == '"';
+    i += quoted && c == '\\';
+    if (quoted)
+      continue;
+    plain = plain && c != '\'' && c != '/';
+    values += c == ',' || c == '[' || c == '{';
+    depth += c == '[' || c == '{';
+    depth -= depth > 0 && (c == ']' || c == '}');
+  }
+  if (!plain || depth > DC_PROJECT_MAX_DEPTH)
+    g_set_error_literal(error, DC_PROJECT_ERROR, DC_PROJECT_ERROR_DAMAGED,
+                        _("the project is damaged: it is not plain JSON, or is nested too deeply"));
+  else if (size > DC_PROJECT_MAX_BYTES || values > DC_PROJECT_MAX_VALUES)
+    g_set_error(error, G_IO_ERROR, G_IO_ERROR_MESSAGE_TOO_LARGE,
+                _("the project is larger than the limit of %g MB or %d values"),
+                DC_PROJECT_MAX_BYTES / 1e6, DC_PROJECT_MAX_VALUES);
+  else
+    return TRUE;
+  return FALSE;
+}

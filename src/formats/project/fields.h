@@ -1,0 +1,45 @@
+/* What reading and writing a project share: the members of each JSON object, and the limits. */
+#pragma once
+
+#include "formats/project.h"
+
+#define DC_PROJECT_FORMAT "diamondcut-project"
+#define DC_PROJECT_MAX_BYTES 500000000
+#define DC_PROJECT_MAX_VALUES 10000000
+#define DC_PROJECT_MAX_DEPTH 32
+
+typedef enum {
+  DC_FIELD_NUMBER,   /* double; one that is not finite is left out */
+  DC_FIELD_COUNT,    /* guint */
+  DC_FIELD_FLAG,     /* gboolean */
+  DC_FIELD_CHOICE,   /* an enum or gboolean, by its name in `choices` */
+  DC_FIELD_TEXT,     /* char *; NULL is left out */
+  DC_FIELD_BYTES,    /* GBytes *, in Base64 */
+  DC_FIELD_POINT,    /* DcPoint */
+  DC_FIELD_POINTS,   /* GArray * of DcPoint */
+  DC_FIELD_OUTLINES, /* GPtrArray * of those */
+  DC_FIELD_DIAMONDS, /* GArray * of DcDiamond; NULL is left out */
+  DC_FIELD_RECORD,   /* a struct, by `fields` */
+} DcFieldKind;
+
+/* A member that is missing from a file keeps its default, unless it is required. */
+typedef struct DcField {
+  const char *name;
+  DcFieldKind kind;
+  gsize offset;
+  gboolean required;
+  const char *const *choices;
+  const struct DcField *fields;
+} DcField;
+
+/* Of DcProject (but its cuts, photo and plan), DcProjectCut, DcProjectPhoto, DcPlan and DcDiamond.
+ */
+extern const DcField dc_project_fields[], dc_cut_fields[], dc_photo_fields[], dc_plan_fields[],
+    dc_diamond_fields[];
+
+/* A digest of a plan's diamonds and claims, and of the problem that they answer. Stored plans are
+ * known by it, so what goes into it may never change for version 1. */
+char *dc_plan_fingerprint(const DcPlan *plan);
+
+/* Whether JSON text is within the limits. */
+gboolean dc_project_check_size(const char *text, gsize size, GError **error);

@@ -1,0 +1,276 @@
+#include <glib/gi18n.h>
+#include <json-glib/json-glib.h>
+
+#include "formats/project/fields.h"
+#include "model/verify.h"
+
+#define UTF8_MARK "\xEF\xBB\xBF"
+
+/* The readers here return NULL, or the name of the member that is missing or malformed. */
+static const char *read_record(JsonNode *node, const char *name, const DcField *fields,
+                               gpointer record);
+
+static gboolean holds(JsonNode *node, GType type) {
+  return node && JSON_NODE_HOLDS_VALUE(node) && json_node_get_value_type(node) == type;
+}
+
+static const char *as_text(JsonNode *node) {
+  return holds(node, G_TYPE_STRING) ? json_node_get_string(node) : NULL;
+}
+
+static JsonArray *as_array(JsonNode *node) {
+  return node && JSON_NODE_HOLDS_ARRAY(node) ? json_node_get_array(node) : NULL;
+}
+
+/* A null counts as missing. */
+static JsonNode *member(JsonNode *node, const char *name) {
+  JsonNode *found = node && JSON_NODE_HOLDS_OBJECT(node)
+                        ? json_object_get_member(json_node_get_object(node), name)
+                        : NULL;
+  return found && !JSON_NODE_HOLDS_NULL(found) ? found : NULL;
+}
+
+static gboolean read_number(JsonNode *node, double *number) {
+  if (!holds(node, G_TYPE_DOUBLE) && !holds(node, G_TYPE_INT64))
+    return FALSE;
+  *number = json_node_get_double(node);
+  return isfinite(*number);
+}
+
+static gboolean read_count(JsonNode *node, guint *count) {
+  double number;
+  if (!read_number(node, &number) || number < 0 || number > G_MAXUINT || number != floor(number))
+    return FALSE;
+  *count = (guint)number;
+  return TRUE;
+}
+
+static gboolean read_choice(JsonNode *node, const char *const *choices, int *choice) {
+  for (*choice = 0; choices[*choice]; ++*choice)
+    if (g_strcmp0(as_text(node), choices[*choice]) == 0)
+      return TRUE;
+  return FALSE;
+}
+
+static gboolean read_text(JsonNode *node, char **text) {
+  if (!as_text(node))
+    return FALSE;
+  g_free(*text);
+  *text = g_utf8_make_valid(as_text(node), -1);
+  return TRUE;
+}
+
+static gboolean read_bytes(JsonNode *node, GBytes **bytes) {
+  const char *text = as_text(node);
+  if (!text || strlen(text) % 4 != 0 ||
+      text[strspn(text, G_CSET_A_2_Z G_CSET_a_2_z G_CSET_DIGITS "+/=")] != '\0')
+    return FALSE;
+  gsize size;
+  guchar *data = g_base64_decode(text, &size);
+  *bytes = g_bytes_new_take(data, size);
+  return TRUE;
+}
+
+static gboolean read_point(JsonNode *node, DcPoint *point) {
+  JsonArray *pair = as_array(node);
+  return pair && json_array_get_length(pair) == 2 &&
+         read_number(json_array_get_element(pair, 0), &point->x) &&
+         read_number(json_array_get_element(pair, 1), &point->y);
+}
+
+static gboolean read_points(JsonNode *node, GArray *points) {
+  JsonArray *array = as_array(node);
+  g_array_set_size(points, array ? json_array_get_length(array) : 0);
+  for (guint i = 0; i < points->len; i++)
+    if (!read_point(json_array_get_element(array, i), &g_array_index(points, DcPoint, i)))
+      return FALSE;
+  return array != NULL;
+}
+
+static gboolean read_outlines(JsonNode *node, GPtrArray *outlines) {
+  JsonArray *array = as_array(node);
+  for (guint i = 0; array && i < json_array_get_length(array); i++) {
+    g_ptr_array_add(outlines, g_array_new(FALSE, FALSE, sizeof(DcPoint)));
+    if (!read_points(json_array_get_element(array, i), outlines->pdata[i]))
+      return FALSE;
+  }
+  return array != NULL;
+}
+
+static gboolean read_diamonds(JsonNode *node, GArray **diamonds) {
+  JsonArray *array = as_array(node);
+  if (!array || json_array_get_length(array) > DC_MAX_COUNT)
+    return FALSE;
+  *diamonds = g_array_set_size(*diamonds ? *diamonds : dc_diamond_array_new(),
+                               json_array_get_length(array));
+  for (guint i = 0; i < (*diamonds)->len; i++)
+    if (read_record(json_array_get_element(array, i), "", dc_diamond_fields,
+                    &g_array_index(*diamonds, DcDiamond, i)))
+      return FALSE;
+  return TRUE;
+}
+
+static gboolean read_value(JsonNode *node, const DcField *field, gpointer place) {
+  switch (field->kind) {
+  case DC_FIELD_NUMBER:
+    return read_number(node, place);
+  case DC_FIELD_COUNT:
+    return read_count(node, place);
+  case DC_FIELD_FLAG:
+    *(gboolean *)place = holds(node, G_TYPE_BOOLEAN) && json_node_get_boolean(node);
+    return holds(node, G_TYPE_BOOLEAN);
+  case DC_FIELD_CHOICE:
+    return read_choice(node, field->choices, place);
+  case DC_FIELD_TEXT:
+    return read_text(node, place);
+  case DC_FIELD_BYTES:
+    return read_bytes(node, place);
+  case DC_FIELD_POINT:
+    return read_point(node, place);
+  case DC_FIELD_POINTS:
+    return read_points(node, *(GArray **)place);
+  case DC_FIELD_OUTLINES:
+    return read_outlines(node, *(GPtrArray **)place);
+  default:
+    return read_diamonds(node, place);
+  }
+}
+
+static const char *read_record(JsonNode *node, const char *name, const DcField *fields,
+                               gpointer record) {
+  const char *fault = JSON_NODE_HOLDS_OBJECT(node) ? NULL : name;
+  for (const DcField *field = fields; field->name && !fault; field++) {
+    JsonNode *value = member(node, field->name);
+    gpointer place = (char *)record + field->offset;
+    if (value && field->kind == DC_FIELD_RECORD)
+      fault = read_record(value, field->name, field->fields, place);
+    else if (value ? !read_value(value, field, place) : field->required)
+      fault = field->name;
+  }
+  return fault;
+}
+
+static const char *read_cuts(JsonNode *node, DcProject *project) {
+  JsonArray *array = as_array(node);
+  const char *fault = array ? NULL : "cuts";
+  for (guint i = 0; !fault && i < json_array_get_length(array); i++)
+    fault = read_record(json_array_get_element(array, i), "cuts", dc_cut_fields,
+                        dc_project_add_cut(project, "", (DcRing){0}, 1));
+  return fault;
+}
+
+static const char *read_work(JsonNode *root, DcProject *project) {
+  JsonNode *photo = member(root, "photo");
+  const char *fault = read_record(root, "", dc_project_fields, project);
+  if (!fault)
+    fault = read_cuts(member(root, "cuts"), project);
+  if (!fault && photo)
+    fault = read_record(photo, "photo", dc_photo_fields, &project->photo);
+  if (!fault && !(project->photo.mm_per_pixel > 0 && project->photo.opacity >= 0 &&
+                  project->photo.opacity <= 1))
+    fault = "photo";
+  for (guint i = 0; !fault && i < project->pinned->len; i++) {
+    const DcDiamond *diamond = &g_array_index(project->pinned, DcDiamond, i);
+    fault = diamond->cut < project->cuts->len && diamond->pose.scale > 0 ? NULL : "pinned";
+  }
+  return fault;
+}
+
+/* Returns why the plan was dropped, or NULL. */
+static const char *read_plan(JsonNode *node, DcProject *project) {
+  const char *stale = _("the saved plan was dropped: it was made for other outlines or rules");
+  g_autoptr(DcProblem) problem = dc_project_to_problem(project, NULL);
+  if (!problem)
+    return stale;
+  g_autoptr(DcPlan) plan = dc_plan_new(problem, DC_METHOD_SEARCH);
+  plan->scale_bound = INFINITY;
+  if (read_record(node, "plan", dc_plan_fields, plan) ||
+      (plan->status == DC_STATUS_NO_FIT) != (plan->diamonds->len == 0))
+    return _("the saved plan was dropped: it is damaged");
+  if (!dc_diamonds_verify(plan->diamonds, problem, NULL))
+    return _("the saved plan was dropped: it does not fit the stone and the rules");
+  g_autofree char *fingerprint = dc_plan_fingerprint(plan);
+  if (g_strcmp0(as_text(member(node, "fingerprint")), fingerprint) != 0)
+    return stale;
+  if (plan->greedy && !dc_diamonds_verify(plan->greedy, problem, NULL))
+    g_clear_pointer(&plan->greedy, g_array_unref);
+  project->plan = g_steal_pointer(&plan);
+  return NULL;
+}
+
+/* The bytes after any byte-order mark and space. */
+static const char *find_text(GBytes *bytes, gsize *size) {
+  const char *text = g_bytes_get_data(bytes, size);
+  gsize skipped = *size >= strlen(UTF8_MARK) && memcmp(text, UTF8_MARK, strlen(UTF8_MARK)) == 0
+                      ? strlen(UTF8_MARK)
+                      : 0;
+  while (skipped < *size && g_ascii_isspace(text[skipped]))
+    skipped++;
+  *size -= skipped;
+  return *size > 0 ? text + skipped : "";
+}
+
+gboolean dc_project_sniff(GBytes *bytes) {
+  gsize size, next = 1;
+  const char *text = find_text(bytes, &size);
+  while (next < size && g_ascii_isspace(text[next]))
+    next++;
+  return *text == '{' && (next >= size || text[next] == '"' || text[next] == '}');
+}
+
+static gboolean refuse(GError **error, const char *message) {
+  g_set_error_literal(error, DC_PROJECT_ERROR, DC_PROJECT_ERROR_DAMAGED, message);
+  return FALSE;
+}
+
+static gboolean parse_json(JsonParser *parser, GBytes *bytes, GError **error) {
+  gsize size;
+  const char *text = find_text(bytes, &size);
+  if (size == 0)
+    return refuse(error, _("the file is empty"));
+  if (!dc_project_sniff(bytes))
+    return refuse(error, _("the file is not a Diamondcut project"));
+  if (!dc_project_check_size(text, size, error))
+    return FALSE;
+  g_autoptr(GError) fault = NULL;
+  if (json_parser_load_from_data(parser, text, (gssize)size, &fault))
+    return TRUE;
+  g_autofree char *detail = g_utf8_make_valid(fault ? fault->message : "", -1);
+  g_set_error(error, DC_PROJECT_ERROR, DC_PROJECT_ERROR_DAMAGED,
+              _("the project is damaged or truncated (%s)"),
+              detail + (g_str_has_prefix(detail, "<data>:") ? strlen("<data>:") : 0));
+  return FALSE;
+}
+
+static gboolean read_project(JsonNode *root, DcProject *project, GError **error) {
+  guint version = 0;
+  if (g_strcmp0(as_text(member(root, "format")), DC_PROJECT_FORMAT) != 0)
+    return refuse(error, _("the file is not a Diamondcut project"));
+  if (read_count(member(root, "version"), &version) && version > DC_PROJECT_VERSION) {
+    g_set_error(error, DC_PROJECT_ERROR, DC_PROJECT_ERROR_NEWER,
+                _("the project was saved by a newer Diamondcut (file version %u; this one reads up "
+                  "to %d); update Diamondcut to open it"),
+                version, DC_PROJECT_VERSION);
+    return FALSE;
+  }
+  const char *fault = version == 0 ? "version" : read_work(root, project);
+  if (fault)
+    g_set_error(error, DC_PROJECT_ERROR, DC_PROJECT_ERROR_DAMAGED,
+                _("the project is damaged: “%s” is missing or malformed"), fault);
+  return fault == NULL;
+}
+
+DcProject *dc_project_parse(GBytes *bytes, const char *name, GPtrArray *warnings, GError **error) {
+  g_autoptr(JsonParser) parser = json_parser_new();
+  g_autoptr(DcProject) project = dc_project_new();
+  if (!parse_json(parser, bytes, error) ||
+      !read_project(json_parser_get_root(parser), project, error)) {
+    g_prefix_error(error, "%s: ", name);
+    return NULL;
+  }
+  JsonNode *plan = member(json_parser_get_root(parser), "plan");
+  const char *dropped = plan ? read_plan(plan, project) : NULL;
+  if (dropped && warnings)
+    g_ptr_array_add(warnings, g_strconcat(name, ": ", dropped, NULL));
+  return g_steal_pointer(&project);
+}
