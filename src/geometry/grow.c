@@ -41,7 +41,8 @@ static DcPoint best_axis(DcRing seed, DcPoint a, DcPoint b) {
   double best = -INFINITY;
   for (guint i = 0; seed.n > 1 && i < seed.n; i++) {
     DcPoint out = dc_point_scale(dc_ring_normal(seed, i), -1);
-    double gap = MIN(dc_point_dot(out, a), dc_point_dot(out, b)) - dc_point_dot(out, seed.points[i]);
+    double gap =
+        MIN(dc_point_dot(out, a), dc_point_dot(out, b)) - dc_point_dot(out, seed.points[i]);
     if (gap > best) {
       best = gap;
       axis = out;

@@ -9,16 +9,16 @@
 #include "solve/search/polish.h"
 #include "solve/search/proof.h"
 #include "solve/search/search.h"
-#include "solve/search/tune.h"
 
 #define MAX_BREAKPOINTS 500
 /* A cell whose holds need more binaries than this is split. */
-#define MAX_BINARIES TUNE(16, 24)
+#define MAX_BINARIES 20
 #define MAX_PUBLISHED_BINARIES 64
-/* The first steps are the plain method. After them, and once a model has grown too large, each cell is first halved this many times by
- * the search's geometry, and shrunk round the parts that are left. */
+/* The first steps are the plain method. After them, and once a model has grown too large, each cell
+ * is first halved this many times by the search's geometry, and shrunk round the parts that are
+ * left. */
 #define PLAIN_STEPS 24
-#define SCREEN_ROUNDS TUNE(17, 7)
+#define SCREEN_ROUNDS 8
 /* Cbc's tolerances allow no closer gap, and no smaller cell. */
 #define LEAST_GAP 1e-5
 #define SMALLEST_CELL 1e-6
@@ -130,13 +130,13 @@ static void solve_cell(Addition *addition, DcCell *taken) {
   DcCbcOutcome outcome =
       milp ? dc_cbc_solve(milp, addition->run, &cell->objective, values, DC_UNKNOWNS)
            : DC_CBC_INFEASIBLE;
-  dc_count[5]++;
   if (outcome == DC_CBC_UNFINISHED)
     addition->set_aside = MAX(addition->set_aside, body->high[DC_SCALE]);
   if (outcome != DC_CBC_OPTIMAL)
     return;
-  double bound = addition->width > 0 ? sqrt(MAX(0, cell->objective) + DC_CBC_PAD * body->high[DC_SCALE])
-                                     : cell->objective + DC_CBC_PAD * MIN(1, 10 * cell->objective);
+  double bound = addition->width > 0
+                     ? sqrt(MAX(0, cell->objective) + DC_CBC_PAD * body->high[DC_SCALE])
+                     : cell->objective + DC_CBC_PAD * MIN(1, 10 * cell->objective);
   cell->solved = TRUE;
   cell->spot = dc_body_read(body, cell->side, values);
   body->high[DC_SCALE] = MIN(body->high[DC_SCALE], bound);
@@ -152,11 +152,12 @@ static double axis_length(const DcCell *cell, int axis) {
 }
 
 /* The axis to split a cell on after its holds were renewed; DC_SCALE for none. */
-static int choose_split(const Addition *addition, const DcCell *cell, double fault, gboolean mended) {
+static int choose_split(const Addition *addition, const DcCell *cell, double fault,
+                        gboolean mended) {
   double scale = cell->spot.at[DC_SCALE];
   double overrated = addition->width > 0 ? 0 : cell->objective - scale;
   gboolean small = cell->binaries <= (addition->width > 0 ? MAX_PUBLISHED_BINARIES : MAX_BINARIES);
-  if ((small || !mended) && overrated > MAX(fault * TUNE(18, 1), scale * addition->gap / 4))
+  if ((small || !mended) && overrated > MAX(fault, scale * addition->gap / 4))
     return DC_ANGLE;
   if (small && mended)
     return DC_SCALE;
@@ -223,12 +224,15 @@ static gboolean take_step(Addition *addition, DcCell *cell) {
     actions |= DC_ACTION_FINISHED;
   } else {
     gboolean narrow = cell->body.high[DC_ANGLE] - cell->body.low[DC_ANGLE] <= DC_FLAW_SECTOR;
-    actions |= dc_inspection_mend(&inspection, space, addition->hull, &cell->spot, narrow, cell->holds);
-    actions |= branch(addition, cell, choose_split(addition, cell, fault, cell->holds->len > known));
+    actions |=
+        dc_inspection_mend(&inspection, space, addition->hull, &cell->spot, narrow, cell->holds);
+    actions |=
+        branch(addition, cell, choose_split(addition, cell, fault, cell->holds->len > known));
   }
   addition->steps++;
-  addition->screening |= addition->width > 0 ? cell->binaries > MAX_PUBLISHED_BINARIES
-                                             : addition->steps >= PLAIN_STEPS || cell->binaries > MAX_BINARIES;
+  addition->screening |= addition->width > 0
+                             ? cell->binaries > MAX_PUBLISHED_BINARIES
+                             : addition->steps >= PLAIN_STEPS || cell->binaries > MAX_BINARIES;
   if (is_watched(addition)) {
     g_autoptr(DcIterate) iterate = describe(addition, &cell->spot, actions);
     iterate->milp = g_steal_pointer(&cell->milp);

@@ -20,6 +20,7 @@ static const char *const settings[][2] = {
     {"cuts", "off"},
     {"heuristics", "off"},
     {"scaling", "off"},
+    {"strongBranching", "0"},
     {"increment", "1e-9"},
     {"integerTolerance", "1e-9"},
     {"primalTolerance", "1e-9"},

@@ -96,7 +96,10 @@ DcHoldVerdict dc_hold_write(const DcHold *hold, const DcBody *body, DcMilp *milp
       return DC_HOLD_ALWAYS;
   if (choices->len == 0)
     return DC_HOLD_NEVER;
-  dc_choices_write(choices, hold->kind == DC_HOLD_FLAW ? "flaw" : hold->n > 1 ? "notch" : "edge",
+  dc_choices_write(choices,
+                   hold->kind == DC_HOLD_FLAW ? "flaw"
+                   : hold->n > 1              ? "notch"
+                                              : "edge",
                    milp);
   return DC_HOLD_OPEN;
 }

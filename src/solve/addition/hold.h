@@ -8,7 +8,13 @@
 #include "model/milp.h"
 #include "solve/search/space.h"
 
-enum { DC_U, DC_V, DC_X_OFF, DC_Y_OFF, DC_UNKNOWNS };
+enum {
+  DC_U,
+  DC_V,
+  DC_X_OFF,
+  DC_Y_OFF,
+  DC_UNKNOWNS
+};
 
 /* The points p with normal · p >= limit. */
 typedef struct {

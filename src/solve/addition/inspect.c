@@ -164,8 +164,8 @@ DcAction dc_inspection_mend(const DcInspection *inspection, const DcSpace *space
     g_autoptr(GArray) obstacle = dc_obstacle_around(space, hull, dc_spot_apply(spot, breach.point));
     if (!obstacle)
       continue;
-    g_ptr_array_add(holds, hold_outside(breach.added ? DC_HOLD_ADDED : DC_HOLD_VERTEX, breach.point,
-                                        obstacle));
+    g_ptr_array_add(
+        holds, hold_outside(breach.added ? DC_HOLD_ADDED : DC_HOLD_VERTEX, breach.point, obstacle));
     actions |= breach.added ? DC_ACTION_ADDED_VERTEX : DC_ACTION_HELD_VERTEX;
   }
   return actions;
@@ -209,8 +209,9 @@ GPtrArray *dc_first_holds(const DcSpace *space, const DcShape *hull, guint side)
   return holds;
 }
 
-void dc_inspection_describe(const DcInspection *inspection, const DcSpace *space, const DcSpot *spot,
-                            const GPtrArray *holds, guint first_new, DcIterate *iterate) {
+void dc_inspection_describe(const DcInspection *inspection, const DcSpace *space,
+                            const DcSpot *spot, const GPtrArray *holds, guint first_new,
+                            DcIterate *iterate) {
   /* A vertex that only rests on the boundary is no crossing to show. */
   for (guint i = 0; i < inspection->crossings->len && dc_inspection_worst(inspection) > 0; i++) {
     DcPoint point = dc_space_point(space, g_array_index(inspection->crossings, DcPoint, i));

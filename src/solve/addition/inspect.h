@@ -49,7 +49,8 @@ DcAction dc_inspection_mend(const DcInspection *inspection, const DcSpace *space
 GPtrArray *dc_first_holds(const DcSpace *space, const DcShape *hull, guint side);
 
 /* Notes the crossings and the added vertices in an iterate. Holds from `first_new` on are new. */
-void dc_inspection_describe(const DcInspection *inspection, const DcSpace *space, const DcSpot *spot,
-                            const GPtrArray *holds, guint first_new, DcIterate *iterate);
+void dc_inspection_describe(const DcInspection *inspection, const DcSpace *space,
+                            const DcSpot *spot, const GPtrArray *holds, guint first_new,
+                            DcIterate *iterate);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(DcInspection, dc_inspection_clear)

@@ -116,7 +116,8 @@ static GArray *grow_polygon(const DcSpace *space, DcPoint point) {
   return NULL;
 }
 
-static GArray *beyond_hull(const DcSpace *space, const DcShape *hull, DcPoint point, double *depth) {
+static GArray *beyond_hull(const DcSpace *space, const DcShape *hull, DcPoint point,
+                           double *depth) {
   DcHalfPlane worst = {0};
   *depth = -INFINITY;
   for (guint i = 0; i < hull->n_points; i++) {

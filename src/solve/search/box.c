@@ -66,7 +66,7 @@ void dc_batch_add(DcBatch *batch, const DcPoseBox *box, const DcBatch *from) {
 }
 
 DcPoseBox dc_pose_box_make(const double low[DC_AXES], const double high[DC_AXES], guint side) {
-  DcPoseBox box = {.guess.side = side, .detail = INFINITY, .split = DC_SPLIT_NONE};
+  DcPoseBox box = {.guess.side = side, .detail = INFINITY, .ceiling = high[DC_SCALE], .split = DC_SPLIT_NONE};
   memcpy(box.low, low, sizeof box.low);
   memcpy(box.high, high, sizeof box.high);
   return box;
@@ -110,6 +110,7 @@ static gboolean test_disc(DcSieve *sieve, DcPoseBox *box) {
   double room = dc_border_room(sieve->space->border, centre, NULL);
   double inradius = sieve->figure->inradius, most = (room + drift + DC_PAD) / inradius;
   sieve->to->work += 8;
+  box->ceiling = MIN(box->ceiling, most);
   box->high[DC_SCALE] = MIN(box->high[DC_SCALE], most);
   box->inside |= room > drift || (room > 0 && drift < inradius * box->low[DC_SCALE]);
   box->guess.at[DC_SCALE] = MIN(room / sqrt(inradius), box->low[DC_SCALE] + room);
@@ -320,7 +321,7 @@ void dc_sieve_sift(DcSieve *sieve, const DcPoseBox *box, const DcBatch *from, do
   part.low[DC_SCALE] = sieve->figure->star ? target : MAX(part.low[DC_SCALE], target);
   if (sieve->figure->star)
     part.high[DC_SCALE] = target;
-  if (part.low[DC_SCALE] > part.high[DC_SCALE])
+  if (part.low[DC_SCALE] > MIN(part.high[DC_SCALE], part.ceiling))
     return;
   guint axis = box->split;
   if (axis >= DC_AXES) {

@@ -16,6 +16,7 @@ typedef struct {
   DcSpot guess;    /* a pose in it that is worth polishing; also gives the box's side */
   double promise;  /* about how far that pose is from crossing: above 0, it may well fit */
   double detail;   /* chains and pieces that stray less than this are taken as straight */
+  double ceiling; /* no larger diamond has room for its inner disc here */
   double headroom; /* its pairs are all that can meet, up to this scale */
   guint first, n;  /* its pairs, in its batch */
   guint awake;     /* the pieces that its pairs speak for; 0 while it is too large for pairs */

@@ -132,17 +132,25 @@ const DcBatch *dc_proof_step(DcProof *proof, double target, const DcRun *run) {
 }
 
 void dc_proof_enclose(const DcProof *proof, double low[DC_AXES], double high[DC_AXES]) {
-  for (int k = DC_ANGLE; k < DC_AXES && !proof->abandoned; k++) {
+  if (proof->abandoned)
+    return;
+  double largest = 0;
+  for (int k = DC_ANGLE; k < DC_AXES; k++) {
     low[k] = INFINITY;
     high[k] = -INFINITY;
-    for (guint b = 0; b < proof->stack->len; b++) {
-      const DcBatch *batch = proof->stack->pdata[b];
-      for (guint i = 0; i < batch->boxes->len; i++) {
-        low[k] = MIN(low[k], dc_batch_box(batch, i)->low[k]);
-        high[k] = MAX(high[k], dc_batch_box(batch, i)->high[k]);
+  }
+  for (guint b = 0; b < proof->stack->len; b++) {
+    const DcBatch *batch = proof->stack->pdata[b];
+    for (guint i = 0; i < batch->boxes->len; i++) {
+      const DcPoseBox *box = dc_batch_box(batch, i);
+      largest = MAX(largest, box->ceiling);
+      for (int k = DC_ANGLE; k < DC_AXES; k++) {
+        low[k] = MIN(low[k], box->low[k]);
+        high[k] = MAX(high[k], box->high[k]);
       }
     }
   }
+  high[DC_SCALE] = MIN(high[DC_SCALE], largest);
 }
 
 gboolean dc_proof_is_finished(const DcProof *proof) {

@@ -21,7 +21,7 @@ void dc_proof_add_all(DcProof *proof);
  * `run` may be NULL. */
 const DcBatch *dc_proof_step(DcProof *proof, double target, const DcRun *run);
 
-/* Sets the ranges of angle and place to the least that hold every box that is left. */
+/* Shrinks ranges that held the first boxes round those that are left. */
 void dc_proof_enclose(const DcProof *proof, double low[DC_AXES], double high[DC_AXES]);
 
 /* Whether no box is left to work on. */
