@@ -1,0 +1,2 @@
+dc_add_script_tests(cli)
+add_dependencies(tests diamondcut-cli)

@@ -1,0 +1,3 @@
+if(NOT DC_SANITIZE)
+  dc_add_script_tests(install)
+endif()
