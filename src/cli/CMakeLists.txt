@@ -1,3 +1,3 @@
 dc_add_layer(cli PUBLIC dc-solve dc-draw)
-add_executable(diamondcut-cli EXCLUDE_FROM_ALL main.c)
+add_executable(diamondcut-cli main.c)
 target_link_libraries(diamondcut-cli dc-cli)

@@ -7,7 +7,7 @@
 #include "formats/file.h"
 #include "model/library.h"
 
-/* The readers have their own, lower limits. */
+/* The larger of the readers' own limits. */
 #define MAX_FILE_SIZE ((gsize)256 << 20)
 
 static gboolean refuse_import_flags(const DcArguments *arguments, GError **error) {

@@ -80,9 +80,9 @@ static void print_stone(const DcShape *stone) {
 }
 
 static const char *describe_role(DcRole role, DcReason reason) {
-  if (role == dc_reason_role(reason))
-    return dc_reason_describe(reason);
-  return role == DC_ROLE_FLAW ? _("chosen as a flaw") : _("not chosen");
+  if (role != DC_ROLE_LEFT_OUT)
+    return role == DC_ROLE_STONE ? C_("role", "stone") : C_("role", "flaw");
+  return dc_reason_role(reason) == role ? dc_reason_describe(reason) : C_("role", "not chosen");
 }
 
 static void print_outlines(const DcArguments *arguments, const DcDrawing *drawing) {
@@ -146,7 +146,9 @@ static char *describe_parameter(const DcLibraryShape *shape) {
   if (shape->ratio > 0)
     return g_strdup_printf(_("%s:R sets length over width (%g)"), shape->id, shape->ratio);
   if (shape->sides > 0)
-    return g_strdup_printf(_("%s:N sets the number of corners (%u)"), shape->id, shape->sides);
+    return g_strdup_printf(g_str_equal(shape->id, "star") ? _("%s:N has N points (%u)")
+                                                          : _("%s:N has N sides (%u)"),
+                           shape->id, shape->sides);
   return g_strdup("");
 }
 

@@ -3,6 +3,8 @@
 #define MAX_CORNERS 24    /* an outline with more vertices is taken for a curve */
 #define TABLE 0.56        /* the table's size as a part of the outline's */
 #define SHARP_COSINE 0.85 /* of the turn at a corner */
+#define SYMMETRY_TOLERANCE 1e-3
+#define MIN_SIDE_RATIO 1.15 /* width over depth; a regular pentagon has 1.05 */
 #define LIGHT ((DcPoint){-0.6, -0.8})
 
 /* Points on the outline where facets meet, in surface units. */
@@ -76,6 +78,52 @@ static void paint_step_cut(cairo_t *cr, const DcPalette *palette, const Girdle *
   }
 }
 
+/* Whether the outline is a gem seen from the side, with its culet at this point: symmetric, wide,
+ * and with a table, a crown, perhaps a girdle, and a pavilion. */
+static gboolean is_side_view(const Girdle *girdle, guint culet) {
+  guint n = girdle->n;
+  if (n != 5 && n != 7)
+    return FALSE;
+  DcPoint tip = on_girdle(girdle, culet);
+  DcPoint table =
+      dc_point_lerp(on_girdle(girdle, culet + n / 2), on_girdle(girdle, culet + n / 2 + 1), 0.5);
+  DcPoint axis = dc_point_unit(dc_point_sub(table, tip));
+  double depth = dc_point_distance(table, tip), widest = 0;
+  for (guint i = 1; i <= n / 2; i++) {
+    DcPoint right = dc_point_unturn(dc_point_sub(on_girdle(girdle, culet + i), tip), axis);
+    DcPoint left = dc_point_unturn(dc_point_sub(on_girdle(girdle, culet + n - i), tip), axis);
+    if (dc_point_distance(right, (DcPoint){left.x, -left.y}) > SYMMETRY_TOLERANCE * depth ||
+        right.x < depth / 2 || right.x > depth * (1 + SYMMETRY_TOLERANCE) ||
+        (i > 1 && fabs(right.y) > widest * (1 + SYMMETRY_TOLERANCE)))
+      return FALSE;
+    widest = MAX(widest, fabs(right.y));
+  }
+  return 2 * widest > MIN_SIDE_RATIO * depth;
+}
+
+/* The point that far across a side view, between the two that lie `level` vertices from its culet.
+ */
+static DcPoint across(const Girdle *girdle, guint culet, guint level, double part) {
+  return dc_point_lerp(on_girdle(girdle, culet + level),
+                       on_girdle(girdle, culet + girdle->n - level), part);
+}
+
+static void paint_side_view(cairo_t *cr, const DcPalette *palette, const Girdle *girdle,
+                            guint culet) {
+  static const double seams[] = {0, 0.2, 0.5, 0.8, 1}, peaks[] = {0, 0.3, 0.7, 1};
+  guint table = girdle->n / 2;
+  DcPoint tip = on_girdle(girdle, culet);
+  for (guint i = 0; i < G_N_ELEMENTS(peaks); i++) {
+    DcPoint peak = across(girdle, culet, table, peaks[i]);
+    DcPoint pavilion[] = {tip, across(girdle, culet, 1, seams[i]),
+                          across(girdle, culet, 1, seams[i + 1]), tip};
+    DcPoint crown[] = {peak, across(girdle, culet, table - 1, seams[i]),
+                       across(girdle, culet, table - 1, seams[i + 1]), peak};
+    paint_facet(cr, palette, girdle, pavilion, i % 2 ? 0.55 : 0.2);
+    paint_facet(cr, palette, girdle, crown, 0.65);
+  }
+}
+
 /* A kite from each corner of the table to the outline, and a star facet between each two. */
 static void paint_brilliant(cairo_t *cr, const DcPalette *palette, const Girdle *girdle) {
   const double star = 0.76;
@@ -108,6 +156,12 @@ void dc_facets_paint(cairo_t *cr, const DcView *view, const DcPalette *palette, 
   cairo_save(cr);
   cairo_set_line_width(cr, 0.8 * palette->scale);
   cairo_set_line_join(cr, CAIRO_LINE_JOIN_BEVEL);
-  (curved ? paint_brilliant : paint_step_cut)(cr, palette, &girdle);
+  guint culet = 0;
+  while (culet < girdle.n && !is_side_view(&girdle, culet))
+    culet++;
+  if (culet < girdle.n)
+    paint_side_view(cr, palette, &girdle, culet);
+  else
+    (curved ? paint_brilliant : paint_step_cut)(cr, palette, &girdle);
   cairo_restore(cr);
 }

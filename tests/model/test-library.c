@@ -92,8 +92,9 @@ static void test_names(void) {
 }
 
 static void test_refusals(void) {
-  static const char *const names[] = {"round:2",  "hexagon:7", "oval:",     "oval:0.5",   "oval:1,5",
-                                      "oval:nan", "polygon:2", "polygon:49", "polygon:4.5"};
+  static const char *const names[] = {
+      "round:2",  "hexagon:7", "oval:",      "oval:0.5",   "oval:1,5",
+      "oval:nan", "polygon:2", "polygon:49", "polygon:4.5"};
   DcLibraryShape choice;
   for (guint i = 0; i < G_N_ELEMENTS(names); i++) {
     g_autoptr(GError) error = NULL;
