@@ -1,20 +1,20 @@
-/* A problem as joint placement sees it: the stone as walls, and each cut as convex pieces.
+/* A problem as joint placement sees it: the stone as walls, and each cut as convex tiles.
  * The stone is centred on the origin and its longer side is 1. Read-only once made. */
 #pragma once
 
 #include "model/problem.h"
-#include "solve/several/piece.h"
+#include "solve/search/border.h"
+#include "solve/several/tile.h"
 
 /* A cut, or its mirror image, at size 1 (see dc_cut_size()) with an inner point at the origin. */
 typedef struct {
   DcPoint anchor; /* that point, on the cut as drawn */
-  DcPiece *pieces;
-  guint n_pieces;
-  guint n_points; /* in all pieces */
-  DcPiece hull;
+  DcTile *tiles;
+  guint n_tiles;
+  guint n_points; /* in all tiles */
+  DcTile hull;
   double radius, inradius; /* of circles about the origin: round the form, and within it */
-  double area;
-  double worth; /* at size s a copy is worth this times s ^ power */
+  double worth;            /* at size s a copy is worth this times s ^ power */
 } DcForm;
 
 /* A placed form. A layout is a GArray of these, the pinned diamonds first. */
@@ -26,15 +26,13 @@ typedef struct {
   gboolean still; /* not to be moved just now */
 } DcBody;
 
-/* An edge of the stone. The stone lies on the side of the first normal. */
+/* An edge of the stone, or a chord that stands for several. The stone lies on the side of the first
+ * normal. */
 typedef struct {
-  DcPiece piece;
+  DcTile tile;
   DcPoint points[2], normals[2];
   gboolean solid; /* all of the stone lies on that side */
 } DcWall;
-
-/* Walls are searched in runs of this many. */
-#define DC_WALL_RUN 16
 
 typedef struct {
   const DcProblem *problem;
@@ -42,9 +40,11 @@ typedef struct {
   double unit;    /* millimetres */
   double blur;    /* by about what part sizes found here may differ from the truth; 0 if exact */
 
+  DcBorder *border;
   DcWall *walls;
   guint n_walls;
-  DcBox *runs; /* round each run of walls */
+  const DcWall **chord_walls; /* for each of the border's chords: the wall that it is, or NULL */
+  guint lookup_work;          /* about what it costs to find a point among the walls */
   DcBox bounds;
   DcForm *forms;
   guint n_forms;
@@ -66,11 +66,8 @@ static inline gboolean dc_arena_has_one_size(const DcArena *arena) {
   return arena->min_size == arena->max_size;
 }
 
-gboolean dc_arena_contains(const DcArena *arena, DcPoint point);
-/* The distance to the nearest wall, or `limit` if that is less. */
-double dc_arena_distance(const DcArena *arena, DcPoint point, double limit);
-/* The first wall from index `from` on that comes within `reach` of the point, or n_walls. */
-guint dc_arena_next_wall(const DcArena *arena, DcPoint point, double reach, guint from);
+/* Appends to `walls` those that come within `reach` of the point. */
+void dc_arena_find_walls(const DcArena *arena, DcPoint point, double reach, GPtrArray *walls);
 
 /* The angle allowed that is nearest to this one, going round either way. */
 double dc_arena_allow_angle(const DcArena *arena, double angle);

@@ -58,8 +58,6 @@ static gboolean place_next(Pass *pass, guint stages_left) {
     task.quiet = pass->quiet;
     if (pass->size > 0)
       task.min_scale = task.max_scale = pass->size / dc_cut_size(dc_problem_cut(problem, cut));
-    if (pass->ceilings[cut] < task.min_scale)
-      continue;
     DcFit fit = solve_in_share(&task, (stages_left + pass->later) * n_cuts - cut, pass->run);
     pass->result->cut_short |= !fit.closed;
     pass->ceilings[cut] = fit.closed && !fit.found ? 0 : MIN(pass->ceilings[cut], fit.bound);

@@ -4,6 +4,7 @@
 #include "solve/several/settle.h"
 
 #define N_DIRECTIONS 48
+#define MAX_SIDES 128
 /* Patterns whose cells are larger than the smallest by more than this factor are not tried. */
 #define LOOSEST 1.2
 #define HALVINGS 48
@@ -44,14 +45,12 @@ typedef struct {
 
 /* Bodies that all face one way pack as the symmetric shape of the same widths does. */
 static void measure_room(Lattice *lattice) {
-  const DcPiece *hull = &lattice->exact->forms[lattice->form].hull;
-  const DcPiece *guide = &lattice->moves->arena->forms[lattice->form].hull;
-  guide = hull->n <= 2 * N_DIRECTIONS ? hull : guide;
+  const DcTile *hull = &lattice->exact->forms[lattice->form].hull;
   double rim = lattice->exact->kerf / 2;
-  for (guint i = 0; i < guide->n; i++) {
-    DcPoint normal = guide->normals[i], back = dc_point_scale(normal, -1);
-    double ahead = lattice->size * dc_piece_reach(hull, normal);
-    double half_width = (ahead + lattice->size * dc_piece_reach(hull, back)) / 2;
+  for (guint i = 0; i < hull->n; i += hull->n / MAX_SIDES + 1) {
+    DcPoint normal = hull->normals[i], back = dc_point_scale(normal, -1);
+    double ahead = lattice->size * dc_tile_reach(hull, normal);
+    double half_width = (ahead + lattice->size * dc_tile_reach(hull, back)) / 2;
     Side sides[] = {{normal, rim + (lattice->paired ? ahead : half_width)},
                     {back, rim + half_width}};
     g_array_append_vals(lattice->sides, sides, lattice->paired ? 1 : 2);
@@ -159,7 +158,7 @@ static Pattern pick_pattern(const Lattice *lattice) {
 static double resting_level(const Lattice *lattice, const DcWall *wall, DcPoint turn) {
   DcPoint outward = dc_point_unturn(wall->normals[1], turn);
   return dc_point_dot(wall->points[0], wall->normals[0]) + lattice->exact->margin +
-         lattice->size * dc_piece_reach(&lattice->exact->forms[lattice->form].hull, outward);
+         lattice->size * dc_tile_reach(&lattice->exact->forms[lattice->form].hull, outward);
 }
 
 /* The first body of a lattice: mostly with its row along one wall, and resting against two. */
@@ -191,12 +190,12 @@ static void add_site(Lattice *lattice, DcBody body, GArray *sites) {
   const DcArena *arena = lattice->exact;
   if (!dc_box_near(arena->bounds, (DcBox){body.place, body.place}, 0))
     return;
-  *lattice->moves->work += 40 + arena->n_walls / 4;
-  if (!dc_arena_contains(arena, body.place))
+  *lattice->moves->work += 3 * (guint64)arena->lookup_work;
+  double clear = dc_border_room(arena->border, body.place, NULL);
+  if (clear <= 0)
     return;
   Site site = {body, 0};
   double reach = dc_body_radius(&body, arena) + arena->margin;
-  double clear = dc_arena_distance(arena, body.place, reach);
   if (clear < arena->margin + arena->forms[body.form].inradius * body.size / 2) {
     site.misfit = reach - clear;
   } else if (clear < reach || arena->n_pinned > 0) {

@@ -44,8 +44,8 @@ const DcWall *dc_moves_pick_wall(DcMoves *moves) {
   double total = 0;
   for (guint i = 0; i < MIN(WALL_DRAWS, arena->n_walls); i++) {
     const DcWall *drawn = &arena->walls[pick_below(moves, arena->n_walls)];
-    total += drawn->piece.radius;
-    if (!wall || dc_moves_chance(moves, drawn->piece.radius / total))
+    total += drawn->tile.radius;
+    if (!wall || dc_moves_chance(moves, drawn->tile.radius / total))
       wall = drawn;
   }
   return wall;
@@ -69,7 +69,7 @@ static guint pick_mover(DcMoves *moves, const GArray *layout) {
 
 /* The direction in which a random edge of the form's hull faces, longer edges more often. */
 static double pick_facing(DcMoves *moves, guint form) {
-  const DcPiece *hull = &moves->arena->forms[form].hull;
+  const DcTile *hull = &moves->arena->forms[form].hull;
   guint edge = 0;
   double longest = -1;
   for (guint i = 0; i < 2 + hull->n / 4; i++) {
@@ -206,7 +206,7 @@ static void shake(DcMoves *moves, GArray *layout, DcPoint centre, double reach, 
     double most = strength * dc_body_radius(body, moves->arena);
     DcPoint place = dc_point_add(body->place,
                                  dc_moves_pick_point(moves, (DcBox){{-most, -most}, {most, most}}));
-    if (dc_arena_contains(moves->arena, place))
+    if (dc_border_contains(moves->arena->border, place))
       body->place = place;
     body->angle =
         dc_arena_allow_angle(moves->arena, body->angle + strength * pick_between(moves, -1, 1));
@@ -229,7 +229,7 @@ static void whirl(DcMoves *moves, GArray *layout, DcPoint centre, double reach) 
     if (body->still || dc_point_distance(body->place, centre) > reach)
       continue;
     DcPoint arm = dc_point_turn(dc_point_sub(body->place, middle), dc_point_polar(1, angle));
-    if (dc_arena_contains(moves->arena, dc_point_add(middle, arm)))
+    if (dc_border_contains(moves->arena->border, dc_point_add(middle, arm)))
       body->place = dc_point_add(middle, arm);
     body->angle = dc_arena_allow_angle(moves->arena, body->angle + angle);
   }

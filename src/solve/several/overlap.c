@@ -7,8 +7,8 @@
 typedef struct {
   DcBody body;
   const DcForm *form;
-  DcPiece *pieces; /* NULL until some pair needs them */
-  guint first_piece, first_point;
+  DcTile *tiles; /* NULL until some pair needs them */
+  guint first_tile, first_point;
   DcLoad load;
   double travel; /* no point of the body has come further than this, along its path */
   DcBody listed; /* as it lay when the pairs were listed */
@@ -19,7 +19,7 @@ typedef struct {
 typedef struct {
   const Mover *movers[2];
   double wake;
-  DcPair pair;
+  DcClash clash;
 } Link;
 
 /* A circle that a body stays in until the pairs are listed again. */
@@ -35,7 +35,8 @@ struct DcOverlap {
   const GArray *layout;
   double pad;
   guint64 *work;
-  GArray *movers, *moving, *pieces, *points, *links, *ranges;
+  GArray *movers, *moving, *tiles, *points, *links, *ranges;
+  GPtrArray *walls;
   Mover stone;
   gboolean stale; /* the pairs must be listed again */
 };
@@ -45,20 +46,22 @@ DcOverlap *dc_overlap_new(guint64 *work) {
   overlap->work = work;
   overlap->movers = g_array_new(FALSE, FALSE, sizeof(Mover));
   overlap->moving = g_array_new(FALSE, FALSE, sizeof(guint));
-  overlap->pieces = g_array_new(FALSE, FALSE, sizeof(DcPiece));
+  overlap->tiles = g_array_new(FALSE, FALSE, sizeof(DcTile));
   overlap->points = g_array_new(FALSE, FALSE, sizeof(DcPoint));
   overlap->links = g_array_new(FALSE, FALSE, sizeof(Link));
   overlap->ranges = g_array_new(FALSE, FALSE, sizeof(Range));
+  overlap->walls = g_ptr_array_new();
   return overlap;
 }
 
 void dc_overlap_free(DcOverlap *overlap) {
   g_array_unref(overlap->movers);
   g_array_unref(overlap->moving);
-  g_array_unref(overlap->pieces);
+  g_array_unref(overlap->tiles);
   g_array_unref(overlap->points);
   g_array_unref(overlap->links);
   g_array_unref(overlap->ranges);
+  g_ptr_array_unref(overlap->walls);
   g_free(overlap);
 }
 
@@ -66,27 +69,27 @@ static inline Mover *mover_at(const DcOverlap *overlap, guint index) {
   return &g_array_index(overlap->movers, Mover, index);
 }
 
-static void place_pieces(DcOverlap *overlap, Mover *mover) {
+static void place_tiles(DcOverlap *overlap, Mover *mover) {
   DcPoint turn, place = mover->body.place;
   sincos(mover->body.angle, &turn.y, &turn.x);
   double size = mover->body.size;
   DcPoint stretch = dc_point_scale(turn, size);
   DcPoint *next = &g_array_index(overlap->points, DcPoint, mover->first_point);
-  mover->pieces = &g_array_index(overlap->pieces, DcPiece, mover->first_piece);
-  for (guint i = 0; i < mover->form->n_pieces; i++) {
-    const DcPiece *from = &mover->form->pieces[i];
+  mover->tiles = &g_array_index(overlap->tiles, DcTile, mover->first_tile);
+  for (guint i = 0; i < mover->form->n_tiles; i++) {
+    const DcTile *from = &mover->form->tiles[i];
     guint n = from->n;
     DcPoint *restrict points = next, *restrict normals = next + n;
     for (guint j = 0; j < n; j++) {
       points[j] = dc_point_add(dc_point_turn(from->points[j], stretch), place);
       normals[j] = dc_point_turn(from->normals[j], turn);
     }
-    mover->pieces[i] = (DcPiece){points,
-                                 normals,
-                                 n,
-                                 dc_point_add(dc_point_turn(from->centre, stretch), place),
-                                 from->radius * size,
-                                 from->inradius * size};
+    mover->tiles[i] = (DcTile){points,
+                               normals,
+                               n,
+                               dc_point_add(dc_point_turn(from->centre, stretch), place),
+                               from->radius * size,
+                               from->inradius * size};
     next += 2 * (gsize)n;
   }
   *overlap->work += 25 + 2 * mover->form->n_points;
@@ -99,18 +102,18 @@ void dc_overlap_watch(DcOverlap *overlap, const DcArena *arena, const GArray *la
   overlap->stale = TRUE;
   g_array_set_size(overlap->movers, layout->len);
   g_array_set_size(overlap->moving, 0);
-  guint n_pieces = 0, n_points = 0;
+  guint n_tiles = 0, n_points = 0;
   for (guint i = 0; i < layout->len; i++) {
     const DcBody *body = dc_layout_body(layout, i);
     const DcForm *form = &arena->forms[body->form];
     *mover_at(overlap, i) =
-        (Mover){.body = *body, .form = form, .first_piece = n_pieces, .first_point = n_points};
-    n_pieces += form->n_pieces;
+        (Mover){.body = *body, .form = form, .first_tile = n_tiles, .first_point = n_points};
+    n_tiles += form->n_tiles;
     n_points += 2 * form->n_points;
     if (!body->still)
       g_array_append_val(overlap->moving, i);
   }
-  g_array_set_size(overlap->pieces, n_pieces);
+  g_array_set_size(overlap->tiles, n_tiles);
   g_array_set_size(overlap->points, n_points);
   *overlap->work += 100 + 10 * layout->len;
 }
@@ -121,11 +124,11 @@ static inline double stray(const DcForm *form, const DcBody *from, const DcBody 
          form->radius * (fabs(to->size - from->size) + to->size * fabs(to->angle - from->angle));
 }
 
-static void add_link(DcOverlap *overlap, Mover *first, const DcPiece *a, Mover *second,
-                     const DcPiece *b, double gap, gboolean solid) {
+static void add_link(DcOverlap *overlap, Mover *first, const DcTile *a, Mover *second,
+                     const DcTile *b, double gap, gboolean solid) {
   Link link = {
       {first, second}, -INFINITY, {{a, b}, {&first->load, &second->load}, gap, solid, 0, 0, 0}};
-  dc_pair_aim(&link.pair);
+  dc_clash_aim(&link.clash);
   g_array_append_val(overlap->links, link);
   *overlap->work += 20 + a->n;
 }
@@ -136,31 +139,33 @@ static inline gboolean within(DcPoint a, DcPoint b, double reach) {
 }
 
 static void link_bodies(DcOverlap *overlap, Mover *a, Mover *b) {
-  if (!a->pieces)
-    place_pieces(overlap, a);
-  if (!b->pieces)
-    place_pieces(overlap, b);
+  if (!a->tiles)
+    place_tiles(overlap, a);
+  if (!b->tiles)
+    place_tiles(overlap, b);
   double gap = overlap->arena->kerf + overlap->pad, reach = gap + a->skin + b->skin;
-  for (guint i = 0; i < a->form->n_pieces; i++)
-    for (guint j = 0; j < b->form->n_pieces; j++) {
-      const DcPiece *first = &a->pieces[i], *second = &b->pieces[j];
+  for (guint i = 0; i < a->form->n_tiles; i++)
+    for (guint j = 0; j < b->form->n_tiles; j++) {
+      const DcTile *first = &a->tiles[i], *second = &b->tiles[j];
       if (within(first->centre, second->centre, first->radius + second->radius + reach))
         add_link(overlap, a, first, b, second, gap, FALSE);
     }
-  *overlap->work += 2 * (guint64)a->form->n_pieces * b->form->n_pieces;
+  *overlap->work += 2 * (guint64)a->form->n_tiles * b->form->n_tiles;
 }
 
 static void link_walls(DcOverlap *overlap, Mover *mover) {
   const DcArena *arena = overlap->arena;
   double gap = arena->margin + overlap->pad;
-  for (guint i = 0; i < mover->form->n_pieces; i++) {
-    const DcPiece *piece = &mover->pieces[i];
-    double reach = piece->radius + gap + mover->skin;
-    for (guint w = 0; (w = dc_arena_next_wall(arena, piece->centre, reach, w)) < arena->n_walls;
-         w++)
-      add_link(overlap, &overlap->stone, &arena->walls[w].piece, mover, piece, gap,
-               arena->walls[w].solid);
-    *overlap->work += 20 + arena->n_walls / 4;
+  for (guint i = 0; i < mover->form->n_tiles; i++) {
+    const DcTile *tile = &mover->tiles[i];
+    double reach = tile->radius + gap + mover->skin;
+    g_ptr_array_set_size(overlap->walls, 0);
+    dc_arena_find_walls(arena, tile->centre, reach, overlap->walls);
+    for (guint w = 0; w < overlap->walls->len; w++) {
+      const DcWall *wall = overlap->walls->pdata[w];
+      add_link(overlap, &overlap->stone, &wall->tile, mover, tile, gap, wall->solid);
+    }
+    *overlap->work += arena->lookup_work;
   }
 }
 
@@ -216,11 +221,11 @@ static void follow_bodies(DcOverlap *overlap) {
     const DcBody *body = dc_layout_body(overlap->layout, index);
     mover->load = (DcLoad){0};
     double step = stray(mover->form, &mover->body, body);
-    if (step == 0 && mover->pieces)
+    if (step == 0 && mover->tiles)
       continue;
     mover->travel += step;
     mover->body = *body;
-    place_pieces(overlap, mover);
+    place_tiles(overlap, mover);
     overlap->stale |= stray(mover->form, &mover->listed, body) > mover->skin;
   }
 }
@@ -237,11 +242,11 @@ double dc_overlap_measure(DcOverlap *overlap, double *depth) {
     double travel = link->movers[0]->travel + link->movers[1]->travel, shortfall;
     if (travel < link->wake)
       continue;
-    double amount = dc_pair_press(&link->pair, &shortfall);
+    double amount = dc_clash_press(&link->clash, &shortfall);
     total += amount;
     deepest = MAX(deepest, shortfall);
     link->wake = travel - shortfall;
-    work += amount > 0 ? 25 + 2 * (link->pair.pieces[0]->n + link->pair.pieces[1]->n) : 12;
+    work += amount > 0 ? 25 + 2 * (link->clash.tiles[0]->n + link->clash.tiles[1]->n) : 12;
   }
   *overlap->work += work;
   *depth = deepest;

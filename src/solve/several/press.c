@@ -181,9 +181,9 @@ void dc_press_load(DcPress *press, const DcArena *arena, GArray *layout, gboolea
 }
 
 static gboolean all_inside(const DcPress *press) {
-  *press->work += (guint64)press->slots->len * (10 + press->arena->n_walls / 4);
+  *press->work += (guint64)press->slots->len * press->arena->lookup_work;
   for (guint i = 0; i < press->slots->len; i++)
-    if (!dc_arena_contains(press->arena, g_array_index(press->slots, Slot, i).body->place))
+    if (!dc_border_contains(press->arena->border, g_array_index(press->slots, Slot, i).body->place))
       return FALSE;
   return TRUE;
 }

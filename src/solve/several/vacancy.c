@@ -15,21 +15,21 @@ static double distance_to(const Obstacle *obstacle, DcPoint point) {
   DcPoint own = dc_point_scale(
       dc_point_unturn(dc_point_sub(point, obstacle->place), obstacle->turn), 1 / obstacle->size);
   double least = INFINITY;
-  for (guint i = 0; i < obstacle->form->n_pieces; i++) {
-    const DcPiece *piece = &obstacle->form->pieces[i];
+  for (guint i = 0; i < obstacle->form->n_tiles; i++) {
+    const DcTile *tile = &obstacle->form->tiles[i];
     double most = -INFINITY;
-    for (guint j = 0; j < piece->n; j++)
-      most = MAX(most, dc_point_dot(dc_point_sub(own, piece->points[j]), piece->normals[j]));
+    for (guint j = 0; j < tile->n; j++)
+      most = MAX(most, dc_point_dot(dc_point_sub(own, tile->points[j]), tile->normals[j]));
     least = MIN(least, most);
   }
   return least * obstacle->size;
 }
 
-/* The room at a point of the stone; or anything up to `rival`, if it is no more than that. */
-static double room_at(DcMoves *moves, const GArray *obstacles, DcPoint point, double rival) {
+/* Lessens the room that the walls leave at a point; but not further once it is below `rival`. */
+static double room_among(DcMoves *moves, const GArray *obstacles, DcPoint point, double room,
+                         double rival) {
   const DcArena *arena = moves->arena;
-  double room = dc_arena_distance(arena, point, 1) - arena->margin;
-  *moves->work += 30 + arena->n_walls + obstacles->len;
+  *moves->work += obstacles->len;
   for (guint i = 0; i < obstacles->len && room > rival; i++) {
     const Obstacle *obstacle = &g_array_index(obstacles, Obstacle, i);
     double reach = MAX(room + arena->kerf, 0) + obstacle->form->radius * obstacle->size;
@@ -65,11 +65,12 @@ double dc_vacancy_find(DcMoves *moves, const GArray *layout, guint absent, guint
       box = (DcBox){dc_point_sub(*place, corner), dc_point_add(*place, corner)};
     }
     DcPoint point = dc_moves_pick_point(moves, box);
-    *moves->work += 30 + arena->n_walls / 4;
-    if (!dc_arena_contains(arena, point))
+    *moves->work += 3 * (guint64)arena->lookup_work;
+    double room = dc_border_room(arena->border, point, NULL);
+    if (room <= 0)
       continue;
     hits++;
-    double room = room_at(moves, obstacles, point, best);
+    room = room_among(moves, obstacles, point, room - arena->margin, best);
     if (room > best) {
       best = room;
       *place = point;

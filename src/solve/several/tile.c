@@ -1,4 +1,4 @@
-#include "solve/several/piece.h"
+#include "solve/several/tile.h"
 
 /* Up to this many vertices, trying all is faster than walking to the deepest. */
 #define FEW_VERTICES 8
@@ -8,31 +8,31 @@ typedef struct {
   guint vertex;
 } Shortfall;
 
-static inline guint after(const DcPiece *piece, guint i) {
-  return i + 1 == piece->n ? 0 : i + 1;
+static inline guint after(const DcTile *tile, guint i) {
+  return i + 1 == tile->n ? 0 : i + 1;
 }
 
-static inline guint before(const DcPiece *piece, guint i) {
-  return (i == 0 ? piece->n : i) - 1;
+static inline guint before(const DcTile *tile, guint i) {
+  return (i == 0 ? tile->n : i) - 1;
 }
 
-void dc_piece_measure(DcPiece *piece) {
-  piece->centre = dc_ring_centroid((DcRing){piece->points, piece->n});
-  piece->radius = 0;
-  piece->inradius = INFINITY;
-  for (guint i = 0; i < piece->n; i++) {
-    DcPoint point = piece->points[i], arm = dc_point_sub(point, piece->centre);
-    DcPoint back = dc_point_sub(point, piece->points[after(piece, i)]);
-    piece->normals[i] = dc_point_perp(dc_point_unit(back));
-    piece->radius = MAX(piece->radius, dc_point_length(arm));
-    piece->inradius = MIN(piece->inradius, dc_point_dot(arm, piece->normals[i]));
+void dc_tile_measure(DcTile *tile) {
+  tile->centre = dc_ring_centroid((DcRing){tile->points, tile->n});
+  tile->radius = 0;
+  tile->inradius = INFINITY;
+  for (guint i = 0; i < tile->n; i++) {
+    DcPoint point = tile->points[i], arm = dc_point_sub(point, tile->centre);
+    DcPoint back = dc_point_sub(point, tile->points[after(tile, i)]);
+    tile->normals[i] = dc_point_perp(dc_point_unit(back));
+    tile->radius = MAX(tile->radius, dc_point_length(arm));
+    tile->inradius = MIN(tile->inradius, dc_point_dot(arm, tile->normals[i]));
   }
 }
 
-double dc_piece_reach(const DcPiece *piece, DcPoint direction) {
+double dc_tile_reach(const DcTile *tile, DcPoint direction) {
   double reach = -INFINITY;
-  for (guint i = 0; i < piece->n; i++)
-    reach = MAX(reach, dc_point_dot(piece->points[i], direction));
+  for (guint i = 0; i < tile->n; i++)
+    reach = MAX(reach, dc_point_dot(tile->points[i], direction));
   return reach;
 }
 
@@ -41,13 +41,13 @@ static inline double short_of(DcPoint point, DcPoint normal, double level) {
   return level - dc_point_dot(point, normal);
 }
 
-static Shortfall walk_shortfall(const DcPiece *piece, DcPoint normal, double level, guint start) {
-  const DcPoint *points = piece->points;
+static Shortfall walk_shortfall(const DcTile *tile, DcPoint normal, double level, guint start) {
+  const DcPoint *points = tile->points;
   guint deepest = start;
   double depth = short_of(points[start], normal, level);
-  gboolean forward = short_of(points[after(piece, start)], normal, level) > depth;
+  gboolean forward = short_of(points[after(tile, start)], normal, level) > depth;
   for (;;) {
-    guint next = forward ? after(piece, deepest) : before(piece, deepest);
+    guint next = forward ? after(tile, deepest) : before(tile, deepest);
     double next_depth = short_of(points[next], normal, level);
     if (!(next_depth > depth))
       break;
@@ -57,14 +57,14 @@ static Shortfall walk_shortfall(const DcPiece *piece, DcPoint normal, double lev
   if (depth <= 0)
     return (Shortfall){0, depth, deepest};
   double overlap = depth * depth;
-  guint last = after(piece, deepest);
-  for (; last != deepest; last = after(piece, last)) {
+  guint last = after(tile, deepest);
+  for (; last != deepest; last = after(tile, last)) {
     double d = short_of(points[last], normal, level);
     if (d <= 0)
       break;
     overlap += d * d;
   }
-  for (guint i = before(piece, deepest); last != deepest && i != last; i = before(piece, i)) {
+  for (guint i = before(tile, deepest); last != deepest && i != last; i = before(tile, i)) {
     double d = short_of(points[i], normal, level);
     if (d <= 0)
       break;
@@ -73,12 +73,12 @@ static Shortfall walk_shortfall(const DcPiece *piece, DcPoint normal, double lev
   return (Shortfall){overlap, depth, deepest};
 }
 
-static inline Shortfall shortfall(const DcPiece *piece, DcPoint normal, double level, guint start) {
-  if (piece->n > FEW_VERTICES)
-    return walk_shortfall(piece, normal, level, start);
+static inline Shortfall shortfall(const DcTile *tile, DcPoint normal, double level, guint start) {
+  if (tile->n > FEW_VERTICES)
+    return walk_shortfall(tile, normal, level, start);
   Shortfall found = {0, -INFINITY, 0};
-  for (guint i = 0; i < piece->n; i++) {
-    double d = short_of(piece->points[i], normal, level), twice = d + fabs(d);
+  for (guint i = 0; i < tile->n; i++) {
+    double d = short_of(tile->points[i], normal, level), twice = d + fabs(d);
     found.overlap += twice * twice;
     found.vertex = d > found.depth ? i : found.vertex;
     found.depth = d > found.depth ? d : found.depth;
@@ -87,37 +87,37 @@ static inline Shortfall shortfall(const DcPiece *piece, DcPoint normal, double l
   return found;
 }
 
-static inline double edge_level(const DcPiece *piece, guint edge, double gap) {
-  return dc_point_dot(piece->points[edge], piece->normals[edge]) + gap;
+static inline double edge_level(const DcTile *tile, guint edge, double gap) {
+  return dc_point_dot(tile->points[edge], tile->normals[edge]) + gap;
 }
 
-void dc_pair_aim(DcPair *pair) {
-  pair->side = pair->edge = pair->vertex = 0;
+void dc_clash_aim(DcClash *clash) {
+  clash->side = clash->edge = clash->vertex = 0;
   double least = INFINITY;
-  for (guint edge = 0; !pair->solid && edge < pair->pieces[0]->n; edge++) {
-    double depth = short_of(pair->pieces[1]->centre, pair->pieces[0]->normals[edge],
-                            edge_level(pair->pieces[0], edge, 0));
+  for (guint edge = 0; !clash->solid && edge < clash->tiles[0]->n; edge++) {
+    double depth = short_of(clash->tiles[1]->centre, clash->tiles[0]->normals[edge],
+                            edge_level(clash->tiles[0], edge, 0));
     if (depth < least) {
       least = depth;
-      pair->edge = edge;
+      clash->edge = edge;
     }
   }
 }
 
-/* Improves on `best`, the shortfall at the pair's present edge, by trying the others. Most are
- * ruled out by the other piece's inner circle, or by its vertex that was deepest before. */
-static inline Shortfall choose_edge(DcPair *pair, Shortfall best) {
-  guint first_side = pair->side, first_edge = pair->edge;
+/* Improves on `best`, the shortfall at the clash's present edge, by trying the others. Most are
+ * ruled out by the other tile's inner circle, or by its vertex that was deepest before. */
+static inline Shortfall choose_edge(DcClash *clash, Shortfall best) {
+  guint first_side = clash->side, first_edge = clash->edge;
   guint witnesses[2];
   witnesses[first_side] = best.vertex;
   witnesses[!first_side] = first_edge;
   double limit = sqrt(best.overlap);
   for (guint side = 0; side < 2; side++) {
-    const DcPiece *own = pair->pieces[side], *other = pair->pieces[!side];
+    const DcTile *own = clash->tiles[side], *other = clash->tiles[!side];
     guint witness = witnesses[side];
     for (guint edge = 0; edge < own->n; edge++) {
       DcPoint normal = own->normals[edge];
-      double level = edge_level(own, edge, pair->gap);
+      double level = edge_level(own, edge, clash->gap);
       if (short_of(other->centre, normal, level) + other->inradius >= limit ||
           (side == first_side && edge == first_edge) ||
           short_of(other->points[witness], normal, level) >= limit)
@@ -126,8 +126,8 @@ static inline Shortfall choose_edge(DcPair *pair, Shortfall best) {
       witness = found.vertex;
       if (found.overlap < best.overlap) {
         best = found;
-        pair->side = side;
-        pair->edge = edge;
+        clash->side = side;
+        clash->edge = edge;
         if (best.overlap == 0)
           return best;
         limit = sqrt(best.overlap);
@@ -144,29 +144,29 @@ static inline void load_at(DcLoad *load, DcPoint point, DcPoint force) {
 }
 
 /* The sum of the shortfalls; `moment` gets the sum of the points, weighted by them. */
-static inline double weigh(const DcPiece *piece, DcPoint normal, double level, DcPoint *moment) {
+static inline double weigh(const DcTile *tile, DcPoint normal, double level, DcPoint *moment) {
   double twice_total = 0;
   DcPoint twice_moment = {0, 0};
-  for (guint i = 0; i < piece->n; i++) {
-    double d = short_of(piece->points[i], normal, level), twice = d + fabs(d);
+  for (guint i = 0; i < tile->n; i++) {
+    double d = short_of(tile->points[i], normal, level), twice = d + fabs(d);
     twice_total += twice;
-    twice_moment = dc_point_add(twice_moment, dc_point_scale(piece->points[i], twice));
+    twice_moment = dc_point_add(twice_moment, dc_point_scale(tile->points[i], twice));
   }
   *moment = dc_point_scale(twice_moment, 0.5);
   return twice_total / 2;
 }
 
-static inline void press_on_edge(const DcPair *pair) {
-  const DcPiece *own = pair->pieces[pair->side];
-  DcPoint normal = own->normals[pair->edge], moment;
-  double level = edge_level(own, pair->edge, pair->gap);
-  double total = weigh(pair->pieces[!pair->side], normal, level, &moment);
-  DcLoad *own_load = pair->loads[pair->side], *other_load = pair->loads[!pair->side];
+static inline void press_on_edge(const DcClash *clash) {
+  const DcTile *own = clash->tiles[clash->side];
+  DcPoint normal = own->normals[clash->edge], moment;
+  double level = edge_level(own, clash->edge, clash->gap);
+  double total = weigh(clash->tiles[!clash->side], normal, level, &moment);
+  DcLoad *own_load = clash->loads[clash->side], *other_load = clash->loads[!clash->side];
   DcPoint force = dc_point_scale(normal, total);
   double turn = dc_point_cross(moment, normal);
   own_load->shift = dc_point_add(own_load->shift, force);
   own_load->turn += turn;
-  own_load->swell += total * (level - pair->gap);
+  own_load->swell += total * (level - clash->gap);
   other_load->shift = dc_point_sub(other_load->shift, force);
   other_load->turn -= turn;
   other_load->swell -= dc_point_dot(moment, normal);
@@ -174,9 +174,9 @@ static inline void press_on_edge(const DcPair *pair) {
 
 /* Where two corners face each other across a gap, the line halfway between them separates better
  * than any edge. If it does, presses on that line instead, and updates `best`. */
-static gboolean press_on_corners(const DcPair *pair, Shortfall *best) {
-  const DcPiece *own = pair->pieces[pair->side], *other = pair->pieces[!pair->side];
-  DcPoint a = own->points[pair->edge], b = own->points[after(own, pair->edge)];
+static gboolean press_on_corners(const DcClash *clash, Shortfall *best) {
+  const DcTile *own = clash->tiles[clash->side], *other = clash->tiles[!clash->side];
+  DcPoint a = own->points[clash->edge], b = own->points[after(own, clash->edge)];
   DcPoint along = dc_point_sub(b, a), tip = other->points[best->vertex];
   double place = dc_point_dot(dc_point_sub(tip, a), along);
   if (place >= 0 && place <= dc_point_dot(along, along))
@@ -191,9 +191,9 @@ static gboolean press_on_corners(const DcPair *pair, Shortfall *best) {
   double distance = dc_point_distance(tip, corner);
   DcPoint ahead = dc_point_unit(dc_point_sub(tip, corner)), behind = dc_point_scale(ahead, -1);
   DcPoint middle = dc_point_lerp(corner, tip, 0.5);
-  double level = dc_point_dot(middle, ahead), half = pair->gap / 2;
+  double level = dc_point_dot(middle, ahead), half = clash->gap / 2;
   Shortfall far = shortfall(other, ahead, half + level, best->vertex);
-  Shortfall near = shortfall(own, behind, half - level, pair->edge);
+  Shortfall near = shortfall(own, behind, half - level, clash->edge);
   double overlap = 2 * (far.overlap + near.overlap);
   if (overlap >= best->overlap)
     return FALSE;
@@ -203,7 +203,7 @@ static gboolean press_on_corners(const DcPair *pair, Shortfall *best) {
     return TRUE;
   best->depth = MAX(far.depth, 0) + MAX(near.depth, 0);
 
-  DcLoad *own_load = pair->loads[pair->side], *other_load = pair->loads[!pair->side];
+  DcLoad *own_load = clash->loads[clash->side], *other_load = clash->loads[!clash->side];
   DcPoint far_moment, near_moment;
   double far_total = weigh(other, ahead, half + level, &far_moment);
   double near_total = weigh(own, behind, half - level, &near_moment);
@@ -224,16 +224,16 @@ static gboolean press_on_corners(const DcPair *pair, Shortfall *best) {
   return TRUE;
 }
 
-double dc_pair_press(DcPair *pair, double *depth) {
-  const DcPiece *own = pair->pieces[pair->side];
-  Shortfall best = shortfall(pair->pieces[!pair->side], own->normals[pair->edge],
-                             edge_level(own, pair->edge, pair->gap), pair->vertex);
-  if (best.overlap > 0 && !pair->solid)
-    best = choose_edge(pair, best);
-  pair->vertex = best.vertex;
+double dc_clash_press(DcClash *clash, double *depth) {
+  const DcTile *own = clash->tiles[clash->side];
+  Shortfall best = shortfall(clash->tiles[!clash->side], own->normals[clash->edge],
+                             edge_level(own, clash->edge, clash->gap), clash->vertex);
+  if (best.overlap > 0 && !clash->solid)
+    best = choose_edge(clash, best);
+  clash->vertex = best.vertex;
   if (best.overlap > 0 &&
-      (pair->solid || best.depth >= pair->gap || !press_on_corners(pair, &best)))
-    press_on_edge(pair);
+      (clash->solid || best.depth >= clash->gap || !press_on_corners(clash, &best)))
+    press_on_edge(clash);
   *depth = best.depth;
   return best.overlap;
 }

@@ -1,0 +1,47 @@
+/* Convex tiles, of which diamonds and walls are made, and how deeply two of them overlap.
+ *
+ * A line along an edge of one tile separates the two when every vertex of the other lies a gap
+ * beyond it. The overlap is the sum of the squared shortfalls, for the line that makes it least.
+ * It is zero only where the tiles keep the gap, and smooth where two edges lie flat together. */
+#pragma once
+
+#include "geometry/shape.h"
+
+/* A convex polygon, wound as an outline; or a segment, which has two edges back to back. */
+typedef struct {
+  DcPoint *points;
+  DcPoint *normals; /* outward unit normal of the edge that leaves each point */
+  guint n;
+  DcPoint centre;
+  double radius, inradius; /* of circles about the centre: round the tile, and within it */
+} DcTile;
+
+/* Fills in the normals and circles of a tile whose points and `n` are set. */
+void dc_tile_measure(DcTile *tile);
+
+/* How far the tile reaches along a direction: the greatest dot product of a point with it. */
+double dc_tile_reach(const DcTile *tile, DcPoint direction);
+
+/* The derivatives of half an overlap with respect to one tile's motion, about the origin. */
+typedef struct {
+  DcPoint shift;
+  double turn, swell;
+} DcLoad;
+
+/* Two tiles that may touch, and the edge that separated them best when last measured. */
+typedef struct {
+  const DcTile *tiles[2];
+  DcLoad *loads[2];
+  double gap;
+  gboolean solid; /* the first tile is a segment with nothing but waste behind it */
+  guint side;     /* which tile has that edge */
+  guint edge;
+  guint vertex; /* of the other tile: the one that fell shortest */
+} DcClash;
+
+/* Makes a first guess at the separating edge. */
+void dc_clash_aim(DcClash *clash);
+
+/* Returns the overlap, and adds its derivatives to the loads. `depth` gets the greatest shortfall;
+ * where that is negative, the tiles have at least so much room to spare. */
+double dc_clash_press(DcClash *clash, double *depth);
