@@ -76,9 +76,9 @@ static void push_first_cells(Addition *addition) {
   double span = space->high[DC_ANGLE] - space->low[DC_ANGLE];
   guint n = addition->width > 0 ? 1 : (guint)MAX(1, ceil(span / DC_FLAW_SECTOR));
   for (guint side = 0; side < space->n_sides; side++) {
-    g_autoptr(GPtrArray) holds = dc_first_holds(space, addition->hull, side);
+    g_autoptr(GPtrArray) holds = dc_first_holds(space, addition->hull, side, TRUE);
     for (guint k = 0; k < n; k++) {
-      DcBody body = dc_body_of_space(space);
+      DcUnknowns body = dc_unknowns_of_space(space);
       body.low[DC_ANGLE] = space->low[DC_ANGLE] + span * k / n;
       body.high[DC_ANGLE] = space->low[DC_ANGLE] + span * (k + 1) / n;
       push(addition, dc_cell_new(&body, side, holds));
@@ -101,7 +101,7 @@ static void polish_from(Addition *addition, DcSpot spot) {
 
 /* Shrinks the cell round what geometry alone cannot rule out. FALSE if that is nothing. */
 static gboolean screen(Addition *addition, DcCell *cell) {
-  DcBody *body = &cell->body;
+  DcUnknowns *body = &cell->body;
   double target = MAX(good_enough(addition), body->low[DC_SCALE]);
   g_autoptr(DcProof) proof = dc_proof_new(addition->space, 1);
   DcPoseBox whole = dc_pose_box_make(body->low, body->high, cell->side);
@@ -120,7 +120,7 @@ static gboolean screen(Addition *addition, DcCell *cell) {
 /* Solves a cell's model and puts it back, unless it is empty. Takes over the cell. */
 static void solve_cell(Addition *addition, DcCell *taken) {
   g_autoptr(DcCell) cell = taken;
-  DcBody *body = &cell->body;
+  DcUnknowns *body = &cell->body;
   body->low[DC_SCALE] = MAX(body->low[DC_SCALE], addition->best.at[DC_SCALE]);
   if (body->low[DC_SCALE] > body->high[DC_SCALE] ||
       (addition->screening && !screen(addition, cell)))
@@ -138,7 +138,7 @@ static void solve_cell(Addition *addition, DcCell *taken) {
                      ? sqrt(MAX(0, cell->objective) + DC_CBC_PAD * body->high[DC_SCALE])
                      : cell->objective + DC_CBC_PAD * MIN(1, 10 * cell->objective);
   cell->solved = TRUE;
-  cell->spot = dc_body_read(body, cell->side, values);
+  cell->spot = dc_unknowns_read(body, cell->side, values);
   body->high[DC_SCALE] = MIN(body->high[DC_SCALE], bound);
   if (addition->run->callback)
     cell->milp = g_steal_pointer(&milp);
@@ -147,7 +147,7 @@ static void solve_cell(Addition *addition, DcCell *taken) {
 }
 
 static double axis_length(const DcCell *cell, int axis) {
-  const DcBody *body = &cell->body;
+  const DcUnknowns *body = &cell->body;
   return (body->high[axis] - body->low[axis]) * (axis == DC_ANGLE ? body->high[DC_SCALE] : 1);
 }
 
@@ -172,7 +172,7 @@ static int choose_split(const Addition *addition, const DcCell *cell, double fau
 
 /* Queues what follows from a cell's iterate, and returns what was done. */
 static DcAction branch(Addition *addition, const DcCell *cell, int axis) {
-  DcBody parts[] = {cell->body, cell->body};
+  DcUnknowns parts[] = {cell->body, cell->body};
   if (axis == DC_SCALE) {
     push(addition, dc_cell_new(parts, cell->side, cell->holds));
     return 0;
@@ -223,9 +223,9 @@ static gboolean take_step(Addition *addition, DcCell *cell) {
     addition->z = cell->objective;
     actions |= DC_ACTION_FINISHED;
   } else {
-    gboolean narrow = cell->body.high[DC_ANGLE] - cell->body.low[DC_ANGLE] <= DC_FLAW_SECTOR;
-    actions |=
-        dc_inspection_mend(&inspection, space, addition->hull, &cell->spot, narrow, cell->holds);
+
+    actions |= dc_inspection_mend(&inspection, space, addition->hull, &cell->spot, &cell->body,
+                                  cell->holds);
     actions |=
         branch(addition, cell, choose_split(addition, cell, fault, cell->holds->len > known));
   }

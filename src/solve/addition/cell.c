@@ -2,7 +2,7 @@
 
 #define QUARTER (G_PI / 2)
 
-DcCell *dc_cell_new(const DcBody *body, guint side, const GPtrArray *holds) {
+DcCell *dc_cell_new(const DcUnknowns *body, guint side, const GPtrArray *holds) {
   DcCell *cell = g_new0(DcCell, 1);
   cell->body = *body;
   cell->side = side;
@@ -20,7 +20,7 @@ void dc_cell_free(DcCell *cell) {
 
 /* Starts the row: u or v, less β times that of the diamond at `from`, less γ = ŝ - β times that of
  * the one at `to`. This is the weighted average (10). */
-static void start_average(DcMilp *milp, const DcBody *body, int axis, guint beta, guint gamma,
+static void start_average(DcMilp *milp, const DcUnknowns *body, int axis, guint beta, guint gamma,
                           double from, double to, char sense) {
   dc_milp_add_row(milp, "average", sense, 0);
   dc_milp_add_term(milp, body->column + axis, 1);
@@ -30,12 +30,12 @@ static void start_average(DcMilp *milp, const DcBody *body, int axis, guint beta
 
 /* Returns the body as the model has it. ŝ overrates the scale by up to 1 / cos of half the sector,
  * so the model reaches that much beyond the cell's range of scale on both sides. */
-static DcBody write_sector(DcMilp *milp, const DcBody *cell) {
+static DcUnknowns write_sector(DcMilp *milp, const DcUnknowns *cell) {
   double from = cell->low[DC_ANGLE], to = cell->high[DC_ANGLE], shrink = cos((to - from) / 2);
-  DcBody body = *cell;
+  DcUnknowns body = *cell;
   body.low[DC_SCALE] *= shrink;
   body.high[DC_SCALE] /= shrink;
-  dc_body_add_columns(&body, "", milp);
+  dc_unknowns_add_columns(&body, "", milp);
   guint size = dc_milp_add_column(milp, "s_hat", cell->low[DC_SCALE], body.high[DC_SCALE], 1);
   guint beta = dc_milp_add_column(milp, "beta", 0, body.high[DC_SCALE], 0);
   guint gamma = dc_milp_add_column(milp, "gamma", 0, body.high[DC_SCALE], 0);
@@ -84,12 +84,12 @@ static void limit_angle(DcMilp *milp, guint beta, guint gamma, double angle, dou
 
 /* The paper repeats every row for each quadrant. Switching the four rows that define (u, v) instead
  * gives the same poses in a quarter of the rows. */
-static DcBody write_published(DcMilp *milp, const DcBody *cell, double width) {
+static DcUnknowns write_published(DcMilp *milp, const DcUnknowns *cell, double width) {
   double top = cell->high[DC_SCALE], from = cell->low[DC_ANGLE], to = cell->high[DC_ANGLE];
-  DcBody body = *cell;
+  DcUnknowns body = *cell;
   body.low[DC_SCALE] = 0;
   body.high[DC_SCALE] *= G_SQRT2;
-  dc_body_add_columns(&body, "", milp);
+  dc_unknowns_add_columns(&body, "", milp);
   guint beta = dc_milp_add_piecewise(milp, "beta", top, width, 1, 2);
   guint gamma = dc_milp_add_piecewise(milp, "gamma", top, width, 1, 2);
 
@@ -116,8 +116,8 @@ static DcBody write_published(DcMilp *milp, const DcBody *cell, double width) {
 
 DcMilp *dc_cell_model(DcCell *cell, double breakpoint_width) {
   g_autoptr(DcMilp) milp = dc_milp_new();
-  DcBody body = breakpoint_width > 0 ? write_published(milp, &cell->body, breakpoint_width)
-                                     : write_sector(milp, &cell->body);
+  DcUnknowns body = breakpoint_width > 0 ? write_published(milp, &cell->body, breakpoint_width)
+                                         : write_sector(milp, &cell->body);
   guint before = milp->n_binaries;
   for (guint i = 0; i < cell->holds->len;) {
     const DcHold *hold = cell->holds->pdata[i];

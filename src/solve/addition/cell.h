@@ -4,7 +4,7 @@
 #include "solve/addition/hold.h"
 
 typedef struct {
-  DcBody body; /* high[DC_SCALE] is a scale that no fitting pose in the cell exceeds */
+  DcUnknowns body; /* high[DC_SCALE] is a scale that no fitting pose in the cell exceeds */
   guint side;
   GPtrArray *holds;
   guint order; /* breaks ties in the queue */
@@ -17,7 +17,7 @@ typedef struct {
 } DcCell;
 
 /* An unsolved cell that shares the holds. */
-DcCell *dc_cell_new(const DcBody *body, guint side, const GPtrArray *holds);
+DcCell *dc_cell_new(const DcUnknowns *body, guint side, const GPtrArray *holds);
 void dc_cell_free(DcCell *cell);
 
 /* The cell's model, or NULL where a hold shows it to be empty. Drops the holds that it decides.

@@ -12,6 +12,13 @@ DcHold *dc_hold_new(DcHoldKind kind, DcPoint point, const DcHalfPlane *sides, gu
   return hold;
 }
 
+DcHold *dc_hold_new_round(DcHoldKind kind, DcPoint point, const DcHull *hull) {
+  g_autofree DcHalfPlane *edges = g_new(DcHalfPlane, hull->n);
+  for (guint j = 0; j < hull->n; j++)
+    edges[j] = (DcHalfPlane){dc_hull_normal(hull, j), hull->h[j]};
+  return dc_hold_new(kind, point, edges, hull->n);
+}
+
 DcHold *dc_hold_ref(DcHold *hold) {
   return g_rc_box_acquire(hold);
 }
@@ -21,14 +28,14 @@ GPtrArray *dc_hold_array_new(void) {
 }
 
 /* The greatest value of factor · (u, v) within the body's ranges of scale and angle. */
-static double greatest(DcPoint factor, const DcBody *body) {
+static double greatest(DcPoint factor, const DcUnknowns *body) {
   double middle = (body->low[DC_ANGLE] + body->high[DC_ANGLE]) / 2;
   double apart = fabs(remainder(atan2(factor.y, factor.x) - middle, 2 * G_PI));
   double best = dc_point_length(factor) * cos(MAX(0, apart - (body->high[DC_ANGLE] - middle)));
   return best * (best > 0 ? body->high : body->low)[DC_SCALE];
 }
 
-void dc_choice_add_point(DcChoice *choice, const DcBody *body, DcPoint point, DcPoint normal,
+void dc_choice_add_point(DcChoice *choice, const DcUnknowns *body, DcPoint point, DcPoint normal,
                          double range[2]) {
   DcPoint turning = {dc_point_dot(normal, point), dc_point_cross(point, normal)};
   double factors[DC_UNKNOWNS] = {turning.x, turning.y, normal.x, normal.y};
@@ -62,7 +69,7 @@ void dc_choices_write(const GArray *choices, const char *kind, DcMilp *milp) {
 
 /* Adds the choice "the diamond's point lies in the half-plane" unless it is out of reach. Returns
  * whether it always holds. */
-static gboolean offer(GArray *choices, const DcBody *body, DcPoint point, DcHalfPlane side) {
+static gboolean offer(GArray *choices, const DcUnknowns *body, DcPoint point, DcHalfPlane side) {
   DcChoice choice = {.limit = side.limit - LOOSEN};
   double range[2] = {0, 0};
   dc_choice_add_point(&choice, body, point, side.normal, range);
@@ -75,7 +82,7 @@ static gboolean offer(GArray *choices, const DcBody *body, DcPoint point, DcHalf
 /* A flaw beyond an edge lies beyond every point of that edge's line, along the edge's normal. That
  * normal turns with the diamond, but stays between its directions at the two ends of the sector, so
  * the same is true along one of those two, which are constants. */
-static gboolean offer_flaw(GArray *choices, const DcBody *body, const DcHold *hold,
+static gboolean offer_flaw(GArray *choices, const DcUnknowns *body, const DcHold *hold,
                            DcHalfPlane edge) {
   double depth = edge.limit - dc_point_dot(edge.normal, hold->seen_at);
   DcPoint foot = dc_point_add(hold->seen_at, dc_point_scale(edge.normal, depth));
@@ -88,7 +95,7 @@ static gboolean offer_flaw(GArray *choices, const DcBody *body, const DcHold *ho
   return always;
 }
 
-DcHoldVerdict dc_hold_write(const DcHold *hold, const DcBody *body, DcMilp *milp) {
+DcHoldVerdict dc_hold_write(const DcHold *hold, const DcUnknowns *body, DcMilp *milp) {
   g_autoptr(GArray) choices = g_array_new(FALSE, FALSE, sizeof(DcChoice));
   for (guint i = 0; i < hold->n; i++)
     if (hold->kind == DC_HOLD_FLAW ? offer_flaw(choices, body, hold, hold->sides[i])
@@ -104,14 +111,14 @@ DcHoldVerdict dc_hold_write(const DcHold *hold, const DcBody *body, DcMilp *milp
   return DC_HOLD_OPEN;
 }
 
-DcBody dc_body_of_space(const DcSpace *space) {
-  DcBody body = {0};
+DcUnknowns dc_unknowns_of_space(const DcSpace *space) {
+  DcUnknowns body = {0};
   memcpy(body.low, space->low, sizeof body.low);
   memcpy(body.high, space->high, sizeof body.high);
   return body;
 }
 
-void dc_body_add_columns(DcBody *body, const char *suffix, DcMilp *milp) {
+void dc_unknowns_add_columns(DcUnknowns *body, const char *suffix, DcMilp *milp) {
   static const char *const names[] = {"u", "v", "x_off", "y_off"};
   body->column = milp->columns->len;
   for (int k = 0; k < DC_UNKNOWNS; k++) {
@@ -122,7 +129,7 @@ void dc_body_add_columns(DcBody *body, const char *suffix, DcMilp *milp) {
   }
 }
 
-DcSpot dc_body_read(const DcBody *body, guint side, const double *values) {
+DcSpot dc_unknowns_read(const DcUnknowns *body, guint side, const double *values) {
   const double *own = values + body->column;
   double middle = (body->low[DC_ANGLE] + body->high[DC_ANGLE]) / 2;
   double angle = middle + remainder(atan2(own[DC_V], own[DC_U]) - middle, 2 * G_PI);

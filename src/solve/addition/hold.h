@@ -40,12 +40,14 @@ typedef struct {
 typedef struct {
   guint column; /* of u; the other three follow */
   double low[DC_AXES], high[DC_AXES];
-} DcBody;
+} DcUnknowns;
 
 /* A flaw can be held only while the angle is known to within this. */
 #define DC_FLAW_SECTOR (G_PI / 2 + 1e-9)
 
 DcHold *dc_hold_new(DcHoldKind kind, DcPoint point, const DcHalfPlane *sides, guint n);
+/* With the half-planes outside the edges of a hull. */
+DcHold *dc_hold_new_round(DcHoldKind kind, DcPoint point, const DcHull *hull);
 DcHold *dc_hold_ref(DcHold *hold);
 /* An empty array that owns the holds put in it. */
 GPtrArray *dc_hold_array_new(void);
@@ -57,11 +59,11 @@ typedef enum {
 } DcHoldVerdict;
 
 /* Writes an open hold: the paper's rows (25) to (27), each big M as small as the ranges allow. */
-DcHoldVerdict dc_hold_write(const DcHold *hold, const DcBody *body, DcMilp *milp);
+DcHoldVerdict dc_hold_write(const DcHold *hold, const DcUnknowns *body, DcMilp *milp);
 
 /* One of several inequalities: terms >= limit. Within the ranges, it misses by at most `big_m`. */
 typedef struct {
-  DcMilpTerm terms[2 * DC_UNKNOWNS];
+  DcMilpTerm terms[2 * DC_UNKNOWNS + 1];
   guint n;
   double limit, big_m;
 } DcChoice;
@@ -71,14 +73,14 @@ void dc_choices_write(const GArray *choices, const char *kind, DcMilp *milp);
 
 /* Appends the terms of normal · (the diamond's point as placed), and adds their least and greatest
  * value within the body's ranges to `range`. */
-void dc_choice_add_point(DcChoice *choice, const DcBody *body, DcPoint point, DcPoint normal,
+void dc_choice_add_point(DcChoice *choice, const DcUnknowns *body, DcPoint point, DcPoint normal,
                          double range[2]);
 
 /* With all the poses of a space. */
-DcBody dc_body_of_space(const DcSpace *space);
+DcUnknowns dc_unknowns_of_space(const DcSpace *space);
 
 /* Adds a body's four columns. `suffix` tells two bodies apart. */
-void dc_body_add_columns(DcBody *body, const char *suffix, DcMilp *milp);
+void dc_unknowns_add_columns(DcUnknowns *body, const char *suffix, DcMilp *milp);
 
 /* The pose in a body's columns of a solution, with its angle taken within the body's range. */
-DcSpot dc_body_read(const DcBody *body, guint side, const double *values);
+DcSpot dc_unknowns_read(const DcUnknowns *body, guint side, const double *values);

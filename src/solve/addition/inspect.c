@@ -135,10 +135,7 @@ double dc_inspection_worst(const DcInspection *inspection) {
 static DcHold *hold_flaw(const DcInspection *inspection, const DcSpot *spot) {
   const DcHull *hull =
       dc_piece_hull(inspection->flaw_piece, inspection->flaw_depth / spot->at[DC_SCALE] / 2);
-  g_autofree DcHalfPlane *edges = g_new(DcHalfPlane, hull->n);
-  for (guint j = 0; j < hull->n; j++)
-    edges[j] = (DcHalfPlane){dc_hull_normal(hull, j), hull->h[j]};
-  DcHold *hold = dc_hold_new(DC_HOLD_FLAW, inspection->flaw, edges, hull->n);
+  DcHold *hold = dc_hold_new_round(DC_HOLD_FLAW, inspection->flaw, hull);
   hold->seen_at = dc_spot_unapply(spot, inspection->flaw);
   return hold;
 }
@@ -148,11 +145,12 @@ static DcHold *hold_outside(DcHoldKind kind, DcPoint point, const GArray *obstac
 }
 
 DcAction dc_inspection_mend(const DcInspection *inspection, const DcSpace *space,
-                            const DcShape *hull, const DcSpot *spot, gboolean flaws,
+                            const DcShape *hull, const DcSpot *spot, const DcUnknowns *body,
                             GPtrArray *holds) {
   DcAction actions = 0;
   double worst = deepest_breach(inspection);
-  if (flaws && inspection->flaw_depth > THIN_FLAW * worst) {
+  if (body->high[DC_ANGLE] - body->low[DC_ANGLE] <= DC_FLAW_SECTOR &&
+      inspection->flaw_depth > THIN_FLAW * worst) {
     g_ptr_array_add(holds, hold_flaw(inspection, spot));
     actions |= DC_ACTION_CLEARED_FLAW;
     worst = inspection->flaw_depth;
@@ -194,7 +192,7 @@ static void hold_out_of_notches(const DcSpace *space, const DcShape *hull, DcRin
       g_ptr_array_add(holds, hold_outside(DC_HOLD_VERTEX, outline.points[i], notches->pdata[k]));
 }
 
-GPtrArray *dc_first_holds(const DcSpace *space, const DcShape *hull, guint side) {
+GPtrArray *dc_first_holds(const DcSpace *space, const DcShape *hull, guint side, gboolean notches) {
   GPtrArray *holds = dc_hold_array_new();
   DcRing outline = space->figures[side]->outline->rings[0];
   guint vertices = MIN(outline.n, FIRST_VERTICES), edges = MIN(hull->n_points, FIRST_EDGES);
@@ -204,7 +202,7 @@ GPtrArray *dc_first_holds(const DcSpace *space, const DcShape *hull, guint side)
       g_ptr_array_add(
           holds, dc_hold_new(DC_HOLD_VERTEX, outline.points[i * outline.n / vertices], &inside, 1));
   }
-  if (((const DcShape *)space->rings->pdata[0])->n_points <= 4 * FIRST_EDGES)
+  if (notches && ((const DcShape *)space->rings->pdata[0])->n_points <= 4 * FIRST_EDGES)
     hold_out_of_notches(space, hull, outline, holds);
   return holds;
 }

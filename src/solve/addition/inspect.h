@@ -38,15 +38,15 @@ DcInspection dc_inspect(const DcSpace *space, const DcSpot *spot);
 /* The depth of the worst fault; 0 for a diamond that fits. */
 double dc_inspection_worst(const DcInspection *inspection);
 
-/* Adds holds for the worst faults, which cut the spot off, and returns what it did. Without
- * `flaws`, adds none of the kind DC_HOLD_FLAW. `hull` is the stone's convex hull. */
+/* Adds holds for the worst faults, which cut the spot off, and returns what it did. They hold
+ * within the ranges of `body`. `hull` is the stone's convex hull. */
 DcAction dc_inspection_mend(const DcInspection *inspection, const DcSpace *space,
-                            const DcShape *hull, const DcSpot *spot, gboolean flaws,
+                            const DcShape *hull, const DcSpot *spot, const DcUnknowns *body,
                             GPtrArray *holds);
 
 /* The holds that a first model starts with: the paper's, where they are few, and otherwise a
- * sample. The rest are added as they are broken. */
-GPtrArray *dc_first_holds(const DcSpace *space, const DcShape *hull, guint side);
+ * sample. The rest, and without `notches` all that need binaries, are added as they are broken. */
+GPtrArray *dc_first_holds(const DcSpace *space, const DcShape *hull, guint side, gboolean notches);
 
 /* Notes the crossings and the added vertices in an iterate. Holds from `first_new` on are new. */
 void dc_inspection_describe(const DcInspection *inspection, const DcSpace *space,
