@@ -1,5 +1,7 @@
 #include "solve/several/greedy.h"
 
+#include "solve/several/settle.h"
+
 /* A stage may take this many even shares of the time left, since early stages matter most. */
 #define STAGE_SHARES 3.0
 /* For this long past the time limit, stages still get their quick try. Microseconds. */
@@ -13,6 +15,7 @@ typedef struct {
   const DcProblem *problem;
   DcRun *run;
   DcGreedy *result;
+  DcArena **arena; /* made when first needed */
   GArray *diamonds;
   double *ceilings; /* for each cut: the least bound so far, which holds for all later stages */
   double size;      /* every diamond has this size; 0 leaves it to the rules */
@@ -39,6 +42,30 @@ static DcFit solve_in_share(const DcTask *task, guint tasks_left, DcRun *run) {
   DcFit fit = dc_task_solve(task, run->options.method, &share);
   run->steps = share.steps;
   return fit;
+}
+
+/* A diamond held at its largest size has room to spare, and would waste it lying anywhere. */
+static void slide_last_aside(Pass *pass) {
+  if (!*pass->arena)
+    *pass->arena = dc_arena_new(pass->problem, 0);
+  const DcArena *arena = *pass->arena;
+  if (!arena)
+    return;
+  guint last = pass->diamonds->len - 1;
+  g_autoptr(GArray) layout = dc_layout_from_diamonds(pass->diamonds, arena);
+  for (guint i = 0; i < last; i++)
+    dc_layout_body(layout, i)->still = TRUE;
+  guint64 work = 0;
+  g_autoptr(DcPress) press = dc_press_new(pass->run, &work);
+  DcPose *pose = &g_array_index(pass->diamonds, DcDiamond, last).pose;
+  if (dc_settle_aside(press, arena, layout))
+    *pose = dc_body_pose(dc_layout_body(layout, last), arena, pose->scale);
+}
+
+static gboolean is_capped(const Pass *pass, const DcDiamond *diamond) {
+  double cap = pass->size > 0 ? pass->size : pass->problem->rules.max_size;
+  return cap > 0 &&
+         dc_diamond_size(diamond, pass->problem) >= cap * (1 - dc_options_gap(&pass->run->options));
 }
 
 /* Places one diamond, with time kept for `stages_left`, this one included. */
@@ -70,9 +97,12 @@ static gboolean place_next(Pass *pass, guint stages_left) {
       pass->result->z_low = fit.z_low;
     }
   }
-  if (best_value > 0)
-    g_array_append_val(pass->diamonds, best);
-  return best_value > 0;
+  if (best_value == 0)
+    return FALSE;
+  g_array_append_val(pass->diamonds, best);
+  if (stages_left > 1 && is_capped(pass, &best) && !dc_run_is_over(pass->run))
+    slide_last_aside(pass);
+  return TRUE;
 }
 
 /* Streams the stage that settled the first `n` diamonds. */
@@ -113,7 +143,10 @@ static double largest_common_size(const DcProblem *problem, const double *bounds
 }
 
 /* Replaces the result's one free diamond by the most, and then the largest, of one size. */
-static void place_matched(const DcProblem *problem, guint wanted, DcGreedy *result, DcRun *run) {
+static void place_matched(const Pass *first, guint wanted) {
+  const DcProblem *problem = first->problem;
+  DcGreedy *result = first->result;
+  DcRun *run = first->run;
   const DcRules *rules = &problem->rules;
   guint n_pinned = problem->pinned->len, total = n_pinned + wanted;
   double fits = 0, fails = INFINITY;
@@ -125,7 +158,8 @@ static void place_matched(const DcProblem *problem, guint wanted, DcGreedy *resu
     g_autofree double *ceilings =
         g_memdup2(result->scale_bounds, problem->cuts->len * sizeof(double));
     guint later = size > rules->min_size ? 2 * wanted : 0;
-    place_rest(&(Pass){problem, run, result, diamonds, ceilings, size, later, TRUE}, total);
+    place_rest(&(Pass){problem, run, result, first->arena, diamonds, ceilings, size, later, TRUE},
+               total);
     *(diamonds->len == total ? &fits : &fails) = size;
     if (diamonds->len == total || diamonds->len > result->diamonds->len) {
       g_array_unref(result->diamonds);
@@ -147,14 +181,15 @@ DcGreedy dc_greedy_place(const DcProblem *problem, const GArray *pinned, guint w
   for (guint cut = 0; cut < n_cuts; cut++)
     ceilings[cut] = sqrt(problem->stone->area / dc_problem_cut(problem, cut)->shape->area) *
                     (1 + 16 * DBL_EPSILON);
-  Pass pass = {problem, run, &result, result.diamonds, ceilings, 0, 0, FALSE};
+  g_autoptr(DcArena) arena = NULL;
+  Pass pass = {problem, run, &result, &arena, result.diamonds, ceilings, 0, 0, FALSE};
   gboolean placed = wanted > 0 && place_next(&pass, wanted);
   result.scale_bounds = g_memdup2(ceilings, n_cuts * sizeof(double));
   if (!placed)
     return result;
   const DcRules *rules = &problem->rules;
   if (rules->equal && wanted > 1 && (rules->max_size == 0 || rules->min_size < rules->max_size)) {
-    place_matched(problem, wanted, &result, run);
+    place_matched(&pass, wanted);
   } else {
     emit_stage(result.diamonds, result.diamonds->len, ceilings, run);
     place_rest(&pass, pinned->len + wanted);

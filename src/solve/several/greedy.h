@@ -11,7 +11,8 @@ typedef struct {
 } DcGreedy;
 
 /* Adds up to `wanted` diamonds to `pinned`, by the run's method, and streams each stage. The time
- * left is shared among the stages.
+ * left is shared among the stages. A diamond that the largest size holds back is slid towards the
+ * top left, to leave room for the next.
  *
  * Where the rules ask for one size, that size is found by bisection: the largest tried at which
  * all `wanted` can be placed one after another. "As many as fit" takes the smallest size. */

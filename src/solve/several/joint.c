@@ -64,7 +64,7 @@ static void merge(Search *search, GArray *merged, const GArray *other) {
       return;
   if (!dc_quest_prefers(quest, both, merged))
     return;
-  dc_press_load(search->press, quest->exact, both, FALSE, 0);
+  dc_press_load(search->press, quest->exact, both, DC_DRIVE_NONE, 0);
   if (dc_press_harden(search->press) > DC_TOUCHING)
     return;
   dc_layout_release(both, quest->exact);

@@ -35,6 +35,12 @@ static double page_angle(const DcBody *body, const DcArena *arena) {
   return CLAMP(angle, rules->angle_min, rules->angle_max);
 }
 
+DcPose dc_body_pose(const DcBody *body, const DcArena *arena, double scale) {
+  return dc_pose_anchored(scale, page_angle(body, arena), body->form % 2 == 1,
+                          arena->forms[body->form].anchor,
+                          dc_point_add(arena->origin, dc_point_scale(body->place, arena->unit)));
+}
+
 GArray *dc_layout_to_diamonds(const GArray *layout, const DcArena *arena) {
   GArray *diamonds = g_array_copy(arena->problem->pinned);
   for (guint i = 0; i < diamonds->len; i++)
@@ -44,10 +50,8 @@ GArray *dc_layout_to_diamonds(const GArray *layout, const DcArena *arena) {
     DcDiamond diamond = {.cut = body->form / 2};
     double size =
         dc_arena_has_one_size(arena) ? arena->problem->rules.min_size : body->size * arena->unit;
-    diamond.pose = dc_pose_anchored(
-        size / dc_cut_size(dc_problem_cut(arena->problem, diamond.cut)), page_angle(body, arena),
-        body->form % 2 == 1, arena->forms[body->form].anchor,
-        dc_point_add(arena->origin, dc_point_scale(body->place, arena->unit)));
+    diamond.pose =
+        dc_body_pose(body, arena, size / dc_cut_size(dc_problem_cut(arena->problem, diamond.cut)));
     g_array_append_val(diamonds, diamond);
   }
   return diamonds;

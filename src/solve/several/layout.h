@@ -14,6 +14,9 @@ void dc_layout_assign(GArray *layout, const GArray *from);
 GArray *dc_layout_from_diamonds(const GArray *diamonds, const DcArena *arena);
 GArray *dc_layout_to_diamonds(const GArray *layout, const DcArena *arena);
 
+/* Where the body lies on the page, given its scale there. */
+DcPose dc_body_pose(const DcBody *body, const DcArena *arena, double scale);
+
 /* Lets every body move but the pinned ones. */
 void dc_layout_release(GArray *layout, const DcArena *arena);
 

@@ -8,6 +8,7 @@
 #define LEVER 0.6
 /* The most that a body moves in one step, as a part of its radius. */
 #define STRIDE 0.4
+#define DOWNHILL ((DcPoint){-0.28, -0.96})
 /* The clock is read after this much work. */
 #define WORK_BETWEEN_CHECKS 200000
 
@@ -18,6 +19,7 @@ typedef struct {
   guint first, size_slot;
   double lever, spread;
   double first_value, first_size, value;
+  DcPoint first_place;
 } Slot;
 
 struct DcPress {
@@ -29,7 +31,7 @@ struct DcPress {
 
   const DcArena *arena;
   GArray *layout;
-  gboolean swell, together;
+  gboolean swell, together, sink;
   double pad;
   double bulk; /* the sum of the squared radii when loaded */
   double first_value;
@@ -91,6 +93,18 @@ static void weigh_sizes(DcPress *press, const double *x, double *gradient) {
   }
 }
 
+/* Adds to the gradient for the places, and sets the gain: how far the bodies have sunk. */
+static void weigh_places(DcPress *press, double *gradient) {
+  press->gain = 0;
+  for (guint i = 0; i < press->slots->len; i++) {
+    const Slot *slot = &g_array_index(press->slots, Slot, i);
+    DcPoint pull = dc_point_scale(DOWNHILL, 1 / slot->first_size);
+    press->gain += dc_point_dot(dc_point_sub(slot->body->place, slot->first_place), pull);
+    gradient[slot->first] -= press->force * pull.x;
+    gradient[slot->first + 1] -= press->force * pull.y;
+  }
+}
+
 static double evaluate(const double *x, double *gradient, gpointer data) {
   DcPress *press = data;
   const DcArena *arena = press->arena;
@@ -117,6 +131,8 @@ static double evaluate(const double *x, double *gradient, gpointer data) {
   }
   if (press->swell)
     weigh_sizes(press, x, gradient);
+  else if (press->sink)
+    weigh_places(press, gradient);
   *press->work += 40 + 15 * press->slots->len;
   return press->total / 2 - press->force * press->gain;
 }
@@ -138,7 +154,8 @@ static void list_slots(DcPress *press) {
                  .lever = LEVER * radius,
                  .spread = press->arena->forms[body->form].radius,
                  .first_value = dc_body_value(body, press->arena),
-                 .first_size = body->size};
+                 .first_size = body->size,
+                 .first_place = body->place};
     g_array_append_val(press->slots, slot);
     press->bulk += radius * radius;
     press->first_value += slot.first_value;
@@ -152,12 +169,13 @@ static void list_slots(DcPress *press) {
   dc_descent_reset(&press->descent, n + (press->together ? 1 : 0), evaluate, press);
 }
 
-void dc_press_load(DcPress *press, const DcArena *arena, GArray *layout, gboolean swell,
+void dc_press_load(DcPress *press, const DcArena *arena, GArray *layout, DcDrive drive,
                    double pad) {
   press->arena = arena;
   press->layout = layout;
-  press->swell = swell;
-  press->together = swell && arena->problem->rules.equal;
+  press->swell = drive == DC_DRIVE_SWELL;
+  press->sink = drive == DC_DRIVE_SINK;
+  press->together = press->swell && arena->problem->rules.equal;
   press->pad = pad;
   press->gain = 0;
   list_slots(press);
@@ -172,7 +190,7 @@ void dc_press_load(DcPress *press, const DcArena *arena, GArray *layout, gboolea
     x[slot->first + 2] = body->angle * slot->lever;
     for (guint k = 0; k < 3; k++)
       stride[slot->first + k] = STRIDE * size * arena->forms[body->form].radius;
-    if (swell) {
+    if (press->swell) {
       x[slot->size_slot] = body->size * slot->spread;
       stride[slot->size_slot] = STRIDE * size * slot->spread / 2;
     }

@@ -8,6 +8,13 @@
 
 typedef struct DcPress DcPress;
 
+/* What pressure does to the moving bodies. */
+typedef enum {
+  DC_DRIVE_NONE,
+  DC_DRIVE_SWELL, /* they grow; together, where the rules ask for one size */
+  DC_DRIVE_SINK,  /* they keep their sizes, and sink to the top of the page and a little left */
+} DcDrive;
+
 /* A layout at rest. Scores are logarithms of scale: that of the value of the moving bodies, divided
  * by the arena's power. */
 typedef struct {
@@ -22,11 +29,9 @@ typedef struct {
 DcPress *dc_press_new(const DcRun *run, guint64 *work);
 void dc_press_free(DcPress *press);
 
-/* Starts on a layout, which is borrowed and changed; at least one body must be free to move. Sizes
- * change only if `swell` is set, and then together where the rules ask for one size. `pad` tightens
- * every limit by that distance. */
-void dc_press_load(DcPress *press, const DcArena *arena, GArray *layout, gboolean swell,
-                   double pad);
+/* Starts on a layout, which is borrowed and changed; at least one body must be free to move. `pad`
+ * tightens every limit by that distance. */
+void dc_press_load(DcPress *press, const DcArena *arena, GArray *layout, DcDrive drive, double pad);
 
 /* `pressure` is about the part of its radius by which each body is squashed. Ends when the forces
  * balance to within the part `tolerance`, or after `max_steps`. Without pressure, ends as soon as

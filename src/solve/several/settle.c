@@ -3,6 +3,7 @@
 /* Layouts are compared at the first pressure, and finished at the second. */
 #define JUDGING_PRESSURE 2e-3
 #define LAST_PRESSURE 2e-9
+#define SINKING_PRESSURE 0.02
 /* By what factor the pressure falls from stage to stage. */
 #define ROUGH_EASING 0.15
 #define EXACT_EASING 0.1
@@ -24,7 +25,7 @@ static gboolean has_hope(DcRest rest, double least) {
 
 double dc_settle_roughly(DcPress *press, const DcArena *arena, GArray *layout, double pressure,
                          double least) {
-  dc_press_load(press, arena, layout, TRUE, 0);
+  dc_press_load(press, arena, layout, DC_DRIVE_SWELL, 0);
   for (;;) {
     DcRest rest = dc_press_relax(press, pressure, ROUGH_TOLERANCE, ROUGH_STEPS);
     if (!has_hope(rest, least))
@@ -37,9 +38,9 @@ double dc_settle_roughly(DcPress *press, const DcArena *arena, GArray *layout, d
   }
 }
 
-gboolean dc_settle_exactly(DcPress *press, const DcArena *arena, GArray *layout, double least) {
-  dc_press_load(press, arena, layout, TRUE, 0);
-  double pressure = JUDGING_PRESSURE;
+static gboolean let_off(DcPress *press, const DcArena *arena, GArray *layout, DcDrive drive,
+                        double pressure, double least) {
+  dc_press_load(press, arena, layout, drive, 0);
   DcRest rest;
   for (;;) {
     rest = dc_press_relax(press, pressure, EXACT_TOLERANCE, EXACT_STEPS);
@@ -52,7 +53,7 @@ gboolean dc_settle_exactly(DcPress *press, const DcArena *arena, GArray *layout,
   /* What overlap is left goes once every limit is tightened by more than its depth. */
   double pad = 2 * rest.depth;
   for (guint padding = 0; padding < MAX_PADDINGS; padding++, pad *= 8) {
-    dc_press_load(press, arena, layout, TRUE, pad);
+    dc_press_load(press, arena, layout, drive, pad);
     rest = dc_press_relax(press, pressure, EXACT_TOLERANCE, EXACT_STEPS);
     if (!rest.sound)
       return FALSE;
@@ -62,9 +63,17 @@ gboolean dc_settle_exactly(DcPress *press, const DcArena *arena, GArray *layout,
   return FALSE;
 }
 
+gboolean dc_settle_exactly(DcPress *press, const DcArena *arena, GArray *layout, double least) {
+  return let_off(press, arena, layout, DC_DRIVE_SWELL, JUDGING_PRESSURE, least);
+}
+
+gboolean dc_settle_aside(DcPress *press, const DcArena *arena, GArray *layout) {
+  return let_off(press, arena, layout, DC_DRIVE_SINK, SINKING_PRESSURE, -INFINITY);
+}
+
 double dc_part_roughly(DcPress *press, const DcArena *arena, GArray *layout, double least) {
   double size = dc_layout_mean_size(layout);
-  dc_press_load(press, arena, layout, FALSE, PARTING_PAD * size);
+  dc_press_load(press, arena, layout, DC_DRIVE_NONE, PARTING_PAD * size);
   DcRest rest = dc_press_relax(press, 0, 3 * ROUGH_TOLERANCE, ROUGH_STEPS);
   if (rest.sound && -sqrt(rest.overlap) / size > 1.5 * least)
     rest = dc_press_relax(press, 0, ROUGH_TOLERANCE / 3, 2 * ROUGH_STEPS);
@@ -77,7 +86,7 @@ double dc_part_roughly(DcPress *press, const DcArena *arena, GArray *layout, dou
 gboolean dc_part_exactly(DcPress *press, const DcArena *arena, GArray *layout) {
   double pad = PARTING_PAD * dc_layout_mean_size(layout);
   for (guint padding = 0; padding < MAX_PADDINGS; padding++, pad /= 100) {
-    dc_press_load(press, arena, layout, FALSE, pad);
+    dc_press_load(press, arena, layout, DC_DRIVE_NONE, pad);
     DcRest rest = dc_press_relax(press, 0, EXACT_TOLERANCE, EXACT_STEPS);
     if (!rest.sound || rest.depth > 10 * pad + DC_TOUCHING)
       return FALSE;

@@ -15,6 +15,10 @@ double dc_settle_roughly(DcPress *press, const DcArena *arena, GArray *layout, d
  * above `least`. The arena must be exact. */
 gboolean dc_settle_exactly(DcPress *press, const DcArena *arena, GArray *layout, double least);
 
+/* Slides the moving bodies towards the top left until they rest. Returns whether the layout then
+ * fits. The arena must be exact. */
+gboolean dc_settle_aside(DcPress *press, const DcArena *arena, GArray *layout);
+
 /* Parts the moving bodies without changing their sizes. Returns a score that rises as the overlap
  * falls: INFINITY where little or none is left, and -INFINITY where the layout is spoilt. */
 double dc_part_roughly(DcPress *press, const DcArena *arena, GArray *layout, double least);

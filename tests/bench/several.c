@@ -1,0 +1,61 @@
+/* Greedy placement's speed and memory, and the paper's comparison of two diamonds placed greedily
+ * and simultaneously. The stones are seeded random ones; a folder on the command line is not used.
+ */
+#include <sys/resource.h>
+
+#include "solve/solve.h"
+#include "support/shapes.h"
+
+#define MANY_DIAMONDS 50
+#define MANY_VERTICES 1000
+#define SEARCH_STONES 50
+#define ADDITION_STONES 12
+#define ROUGHNESS 0.15
+
+static DcPlan *solve_gems(DcShape *stone, guint count, DcPlacement placement, DcMethod method) {
+  g_autoptr(DcProblem) problem = dc_test_problem(stone, dc_test_gem());
+  problem->rules.count = count;
+  problem->rules.placement = placement;
+  DcOptions options = dc_options_default(method);
+  g_autoptr(GError) error = NULL;
+  DcPlan *plan = dc_solve(problem, &options, NULL, NULL, NULL, &error);
+  g_assert_no_error(error);
+  return plan;
+}
+
+static void time_greedy(void) {
+  g_autoptr(DcPlan) plan = solve_gems(dc_test_random_stone(1, MANY_VERTICES, 0.01, 0),
+                                      MANY_DIAMONDS, DC_PLACEMENT_GREEDY, DC_METHOD_SEARCH);
+  struct rusage usage;
+  getrusage(RUSAGE_SELF, &usage);
+  g_print("Greedy: %u gems in a stone of %d vertices in %.2f s%s, yield %.1f%%, peak %ld MB\n",
+          plan->diamonds->len, MANY_VERTICES, plan->seconds,
+          plan->ending == DC_ENDING_FINISHED ? "" : " (cut short)", 100 * dc_plan_yield(plan),
+          usage.ru_maxrss / 1024);
+}
+
+static void compare_pairs(DcMethod method, guint n_stones) {
+  guint gained = 0;
+  double total = 0, most = 0, seconds = 0;
+  for (guint seed = 1; seed <= n_stones; seed++) {
+    g_autoptr(DcPlan) plan = solve_gems(dc_test_random_stone(seed, 6 + seed % 7, ROUGHNESS, 0), 2,
+                                        DC_PLACEMENT_SIMULTANEOUS, method);
+    double gain = dc_plan_area(plan) / dc_diamonds_area(plan->greedy, plan->problem) - 1;
+    gained += gain > 0.01;
+    total += gain;
+    most = MAX(most, gain);
+    seconds += plan->seconds;
+  }
+  g_print("%-16s %6u %13.0f%% %9.1f%% %9.1f%% %9.2f\n", dc_method_name(method), n_stones,
+          100.0 * gained / n_stones, 100 * total / n_stones, 100 * most, seconds / n_stones);
+}
+
+int main(int argc, char **argv) {
+  time_greedy();
+  g_print("\nTwo gems in stones of 6 to 12 vertices: simultaneous placement's gain in area\n");
+  g_print("%-16s %6s %14s %10s %10s %9s\n", "method", "stones", "gain over 1%", "mean", "most",
+          "mean s");
+  compare_pairs(DC_METHOD_SEARCH, SEARCH_STONES);
+  compare_pairs(DC_METHOD_VERTEX_ADDITION, ADDITION_STONES);
+  return 0;
+}
