@@ -44,8 +44,11 @@ static void on_row_selected(DcLessonsWindow *self, GtkListBoxRow *row) {
 
 static void go_to(DcLessonsWindow *self, int index) {
   GtkListBoxRow *row = gtk_list_box_get_row_at_index(self->list, index);
-  if (row)
-    gtk_list_box_select_row(self->list, row);
+  if (!row)
+    return;
+  gtk_list_box_select_row(self->list, row);
+  if (gtk_widget_get_focus_child(GTK_WIDGET(self->list)))
+    gtk_widget_grab_focus(GTK_WIDGET(row));
 }
 
 static void on_turn(GtkWidget *widget, const char *action, GVariant *parameter) {

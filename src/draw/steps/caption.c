@@ -210,7 +210,7 @@ char *dc_caption_model(const DcStep *step) {
 
 const char *dc_caption_title(const DcRecording *recording) {
   const DcRules *rules = &recording->problem->rules;
-  if (rules->count > 1 || rules->fill)
+  if (dc_recording_has_several(recording))
     return rules->placement == DC_PLACEMENT_GREEDY ? _("Greedy Placement")
                                                    : _("Simultaneous Placement");
   return recording->options.method == DC_METHOD_SEARCH ? _("Fast Search") : _("Vertex Addition");

@@ -27,15 +27,18 @@ static void trace_diamond(const Stage *stage, const DcDiamond *diamond) {
   dc_paint_trace(stage->cr, stage->view, stage->palette, outline);
 }
 
-static void draw_settled(const Stage *stage) {
-  gboolean several = stage->problem->rules.count > 1 || stage->problem->rules.fill;
+/* The diamond that a greedy stage has just settled stands out. */
+static void draw_settled(const Stage *stage, const DcStep *step, gboolean several) {
+  gboolean is_stage = step->iterate->kind == DC_ITERATE_STAGE && !step->is_plan;
   for (guint i = 0; i < stage->cast->len; i++) {
     const DcActor *actor = actor_at(stage, i);
     if (actor->role != DC_ROLE_SETTLED)
       continue;
     g_autoptr(DcShape) outline = dc_diamond_outline(&actor->diamond, stage->problem);
-    dc_paint_diamond(stage->cr, stage->view, stage->palette, outline, several ? i + 1 : 0,
-                     actor->diamond.pinned ? DC_PAINT_PINNED : 0);
+    DcPaintFlags flags = actor->diamond.pinned ? DC_PAINT_PINNED : 0;
+    if (is_stage && i + 1 == step->iterate->settled->len)
+      flags |= DC_PAINT_SELECTED;
+    dc_paint_diamond(stage->cr, stage->view, stage->palette, outline, several ? i + 1 : 0, flags);
   }
 }
 
@@ -143,7 +146,7 @@ void dc_moment_draw(cairo_t *cr, const DcView *view, const DcPalette *palette,
   g_autoptr(GArray) cast = dc_cast_new_between(from, to, eased, recording->problem);
   Stage stage = {cr, view, palette, recording->problem, cast};
 
-  draw_settled(&stage);
+  draw_settled(&stage, part < 0.5 ? from : to, dc_recording_has_several(recording));
   for (guint i = 0; i < cast->len; i++)
     draw_moving(&stage, i);
   draw_best(&stage, (part < 0.5 ? from : to)->iterate);

@@ -84,7 +84,7 @@ static GArray *pick_numbered(const DcRecording *recording, const DcChart *chart,
 
 DcProgress dc_progress_make(const DcRecording *recording, DcBox area, const DcPalette *palette) {
   const DcProblem *problem = recording->problem;
-  gboolean several = problem->rules.count > 1 || problem->rules.fill;
+  gboolean several = dc_recording_has_several(recording);
   DcProgress progress = {.title = several ? _("Yield, %") : _("Scale"),
                          .bound = dc_series_new(),
                          .best = dc_series_new(),

@@ -96,6 +96,8 @@ void dc_recording_free(DcRecording *recording) {
 
 void dc_recording_add(DcRecording *recording, const DcIterate *iterate) {
   g_return_if_fail(recording->plan == NULL);
+  if (iterate->kind == DC_ITERATE_STAGE && !dc_recording_has_several(recording))
+    return;
   guint number = dc_recording_total(recording) + 1;
   drop_passing_step(recording);
   DcStep step = {dc_iterate_ref(iterate), number, recording->seen[iterate->kind]++, FALSE};

@@ -33,6 +33,7 @@ typedef struct {
 DcRecording *dc_recording_new(const DcProblem *problem, const DcOptions *options);
 void dc_recording_free(DcRecording *recording);
 
+/* The stage that ends the solve of a single diamond is left out: the plan says the same. */
 void dc_recording_add(DcRecording *recording, const DcIterate *iterate);
 /* Nothing may be added afterwards. */
 void dc_recording_finish(DcRecording *recording, const DcPlan *plan);
@@ -43,6 +44,10 @@ DcRecording *dc_recording_excerpt(const DcRecording *recording, guint limit);
 
 static inline const DcStep *dc_recording_step(const DcRecording *recording, guint index) {
   return &g_array_index(recording->steps, DcStep, index);
+}
+
+static inline gboolean dc_recording_has_several(const DcRecording *recording) {
+  return recording->problem->rules.count > 1 || recording->problem->rules.fill;
 }
 
 /* These two need a recording with a step. */

@@ -135,7 +135,7 @@ const DcLesson dc_lesson_angle = {
     .stone = DC_LESSON_RING(stone),
     .diamond = DC_LESSON_RING(dc_lesson_gem),
     .page = {{4, 0}, {114, 78}},
-    .dials = {{N_("Angle θ"), 0, N_ANGLES - 1, 1, 120, .unit = "°"}},
+    .dials = {{N_("Angle θ"), 0, N_ANGLES - 1, 1, 122, .unit = "°"}},
     .key = {{{DC_MARK_BEST, N_("The true best")}}},
     .compute = compute,
     .draw = draw,

@@ -74,8 +74,8 @@ static void draw(const DcScene *scene, const DcPane *pane) {
     dc_mark_point(pane->cr, pane->palette, DC_MARK_CARRIED,
                   dc_view_map(&pane->view, dc_point_turn(vertex, factor)), 1);
   }
-  draw_angle(pane, LABEL_DISTANCE * scale, start, phi, "φ");
-  draw_angle(pane, 2.4 * LABEL_DISTANCE * scale, start, pose.angle, "θ");
+  draw_angle(pane, 1.2 * LABEL_DISTANCE * scale, start, phi, "φ");
+  draw_angle(pane, 3 * LABEL_DISTANCE * scale, start, pose.angle, "θ");
   dc_mark_point(pane->cr, pane->palette, DC_MARK_VERTEX, pane->view.origin, 1);
 }
 
@@ -114,7 +114,7 @@ static char *describe(const DcScene *scene) {
                          scene->dials[ALPHA], scene->dials[PHI], pose.angle, pose.scale);
 }
 
-static const DcPoint diamond[] = {{-16, 0}, {-10, -5}, {-7.8, -3}, {-7.8, 3}, {-10, 5}};
+static const DcPoint diamond[] = {{-21, 0}, {-15, -5}, {-12.8, -3}, {-12.8, 3}, {-15, 5}};
 
 const DcLesson dc_lesson_average = {
     .title = N_("The Weighted Average"),
@@ -132,8 +132,8 @@ const DcLesson dc_lesson_average = {
     .stone = DC_LESSON_RING(dc_lesson_notched_stone),
     .diamond = DC_LESSON_RING(diamond),
     .edits_diamond = TRUE,
-    .page = {{-17, -16.5}, {13, 5.5}},
-    .dials = {{N_("Weight α"), 0, 1, 0.01, 0.5, .decimals = 2},
+    .page = {{-22, -21.5}, {17, 5.5}},
+    .dials = {{N_("Weight α"), 0, 1, 0.01, 0.45, .decimals = 2},
               {N_("Spread φ"), 15, 140, 1, 90, .unit = "°"}},
     .key = {{{DC_MARK_RELAXED, N_("Fixed diamonds")},
              {DC_MARK_CARRIED, N_("Averaged vertex")},

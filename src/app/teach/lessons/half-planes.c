@@ -71,7 +71,7 @@ static void draw_boundary(const DcPane *pane, DcRing ring, guint edge, gboolean 
           to = dc_point_add(ring.points[edge], reach);
   DcPoint corners[] = {from, to, dc_point_add(to, band), dc_point_add(from, band)};
   dc_view_trace_ring(&pane->view, pane->cr, (DcRing){corners, G_N_ELEMENTS(corners)});
-  dc_mark_path(pane->cr, palette, DC_MARK_OUTSIDE, stressed ? 0.75 : 0.2);
+  dc_mark_path(pane->cr, palette, DC_MARK_OUTSIDE, stressed ? 0.7 : 0.3);
   dc_pane_draw_line(pane, from, to, DC_MARK_GUIDE_LINE);
 }
 
@@ -90,7 +90,7 @@ static void draw_convex(const DcScene *scene, const DcPane *pane) {
   guint n = edges_shown(scene);
   dc_pane_draw_stone(pane, scene);
   for (guint i = 0; i < n; i++)
-    draw_boundary(pane, ring, i, i + 1 == n);
+    draw_boundary(pane, ring, i, i + 1 == n && n < ring.n);
   draw_region(pane, ring, n);
   if (n == ring.n)
     dc_pane_draw_plan(pane, dc_scene_plan(scene, PLAN_IN_HALF_PLANES));

@@ -1,8 +1,8 @@
 /* The lessons that are one solve, played on a timeline. */
 #include "app/teach/lessons/all.h"
 
-#define ADDITION_BREAKPOINT_WIDTH 0.5
-#define ADDITION_GAP 0.005
+#define ADDITION_BREAKPOINT_WIDTH 1.0
+#define ADDITION_GAP 0.01
 
 static void prepare_addition(DcRules *rules, DcOptions *options, const double *dials) {
   options->method = DC_METHOD_VERTEX_ADDITION;
