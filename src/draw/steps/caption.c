@@ -3,9 +3,11 @@
 #include <glib/gi18n.h>
 
 #include "draw/steps/figures.h"
+#include "geometry/overlay.h"
 
-/* A smaller gain over greedy placement is not worth a word. */
-#define LEAST_GAIN 5e-4
+/* A smaller part would be written as 0.0%. */
+#define LEAST_PART 5e-4
+#define MAX_MEASURED_POINTS 1000
 
 static const DcDiamond *last_of(const GArray *diamonds) {
   return diamonds->len > 0 ? &g_array_index(diamonds, DcDiamond, diamonds->len - 1) : NULL;
@@ -35,27 +37,38 @@ static char *describe_finish(const DcIterate *iterate, const DcOptions *options)
                          dc_figure_gap(gap).text, dc_figure(best->pose.scale).text);
 }
 
-static char *describe_addition(const DcIterate *iterate, const char *scale, const char *best) {
-  guint n = MAX(iterate->added->len, 1);
+/* The part of the relaxed diamond that lies outside the stone; 0 where it takes long to tell. */
+static double part_outside(const DcIterate *iterate, const DcProblem *problem) {
+  g_autoptr(DcShape) outline = dc_diamond_outline(last_of(iterate->relaxed), problem);
+  if (outline->n_points + problem->stone->n_points > MAX_MEASURED_POINTS || outline->area <= 0)
+    return 0;
+  g_autoptr(GPtrArray) pieces = dc_shape_difference(outline, problem->stone);
+  double area = 0;
+  for (guint i = 0; i < pieces->len; i++)
+    area += ((const DcShape *)pieces->pdata[i])->area;
+  return area / outline->area;
+}
+
+static char *describe_addition(const DcIterate *iterate, const DcProblem *problem, const char *scale, const char *best) {
+  gboolean one = iterate->added->len <= 1;
   if (best)
-    return g_strdup_printf(ngettext("At scale %1$s the stone cuts into the diamond, so %2$u "
-                                    "vertex is added; polishing finds a new best fit, %3$s.",
-                                    "At scale %1$s the stone cuts into the diamond, so %2$u "
-                                    "vertices are added; polishing finds a new best fit, %3$s.",
-                                    n),
-                           scale, n, best);
-  return g_strdup_printf(ngettext("At scale %1$s the diamond’s edge crosses the stone’s, so %2$u "
-                                  "vertex is added halfway between the crossings.",
-                                  "At scale %1$s the diamond’s edges cross the stone’s, so %2$u "
-                                  "vertices are added, each halfway between two crossings.",
-                                  n),
-                         scale, n);
+    return g_strdup_printf(one ? _("At scale %s the diamond sticks out and gains a vertex; polished until it fits, it is the best so far, at %s.")
+                               : _("At scale %s the diamond sticks out and gains vertices; polished until it fits, it is the best so far, at %s."),
+                           scale, best);
+  double outside = part_outside(iterate, problem);
+  if (outside < LEAST_PART)
+    return g_strdup_printf(one ? _("At scale %s the edges still cross, so a vertex is added halfway between the crossings.")
+                               : _("At scale %s the edges still cross, so vertices are added halfway between the crossings."),
+                           scale);
+  return g_strdup_printf(one ? _("At scale %s, %s of the diamond sticks out, so a vertex is added halfway between the crossings.")
+                             : _("At scale %s, %s of the diamond sticks out, so vertices are added halfway between the crossings."),
+                         scale, dc_figure_percent(outside).text);
 }
 
 /* `best` is the scale of the fit that this iterate gave, or NULL where it gave no better one. */
-static char *describe_remedy(const DcIterate *iterate, const char *scale, const char *best) {
+static char *describe_remedy(const DcIterate *iterate, const DcProblem *problem, const char *scale, const char *best) {
   if (iterate->actions & DC_ACTION_ADDED_VERTEX)
-    return describe_addition(iterate, scale, best);
+    return describe_addition(iterate, problem, scale, best);
   if (iterate->actions & DC_ACTION_CLEARED_FLAW)
     return best ? g_strdup_printf(_("At scale %s a flaw or spike lies in the diamond and is now "
                                     "kept out; polishing finds a new best fit, %s."),
@@ -117,7 +130,7 @@ static char *describe_relaxed(const DcIterate *iterate, const DcRecording *recor
   if (iterate->relaxed->len == 0)
     return g_strdup(_("This model has no solution, so its range holds no better diamond."));
   DcFigure scale = scale_of(iterate->relaxed), best = scale_of(iterate->best);
-  return describe_remedy(iterate, scale.text,
+  return describe_remedy(iterate, recording->problem, scale.text,
                          iterate->actions & DC_ACTION_IMPROVED_FIT ? best.text : NULL);
 }
 
@@ -172,7 +185,7 @@ static char *describe_plan(const DcPlan *plan) {
   DcFigure yield = dc_figure_percent(dc_plan_yield(plan));
   double greedy = plan->greedy ? dc_diamonds_value(plan->greedy, plan->problem) : 0;
   double gain = greedy > 0 ? dc_diamonds_value(plan->diamonds, plan->problem) / greedy - 1 : 0;
-  if (gain < LEAST_GAIN)
+  if (gain < LEAST_PART)
     return g_strdup_printf(ngettext("The plan has %u diamond and uses %s of the stone.",
                                     "The plan has %u diamonds and uses %s of the stone.", n),
                            n, yield.text);
@@ -203,9 +216,11 @@ char *dc_caption_model(const DcStep *step) {
   const DcMilp *milp = step->iterate->milp;
   if (!milp)
     return NULL;
-  /* Translators: the size of a mixed-integer model */
-  return g_strdup_printf(_("Model: variables %u, binary %u, constraints %u"), milp->columns->len,
-                         milp->n_binaries, milp->rows->len);
+  guint n_columns = milp->columns->len, n_rows = milp->rows->len;
+  g_autofree char *variables = g_strdup_printf(ngettext("%u variable (%u binary)", "%u variables (%u binary)", n_columns), n_columns, milp->n_binaries);
+  g_autofree char *constraints = g_strdup_printf(ngettext("%u constraint", "%u constraints", n_rows), n_rows);
+  /* Translators: the size of a mixed-integer model: its variables, and then its constraints */
+  return g_strdup_printf(_("Model: %s, %s"), variables, constraints);
 }
 
 const char *dc_caption_title(const DcRecording *recording) {

@@ -52,7 +52,7 @@ static char *describe(const DcScene *scene) {
                          dc_figure_percent(gain).text);
 }
 
-static const DcPoint stone[] = {{4, 24}, {30, 6}, {74, 4}, {98, 30}, {84, 62}, {26, 66}};
+static const DcPoint stone[] = {{7, 11}, {26, 10}, {88, 15}, {102, 31}, {86, 59}, {20, 54}};
 
 const DcLesson dc_lesson_comparison = {
     .title = N_("Simultaneous Against Greedy"),
@@ -68,7 +68,7 @@ const DcLesson dc_lesson_comparison = {
            "it loses most."),
     .stone = DC_LESSON_RING(stone),
     .diamond = DC_LESSON_RING(dc_lesson_gem),
-    .page = {{0, -10}, {102, 80}},
+    .page = {{3, -6}, {106, 72}},
     .two_panes = TRUE,
     .dials = {{N_("Diamonds"), 2, 4, 1, 2, .computes = TRUE}},
     .prepare = prepare,
