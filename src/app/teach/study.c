@@ -131,6 +131,7 @@ static void refresh(DcStudy *self) {
 
 static void dc_study_finalize(GObject *object) {
   DcStudy *self = DC_STUDY(object);
+  dc_study_set_active(self, FALSE);
   g_clear_object(&self->player);
   dc_scene_clear(&self->scene);
   G_OBJECT_CLASS(dc_study_parent_class)->finalize(object);

@@ -12,7 +12,7 @@ G_DECLARE_FINAL_TYPE(DcStudy, dc_study, DC, STUDY, GObject)
 
 DcStudy *dc_study_new(const DcLesson *lesson);
 
-/* A study computes and plays only while it is active, and must not be so when it is let go. */
+/* A study computes and plays only while it is active. */
 void dc_study_set_active(DcStudy *self, gboolean active);
 
 const DcLesson *dc_study_get_lesson(DcStudy *self);

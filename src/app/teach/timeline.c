@@ -20,7 +20,7 @@ struct _DcTimeline {
   GtkRange *scrubber;
   GtkDropDown *speed;
   GtkDrawingArea *plot, *key;
-  const char *key_shown; /* its first entry */
+  guint told_step, told_total; /* what the words and the key were last made for */
 };
 
 G_DEFINE_FINAL_TYPE(DcTimeline, dc_timeline, ADW_TYPE_BIN)
@@ -41,25 +41,25 @@ static DcKey current_key(DcTimeline *self) {
   return current_step(self) ? dc_moment_key(current_step(self)) : (DcKey){0};
 }
 
-/* Setting a label lays the window out again, so it is left alone on frames where it is right. */
-static void set_text(GtkLabel *label, const char *text) {
-  if (!g_str_equal(gtk_label_get_text(label), text ? text : ""))
-    gtk_label_set_text(label, text);
-}
-
+/* Most frames stay within one step, and then the words are left alone. */
 static void update_words(DcTimeline *self) {
   const DcRecording *recording = recording_of(self);
-  g_autofree char *counter = NULL, *caption = NULL, *model = NULL;
-  if (recording) {
-    counter = dc_caption_counter(recording, current_index(self));
-    caption = dc_caption_sentence(recording, current_index(self));
-    model = dc_caption_model(current_step(self));
-  } else if (self->player && !dc_player_is_empty(self->player)) {
-    caption = g_strdup(_("Waiting for the first step…"));
+  guint step = recording ? current_step(self)->number : 0;
+  guint total = recording ? dc_recording_total(recording) : 0;
+  if (step == 0 || step != self->told_step || total != self->told_total) {
+    g_autofree char *counter = step ? dc_caption_counter(recording, current_index(self)) : NULL;
+    gtk_label_set_text(self->counter, counter);
   }
-  set_text(self->counter, counter);
-  set_text(self->caption, caption);
-  set_text(self->model, model);
+  if (step == 0 || step != self->told_step) {
+    gboolean solving = self->player && !dc_player_is_empty(self->player);
+    g_autofree char *caption = step ? dc_caption_sentence(recording, current_index(self)) : NULL;
+    g_autofree char *model = step ? dc_caption_model(current_step(self)) : NULL;
+    gtk_label_set_text(self->caption, !step && solving ? _("Waiting for the first step…") : caption);
+    gtk_label_set_text(self->model, model);
+    gtk_widget_queue_draw(GTK_WIDGET(self->key));
+  }
+  self->told_step = step;
+  self->told_total = total;
 }
 
 static void update(DcTimeline *self) {
@@ -74,10 +74,6 @@ static void update(DcTimeline *self) {
   gtk_widget_action_set_enabled(widget, "timeline.export-svg", recording != NULL);
   gtk_widget_action_set_enabled(widget, "timeline.present", recording != NULL);
   gtk_widget_queue_draw(GTK_WIDGET(self->plot));
-  const char *key = current_key(self).entries[0].text;
-  if (key != self->key_shown)
-    gtk_widget_queue_draw(GTK_WIDGET(self->key));
-  self->key_shown = key;
 }
 
 static void draw_plot(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer data) {
@@ -192,6 +188,7 @@ static void dc_timeline_init(DcTimeline *self) {
 
 void dc_timeline_set_player(DcTimeline *self, DcPlayer *player) {
   follow(self, player);
+  self->told_step = 0;
   dc_transport_set_player(self->transport, player);
   on_speed(self);
   update(self);
