@@ -34,7 +34,7 @@ static void test_marks(void) {
   g_assert_cmphex(pixel_at(recording, 0, (DcPoint){50, 40}), ==, RED);
   g_assert_cmphex(pixel_at(recording, 0, (DcPoint){50, 20}), ==, GREEN);
   g_assert_cmphex(pixel_at(recording, 0, (DcPoint){50, 55}), ==, BLUE);
-  g_assert_cmphex(pixel_at(recording, 0, (DcPoint){39.75, 55.25}), ==, RED);
+  g_assert_cmphex(pixel_at(recording, 0, (DcPoint){40, 55}), ==, RED);
   g_assert_cmphex(pixel_at(recording, 0, (DcPoint){45, 58}), ==, CLEAR);
   g_assert_cmphex(pixel_at(recording, 1, (DcPoint){50, 40}), ==, CLEAR);
 }
