@@ -24,7 +24,8 @@ static guint32 pixel_at(const DcRecording *recording, double position, DcPoint p
   cairo_destroy(cr);
   cairo_surface_flush(surface);
   DcPoint place = dc_view_map(&view, page);
-  guint32 pixel = ((guint32 *)cairo_image_surface_get_data(surface))[800 * (int)place.y + (int)place.x];
+  guint32 pixel =
+      ((guint32 *)cairo_image_surface_get_data(surface))[800 * (int)place.y + (int)place.x];
   cairo_surface_destroy(surface);
   return pixel;
 }
@@ -53,7 +54,8 @@ static void test_slave_over_master(void) {
   g_array_prepend_val(dc_recording_step(recording, 0)->iterate->relaxed, master);
   g_assert_cmphex(pixel_at(recording, 0, (DcPoint){30, 15}), ==, RED);
   g_assert_cmphex(pixel_at(recording, 0, (DcPoint){40, 15}), ==, GREEN);
-  g_assert_cmpint(dc_moment_key(dc_recording_step(recording, 0)).entries[0].mark, ==, DC_MARK_MASTER);
+  g_assert_cmpint(dc_moment_key(dc_recording_step(recording, 0)).entries[0].mark, ==,
+                  DC_MARK_MASTER);
 }
 
 static DcPose pose_between(const DcRecording *recording, double part) {
@@ -65,7 +67,8 @@ static DcPose pose_between(const DcRecording *recording, double part) {
 
 static void test_glide(void) {
   g_autoptr(DcRecording) recording = dc_test_short_recording();
-  DcPose *from = &g_array_index(dc_recording_step(recording, 0)->iterate->relaxed, DcDiamond, 0).pose;
+  DcPose *from =
+      &g_array_index(dc_recording_step(recording, 0)->iterate->relaxed, DcDiamond, 0).pose;
   from->angle = 340;
   g_assert_cmpfloat_with_epsilon(pose_between(recording, 0.5).angle, 350, 1e-9);
   g_assert_cmpfloat_with_epsilon(pose_between(recording, 0.5).scale, 4.5, 1e-9);
@@ -100,7 +103,8 @@ static void test_plot_is_linked(void) {
     g_auto(DcProgress) progress = dc_progress_make(recording, plot_area, &palette);
     for (guint i = 0; i < n; i++) {
       double x = dc_chart_map(&progress.chart, g_array_index(progress.bound, DcPoint, i)).x;
-      g_assert_cmpfloat_with_epsilon(dc_progress_position_at(recording, &palette, plot_area, x), i, 1e-6);
+      g_assert_cmpfloat_with_epsilon(dc_progress_position_at(recording, &palette, plot_area, x), i,
+                                     1e-6);
     }
   }
 }

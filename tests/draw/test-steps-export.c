@@ -95,7 +95,8 @@ static void test_short_run(void) {
 
 static void test_real_runs(void) {
   for (guint seed = 0; seed < 4; seed++) {
-    g_autoptr(DcProblem) problem = dc_test_problem(dc_test_random_stone(seed, 8, 0, seed / 2), dc_test_gem());
+    g_autoptr(DcProblem) problem =
+        dc_test_problem(dc_test_random_stone(seed, 8, 0, seed / 2), dc_test_gem());
     DcOptions options = dc_options_default(seed % 2 ? DC_METHOD_SEARCH : DC_METHOD_VERTEX_ADDITION);
     options.gap = 0.05;
     problem->rules.count = 1 + seed / 2;

@@ -47,7 +47,8 @@ static void test_markup(void) {
 static void test_half_planes(void) {
   g_autoptr(DcStudy) study = open_study(&dc_lesson_half_planes);
   expect_caption(study, "describe it exactly");
-  g_autoptr(DcShape) stone = DC_TEST_SHAPE({0, 50}, {40, 20}, {90, 20}, {99, 50}, {90, 80}, {40, 80});
+  g_autoptr(DcShape) stone =
+      DC_TEST_SHAPE({0, 50}, {40, 20}, {90, 20}, {99, 50}, {90, 80}, {40, 80});
   dc_study_set_shapes(study, stone, NULL);
   dc_study_set_dial(study, 0, 1);
   expect_caption(study, "−0.60 x − 0.80 y ≤ −40.0");

@@ -54,7 +54,8 @@ static void update_words(DcTimeline *self) {
     gboolean solving = self->player && !dc_player_is_empty(self->player);
     g_autofree char *caption = step ? dc_caption_sentence(recording, current_index(self)) : NULL;
     g_autofree char *model = step ? dc_caption_model(current_step(self)) : NULL;
-    gtk_label_set_text(self->caption, !step && solving ? _("Waiting for the first step…") : caption);
+    gtk_label_set_text(self->caption,
+                       !step && solving ? _("Waiting for the first step…") : caption);
     gtk_label_set_text(self->model, model);
     gtk_widget_queue_draw(GTK_WIDGET(self->key));
   }

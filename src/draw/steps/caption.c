@@ -49,24 +49,32 @@ static double part_outside(const DcIterate *iterate, const DcProblem *problem) {
   return area / outline->area;
 }
 
-static char *describe_addition(const DcIterate *iterate, const DcProblem *problem, const char *scale, const char *best) {
+static char *describe_addition(const DcIterate *iterate, const DcProblem *problem,
+                               const char *scale, const char *best) {
   gboolean one = iterate->added->len <= 1;
   if (best)
-    return g_strdup_printf(one ? _("At scale %s the diamond sticks out and gains a vertex; polished until it fits, it is the best so far, at %s.")
-                               : _("At scale %s the diamond sticks out and gains vertices; polished until it fits, it is the best so far, at %s."),
+    return g_strdup_printf(one ? _("At scale %s the diamond sticks out and gains a vertex; "
+                                   "polished until it fits, it is the best so far, at %s.")
+                               : _("At scale %s the diamond sticks out and gains vertices; "
+                                   "polished until it fits, it is the best so far, at %s."),
                            scale, best);
   double outside = part_outside(iterate, problem);
   if (outside < LEAST_PART)
-    return g_strdup_printf(one ? _("At scale %s the edges still cross, so a vertex is added halfway between the crossings.")
-                               : _("At scale %s the edges still cross, so vertices are added halfway between the crossings."),
+    return g_strdup_printf(one ? _("At scale %s the edges still cross, so a vertex is added "
+                                   "halfway between the crossings.")
+                               : _("At scale %s the edges still cross, so vertices are added "
+                                   "halfway between the crossings."),
                            scale);
-  return g_strdup_printf(one ? _("At scale %s, %s of the diamond sticks out, so a vertex is added halfway between the crossings.")
-                             : _("At scale %s, %s of the diamond sticks out, so vertices are added halfway between the crossings."),
+  return g_strdup_printf(one ? _("At scale %s, %s of the diamond sticks out, so a vertex is added "
+                                 "halfway between the crossings.")
+                             : _("At scale %s, %s of the diamond sticks out, so vertices are added "
+                                 "halfway between the crossings."),
                          scale, dc_figure_percent(outside).text);
 }
 
 /* `best` is the scale of the fit that this iterate gave, or NULL where it gave no better one. */
-static char *describe_remedy(const DcIterate *iterate, const DcProblem *problem, const char *scale, const char *best) {
+static char *describe_remedy(const DcIterate *iterate, const DcProblem *problem, const char *scale,
+                             const char *best) {
   if (iterate->actions & DC_ACTION_ADDED_VERTEX)
     return describe_addition(iterate, problem, scale, best);
   if (iterate->actions & DC_ACTION_CLEARED_FLAW)
@@ -108,6 +116,10 @@ static char *describe_pair(const DcIterate *iterate, const DcProblem *problem) {
     return g_strdup_printf(_("With the master fixed at %s, this leads to the best pair so far: it "
                              "uses %s of the stone."),
                            angle.text, yield_of(iterate->settled, iterate->best, problem).text);
+  if (iterate->actions & DC_ACTION_FINISHED)
+    return g_strdup_printf(
+        _("With the master fixed at %s no better pair is in sight, so that angle is left behind."),
+        angle.text);
   if (iterate->actions & DC_ACTION_PARTED_PAIR)
     return g_strdup_printf(_("With the master fixed at %s the two overlap, so the slave gains a "
                              "vertex that must stay outside the master."),
@@ -117,6 +129,10 @@ static char *describe_pair(const DcIterate *iterate, const DcProblem *problem) {
         _("With the master fixed at %s a diamond sticks out of the stone, so the "
           "next model holds that part inside."),
         angle.text);
+  if (iterate->actions & DC_ACTION_SPLIT_ANGLE)
+    return g_strdup_printf(_("With the master fixed at %s the objective overrates the slave, so "
+                             "its range of angles is split."),
+                           angle.text);
   return g_strdup_printf(_("With the master fixed at %s, the model’s pair would use %s of the "
                            "stone."),
                          angle.text, yield_of(iterate->settled, iterate->relaxed, problem).text);
@@ -217,8 +233,11 @@ char *dc_caption_model(const DcStep *step) {
   if (!milp)
     return NULL;
   guint n_columns = milp->columns->len, n_rows = milp->rows->len;
-  g_autofree char *variables = g_strdup_printf(ngettext("%u variable (%u binary)", "%u variables (%u binary)", n_columns), n_columns, milp->n_binaries);
-  g_autofree char *constraints = g_strdup_printf(ngettext("%u constraint", "%u constraints", n_rows), n_rows);
+  g_autofree char *variables =
+      g_strdup_printf(ngettext("%u variable (%u binary)", "%u variables (%u binary)", n_columns),
+                      n_columns, milp->n_binaries);
+  g_autofree char *constraints =
+      g_strdup_printf(ngettext("%u constraint", "%u constraints", n_rows), n_rows);
   /* Translators: the size of a mixed-integer model: its variables, and then its constraints */
   return g_strdup_printf(_("Model: %s, %s"), variables, constraints);
 }

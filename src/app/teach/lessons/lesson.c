@@ -5,7 +5,8 @@
 #define TIME_LIMIT_SECONDS 20
 
 const DcPoint dc_lesson_gem[] = {{-3, -4}, {3, -4}, {5, -1.8}, {0, 4.2}, {-5, -1.8}};
-const DcPoint dc_lesson_notched_stone[] = {{2, 6}, {119, 11}, {102, 75}, {80, 91}, {67, 42}, {35, 77}};
+const DcPoint dc_lesson_notched_stone[] = {{2, 6},   {119, 11}, {102, 75},
+                                           {80, 91}, {67, 42},  {35, 77}};
 
 static const DcLesson *const lessons[] = {
     &dc_lesson_half_planes, &dc_lesson_angle, &dc_lesson_average,

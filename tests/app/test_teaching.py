@@ -1,0 +1,213 @@
+"""The timeline, the presentation, the step exports and the lessons, in the real window."""
+import re
+import unittest
+import xml.etree.ElementTree as ElementTree
+
+from harness import WindowTest
+
+SVG = "{http://www.w3.org/2000/svg}"
+# Each lesson, and words that it shows only once it has been computed.
+LESSONS = {
+    "A Stone as Half-Planes": "describe it exactly",
+    "Scale Against Angle": "a trap",
+    "The Weighted Average": "the same shape turned",
+    "Breakpoints and the Bound": "the model proves",
+    "Why a Notch Breaks It": "The half-planes keep only",
+    "Vertex Addition": "is proved best",
+    "Greedy Placement": "The plan has 5 diamonds",
+    "Master and Slave": "over greedy placement",
+    "Simultaneous Against Greedy": "more area",
+}
+PLAYED = ("Vertex Addition", "Greedy Placement", "Master and Slave")
+
+
+class TeachingTest(WindowTest):
+    def counter(self):
+        """The step shown, and how many there are."""
+        return tuple(map(int, re.findall(r"\d+", self.desktop.wait_for_text("Step "))))
+
+    def wait_for_step(self, number):
+        self.desktop.wait_for_text(f"Step {number} of")
+
+    def point(self, name, across, role=None):
+        x, y, width, height = self.desktop.box(self.desktop.find(name, role))
+        return x + across * width, y + height / 2
+
+    def choose(self, item):
+        self.desktop.click("Present or Export Steps")
+        self.desktop.find(item, "label")
+        self.desktop.key({"Present Steps": "alt+p", "Export Steps as PDF…": "alt+d",
+                          "Export Steps as Animated SVG…": "alt+a",
+                          "Save This Step’s Model as LP…": "alt+m"}[item])
+
+    def save(self, item, title, name):
+        path = self.desktop.home / name
+        self.choose(item)
+        self.desktop.choose_file(title, path)
+        self.desktop.wait(path.exists, name)
+        return path
+
+
+class Timeline(TeachingTest):
+    def setUp(self):
+        super().setUp()
+        self.desktop.launch("--solve")
+        self.desktop.wait_for_text("Step ")
+        self.desktop.click("Last Step")
+        self.desktop.wait_for_text("is proved best")
+        self.total = self.counter()[1]
+
+    def test_step_scrub_and_play(self):
+        desktop = self.desktop
+        desktop.click("First Step")
+        self.wait_for_step(1)
+        desktop.wait_for_text("constraints")
+        desktop.click("Next Step")
+        self.wait_for_step(2)
+        desktop.click("Previous Step")
+        self.wait_for_step(1)
+
+        desktop.drag(self.point("Step", 0.25, "slider"), self.point("Step", 0.5, "slider"))
+        desktop.wait(lambda: abs(self.counter()[0] / self.total - 0.5) < 0.12, "the middle step")
+        desktop.key("Home")
+        self.wait_for_step(1)
+        desktop.key("Right", "Right", "Right", "Left")
+        self.wait_for_step(3)
+
+        desktop.click_at(*self.point("Plot of the bound and the best fit", 0.98))
+        self.wait_for_step(self.total)
+        desktop.click("Play")
+        desktop.click("Pause")
+        desktop.find("Play")
+        self.assertLess(self.counter()[0], self.total)
+        desktop.click("Speed")
+        desktop.find("8×")
+        desktop.key("End", "Return")
+        desktop.click("Play")
+        self.wait_for_step(self.total)
+
+    def test_present(self):
+        desktop = self.desktop
+        desktop.key("F5")
+        desktop.wait_for_title("Presentation")
+        slide = desktop.find("Slide")
+        desktop.wait(lambda: tuple(slide.extents()[2:]) == self.size, "the whole screen")
+        for key, step in (("Home", 1), ("Next", 2), ("Right", 3), ("Prior", 2)):
+            desktop.key(key)
+            desktop.wait(lambda: slide.description().startswith(f"Step {step} of"), f"slide {step}")
+        desktop.key("Escape")
+        self.wait_for_step(2)
+
+    def test_export(self):
+        desktop = self.desktop
+        pdf = self.save("Export Steps as PDF…", "Export Steps", "steps.pdf")
+        pages = desktop.run("pdftotext", pdf, "-").split("\f")[:-1]
+        self.assertEqual(len(pages), min(self.total, 60))
+        self.assertIn("proved best", " ".join(pages[-1].split()))
+
+        svg = self.save("Export Steps as Animated SVG…", "Export Steps", "steps.svg")
+        root = ElementTree.parse(svg).getroot()
+        self.assertIsNotNone(root.find(f".//{SVG}animateTransform"))
+        self.assertIn(f"Step {self.total} of {self.total}", [t.text for t in root.iter(f"{SVG}text")])
+        desktop.run("rsvg-convert", svg, "-o", desktop.home / "steps.png")
+
+        desktop.click("First Step")
+        self.wait_for_step(1)
+        constraints = int(re.search(r"(\d+) constraints", desktop.wait_for_text("Model: "))[1])
+        model = self.save("Save This Step’s Model as LP…", "Save Model", "step.lp").read_text()
+        rows = model.split("Subject To")[1].split("Bounds")[0]
+        self.assertEqual(rows.count(":"), constraints)
+
+    def test_failed_export_is_reported(self):
+        full = self.desktop.home / "full.pdf"
+        full.symlink_to(self.desktop.home / "missing" / "steps.pdf")
+        self.choose("Export Steps as PDF…")
+        self.desktop.choose_file("Export Steps", full)
+        self.desktop.wait_for_text("Could Not Save the File")
+
+
+class Lessons(TeachingTest):
+    size = (1024, 600)
+
+    def setUp(self):
+        super().setUp()
+        self.desktop.launch()
+        self.desktop.key("ctrl+l")
+        self.desktop.wait_for_title("Lessons")
+
+    def open(self, title):
+        self.desktop.click(title, "list item")
+        self.desktop.wait_for_text(f"Lesson {list(LESSONS).index(title) + 1} of")
+        if title in PLAYED:
+            self.desktop.wait_for_text("Step ")
+            self.desktop.click("Last Step")
+        return self.desktop.wait_for_text(LESSONS[title])
+
+    def wait_for_change(self, title, before):
+        self.desktop.wait(lambda: self.desktop.wait_for_text(LESSONS[title]) != before, "a new result")
+
+    def test_every_lesson_runs_on_a_small_screen(self):
+        for title in LESSONS:
+            self.open(title)
+            width, height = self.desktop.find("Scene").window.extents()[2:]
+            self.assertLessEqual(width, self.size[0], title)
+            self.assertLessEqual(height, self.size[1], title)
+        self.desktop.wait_for_text(f"Lesson {len(LESSONS)} of {len(LESSONS)}")
+
+    def test_sliders_and_plot(self):
+        self.open("The Weighted Average")
+        self.desktop.click("Weight α", "slider")
+        self.desktop.key("End")
+        self.desktop.wait_for_text("θ = 0.0°, at f = 1.000")
+        self.desktop.click_at(*self.point("Plot", 0.02))
+        self.desktop.wait_for_text("α = 0.00 and φ = 90°")
+        self.desktop.click("Spread φ", "slider")
+        self.desktop.key("Home")
+        self.desktop.wait_for_text("θ = 15.0°, at f = 1.000")
+
+    def test_edit_reset_and_open_in_editor(self):
+        desktop, title = self.desktop, "Why a Notch Breaks It"
+        first = self.open(title)
+        # The tip of the notch is at (67, 42) on a page that is 140.4 wide about (60.5, 48.5).
+        x, y, width, height = desktop.box(desktop.find("Scene"))
+        zoom = min((width - 20) / 140.4, (height - 20) / 108.4)
+        tip = (x + width / 2 + 6.5 * zoom, y + height / 2 - 6.5 * zoom)
+        desktop.drag(tip, (tip[0] - 8 * zoom, tip[1] + 47 * zoom))
+        desktop.wait_for_text("The stone is convex")
+        desktop.click("Reset Scene")
+        desktop.wait_for_text(first)
+
+        desktop.click_at(*tip)
+        desktop.key("Tab", "shift+Down")
+        desktop.wait(lambda: "Vertex 6 of 6" in desktop.find("Scene").description(), "the last vertex")
+        self.wait_for_change(title, first)
+        desktop.click("Open in Editor")
+        desktop.wait(lambda: "Lessons" not in desktop.title(), "the editor")
+        desktop.find("Solve")
+
+    def test_present_with_a_remote(self):
+        desktop = self.desktop
+        self.open("Vertex Addition")
+        desktop.key("F5")
+        desktop.find("End Presentation")
+        total = self.counter()[1]
+        desktop.key("Prior")
+        self.wait_for_step(total - 1)
+        desktop.key("Next")
+        self.wait_for_step(total)
+        desktop.wait(lambda: desktop.key("Next") or "Greedy Placement" in desktop.labels(),
+                     "the next lesson")
+        desktop.key("Escape")
+        desktop.wait_for_text("Lesson 7 of")
+
+    def test_closing_in_mid_solve(self):
+        self.desktop.click("Master and Slave", "list item")
+        self.desktop.wait_for_text("Step ")
+        self.desktop.key("ctrl+w")
+        self.desktop.find("Solve")
+        self.desktop.key("ctrl+q")
+        self.assertEqual(self.desktop.wait_for_exit(), 0)
+
+
+if __name__ == "__main__":
+    unittest.main()
