@@ -87,17 +87,23 @@ static void on_fullscreened(DcLessonsWindow *self) {
   gboolean presenting = gtk_window_is_fullscreen(GTK_WINDOW(self));
   g_autofree char *css = g_strdup_printf("* { font-size: %dpx; }", screen_font_pixels(self));
   gtk_css_provider_load_from_data(self->screen_font, presenting ? css : "", -1);
+  /* Otherwise the focus would fall on a button, and Space would press that and not play. */
+  gtk_window_set_focus(GTK_WINDOW(self), NULL);
+  (presenting ? gtk_widget_add_css_class : gtk_widget_remove_css_class)(GTK_WIDGET(self),
+                                                                        "presenting");
   gtk_widget_set_visible(self->header, !presenting);
   gtk_widget_set_visible(self->sidebar, !presenting);
   gtk_widget_set_visible(self->screen_controls, presenting);
 }
 
 /* A presenter's remote sends Page Up and Down: they go through the steps, then on to the next
- * lesson. They are taken before a slider can have them. */
-static gboolean on_remote_key(DcLessonsWindow *self, guint key) {
+ * lesson. They are taken before a slider can have them, and Space before the list can. */
+static gboolean on_early_key(DcLessonsWindow *self, guint key) {
+  DcPlayer *player = dc_study_get_player(current_study(self));
+  if (key == GDK_KEY_space && player && gtk_widget_get_focus_child(GTK_WIDGET(self->list)))
+    return dc_transport_press_key(player, key);
   if (key != GDK_KEY_Page_Down && key != GDK_KEY_Page_Up)
     return FALSE;
-  DcPlayer *player = dc_study_get_player(current_study(self));
   int way = key == GDK_KEY_Page_Down ? 1 : -1;
   if (player && (way > 0 ? !dc_player_is_at_plan(player) : dc_player_get_position(player) > 0))
     dc_player_step(player, way);
@@ -154,7 +160,7 @@ static void dc_lessons_window_class_init(DcLessonsWindowClass *class) {
   gtk_widget_class_bind_template_child(widget_class, DcLessonsWindow, heading);
   gtk_widget_class_bind_template_child(widget_class, DcLessonsWindow, page);
   gtk_widget_class_bind_template_callback(widget_class, on_row_selected);
-  gtk_widget_class_bind_template_callback(widget_class, on_remote_key);
+  gtk_widget_class_bind_template_callback(widget_class, on_early_key);
   gtk_widget_class_bind_template_callback(widget_class, on_key);
   gtk_widget_class_install_action(widget_class, "lessons.previous", NULL, on_turn);
   gtk_widget_class_install_action(widget_class, "lessons.next", NULL, on_turn);

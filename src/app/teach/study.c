@@ -6,6 +6,7 @@
 /* For this long after an edit, old findings stay and a running computation may finish, so that
  * quick lessons follow the pointer without flicker. A timeline waits as long before it solves. */
 #define GRACE_MS 150
+#define READING_SPEED 0.5 /* leaves time for each caption */
 
 typedef struct {
   const DcLesson *lesson;
@@ -149,7 +150,10 @@ DcStudy *dc_study_new(const DcLesson *lesson) {
   DcStudy *self = g_object_new(DC_TYPE_STUDY, NULL);
   self->lesson = lesson;
   self->scene = dc_scene_make(lesson);
-  self->player = lesson->draw ? NULL : dc_player_new();
+  if (!lesson->draw) {
+    self->player = dc_player_new();
+    dc_player_set_speed(self->player, READING_SPEED);
+  }
   return self;
 }
 

@@ -191,6 +191,8 @@ void dc_timeline_set_player(DcTimeline *self, DcPlayer *player) {
   follow(self, player);
   self->told_step = 0;
   dc_transport_set_player(self->transport, player);
-  on_speed(self);
+  if (player)
+    gtk_drop_down_set_selected(self->speed,
+                               (guint)lround(log2(dc_player_get_speed(player) / SLOWEST_SPEED)));
   update(self);
 }

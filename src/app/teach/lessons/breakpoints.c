@@ -136,14 +136,14 @@ static const DcPoint stone[] = {{6, 8}, {38, 2}, {50, 16}, {34, 36}, {10, 30}};
 const DcLesson dc_lesson_breakpoints = {
     .title = N_("Breakpoints and the Bound"),
     .source = N_("Section 2.3, equation 16"),
-    .text =
-        N_("The objective is the squared scale, a sum of two squares. To make it linear, each "
-           "square is replaced by chords between breakpoints <i>b</i> apart.\n\n"
-           "A chord lies above its parabola, by <i>b</i>²/4 at most. So the model’s value "
-           "<i>z</i> traps the true optimum:\n\n"
-           "<i>z</i> − <i>b</i>²/2 ≤ <i>z</i>* ≤ <i>z</i>.\n\n"
-           "This bounds the <i>square</i> of the scale. Halving <i>b</i> quarters the doubt, and "
-           "doubles the number of chords."),
+    .text = N_("The objective is the squared scale, <i>β</i>² + (<i>ŝ</i> − <i>β</i>)². To make it "
+               "linear, each "
+               "square is replaced by chords between breakpoints <i>b</i> apart.\n\n"
+               "A chord lies above its parabola, by <i>b</i>²/4 at most. So the model’s value "
+               "<i>z</i> traps the true optimum:\n\n"
+               "<i>z</i> − <i>b</i>²/2 ≤ <i>z</i>* ≤ <i>z</i>.\n\n"
+               "This bounds the <i>square</i> of the scale. Halving <i>b</i> quarters the doubt, "
+               "and doubles the number of chords."),
     .task =
         N_("Narrow b and watch the bounds close on z*. Find a width at which the model picks the "
            "wrong diamond."),
