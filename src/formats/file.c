@@ -89,7 +89,7 @@ static void sync_folder(const char *folder) {
 
 static int replace(const char *path, const struct stat *old, const char *data, gsize size) {
   g_autofree char *target = follow_links(path);
-  if (old && access(target, W_OK) != 0)
+  if (old && faccessat(AT_FDCWD, target, W_OK, AT_EACCESS) != 0)
     return errno;
   g_autofree char *folder = g_path_get_dirname(target);
   g_autofree char *draft = g_build_filename(folder, ".diamondcut-XXXXXX", NULL);

@@ -94,7 +94,24 @@ static GPtrArray *take_crowded(DcGeos *geos, const GEOSGeometry *whole, const Fl
       geos, merged ? dc_geos_keep(geos, GEOSDifference_r(geos->handle, whole, merged)) : NULL);
 }
 
+static guint hash_shape(gconstpointer shape) {
+  g_autoptr(GBytes) bytes = g_bytes_new_static(&((const DcShape *)shape)->bounds, sizeof(DcBox));
+  return g_bytes_hash(bytes);
+}
+
+/* Drawings often have every flaw twice, as a fill and as a stroke. */
+static GPtrArray *without_repeats(const GPtrArray *shapes) {
+  g_autoptr(GHashTable) seen = g_hash_table_new(hash_shape, (GEqualFunc)dc_shape_equal);
+  GPtrArray *distinct = g_ptr_array_new();
+  for (guint i = 0; i < shapes->len; i++)
+    if (g_hash_table_add(seen, shapes->pdata[i]))
+      g_ptr_array_add(distinct, shapes->pdata[i]);
+  return distinct;
+}
+
 DcShape *dc_shape_pierce(const DcShape *shape, const GPtrArray *flaws, guint *n_pieces) {
+  g_autoptr(GPtrArray) distinct = without_repeats(flaws);
+  flaws = distinct;
   *n_pieces = 1;
   if (flaws->len == 0)
     return dc_shape_ref(shape);

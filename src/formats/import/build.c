@@ -18,7 +18,8 @@ typedef struct {
   GPtrArray *warnings;
   guint stone;
   GArray *flaws; /* guint */
-  double tolerance;
+  double scale;
+  double tolerance; /* at the drawn size */
   guint n_mended;
   DcPoint mended_place;
   GArray *points; /* DcPoint: all that has been flattened */
@@ -157,10 +158,14 @@ static gboolean add_pieces(Builder *builder, guint index, gboolean inward, GPtrA
   guint first = builder->points->len;
   if (!dc_chain_flatten(chain, builder->tolerance, tangled ? 0 : side, builder->points, error))
     return FALSE;
+  for (guint i = first; i < builder->points->len; i++) {
+    DcPoint *point = &g_array_index(builder->points, DcPoint, i);
+    *point = dc_point_scale(*point, builder->scale);
+  }
   DcRing ring = dc_points_ring(builder->points, first);
   if (!simple && builder->n_mended++ == 0)
     builder->mended_place = outline->place;
-  if ((simple && !curved) || (!tangled && dc_ring_is_simple(ring))) {
+  if ((simple && !curved && builder->scale == 1) || (!tangled && dc_ring_is_simple(ring))) {
     g_ptr_array_add(shapes, dc_shape_new(&ring, 1));
     return TRUE;
   }
@@ -174,8 +179,9 @@ static gboolean add_pieces(Builder *builder, guint index, gboolean inward, GPtrA
                           tangle.place.x, tangle.place.y);
   guint n_before = shapes->len;
   g_ptr_array_extend_and_steal(
-      shapes, tangled && curved ? offset_all(pieces, (inward ? -1 : 1) * builder->tolerance)
-                                : g_steal_pointer(&pieces));
+      shapes, tangled && curved
+                  ? offset_all(pieces, (inward ? -1 : 1) * builder->tolerance * builder->scale)
+                  : g_steal_pointer(&pieces));
   if (shapes->len == n_before)
     g_set_error(error, DC_SHAPE_ERROR, DC_SHAPE_ERROR_NO_AREA,
                 _("the outline at x = %.6g, y = %.6g mm encloses no area"), ring.points[0].x,
@@ -218,7 +224,7 @@ static DcShape *assemble(Builder *builder, DcPurpose purpose, GError **error) {
   return shape;
 }
 
-static gboolean find_scale(Builder *builder, double *scale, GError **error) {
+static gboolean find_scale(Builder *builder, GError **error) {
   const DcImportChoices *choices = builder->choices;
   const DcDrawing *drawing = builder->drawing;
   double assumed_dpi = dc_drawing_private(drawing)->sketch->dpi;
@@ -233,7 +239,7 @@ static gboolean find_scale(Builder *builder, double *scale, GError **error) {
         _("the file states its size, so no dpi applies; set a width or a height"));
   if (n_given == 0 && drawing->size_guess)
     warn(builder, "%s", drawing->size_guess);
-  *scale = choices->dpi > 0 ? assumed_dpi / choices->dpi : 1;
+  builder->scale = choices->dpi > 0 ? assumed_dpi / choices->dpi : 1;
   if (n_given == 0 || choices->dpi > 0)
     return TRUE;
   g_autoptr(GArray) points = g_array_new(FALSE, FALSE, sizeof(DcPoint));
@@ -242,21 +248,40 @@ static gboolean find_scale(Builder *builder, double *scale, GError **error) {
   if (!dc_chain_flatten(chain, tolerance * chain.n, 0, points, error))
     return FALSE;
   DcBox box = dc_ring_bounds(dc_points_ring(points, 0));
-  *scale = given / (choices->width > 0 ? dc_box_width(box) : dc_box_height(box));
+  double drawn = choices->width > 0 ? dc_box_width(box) : dc_box_height(box);
+  builder->scale = drawn > 0 ? given / drawn : 1;
   return TRUE;
 }
 
+static gboolean check_scale(const Builder *builder, GError **error) {
+  double reach = dc_box_size(dc_box_add(builder->drawing->bounds, (DcPoint){0, 0}));
+  double size = dc_box_size(builder->drawing->outlines[builder->stone].bounds);
+  if (builder->scale == 1 || (reach * builder->scale <= DC_MAX_COORDINATE &&
+                              size * builder->scale >= 1 / DC_MAX_COORDINATE))
+    return TRUE;
+  return dc_import_fail(error, DC_IMPORT_ERROR_CHOICE, _("the size given is out of range"));
+}
+
+/* Booleans give valid shapes, but may leave holes without width. Checking ring by ring also spares
+ * the time that dc_shape_validate() takes over many holes in a long outline. */
+static DcShape *drop_slivers(const DcShape *shape, GError **error) {
+  g_autoptr(DcShape) outline = dc_shape_new(shape->rings, 1);
+  if (!dc_ring_is_simple(shape->rings[0]) && !dc_shape_validate(outline, NULL, error))
+    return NULL;
+  g_autofree DcRing *rings = g_new(DcRing, shape->n_rings);
+  guint n = 0;
+  for (guint r = 0; r < shape->n_rings; r++)
+    if (r == 0 || dc_ring_is_simple(shape->rings[r]))
+      rings[n++] = shape->rings[r];
+  return n == shape->n_rings ? dc_shape_ref(shape) : dc_shape_new(rings, n);
+}
+
 static DcShape *build(Builder *builder, DcPurpose purpose, GError **error) {
-  double scale = 1;
-  if (!choose_stone(builder, error) || !find_scale(builder, &scale, error) ||
-      !choose_flaws(builder, purpose, error))
+  if (!choose_stone(builder, error) || !find_scale(builder, error) ||
+      !check_scale(builder, error) || !choose_flaws(builder, purpose, error))
     return NULL;
-  g_autoptr(DcShape) drawn = assemble(builder, purpose, error);
-  if (!drawn)
-    return NULL;
-  g_autoptr(DcShape) shape =
-      scale == 1 ? dc_shape_ref(drawn) : dc_shape_place(drawn, &(DcPose){.scale = scale});
-  return dc_shape_validate(shape, NULL, error) ? g_steal_pointer(&shape) : NULL;
+  g_autoptr(DcShape) shape = assemble(builder, purpose, error);
+  return shape ? drop_slivers(shape, error) : NULL;
 }
 
 DcShape *dc_drawing_build(const DcDrawing *drawing, DcPurpose purpose,

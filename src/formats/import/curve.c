@@ -11,6 +11,7 @@
 #define ROUNDING 1e-11
 #define FLATNESS 1e-9
 
+#define RECTANGLE_TOLERANCE 1e-4 /* of the area */
 #define ROUGH_STEPS 16
 #define MAX_SPLIT 64
 #define MAX_SPLIT_DEPTH 24
@@ -245,4 +246,16 @@ gboolean dc_points_are_flat(DcRing points) {
         FLATNESS * dc_point_dot(reach, reach))
       return FALSE;
   return TRUE;
+}
+
+gboolean dc_points_are_rectangle(DcRing points) {
+  DcBox box = dc_ring_bounds(points);
+  double full = dc_box_width(box) * dc_box_height(box);
+  return fabs(fabs(dc_ring_signed_area(points)) - full) < RECTANGLE_TOLERANCE * full;
+}
+
+gboolean dc_box_covers(DcBox outer, DcBox inner, double tolerance) {
+  double dx = tolerance * dc_box_width(inner), dy = tolerance * dc_box_height(inner);
+  return dx >= 0 && outer.min.x <= inner.min.x + dx && outer.min.y <= inner.min.y + dy &&
+         outer.max.x >= inner.max.x - dx && outer.max.y >= inner.max.y - dy;
 }

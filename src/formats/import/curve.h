@@ -45,3 +45,8 @@ DcRing dc_points_ring(const GArray *points, guint first);
 double dc_points_length(DcRing points);
 /* Whether the points lie on one line. */
 gboolean dc_points_are_flat(DcRing points);
+/* Whether they are an upright rectangle. */
+gboolean dc_points_are_rectangle(DcRing points);
+
+/* Whether `outer` holds `inner` but for a part `tolerance` of its sides; never an empty one. */
+gboolean dc_box_covers(DcBox outer, DcBox inner, double tolerance);

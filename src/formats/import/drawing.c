@@ -37,24 +37,18 @@ static DcSketch *read_sketch(GBytes *bytes, const DcListOptions *options, GError
 
 static gboolean flatten_all(DcDrawingPrivate *self, Entry *entries, GError **error) {
   const DcSketch *sketch = self->sketch;
-  guint n = sketch->subpaths->len, first = 0;
+  guint n = sketch->subpaths->len;
   DcBox whole = DC_BOX_EMPTY;
-  for (guint i = 0; i < n; i++) {
-    DcBox box = entries[i].outline.bounds = dc_chain_rough_bounds(dc_sketch_chain(sketch, i));
+  for (guint i = 0; n > DC_FEW_OUTLINES && i < n; i++) {
+    DcBox box = dc_chain_rough_bounds(dc_sketch_chain(sketch, i));
     whole = dc_box_add(dc_box_add(whole, box.min), box.max);
   }
-  for (guint i = 0; i < n; i++) {
-    double size = dc_box_size(n <= DC_FEW_OUTLINES ? entries[i].outline.bounds : whole);
-    if (!dc_chain_flatten(dc_sketch_chain(sketch, i), DC_FLATTEN_TOLERANCE * size, 0, self->points,
-                          error))
-      return FALSE;
-    entries[i].outline.ring.n = self->points->len - first;
-    first = self->points->len;
-  }
-  first = 0;
+  g_autofree DcRing *rings = dc_sketch_flatten(sketch, 0, dc_box_size(whole), self->points, error);
+  if (!rings)
+    return FALSE;
   for (guint i = 0; i < n; i++) {
     const DcSubpath *subpath = dc_sketch_subpath(sketch, i);
-    DcRing ring = {&g_array_index(self->points, DcPoint, first), entries[i].outline.ring.n};
+    DcRing ring = rings[i];
     entries[i].source.subpath = i;
     entries[i].outline =
         (DcOutline){.ring = ring,
@@ -63,7 +57,6 @@ static gboolean flatten_all(DcDrawingPrivate *self, Entry *entries, GError **err
                     .closed = subpath->closed,
                     .place = dc_point_lerp(ring.points[0], ring.points[ring.n - 1], 0.5),
                     .name = subpath->name};
-    first += ring.n;
   }
   return TRUE;
 }

@@ -6,8 +6,7 @@
 
 #define PAGE_TOLERANCE 2e-3 /* of the page's sides */
 #define SAME_AREA 1e-3
-#define RECTANGLE_TOLERANCE 1e-6 /* of the area */
-#define MEANT_CLOSED 0.3         /* the widest gap of a broken outline, as a part of its length */
+#define MEANT_CLOSED 0.3 /* the widest gap of a broken outline, as a part of its length */
 
 double dc_outline_gap(const DcOutline *outline) {
   return dc_point_distance(outline->ring.points[0], outline->ring.points[outline->ring.n - 1]);
@@ -18,17 +17,12 @@ static gboolean is_broken(const DcOutline *outline) {
          dc_outline_gap(outline) < MEANT_CLOSED * dc_points_length(outline->ring);
 }
 
-static gboolean covers(DcBox outer, DcBox inner, double tolerance) {
-  double dx = tolerance * dc_box_width(inner), dy = tolerance * dc_box_height(inner);
-  return outer.min.x <= inner.min.x + dx && outer.min.y <= inner.min.y + dy &&
-         outer.max.x >= inner.max.x - dx && outer.max.y >= inner.max.y - dy;
-}
-
 static gboolean is_page_rectangle(const DcDrawing *drawing, guint index) {
   const DcOutline *outline = &drawing->outlines[index];
-  DcBox page = dc_drawing_private(drawing)->sketch->page, box = outline->bounds;
-  return outline->closed && dc_box_width(page) > 0 && covers(box, page, PAGE_TOLERANCE) &&
-         outline->area >= dc_box_width(box) * dc_box_height(box) * (1 - RECTANGLE_TOLERANCE) &&
+  return outline->closed &&
+         dc_box_covers(outline->bounds, dc_drawing_private(drawing)->sketch->page,
+                       PAGE_TOLERANCE) &&
+         dc_points_are_rectangle(outline->ring) &&
          dc_drawing_subpath(drawing, index)->layer != DC_LAYER_STONE;
 }
 
@@ -64,7 +58,7 @@ static int find_broken_around(const DcDrawing *drawing, const DcOutline *inner) 
   for (guint i = 0; i < drawing->n_outlines; i++) {
     const DcOutline *outline = &drawing->outlines[i];
     if (outline->area > inner->area * (1 + SAME_AREA) && is_broken(outline) &&
-        is_candidate(drawing, i) && covers(outline->bounds, inner->bounds, 0) &&
+        is_candidate(drawing, i) && dc_box_covers(outline->bounds, inner->bounds, 0) &&
         dc_ring_contains(outline->ring, inner->ring.points[0]))
       return (int)i;
   }
@@ -93,7 +87,8 @@ guint dc_drawing_find_culprit(const DcDrawing *drawing) {
 /* Programs often save a shape twice, once for its fill and once for its stroke. */
 static gboolean repeats(const DcOutline *a, const DcOutline *b) {
   return fabs(a->area - b->area) <= SAME_AREA * b->area &&
-         covers(a->bounds, b->bounds, SAME_AREA) && covers(b->bounds, a->bounds, SAME_AREA);
+         dc_box_covers(a->bounds, b->bounds, SAME_AREA) &&
+         dc_box_covers(b->bounds, a->bounds, SAME_AREA);
 }
 
 /* DC_REASON_OUTSIDE where it depends on how the outline lies. */
@@ -136,7 +131,7 @@ DcReason *dc_drawing_classify(const DcDrawing *drawing, int stone) {
       continue;
     reasons[i] = reason_for[relations[k++]];
     if (reasons[i] == DC_REASON_ON_EDGE && drawing->outlines[i].area > chosen->area &&
-        covers(drawing->outlines[i].bounds, chosen->bounds, SAME_AREA))
+        dc_box_covers(drawing->outlines[i].bounds, chosen->bounds, SAME_AREA))
       reasons[i] = DC_REASON_AROUND;
   }
   return reasons;

@@ -5,7 +5,7 @@
 #include "formats/import/limits.h"
 #include "geometry/validity.h"
 
-#define MAX_NOTES 12
+#define MAX_NOTES_OF_A_KIND 3
 #define EXCERPT_CHARACTERS 32
 #define STRING_BLOCK 4096
 #define MAX_ARC_RADIUS 1e30
@@ -18,6 +18,7 @@ DcSketch *dc_sketch_new(void) {
   sketch->subpaths = g_array_new(FALSE, FALSE, sizeof(DcSubpath));
   sketch->strings = g_string_chunk_new(STRING_BLOCK);
   sketch->notes = g_ptr_array_new_with_free_func(g_free);
+  sketch->note_formats = g_ptr_array_new();
   sketch->page = DC_BOX_EMPTY;
   return sketch;
 }
@@ -27,6 +28,7 @@ void dc_sketch_free(DcSketch *sketch) {
   g_array_unref(sketch->subpaths);
   g_string_chunk_free(sketch->strings);
   g_ptr_array_unref(sketch->notes);
+  g_ptr_array_unref(sketch->note_formats);
   g_free(sketch);
 }
 
@@ -34,6 +36,23 @@ DcChain dc_sketch_chain(const DcSketch *sketch, guint index) {
   const DcSubpath *subpath = dc_sketch_subpath(sketch, index);
   return (DcChain){&g_array_index(sketch->segments, DcSegment, subpath->first), subpath->n,
                    subpath->closed};
+}
+
+DcRing *dc_sketch_flatten(const DcSketch *sketch, guint first, double least_size, GArray *points,
+                          GError **error) {
+  guint n = sketch->subpaths->len - first, start = points->len;
+  g_autofree DcRing *rings = g_new(DcRing, n);
+  for (guint i = 0; i < n; i++) {
+    DcChain chain = dc_sketch_chain(sketch, first + i);
+    double size = fmax(least_size, dc_box_size(dc_chain_rough_bounds(chain)));
+    guint before = points->len;
+    if (!dc_chain_flatten(chain, DC_FLATTEN_TOLERANCE * size, 0, points, error))
+      return NULL;
+    rings[i].n = points->len - before;
+  }
+  for (guint i = 0; i < n; start += rings[i++].n)
+    rings[i].points = &g_array_index(points, DcPoint, start);
+  return g_steal_pointer(&rings);
 }
 
 void dc_sketch_move(DcSketch *sketch, DcPoint to) {
@@ -82,14 +101,19 @@ gboolean dc_sketch_check(const DcSketch *sketch, guint first, GError **error) {
 }
 
 void dc_sketch_note(DcSketch *sketch, const char *format, ...) {
-  if (sketch->notes->len >= MAX_NOTES)
+  guint alike = 0;
+  for (guint i = 0; i < sketch->note_formats->len; i++)
+    alike += sketch->note_formats->pdata[i] == format;
+  if (alike == MAX_NOTES_OF_A_KIND)
     return;
   va_list arguments;
   va_start(arguments, format);
   g_autofree char *note = g_strdup_vprintf(format, arguments);
   va_end(arguments);
-  if (!g_ptr_array_find_with_equal_func(sketch->notes, note, g_str_equal, NULL))
-    g_ptr_array_add(sketch->notes, g_steal_pointer(&note));
+  if (g_ptr_array_find_with_equal_func(sketch->notes, note, g_str_equal, NULL))
+    return;
+  g_ptr_array_add(sketch->notes, g_steal_pointer(&note));
+  g_ptr_array_add(sketch->note_formats, (gpointer)format);
 }
 
 gboolean dc_import_fail(GError **error, DcImportError code, const char *format, ...) {

@@ -16,7 +16,7 @@ typedef enum {
 typedef struct {
   guint first, n; /* in the sketch's segments */
   gboolean closed;
-  gboolean even_odd;
+  gboolean filled, even_odd;
   DcLayer layer;
   const char *name; /* in the sketch's strings, or NULL */
   double slack;     /* the widest gap that joining bridged */
@@ -26,9 +26,10 @@ typedef struct {
   GArray *segments; /* DcSegment */
   GArray *subpaths; /* DcSubpath */
   GStringChunk *strings;
-  GPtrArray *notes; /* char *: warnings, without the file's name */
-  DcBox page;       /* DC_BOX_EMPTY if there is none */
-  double dpi;       /* the drawing units an inch that were assumed; 0 where the file settles it */
+  GPtrArray *notes;        /* char *: warnings, without the file's name */
+  GPtrArray *note_formats; /* that each was made with */
+  DcBox page;              /* DC_BOX_EMPTY if there is none */
+  double dpi; /* the drawing units an inch that were assumed; 0 where the file settles it */
   double likely_dpi;
   const char *size_guess; /* static, or NULL */
 } DcSketch;
@@ -43,6 +44,12 @@ static inline DcSubpath *dc_sketch_subpath(const DcSketch *sketch, guint index) 
 /* Valid until the sketch next changes. */
 DcChain dc_sketch_chain(const DcSketch *sketch, guint index);
 
+/* Flattens the subpaths from `first` on, of which there is at least one, into `points`. Each is
+ * flattened to its own size, or to `least_size` if that is more. Returns a ring for each; they are
+ * valid until `points` next changes, and the caller frees the array. */
+DcRing *dc_sketch_flatten(const DcSketch *sketch, guint first, double least_size, GArray *points,
+                          GError **error);
+
 /* Starts a subpath, which the next two functions then act on. */
 void dc_sketch_move(DcSketch *sketch, DcPoint to);
 void dc_sketch_add(DcSketch *sketch, DcSegment segment);
@@ -53,7 +60,7 @@ gboolean dc_sketch_is_full(const DcSketch *sketch);
 /* Checks the limits, and that all coordinates from segment `first` on are in range. */
 gboolean dc_sketch_check(const DcSketch *sketch, guint first, GError **error);
 
-/* Adds a warning, unless it is there already or there are many. */
+/* Adds a warning, unless it is there already or there are several of its kind. */
 void dc_sketch_note(DcSketch *sketch, const char *format, ...) G_GNUC_PRINTF(2, 3);
 
 /* Sets a DC_IMPORT_ERROR and returns FALSE. */

@@ -9,7 +9,7 @@
 #define SAMPLE_CELLS 4000
 #define STRING_BLOCK 65536
 #define SEPARATORS "\t;|, " /* in order of preference */
-#define CLEAR_LEAD 0.1      /* that a later separator needs */
+#define CLEAR_LEAD 0.6      /* that a later separator needs */
 
 /* Gives each character its plain form, such as a space for a no-break space and 1 for a wide 1, and
  * each line one \n. Superscripts and fractions stay, lest 2½ or 10² read as other numbers. */
@@ -91,7 +91,7 @@ static const char *scan_row(DcTable *table, const char *text, DcRow *row, GStrin
   const char *start = text + strspn(text, " \t");
   *row = (DcRow){table->cells->len, 0, *line, row->after_blank,
                  (start[0] == '#' && !g_ascii_isupper(start[1])) ||
-                     (start[0] == '/' && start[1] == '/')};
+                     (start[0] == '/' && start[1] == '/') || start[0] == '`'};
   if (row->comment)
     text = start + strspn(start, "#/");
   do {
@@ -129,8 +129,13 @@ guint dc_table_count_numbers(const DcTable *table, const DcRow *row) {
   return count;
 }
 
-/* The part of the rows that hold two numbers, less a little for what else those rows hold. So
- * "1,5;2,5" is cut at its semicolon. */
+/* Whether a cell holds the ends of two numbers, as when "1,5 2,5" is cut at its commas. */
+static gboolean is_mangled(const char *cell) {
+  const char *after = cell + strspn(cell, G_CSET_DIGITS);
+  return after > cell && *after == ' ' && strspn(after + strspn(after, " "), G_CSET_DIGITS "-") > 0;
+}
+
+/* The part of the first rows that hold two numbers. */
 static double rate(const char *text, char separator) {
   gboolean whole;
   g_autoptr(DcTable) table = split(text, separator, SAMPLE_CELLS, &whole);
@@ -138,14 +143,11 @@ static double rate(const char *text, char separator) {
   guint n = table->rows->len - (!whole && table->rows->len > 1);
   for (guint i = 0; i < n; i++) {
     const DcRow *row = dc_table_row(table, i);
-    guint numbers = dc_table_count_numbers(table, row), mangled = 0;
-    for (guint column = 0; column < row->n; column++) {
-      const char *cell = dc_table_cell(table, row, column);
-      mangled +=
-          strpbrk(cell, SEPARATORS) && strpbrk(cell, G_CSET_DIGITS) && !dc_cell_is_number(cell);
-    }
-    if (numbers >= 2 && !row->comment)
-      score += mangled > 0 ? 0.5 : 1;
+    gboolean mangled = FALSE;
+    for (guint column = 0; separator == ',' && column < row->n; column++)
+      mangled = mangled || is_mangled(dc_table_cell(table, row, column));
+    if (dc_table_count_numbers(table, row) >= 2 && !row->comment)
+      score += mangled ? 0.5 : 1;
   }
   return n > 0 ? score / n : 0;
 }

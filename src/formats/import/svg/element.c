@@ -45,6 +45,12 @@ static gboolean draw_rect(const DcSvgElement *element, DcPen *pen, GError **erro
     return FALSE;
   if (size.x <= 0 || size.y <= 0)
     return TRUE;
+  /* In a file that states no size, this is the only sign of a background. */
+  if (dc_box_width(pen->sketch->page) < 0 && !element->measuring &&
+      dc_svg_is(element->css.values[DC_CSS_WIDTH], "100%") &&
+      dc_svg_is(element->css.values[DC_CSS_HEIGHT], "100%"))
+    pen->sketch->page = (DcBox){dc_affine_point(pen->map, corner),
+                                dc_affine_point(pen->map, dc_point_add(corner, size))};
   gboolean rounded = radii.x > 0 && radii.y > 0;
   double rx = rounded ? MIN(radii.x, size.x / 2) : 0, ry = rounded ? MIN(radii.y, size.y / 2) : 0;
   DcPoint far = dc_point_add(corner, size);
@@ -167,6 +173,7 @@ gboolean dc_svg_element_draw_shape(const DcSvgElement *element, DcSketch *sketch
   for (guint i = first; i < sketch->subpaths->len; i++) {
     DcSubpath subpath = *dc_sketch_subpath(sketch, i);
     subpath.closed = subpath.closed || (fills && shows_fill(dc_sketch_chain(sketch, i)));
+    subpath.filled = fills;
     subpath.even_odd = element->paint.even_odd;
     subpath.layer = element->layer;
     subpath.name = name;

@@ -4,9 +4,10 @@
 #include <glib/gi18n.h>
 
 #include "formats/import/limits.h"
+#include "formats/import/svg/clip.h"
 #include "formats/import/svg/viewport.h"
 
-#define CLIP_TOLERANCE 2e-3 /* of the clip's size: a clip that cuts less goes unmentioned */
+#define SEGMENT_COST 8 /* in bytes of path data */
 
 typedef struct {
   const DcSvgTree *tree;
@@ -18,32 +19,13 @@ typedef struct {
   gsize n_drawn, drawn_bytes;
 } Walker;
 
-/* How full the sketch was, to measure or take back what came after. */
-typedef struct {
-  guint subpaths, segments;
-} Mark;
-
 static gboolean draw_node(Walker *walker, const DcSvgNode *node, const DcSvgElement *parent,
                           GError **error);
 
-static Mark set_mark(const Walker *walker) {
-  return (Mark){walker->sketch->subpaths->len, walker->sketch->segments->len};
-}
-
-static void take_back(Walker *walker, Mark mark) {
-  g_array_set_size(walker->sketch->subpaths, mark.subpaths);
-  g_array_set_size(walker->sketch->segments, mark.segments);
-}
-
-static gboolean flatten_since(Walker *walker, Mark mark, GArray *points, GError **error) {
-  for (guint i = mark.subpaths; i < walker->sketch->subpaths->len; i++) {
-    DcChain chain = dc_sketch_chain(walker->sketch, i);
-    double tolerance = DC_FLATTEN_TOLERANCE * dc_box_size(dc_chain_rough_bounds(chain));
-    if (!dc_chain_flatten(chain, tolerance, 0, points, error))
-      return FALSE;
-  }
-  walker->drawn_bytes += points->len;
-  return TRUE;
+/* Counts the work of going over the subpaths from `first` on once more. */
+static void charge_since(Walker *walker, guint first) {
+  for (guint i = first; i < walker->sketch->subpaths->len; i++)
+    walker->drawn_bytes += SEGMENT_COST * (gsize)dc_sketch_subpath(walker->sketch, i)->n;
 }
 
 static gboolean is_one_of(const DcSvgNode *node, const char *const *names) {
@@ -122,18 +104,21 @@ static gboolean find_transform_box(Walker *walker, const DcSvgElement *element,
   *frame = (DcSvgFrame){.size = element->scope.viewport};
   if (!kind || dc_svg_is(kind, "view-box"))
     return TRUE;
-  Mark mark = set_mark(walker);
+  guint first = walker->sketch->subpaths->len;
   DcSvgElement plain = *element;
   plain.map = DC_AFFINE_IDENTITY;
   plain.measuring = TRUE;
-  g_autoptr(GArray) points = g_array_new(FALSE, FALSE, sizeof(DcPoint));
-  if (!draw_content(walker, plain, parent, error) || !flatten_since(walker, mark, points, error))
+  if (!draw_content(walker, plain, parent, error))
     return FALSE;
-  take_back(walker, mark);
+  if (walker->sketch->subpaths->len == first)
+    return TRUE;
+  g_autoptr(GArray) points = g_array_new(FALSE, FALSE, sizeof(DcPoint));
+  g_autofree DcRing *rings = dc_sketch_flatten(walker->sketch, first, 0, points, error);
+  g_array_set_size(walker->sketch->subpaths, first);
+  walker->drawn_bytes += points->len;
   DcBox box = dc_ring_bounds(dc_points_ring(points, 0));
-  if (points->len > 0)
-    *frame = (DcSvgFrame){box.min, dc_point_sub(box.max, box.min)};
-  return TRUE;
+  *frame = (DcSvgFrame){box.min, dc_point_sub(box.max, box.min)};
+  return rings != NULL;
 }
 
 static gboolean apply_transform(Walker *walker, DcSvgElement *element, const DcSvgElement *parent,
@@ -157,36 +142,22 @@ static gboolean apply_transform(Walker *walker, DcSvgElement *element, const DcS
   return TRUE;
 }
 
-/* Whether a clip is one convex polygon of four sides round all the points. */
-static gboolean clip_spares(DcRing clip, DcRing points) {
-  double sign = dc_ring_signed_area(clip) < 0 ? -1 : 1;
-  double reach = CLIP_TOLERANCE * dc_box_size(dc_ring_bounds(clip));
-  for (guint i = 0; clip.n == 4 && i < clip.n; i++) {
-    DcPoint along = dc_point_unit(dc_point_sub(dc_ring_next(clip, i), clip.points[i]));
-    for (guint k = 0; k < points.n; k++)
-      if (sign * dc_point_cross(along, dc_point_sub(points.points[k], clip.points[i])) < -reach)
-        return FALSE;
-  }
-  return clip.n == 4;
-}
-
-/* Clips are not applied. Most are a frame round everything; the user is told of the others. */
-static gboolean report_clip(Walker *walker, const DcSvgElement *element, Mark drawn,
-                            GError **error) {
-  const char *reference = element->css.values[DC_CSS_CLIP_PATH];
-  const DcSvgNode *clip = dc_svg_tree_find(walker->tree, reference);
-  g_autoptr(GArray) content = g_array_new(FALSE, FALSE, sizeof(DcPoint));
-  g_autoptr(GArray) frame = g_array_new(FALSE, FALSE, sizeof(DcPoint));
-  if (clip && dc_svg_node_is(clip, "clipPath") && !dc_svg_node_get(clip, "clip-path")) {
-    Mark mark = set_mark(walker);
+static gboolean apply_clip(Walker *walker, const DcSvgElement *element, guint first,
+                           GError **error) {
+  const DcSvgNode *clip = dc_svg_tree_find(walker->tree, element->css.values[DC_CSS_CLIP_PATH]);
+  gboolean exact = FALSE;
+  if (clip && dc_svg_node_is(clip, "clipPath") && !dc_svg_node_get(clip, "clip-path") &&
+      !dc_svg_is(dc_svg_node_get(clip, "clipPathUnits"), "objectBoundingBox")) {
+    guint first_of_clip = walker->sketch->subpaths->len;
     DcSvgElement parent = *element;
+    parent.paint = dc_paint_initial();
     parent.measuring = TRUE;
-    if (!flatten_since(walker, drawn, content, error) || !draw_node(walker, clip, &parent, error) ||
-        !flatten_since(walker, mark, frame, error))
+    charge_since(walker, first);
+    if (!draw_node(walker, clip, &parent, error) ||
+        !dc_svg_clip(walker->sketch, first, first_of_clip, &exact, error))
       return FALSE;
-    take_back(walker, mark);
   }
-  if (!clip_spares(dc_points_ring(frame, 0), dc_points_ring(content, 0)))
+  if (!exact)
     dc_sketch_note(walker->sketch,
                    _("line %d: a clip was not applied, so outlines may be larger than they look"),
                    element->node->line);
@@ -200,20 +171,20 @@ static gboolean is_set(const DcSvgElement *element, DcCssProperty property) {
 
 static gboolean draw_element(Walker *walker, DcSvgElement *element, const DcSvgElement *parent,
                              GError **error) {
-  Mark mark = set_mark(walker);
+  guint first = walker->sketch->subpaths->len;
   if (!apply_transform(walker, element, parent, error))
     return FALSE;
   if (dc_point_cross(element->map.x, element->map.y) == 0)
     return TRUE;
   if (!draw_content(walker, *element, parent, error))
     return FALSE;
-  if (element->measuring || walker->sketch->subpaths->len == mark.subpaths)
+  if (element->measuring || walker->sketch->subpaths->len == first)
     return TRUE;
   if (is_set(element, DC_CSS_MASK))
     dc_sketch_note(walker->sketch,
                    _("line %d: a mask was not applied, so outlines may be larger than they look"),
                    element->node->line);
-  return !is_set(element, DC_CSS_CLIP_PATH) || report_clip(walker, element, mark, error);
+  return !is_set(element, DC_CSS_CLIP_PATH) || apply_clip(walker, element, first, error);
 }
 
 static gboolean is_layer(const DcSvgNode *node, const char *name) {

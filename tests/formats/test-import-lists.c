@@ -1,0 +1,114 @@
+#include "support/import.h"
+#include "support/shapes.h"
+
+#define CLEAN "0.5,-2\n1200,-2\n1200,30.25\n"
+
+static void expect_clean(GBytes *bytes, const DcListOptions *options) {
+  g_autoptr(DcShape) clean = DC_TEST_SHAPE({0.5, -2}, {1200, -2}, {1200, 30.25});
+  g_autoptr(GError) error = NULL;
+  g_autoptr(DcDrawing) drawing = dc_drawing_parse(bytes, "test", options, &error);
+  g_assert_no_error(error);
+  g_autoptr(DcShape) shape = dc_drawing_build(drawing, DC_PURPOSE_STONE, NULL, NULL, &error);
+  g_assert_no_error(error);
+  g_assert_true(dc_shape_equal(shape, clean));
+}
+
+static void expect_clean_text(const char *text, const DcListOptions *options) {
+  g_autoptr(GBytes) bytes = g_bytes_new(text, strlen(text));
+  g_test_message("%s", text);
+  expect_clean(bytes, options);
+}
+
+static void test_forms(void) {
+  static const char *const forms[] = {
+      CLEAN,
+      "x,y\r\n0.5,-2\r\n1200,-2\r\n1200,30.25\r\n0.5,-2",
+      "0.5, -2\r1200, -2\r1200, 30.25\r\x1A",
+      "sep=;\nX;Y\n0,5;-2\n1.200;-2\n1.200,0;30,25\n",
+      "0,5\t-2\t\n1 200\t−2\t\n\n1’200\t30,25\t\n",
+      "0,5 -2\n1200  -2,0\n  1200 30,25\n",
+      "\"0,5\",\"-2\"\n\"1200\",\"-2\"\n\"1200\",\"30,25\"\n",
+      "0.5,-2\n\"1,200\",-2\n1.2E+3,=\"30.25\"\n",
+      "Slab 7,2024,12\n\nnote,y,x\n\"a, "
+      "\"\"b\"\"\nc\",-2,0.5\n,-2,1200\n,30.25,1200\nTotal,26,2400\n",
+      "name\tx\ty\nPoint 1\t0.5\t-2\nPoint 2\t1200\t-2\nPoint 3\t1200\t30.25\nMeasured on Monday\n",
+      "1,0.5,-2,0\n2,1200,-2,0\n3,1200,30.25,0\n",
+      "# x y\n0.5 -2\n# 9 9\n1200 -2\n1200 30.25\n",
+      "x (mm) y (mm)\n0.5 -2\n1200 -2\n1200 30.25\n",
+      "(0.5, -2)\n(1200, -2)\n(1200, 30.25)\n",
+      "[[0.5, -2],\n [1200, -2],\n [1200, 30.25]]\n",
+      "| x | y |\n|---|---|\n| 0.5 | -2 |\n| 1200 | -2 |\n| 1200 | 30.25 |\n",
+      "```\n0.5 mm;-2mm\n120 cm;-2mm\n１２００mm;30.25mm\n```\n",
+      "Gr\xF6\xDF"
+      "e;H\xF6he\n0,5;-2\n1200;-2\n1200;30,25\n",
+  };
+  for (guint i = 0; i < G_N_ELEMENTS(forms); i++)
+    expect_clean_text(forms[i], NULL);
+}
+
+static void test_encodings(void) {
+  static const char *const encodings[] = {"UTF-8", "UTF-16LE", "UTF-16BE", "UTF-32LE", "UTF-32BE"};
+  for (guint i = 0; i < 2 * G_N_ELEMENTS(encodings); i++) {
+    gsize size;
+    char *data =
+        g_convert(i % 2 ? CLEAN : "\uFEFF" CLEAN, -1, encodings[i / 2], "UTF-8", NULL, &size, NULL);
+    g_autoptr(GBytes) bytes = g_bytes_new_take(data, size);
+    expect_clean(bytes, NULL);
+  }
+}
+
+static void expect_doubt(const char *text, DcImportError code, DcListOptions answer, double area) {
+  g_auto(DcTestImport) unsure = dc_test_import(text);
+  g_assert_error(unsure.error, DC_IMPORT_ERROR, (int)code);
+  g_auto(DcTestImport) sure = dc_test_import_with(text, DC_PURPOSE_STONE, &answer, NULL);
+  g_assert_no_error(sure.error);
+  g_assert_cmpfloat_with_epsilon(sure.shape->area, area, 1e-9);
+}
+
+static void test_ambiguity(void) {
+  const char *grouped = "0\t0\n1,500\t0\n0\t4\n";
+  expect_doubt(grouped, DC_IMPORT_ERROR_DECIMAL, (DcListOptions){.decimal_mark = ','}, 3);
+  expect_doubt(grouped, DC_IMPORT_ERROR_DECIMAL, (DcListOptions){.decimal_mark = '.'}, 3000);
+  expect_doubt("0;0\n1.500;0\n0;4\n", DC_IMPORT_ERROR_DECIMAL, (DcListOptions){.decimal_mark = '.'},
+               3);
+  expect_doubt("7,0,0\n3,6,0\n9,0,4\n", DC_IMPORT_ERROR_COLUMNS, (DcListOptions){.x_column = 2},
+               12);
+  g_auto(DcTestImport) pointed = dc_test_import("0\t0\n1.500\t0\n0\t4\n");
+  g_assert_nonnull(strstr(pointed.warnings, "line 2: the point in “1.500”"));
+  expect_clean_text("0.5,2\n1200,2\n1200,-30.25\n", &(DcListOptions){.y_up = TRUE});
+}
+
+static void test_faults(void) {
+  dc_test_expect_refusal("1O,2\n" CLEAN, "line 1: “1O” is not a number");
+  dc_test_expect_refusal(CLEAN "5,\n", "line 4: the number in column 2 is missing");
+  dc_test_expect_refusal(CLEAN "#N/A,#N/A\n7,7\n", "line 4: “#N/A”");
+  dc_test_expect_refusal(CLEAN "lost\n7,7\n", "line 4: “lost”");
+  dc_test_expect_refusal(CLEAN "2½,7\n", "line 4");
+  dc_test_expect_refusal(CLEAN "1e999,7\n", "beyond");
+  dc_test_expect_refusal("x,y\n0,5,1,5\n9,5,1,5\n9,5,7,5\n", "decimal commas");
+  dc_test_expect_refusal("0.5;0\n9,5;0\n9;9\n", "line 2: “9,5”");
+  dc_test_expect_refusal("0,0\n9,9\n", "no area");
+  dc_test_expect_refusal("Dear Sir", "neither an SVG nor a list");
+  dc_test_expect_refusal(" \n", "empty");
+}
+
+static void test_units_and_flaws(void) {
+  dc_test_expect_stone("x [in],y [in]\n0,0\n1,0\n1,2\n", 25.4 * 25.4, 0);
+  dc_test_expect_stone("x,y\ncm,cm\n0,0\n1,0\n1,2\n", 100, 0);
+  dc_test_expect_stone("0,0\n9,0\n9,9\n0,9\n0,0\n\n1,1\n3,1\n3,3\n", 79, 1);
+  dc_test_expect_stone("ring,x,y\na,0,0\na,9,0\na,9,9\na,0,9\nb,1,1\nb,3,1\nb,3,3\n", 79, 1);
+  g_autoptr(DcDrawing) bare = dc_test_drawing(CLEAN, NULL, NULL);
+  g_autoptr(DcDrawing) stated = dc_test_drawing("x_mm,y_mm\n" CLEAN, NULL, NULL);
+  g_assert_nonnull(bare->size_guess);
+  g_assert_null(stated->size_guess);
+}
+
+int main(int argc, char **argv) {
+  g_test_init(&argc, &argv, NULL);
+  g_test_add_func("/lists/forms", test_forms);
+  g_test_add_func("/lists/encodings", test_encodings);
+  g_test_add_func("/lists/ambiguity", test_ambiguity);
+  g_test_add_func("/lists/faults", test_faults);
+  g_test_add_func("/lists/units-and-flaws", test_units_and_flaws);
+  return g_test_run();
+}

@@ -1,0 +1,12 @@
+add_library(dc-fuzz-targets STATIC EXCLUDE_FROM_ALL targets.c)
+target_link_libraries(dc-fuzz-targets PUBLIC dc-formats)
+dc_add_unit_tests(fuzz dc-fuzz-targets)
+
+add_library(dc-fuzz-entry OBJECT EXCLUDE_FROM_ALL entry.c)
+target_link_libraries(dc-fuzz-entry PUBLIC dc-fuzz-targets)
+if(DC_FUZZ)
+  add_executable(fuzzer EXCLUDE_FROM_ALL)
+  target_link_libraries(fuzzer dc-fuzz-entry)
+  target_link_options(fuzzer PRIVATE -fsanitize=fuzzer)
+  add_custom_target(fuzzers DEPENDS fuzzer)
+endif()
