@@ -7,7 +7,7 @@
 #include "geometry/pierce.h"
 #include "geometry/validity.h"
 
-G_DEFINE_QUARK(dc - project - error, dc_project_error)
+G_DEFINE_QUARK(DcProjectError, dc_project_error)
 
 static GArray *copy_points(DcRing ring) {
   return g_array_append_vals(g_array_new(FALSE, FALSE, sizeof(DcPoint)), ring.points, ring.n);

@@ -221,10 +221,10 @@ static void test_clips(void) {
   expect_clip_warning("<rect width='120' height='90'/>", FALSE);
   expect_clip_warning("<circle cx='40' cy='30' r='50'/>", FALSE);
   expect_clip_warning("<rect width='30' height='90'/>", TRUE);
-  dc_test_expect_stone(
-      SVG("<clipPath id='c'><circle cx='30' cy='30' r='20'/></clipPath><g "
-          "clip-path='url(\"#c\")'>" STONE "<rect x='80' width='40' height='80'/></g>"),
-      400 * G_PI, 0);
+  dc_test_expect_stone(SVG("<clipPath id='c'><circle cx='30' cy='30' r='20'/></clipPath><g "
+                           "clip-path='url(\"#c\")'>" STONE
+                           "<rect x='80' width='40' height='80'/></g>"),
+                       400 * G_PI, 0);
   dc_test_expect_stone(SVG("<clipPath id='c'><rect width='120' height='90' rx='9'/></clipPath><g "
                            "clip-path='url(#c)'>"
                            "<rect width='120' height='90'/>" STONE "</g>"),

@@ -61,7 +61,7 @@ static void test_version_1(void) {
 
 static void test_exact_numbers(void) {
   const DcPoint awkward[] = {
-      {-0.0, 0.1}, {1e17, -1e21}, {1e22, 4e-324}, {DBL_MAX, -DBL_MIN}, {1e-5, 1e16}};
+      {-0.0, 0.1}, {1e17, -1e21}, {1e22, 4e-324}, {DBL_MAX, -DBL_MIN}, {1e-10, 1e16}};
   g_autoptr(GRand) random = g_rand_new_with_seed(3);
   g_autoptr(DcProject) project = dc_project_new();
   g_array_append_vals(project->stone, awkward, G_N_ELEMENTS(awkward));

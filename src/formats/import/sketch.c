@@ -10,7 +10,7 @@
 #define STRING_BLOCK 4096
 #define MAX_ARC_RADIUS 1e30
 
-G_DEFINE_QUARK(dc - import - error, dc_import_error)
+G_DEFINE_QUARK(DcImportError, dc_import_error)
 
 DcSketch *dc_sketch_new(void) {
   DcSketch *sketch = g_new0(DcSketch, 1);

@@ -1,5 +1,4 @@
-#include <json-glib/json-glib.h>
-
+#include "formats/json.h"
 #include "formats/project/fields.h"
 
 static JsonObject *write_record(JsonObject *object, const DcField *fields, gconstpointer record);
@@ -101,8 +100,6 @@ GBytes *dc_project_serialize(const DcProject *project) {
     json_object_set_object_member(
         top, "photo", write_record(json_object_new(), dc_photo_fields, &project->photo));
   g_autoptr(JsonNode) root = json_node_init_object(json_node_alloc(), top);
-  char *text = json_to_string(root, TRUE);
-  gsize length = strlen(text);
-  text[length] = '\n';
-  return g_bytes_new_take(text, length + 1);
+  char *text = dc_json_to_text(root, TRUE);
+  return g_bytes_new_take(text, strlen(text));
 }

@@ -30,6 +30,7 @@ typedef struct {
   char *name, *value;
   double step, offset; /* the places step * n + offset */
   gboolean from_end, of_type;
+  gboolean only; /* counted from both ends */
   GPtrArray *selectors;
 } Test;
 
@@ -150,7 +151,8 @@ static gboolean scan_pseudo_class(const char **cursor, Test *test, guint *weight
     return FALSE;
   if (g_str_has_prefix(name, "nth-"))
     return scan_symbol(cursor, '(') && scan_places(cursor, test);
-  return test->from_end || g_str_has_prefix(name, "first-");
+  test->only = g_str_has_prefix(name, "only-");
+  return test->only || test->from_end || g_str_has_prefix(name, "first-");
 }
 
 static gboolean scan_test(const char **cursor, Test *test, guint *weight, int depth) {
@@ -262,12 +264,12 @@ static gboolean has_attribute(const Test *test, const DcSvgNode *node, guint64 *
   }
 }
 
-static gboolean is_nth(const Test *test, const DcSvgNode *node, guint64 *steps) {
+static gboolean is_nth(const Test *test, gboolean from_end, const DcSvgNode *node, guint64 *steps) {
   double place = node->place;
-  if (test->from_end || test->of_type) {
+  if (from_end || test->of_type) {
     place = 0;
     for (const DcSvgNode *each = node; each && (test->step != 0 || place <= test->offset);
-         each = test->from_end ? each->next : each->previous, ++*steps)
+         each = from_end ? each->next : each->previous, ++*steps)
       place += !test->of_type || each->name == node->name;
   }
   double n = test->step != 0 ? (place - test->offset) / test->step : -1;
@@ -281,7 +283,8 @@ static gboolean passes(const Test *test, const DcSvgNode *node, guint64 *steps) 
   case TEST_ATTRIBUTE:
     return has_attribute(test, node, steps);
   case TEST_NTH:
-    return is_nth(test, node, steps);
+    return is_nth(test, test->from_end, node, steps) &&
+           (!test->only || is_nth(test, TRUE, node, steps));
   case TEST_ROOT:
     return node->parent == NULL;
   case TEST_ANY_OF:
