@@ -1,0 +1,33 @@
+/* Shared by the files that make up DcCanvas. */
+#pragma once
+
+#include "app/canvas/canvas.h"
+#include "app/canvas/photo.h"
+
+struct _DcCanvas {
+  GtkDrawingArea parent;
+  DcEditor *editor;
+  DcSession *session;
+  GSettings *settings;
+
+  DcView view;
+  DcPoint size;    /* in pixels */
+  DcSheet sheet;   /* the one that the view was made for */
+  gboolean fitted; /* the user has not zoomed or panned since the last fit */
+  gboolean edited; /* the user has edited since then */
+
+  GBytes *image;  /* the file that `photo` is, or is being, decoded from */
+  DcPhoto *photo; /* or NULL */
+
+  DcPoint cursor; /* in pixels: the pointer, or where the arrow keys have moved it */
+  gboolean has_cursor;
+  DcPoint panned; /* by the drag under way */
+  double pinched; /* by the pinch under way */
+  gboolean nudging;
+};
+
+/* The cursor as the editor takes it, with what these modifier keys mean. */
+DcPointer dc_canvas_pointer(DcCanvas *self, GdkModifierType modifiers);
+
+void dc_canvas_add_pointer_input(DcCanvas *self);
+void dc_canvas_add_key_input(DcCanvas *self);

@@ -1,0 +1,99 @@
+#include "app/canvas/scene.h"
+
+#include "draw/paint.h"
+
+#define MAX_GRID_PIXELS 40
+#define MAJOR_GRID_EVERY 5
+#define MAX_GRID_LINES 2000
+
+double dc_scene_grid_step(double zoom, DcUnit unit) {
+  return dc_measure_round_length(MAX_GRID_PIXELS / zoom, unit);
+}
+
+/* Whole-pixel rectangles are far quicker to fill than lines are to stroke. */
+static void paint_grid_lines(const DcScene *scene, double step, DcColor color) {
+  DcPoint first = dc_view_unmap(&scene->view, scene->area.min);
+  dc_color_set(scene->cr, color);
+  for (int i = 0; i < MAX_GRID_LINES; i++) {
+    DcPoint page = {(ceil(first.x / step) + i) * step, (ceil(first.y / step) + i) * step};
+    DcPoint line = dc_view_map(&scene->view, page);
+    if (line.x > scene->area.max.x && line.y > scene->area.max.y)
+      break;
+    cairo_rectangle(scene->cr, floor(line.x), 0, 1, scene->area.max.y);
+    cairo_fill(scene->cr);
+    cairo_rectangle(scene->cr, 0, floor(line.y), scene->area.max.x, 1);
+    cairo_fill(scene->cr);
+  }
+}
+
+void dc_scene_paint_grid(const DcScene *scene) {
+  double step =
+      dc_scene_grid_step(scene->view.zoom, dc_draft_unit(dc_editor_project(scene->editor)));
+  paint_grid_lines(scene, step, scene->palette.grid);
+  paint_grid_lines(scene, step * MAJOR_GRID_EVERY, scene->palette.grid_major);
+}
+
+static void paint_stale(const DcScene *scene, const DcPlan *plan) {
+  for (guint i = 0; i < plan->diamonds->len; i++) {
+    if (dc_plan_diamond(plan, i)->pinned)
+      continue;
+    g_autoptr(DcShape) outline = dc_diamond_outline(dc_plan_diamond(plan, i), plan->problem);
+    dc_paint_diamond(scene->cr, &scene->view, &scene->palette, outline, 0, DC_PAINT_STALE);
+  }
+}
+
+static void paint_pinned(const DcScene *scene) {
+  const DcProject *project = dc_editor_project(scene->editor);
+  DcPalette palette = scene->palette;
+  DcFaultKind fault = dc_session_get_fault(scene->session)->kind;
+  if (fault == DC_FAULT_PINS) {
+    palette.diamond_fill = dc_color_fade(palette.outside_fill, 0.5);
+    palette.diamond_line = palette.outside_line;
+  }
+  for (guint i = 0; i < project->pinned->len; i++) {
+    g_autoptr(DcShape) outline =
+        dc_pins_outline(project, &g_array_index(project->pinned, DcDiamond, i));
+    if (outline && fault == DC_FAULT_OUTLINE)
+      dc_paint_diamond(scene->cr, &scene->view, &palette, outline, 0, DC_PAINT_STALE);
+    else if (outline)
+      dc_paint_diamond(scene->cr, &scene->view, &palette, outline, i + 1, DC_PAINT_PINNED);
+  }
+}
+
+static void paint_diamonds(const DcScene *scene) {
+  DcPlayer *player = dc_session_get_player(scene->session);
+  const DcPlan *plan = dc_session_get_plan(scene->session);
+  const DcPlan *stale = dc_session_get_stale_plan(scene->session);
+  const GArray *contacts = dc_session_get_contacts(scene->session);
+  if (!dc_player_is_empty(player) && !dc_player_is_at_plan(player))
+    dc_player_draw(player, scene->cr, &scene->view, &scene->palette);
+  else if (plan) {
+    dc_paint_diamonds(scene->cr, &scene->view, &scene->palette, plan->diamonds, plan->problem, 0);
+    if (contacts)
+      dc_paint_contacts(scene->cr, &scene->view, &scene->palette, contacts);
+  } else {
+    if (stale)
+      paint_stale(scene, stale);
+    paint_pinned(scene);
+  }
+}
+
+void dc_scene_paint_sheet(const DcScene *scene, DcSheet sheet) {
+  g_autoptr(DcShape) shape = dc_draft_shape(dc_editor_project(scene->editor), sheet);
+  const DcPalette *palette = &scene->palette;
+  const DcFault *fault = dc_session_get_fault(scene->session);
+  gboolean redrawn = scene->editor->tool == DC_TOOL_OUTLINE && scene->editor->sheet == sheet;
+  if (!shape)
+    return;
+  if (redrawn)
+    dc_paint_shape(scene->cr, &scene->view, palette, shape, (DcColor){0},
+                   dc_color_fade(palette->stone_line, 0.5), TRUE);
+  else if (sheet == DC_SHEET_STONE) {
+    dc_paint_stone(scene->cr, &scene->view, palette, shape);
+    paint_diamonds(scene);
+  } else if (fault->kind == DC_FAULT_OUTLINE)
+    dc_paint_shape(scene->cr, &scene->view, palette, shape, palette->diamond_fill,
+                   palette->diamond_line, FALSE);
+  else
+    dc_paint_diamond(scene->cr, &scene->view, palette, shape, 0, 0);
+}

@@ -1,0 +1,63 @@
+/* Changes to a project that is being edited.
+ *
+ * Copies share their arrays of points, so that keeping one for every undo step is cheap. No array
+ * of points is therefore ever changed in place: dc_draft_set_ring() replaces it. */
+#pragma once
+
+#include "draw/measure.h"
+#include "formats/project.h"
+#include "model/library.h"
+
+/* What is being drawn on: the stone with its flaws, or the cut with this index. Ring 0 of a sheet
+ * is its outline, which may be empty; the stone's flaws follow. */
+typedef int DcSheet;
+#define DC_SHEET_STONE (-1)
+
+/* No stone yet, the side-profile diamond, and vertex addition. */
+DcProject *dc_draft_new(void);
+/* The same with a notched stone: what a newcomer sees first. */
+DcProject *dc_draft_new_starter(void);
+DcProject *dc_draft_copy(const DcProject *project);
+
+/* Whether a plan for one is a plan for the other; and whether nothing but the plan differs. */
+gboolean dc_draft_same_problem(const DcProject *a, const DcProject *b);
+gboolean dc_draft_equal(const DcProject *a, const DcProject *b);
+
+static inline DcUnit dc_draft_unit(const DcProject *project) {
+  return project->inches ? DC_UNIT_INCH : DC_UNIT_MM;
+}
+
+static inline DcProjectCut *dc_draft_cut(const DcProject *project, guint index) {
+  return &g_array_index(project->cuts, DcProjectCut, index);
+}
+
+static inline DcRing dc_points_ring(const GArray *points) {
+  return (DcRing){(const DcPoint *)points->data, points->len};
+}
+
+/* A new array of DcPoint with a copy of the ring's. */
+GArray *dc_points_new(DcRing ring);
+
+guint dc_draft_n_rings(const DcProject *project, DcSheet sheet);
+DcRing dc_draft_ring(const DcProject *project, DcSheet sheet, guint index);
+guint dc_draft_n_vertices(const DcProject *project, DcSheet sheet);
+/* The sheet as a shape, valid or not; NULL while it has no outline. */
+DcShape *dc_draft_shape(const DcProject *project, DcSheet sheet);
+
+/* An empty ring removes a flaw. A library cut becomes a custom one. */
+void dc_draft_set_ring(DcProject *draft, DcSheet sheet, guint index, DcRing ring);
+/* Replaces the outline, and drops the pins that depended on it and the flaws that it leaves out. */
+void dc_draft_set_outline(DcProject *draft, DcSheet sheet, DcRing ring);
+/* Replaces the whole sheet. A cut gets `name`. */
+void dc_draft_set_shape(DcProject *draft, DcSheet sheet, const DcShape *shape, const char *name);
+
+/* An index one past the last adds a cut. */
+void dc_draft_set_library_cut(DcProject *draft, guint index, const DcLibraryShape *shape);
+void dc_draft_remove_cut(DcProject *draft, guint index);
+
+/* These scale about `centre`; the stone takes its flaws and pinned diamonds with it. */
+void dc_draft_scale_stone(DcProject *draft, DcPoint centre, double factor);
+void dc_draft_scale_photo(DcProject *draft, DcPoint centre, double factor);
+
+/* Also clears options that the method does not take. */
+void dc_draft_set_method(DcProject *draft, DcMethod method);

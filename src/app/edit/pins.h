@@ -1,0 +1,31 @@
+/* Diamonds that the user holds in place. A diamond's index is its place in dc_pins_diamonds(). */
+#pragma once
+
+#include "app/edit/document.h"
+
+#define DC_NO_DIAMOND G_MAXUINT
+
+/* The plan's diamonds, which start with the pinned ones; without a plan, those alone. */
+const GArray *dc_pins_diamonds(const DcProject *project);
+/* NULL while its cut has no outline. */
+DcShape *dc_pins_outline(const DcProject *project, const DcDiamond *diamond);
+/* The diamond around a point, or DC_NO_DIAMOND. */
+guint dc_pins_find(const DcProject *project, DcPoint inside);
+
+/* Pinning moves nothing, so the plan stays, though no longer as a proved one. */
+void dc_pins_pin(DcDocument *document, guint index);
+void dc_pins_unpin(DcDocument *document, guint index);
+
+/* Where a diamond is, as people see it. */
+typedef struct {
+  DcPoint centre; /* of its cut's bounding box */
+  double size;    /* see dc_cut_size() */
+  double angle;   /* degrees */
+} DcPlace;
+
+DcPlace dc_pins_get_place(const DcProject *project, const DcDiamond *diamond);
+/* The index that a diamond has once it is pinned. */
+guint dc_pins_pinned_index(const DcProject *project, guint index);
+/* A draft in which the diamond is pinned at `place`. With `shrink`, it is made just small enough to
+ * fit there, where the rules' smallest size allows that. */
+DcProject *dc_pins_place(DcDocument *document, guint index, DcPlace place, gboolean shrink);

@@ -1,0 +1,272 @@
+#include "app/edit/session.h"
+
+#include "app/job.h"
+#include "app/work.h"
+#include "model/contacts.h"
+
+#define SLOW_AFTER_MS 3000
+/* Time limits of the live fit, in seconds: within a gesture, and otherwise. */
+#define BRIEF_FIT 0.1
+#define FULL_FIT 3.0
+
+struct _DcSession {
+  GObject parent;
+  DcDocument *document;
+  DcPlayer *player;
+  gboolean live;
+
+  gboolean checked; /* the two below are the document's as it stands */
+  DcProblem *problem;
+  DcFault fault;
+
+  DcJob *job;
+  DcActivity activity;
+  gboolean brief;     /* the job is a fit within a gesture; an edit lets it finish */
+  gboolean overtaken; /* the problem has changed since the job began */
+  gboolean wants_fit; /* the document lacks a full answer, and an edit is the cause */
+  DcMethod method;    /* the last solve's */
+  guint slow_timer;
+  gboolean suggests_search;
+  char *refusal;
+
+  DcPlan *latest;   /* the newest plan seen, current or not */
+  GArray *contacts; /* of `latest` */
+};
+
+G_DEFINE_FINAL_TYPE(DcSession, dc_session, G_TYPE_OBJECT)
+
+static void announce(DcSession *self) {
+  g_signal_emit_by_name(self, "changed");
+}
+
+static void drop_job(DcSession *self) {
+  g_clear_pointer(&self->job, dc_job_drop);
+  g_clear_handle_id(&self->slow_timer, g_source_remove);
+  self->activity = DC_ACTIVITY_IDLE;
+  self->brief = self->overtaken = self->suggests_search = FALSE;
+  g_clear_pointer(&self->refusal, g_free);
+}
+
+static gboolean check(DcSession *self) {
+  if (!self->checked) {
+    g_clear_pointer(&self->problem, dc_problem_unref);
+    dc_fault_clear(&self->fault);
+    self->problem = dc_fault_check(dc_document_get(self->document), &self->fault);
+    self->checked = TRUE;
+  }
+  return self->fault.kind == DC_FAULT_NONE;
+}
+
+typedef struct {
+  DcPlan *plan;
+  GArray *contacts;
+} ContactSearch;
+
+static void free_contact_search(gpointer data) {
+  ContactSearch *search = data;
+  dc_plan_unref(search->plan);
+  g_array_unref(search->contacts);
+  g_free(search);
+}
+
+static void find_contacts(gpointer data, GError **error) {
+  ContactSearch *search = data;
+  search->contacts = dc_contacts_find(search->plan->diamonds, search->plan->problem);
+}
+
+static void on_contacts_found(gpointer owner, gpointer data, const GError *error) {
+  DcSession *self = owner;
+  ContactSearch *search = data;
+  if (search->plan == self->latest && !self->contacts) {
+    self->contacts = g_array_ref(search->contacts);
+    announce(self);
+  }
+}
+
+static void set_latest(DcSession *self, const DcPlan *plan) {
+  if (plan == self->latest)
+    return;
+  g_clear_pointer(&self->latest, dc_plan_unref);
+  g_clear_pointer(&self->contacts, g_array_unref);
+  self->latest = plan ? dc_plan_ref(plan) : NULL;
+  if (plan && plan == dc_document_get(self->document)->plan) {
+    ContactSearch *search = g_new0(ContactSearch, 1);
+    search->plan = dc_plan_ref(plan);
+    dc_work_start(self, find_contacts, on_contacts_found, search, free_contact_search);
+  }
+}
+
+static void on_fitted(DcPlan *plan, const GError *error, gpointer data);
+
+/* Checks the document and starts the live fit if one is due. Both wait for a brief fit to end, so a
+ * drag makes one request at a time, always for the newest state. */
+static void catch_up(DcSession *self) {
+  if (self->job || !check(self) || !self->live || !self->wants_fit)
+    return;
+  const DcProject *project = dc_document_get(self->document);
+  self->brief = dc_document_in_gesture(self->document);
+  if (self->brief && project->plan)
+    return;
+  DcOptions options = dc_options_default(DC_METHOD_SEARCH);
+  options.seed = project->options.seed;
+  options.time_limit = self->brief ? BRIEF_FIT : fmin(FULL_FIT, project->options.time_limit);
+  self->activity = DC_ACTIVITY_FITTING;
+  self->job = dc_job_start(self->problem, &options, NULL, on_fitted, self);
+}
+
+static void on_fitted(DcPlan *plan, const GError *error, gpointer data) {
+  DcSession *self = data;
+  gboolean overtaken = self->overtaken, brief = self->brief;
+  drop_job(self);
+  if (plan && !overtaken) {
+    self->wants_fit = brief && plan->ending != DC_ENDING_FINISHED;
+    dc_document_set_plan(self->document, plan, FALSE);
+    return;
+  }
+  if (plan)
+    set_latest(self, plan);
+  else if (!overtaken) {
+    self->wants_fit = FALSE;
+    self->refusal = g_strdup(error->message);
+  }
+  catch_up(self);
+  announce(self);
+}
+
+static void on_document_changed(DcSession *self, DcChange change) {
+  const DcPlan *plan = dc_document_get(self->document)->plan;
+  if (change & DC_CHANGE_PROBLEM) {
+    self->checked = FALSE;
+    self->wants_fit = !plan && !(change & DC_CHANGE_FRESH);
+    self->overtaken = TRUE;
+    if (!self->job || !self->brief || !dc_document_in_gesture(self->document))
+      drop_job(self);
+    dc_player_clear(self->player);
+  }
+  if (plan || change & DC_CHANGE_FRESH)
+    set_latest(self, plan);
+  catch_up(self);
+  announce(self);
+}
+
+DcSession *dc_session_new(DcDocument *document) {
+  DcSession *self = g_object_new(DC_TYPE_SESSION, NULL);
+  self->document = g_object_ref(document);
+  self->player = dc_player_new();
+  g_signal_connect_object(document, "changed", G_CALLBACK(on_document_changed), self,
+                          G_CONNECT_SWAPPED);
+  on_document_changed(self, DC_CHANGE_FRESH);
+  return self;
+}
+
+DcPlayer *dc_session_get_player(DcSession *self) {
+  return self->player;
+}
+
+void dc_session_set_live(DcSession *self, gboolean live) {
+  self->live = live;
+  if (!live && self->activity == DC_ACTIVITY_FITTING)
+    drop_job(self);
+  catch_up(self);
+  announce(self);
+}
+
+static void on_iterates(GPtrArray *iterates, gpointer data) {
+  dc_player_add(DC_SESSION(data)->player, iterates);
+}
+
+static void on_solved(DcPlan *plan, const GError *error, gpointer data) {
+  DcSession *self = data;
+  drop_job(self);
+  self->suggests_search = self->method == DC_METHOD_VERTEX_ADDITION &&
+                          (!plan || plan->ending == DC_ENDING_TIME_LIMIT);
+  if (plan) {
+    dc_player_finish(self->player, plan);
+    dc_document_set_plan(self->document, plan, TRUE);
+  } else {
+    self->refusal = g_strdup(error->message);
+    dc_player_clear(self->player);
+    announce(self);
+  }
+}
+
+static void on_slow(gpointer data) {
+  DcSession *self = data;
+  self->slow_timer = 0;
+  self->suggests_search = TRUE;
+  announce(self);
+}
+
+void dc_session_solve(DcSession *self) {
+  drop_job(self);
+  if (check(self)) {
+    const DcOptions *options = &dc_document_get(self->document)->options;
+    self->wants_fit = FALSE;
+    self->method = options->method;
+    self->activity = DC_ACTIVITY_SOLVING;
+    self->job = dc_job_start(self->problem, options, on_iterates, on_solved, self);
+    if (self->method == DC_METHOD_VERTEX_ADDITION)
+      self->slow_timer = g_timeout_add_once(SLOW_AFTER_MS, on_slow, self);
+    dc_player_begin(self->player, self->problem, options);
+  }
+  announce(self);
+}
+
+void dc_session_stop(DcSession *self) {
+  if (self->job)
+    dc_job_stop(self->job);
+}
+
+DcActivity dc_session_get_activity(DcSession *self) {
+  return self->activity;
+}
+
+const DcPlan *dc_session_get_plan(DcSession *self) {
+  return self->activity == DC_ACTIVITY_SOLVING ? NULL : dc_document_get(self->document)->plan;
+}
+
+const GArray *dc_session_get_contacts(DcSession *self) {
+  return dc_session_get_plan(self) ? self->contacts : NULL;
+}
+
+const DcPlan *dc_session_get_stale_plan(DcSession *self) {
+  return self->activity == DC_ACTIVITY_FITTING && !dc_session_get_plan(self) ? self->latest : NULL;
+}
+
+const DcFault *dc_session_get_fault(DcSession *self) {
+  return &self->fault;
+}
+
+const char *dc_session_get_refusal(DcSession *self) {
+  return self->refusal;
+}
+
+gboolean dc_session_suggests_search(DcSession *self) {
+  return self->suggests_search;
+}
+
+static void dc_session_dispose(GObject *object) {
+  DcSession *self = DC_SESSION(object);
+  drop_job(self);
+  set_latest(self, NULL);
+  dc_player_clear(self->player);
+  G_OBJECT_CLASS(dc_session_parent_class)->dispose(object);
+}
+
+static void dc_session_finalize(GObject *object) {
+  DcSession *self = DC_SESSION(object);
+  g_clear_pointer(&self->problem, dc_problem_unref);
+  dc_fault_clear(&self->fault);
+  g_object_unref(self->player);
+  g_object_unref(self->document);
+  G_OBJECT_CLASS(dc_session_parent_class)->finalize(object);
+}
+
+static void dc_session_class_init(DcSessionClass *class) {
+  G_OBJECT_CLASS(class)->dispose = dc_session_dispose;
+  G_OBJECT_CLASS(class)->finalize = dc_session_finalize;
+  g_signal_new("changed", DC_TYPE_SESSION, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
+}
+
+static void dc_session_init(DcSession *self) {
+}

@@ -1,0 +1,45 @@
+/* Solving a document: the solve that the user asks for and watches, and the live fit that follows
+ * each edit. At most one runs at a time, and a plan reaches the document only if the document still
+ * poses the problem that it answers. Main thread only.
+ *
+ * Signal "changed": anything below, or the document, may have changed. */
+#pragma once
+
+#include "app/edit/document.h"
+#include "app/edit/fault.h"
+#include "app/teach/player.h"
+
+typedef enum {
+  DC_ACTIVITY_IDLE,
+  DC_ACTIVITY_FITTING, /* the live fit */
+  DC_ACTIVITY_SOLVING,
+} DcActivity;
+
+#define DC_TYPE_SESSION (dc_session_get_type())
+G_DECLARE_FINAL_TYPE(DcSession, dc_session, DC, SESSION, GObject)
+
+/* The live fit is off at first. Disposing stops any solver, without waiting for it. */
+DcSession *dc_session_new(DcDocument *document);
+DcPlayer *dc_session_get_player(DcSession *self);
+void dc_session_set_live(DcSession *self, gboolean live);
+
+/* Starts over with the document's options. Does nothing while there is a fault. */
+void dc_session_solve(DcSession *self);
+/* The best plan so far follows shortly. */
+void dc_session_stop(DcSession *self);
+DcActivity dc_session_get_activity(DcSession *self);
+
+/* What follows is borrowed until the next change. */
+
+/* The verified answer to the document as it stands; NULL if there is none, and while solving. */
+const DcPlan *dc_session_get_plan(DcSession *self);
+/* That plan's DcContacts, once they have been found; or NULL. */
+const GArray *dc_session_get_contacts(DcSession *self);
+/* While the live fit is at work, the answer to an earlier state, if any. It need not fit now. */
+const DcPlan *dc_session_get_stale_plan(DcSession *self);
+
+const DcFault *dc_session_get_fault(DcSession *self);
+/* Why the solver refused the last solve, or NULL. */
+const char *dc_session_get_refusal(DcSession *self);
+/* Whether Cbc has grown slow, ran out of time or refused, so that the search is worth offering. */
+gboolean dc_session_suggests_search(DcSession *self);

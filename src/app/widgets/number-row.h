@@ -1,0 +1,18 @@
+/* A list row with a spin button, for a length in the user's unit or a plain number. Showing a value
+ * rounded never changes it.
+ *
+ * Properties, for GtkBuilder: "lower" and "upper", in the unit shown; "step"; "digits";
+ * "length", whether the value is in millimetres; "zero-text", a word to show for 0.
+ * Signal "edited": the user changed the value. */
+#pragma once
+
+#include <adwaita.h>
+
+#include "draw/measure.h"
+
+#define DC_TYPE_NUMBER_ROW (dc_number_row_get_type())
+G_DECLARE_FINAL_TYPE(DcNumberRow, dc_number_row, DC, NUMBER_ROW, AdwActionRow)
+
+/* `unit` matters for a length only. */
+void dc_number_row_show(DcNumberRow *self, double value, DcUnit unit);
+double dc_number_row_get(DcNumberRow *self);
