@@ -1,11 +1,8 @@
-#include <adwaita.h>
-
-static void activate(GtkApplication *application) {
-  gtk_window_present(GTK_WINDOW(adw_application_window_new(application)));
-}
+#include "app/application.h"
+#include "formats/install.h"
 
 int main(int argc, char **argv) {
-  g_autoptr(AdwApplication) application = adw_application_new(DC_APP_ID, G_APPLICATION_NON_UNIQUE);
-  g_signal_connect(application, "activate", G_CALLBACK(activate), NULL);
-  return g_application_run(G_APPLICATION(application), argc, argv);
+  dc_install_start();
+  g_autoptr(GApplication) application = dc_application_new();
+  return g_application_run(application, argc, argv);
 }

@@ -233,6 +233,11 @@ const DcPlan *dc_session_get_stale_plan(DcSession *self) {
   return self->activity == DC_ACTIVITY_FITTING && !dc_session_get_plan(self) ? self->latest : NULL;
 }
 
+const DcProblem *dc_session_get_problem(DcSession *self) {
+  check(self);
+  return self->problem;
+}
+
 const DcFault *dc_session_get_fault(DcSession *self) {
   return &self->fault;
 }

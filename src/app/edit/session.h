@@ -38,6 +38,8 @@ const GArray *dc_session_get_contacts(DcSession *self);
 /* While the live fit is at work, the answer to an earlier state, if any. It need not fit now. */
 const DcPlan *dc_session_get_stale_plan(DcSession *self);
 
+/* The document's problem: see dc_fault_check(). */
+const DcProblem *dc_session_get_problem(DcSession *self);
 const DcFault *dc_session_get_fault(DcSession *self);
 /* Why the solver refused the last solve, or NULL. */
 const char *dc_session_get_refusal(DcSession *self);

@@ -139,6 +139,7 @@ static void dc_number_row_init(DcNumberRow *self) {
   gtk_widget_add_css_class(unit, "dim-label");
   self->spin = GTK_SPIN_BUTTON(spin);
   ignore_scrolling(spin);
+  g_object_set(gtk_editable_get_delegate(GTK_EDITABLE(spin)), "activates-default", TRUE, NULL);
   g_signal_connect_swapped(spin, "output", G_CALLBACK(on_output), self);
   g_signal_connect_swapped(spin, "input", G_CALLBACK(on_input), self);
   self->handler =

@@ -27,6 +27,16 @@ GtkWidget *dc_label_new(const char *text, float xalign, const char *style) {
   return label;
 }
 
+GtkWidget *dc_two_lines_new(float xalign) {
+  GtkWidget *box = g_object_new(GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "hexpand",
+                                xalign == 0, "valign", GTK_ALIGN_CENTER, NULL);
+  GtkWidget *second = dc_label_new(NULL, xalign, "caption");
+  gtk_widget_add_css_class(second, "dim-label");
+  gtk_box_append(GTK_BOX(box), dc_label_new(NULL, xalign, "numeric"));
+  gtk_box_append(GTK_BOX(box), second);
+  return box;
+}
+
 void dc_label_take(GtkLabel *label, char *text) {
   gtk_label_set_label(label, text ? text : "–");
   g_free(text);

@@ -1,0 +1,194 @@
+#include "app/dialogs/export-dialog.h"
+
+#include <glib/gi18n.h>
+
+#include "app/alert.h"
+#include "app/chooser.h"
+#include "app/settings.h"
+#include "app/widgets/number-row.h"
+#include "app/widgets/parts.h"
+#include "app/work.h"
+
+static const char *const papers[] = {GTK_PAPER_NAME_A4, GTK_PAPER_NAME_A3, GTK_PAPER_NAME_LETTER,
+                                     GTK_PAPER_NAME_LEGAL};
+
+static const char *const purposes[DC_N_EXPORT_KINDS] = {
+    [DC_EXPORT_PLAN_SVG] = N_("True to scale, with numbers, sizes and named layers"),
+    [DC_EXPORT_CUT_SVG] = N_("Hairlines only, for a laser or a water jet"),
+    [DC_EXPORT_PDF] = N_("True to scale on paper, tiled if need be"),
+    [DC_EXPORT_PLAN_DXF] = N_("Stone, flaws and diamonds on layers, for CAD"),
+    [DC_EXPORT_CUT_DXF] = N_("Closed polylines only, for CAM"),
+    [DC_EXPORT_PNG] = N_("A picture for slides and messages"),
+};
+
+struct _DcExportDialog {
+  AdwWindow parent;
+  DcPlan *plan;
+  char *name;
+  DcUnit unit;
+  GSettings *settings;
+  DcExportKind kind;
+
+  GtkListBox *kinds;
+  GtkWidget *accept, *options, *spinner;
+  DcNumberRow *hairline, *pixels;
+  AdwComboRow *paper;
+  GtkCheckButton *radios[DC_N_EXPORT_KINDS];
+};
+
+G_DEFINE_FINAL_TYPE(DcExportDialog, dc_export_dialog, ADW_TYPE_WINDOW)
+
+typedef struct {
+  DcPlan *plan;
+  DcExportKind kind;
+  DcExportOptions options;
+  char *title, *path;
+} Export;
+
+static void free_export(gpointer data) {
+  Export *export = data;
+  dc_plan_unref(export->plan);
+  g_free(export->title);
+  g_free(export->path);
+  g_free(export);
+}
+
+static void write_export(gpointer data, GError **error) {
+  Export *export = data;
+  dc_export_save(export->plan, export->kind, &export->options, export->path, error);
+}
+
+static void set_busy(DcExportDialog *self, gboolean busy) {
+  gtk_widget_set_sensitive(self->accept, !busy);
+  gtk_widget_set_visible(self->spinner, busy);
+}
+
+static void on_written(gpointer owner, gpointer data, const GError *error) {
+  set_busy(owner, FALSE);
+  if (error) {
+    dc_alert_show(owner, _("Could Not Export"), error->message);
+    return;
+  }
+  g_signal_emit_by_name(owner, "exported", ((Export *)data)->path);
+  gtk_window_close(owner);
+}
+
+/* An extension that the user typed wins over the kind that was picked. */
+static DcExportKind kind_for(DcExportKind picked, const char *path) {
+  DcExportKind kind = picked;
+  gboolean cuts_only = picked == DC_EXPORT_CUT_SVG || picked == DC_EXPORT_CUT_DXF;
+  return dc_export_kind_for_path(path, cuts_only, &kind) ? kind : picked;
+}
+
+static void on_path_chosen(gpointer owner, const char *path) {
+  DcExportDialog *self = owner;
+  Export *export = g_new(Export, 1);
+  *export = (Export){dc_plan_ref(self->plan), kind_for(self->kind, path),
+                     dc_export_options_default(), g_strdup(self->name), g_strdup(path)};
+  GtkPaperSize *paper = gtk_paper_size_new(papers[adw_combo_row_get_selected(self->paper)]);
+  export->options.paper = (DcPoint){gtk_paper_size_get_width(paper, GTK_UNIT_MM),
+                                    gtk_paper_size_get_height(paper, GTK_UNIT_MM)};
+  gtk_paper_size_free(paper);
+  export->options.title = export->title;
+  export->options.unit = self->unit;
+  export->options.hairline = dc_number_row_get(self->hairline);
+  export->options.pixels = (guint)dc_number_row_get(self->pixels);
+  g_settings_set_uint(self->settings, "export-kind", self->kind);
+  g_settings_set_double(self->settings, "export-hairline", export->options.hairline);
+  g_settings_set_uint(self->settings, "export-pixels", export->options.pixels);
+  set_busy(self, TRUE);
+  dc_work_start(self, write_export, on_written, export, free_export);
+}
+
+static void on_accept(DcExportDialog *self) {
+  gtk_widget_grab_focus(self->accept);
+  /* Translators: the name suggested for an exported file; %s is the document's name. */
+  g_autofree char *stem = g_strdup_printf(_("%s plan"), self->name);
+  g_autofree char *name = g_strconcat(stem, dc_export_kind_suffix(self->kind), NULL);
+  dc_chooser_save(self, _("Export As"), name, on_path_chosen);
+}
+
+static void on_kind_toggled(DcExportDialog *self) {
+  for (DcExportKind kind = 0; kind < DC_N_EXPORT_KINDS; kind++)
+    if (gtk_check_button_get_active(self->radios[kind]))
+      self->kind = kind;
+  gtk_widget_set_visible(GTK_WIDGET(self->hairline), self->kind == DC_EXPORT_CUT_SVG);
+  gtk_widget_set_visible(GTK_WIDGET(self->paper), self->kind == DC_EXPORT_PDF);
+  gtk_widget_set_visible(GTK_WIDGET(self->pixels), self->kind == DC_EXPORT_PNG);
+  gtk_widget_set_visible(self->options, self->kind == DC_EXPORT_CUT_SVG ||
+                                            self->kind == DC_EXPORT_PDF ||
+                                            self->kind == DC_EXPORT_PNG);
+}
+
+GtkWindow *dc_export_dialog_new(GtkWindow *parent, const DcPlan *plan, const char *name,
+                                DcUnit unit) {
+  DcExportDialog *self = g_object_new(DC_TYPE_EXPORT_DIALOG, "transient-for", parent, NULL);
+  self->plan = dc_plan_ref(plan);
+  self->name = g_strdup(name);
+  self->unit = unit;
+  return GTK_WINDOW(self);
+}
+
+static void dc_export_dialog_finalize(GObject *object) {
+  DcExportDialog *self = DC_EXPORT_DIALOG(object);
+  dc_plan_unref(self->plan);
+  g_free(self->name);
+  g_object_unref(self->settings);
+  G_OBJECT_CLASS(dc_export_dialog_parent_class)->finalize(object);
+}
+
+static void dc_export_dialog_class_init(DcExportDialogClass *class) {
+  G_OBJECT_CLASS(class)->finalize = dc_export_dialog_finalize;
+  g_signal_new("exported", DC_TYPE_EXPORT_DIALOG, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+               G_TYPE_NONE, 1, G_TYPE_STRING);
+  gtk_widget_class_add_binding_action(GTK_WIDGET_CLASS(class), GDK_KEY_Escape, 0, "window.close",
+                                      NULL);
+  g_type_ensure(DC_TYPE_NUMBER_ROW);
+  DC_SET_TEMPLATE("export-dialog.ui");
+  DC_BIND_CHILD(DcExportDialog, kinds);
+  DC_BIND_CHILD(DcExportDialog, accept);
+  DC_BIND_CHILD(DcExportDialog, options);
+  DC_BIND_CHILD(DcExportDialog, spinner);
+  DC_BIND_CHILD(DcExportDialog, hairline);
+  DC_BIND_CHILD(DcExportDialog, pixels);
+  DC_BIND_CHILD(DcExportDialog, paper);
+  DC_BIND_CALLBACK(on_accept);
+}
+
+static void add_kind(DcExportDialog *self, DcExportKind kind) {
+  GtkWidget *radio = g_object_new(GTK_TYPE_CHECK_BUTTON, "group", self->radios[0], "valign",
+                                  GTK_ALIGN_CENTER, NULL);
+  AdwActionRow *row = g_object_new(ADW_TYPE_ACTION_ROW, "title", dc_export_kind_title(kind),
+                                   "subtitle", _(purposes[kind]), "focusable", FALSE, NULL);
+  adw_action_row_add_prefix(row, radio);
+  adw_action_row_set_activatable_widget(row, radio);
+  gtk_list_box_append(self->kinds, GTK_WIDGET(row));
+  self->radios[kind] = GTK_CHECK_BUTTON(radio);
+  g_signal_connect_swapped(radio, "toggled", G_CALLBACK(on_kind_toggled), self);
+}
+
+static void list_papers(DcExportDialog *self) {
+  GtkStringList *names = GTK_STRING_LIST(adw_combo_row_get_model(self->paper));
+  for (guint i = 0; i < G_N_ELEMENTS(papers); i++) {
+    GtkPaperSize *paper = gtk_paper_size_new(papers[i]);
+    gtk_string_list_append(names, gtk_paper_size_get_display_name(paper));
+    gtk_paper_size_free(paper);
+    if (g_str_equal(papers[i], gtk_paper_size_get_default()))
+      adw_combo_row_set_selected(self->paper, i);
+  }
+}
+
+static void dc_export_dialog_init(DcExportDialog *self) {
+  gtk_widget_init_template(GTK_WIDGET(self));
+  self->settings = dc_settings_new();
+  for (DcExportKind kind = 0; kind < DC_N_EXPORT_KINDS; kind++)
+    add_kind(self, kind);
+  list_papers(self);
+  dc_number_row_show(self->hairline, g_settings_get_double(self->settings, "export-hairline"),
+                     DC_UNIT_MM);
+  dc_number_row_show(self->pixels, g_settings_get_uint(self->settings, "export-pixels"), DC_UNIT_MM);
+  guint kind = g_settings_get_uint(self->settings, "export-kind");
+  gtk_check_button_set_active(self->radios[kind % DC_N_EXPORT_KINDS], TRUE);
+  dc_widget_name_controls(GTK_WIDGET(self));
+  gtk_window_set_focus(GTK_WINDOW(self), self->accept);
+}

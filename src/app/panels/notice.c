@@ -1,0 +1,84 @@
+#include "app/panels/notice.h"
+
+#include <glib/gi18n.h>
+
+#include "app/alert.h"
+#include "app/widgets/parts.h"
+
+struct _DcNotice {
+  DcPanel parent;
+  GtkWidget *card, *button;
+  GtkImage *icon;
+  GtkLabel *text;
+};
+
+G_DEFINE_FINAL_TYPE(DcNotice, dc_notice, DC_TYPE_PANEL)
+
+typedef struct {
+  const char *message; /* NULL for nothing to say */
+  gboolean error;
+  const char *remedy, *action;
+} Note;
+
+static Note note_on_fault(const DcFault *fault, DcSheet shown) {
+  Note note = {.message = fault->message, .error = TRUE};
+  if (fault->kind == DC_FAULT_UNFINISHED && fault->sheet == shown)
+    note.message = NULL;
+  else if (fault->kind == DC_FAULT_PINS) {
+    note.remedy = _("Unpin All");
+    note.action = "win.unpin-all";
+  } else if (fault->kind != DC_FAULT_RULES && fault->sheet != shown) {
+    note.remedy = _("Show Where");
+    note.action = "win.show-fault";
+  }
+  return note;
+}
+
+static Note note_on_solve(DcSession *session) {
+  Note note = {.message = dc_session_get_refusal(session)};
+  note.error = note.message != NULL;
+  if (!dc_session_suggests_search(session))
+    return note;
+  if (!note.message)
+    note.message = dc_session_get_activity(session) == DC_ACTIVITY_SOLVING
+                       ? _("Cbc is taking a while. The search is usually much faster.")
+                       : _("Cbc ran out of time. The search is usually much faster.");
+  note.remedy = _("Use Fast Search");
+  note.action = "win.search";
+  return note;
+}
+
+static void refresh(DcPanel *panel) {
+  DcNotice *self = DC_NOTICE(panel);
+  const DcFault *fault = dc_session_get_fault(dc_panel_session(self));
+  Note note = fault->kind != DC_FAULT_NONE ? note_on_fault(fault, dc_panel_editor(self)->sheet)
+                                           : note_on_solve(dc_panel_session(self));
+  gtk_widget_set_visible(self->card, note.message != NULL);
+  if (!note.message)
+    return;
+  dc_label_take(self->text, dc_alert_sentence(note.message));
+  gtk_image_set_from_icon_name(self->icon, note.error ? "dialog-warning-symbolic"
+                                                      : "dialog-information-symbolic");
+  gtk_widget_set_css_classes(GTK_WIDGET(self->icon),
+                             (const char *[]){note.error ? "error" : "accent", NULL});
+  /* Without a button, the pointer reaches the vertices underneath. */
+  gtk_widget_set_can_target(GTK_WIDGET(self), note.action != NULL);
+  gtk_widget_set_visible(self->button, note.action != NULL);
+  if (note.action) {
+    gtk_button_set_label(GTK_BUTTON(self->button), note.remedy);
+    gtk_actionable_set_action_name(GTK_ACTIONABLE(self->button), note.action);
+  }
+}
+
+static void dc_notice_class_init(DcNoticeClass *class) {
+  DC_PANEL_CLASS(class)->refresh = refresh;
+  DC_SET_TEMPLATE("notice.ui");
+  DC_BIND_CHILD(DcNotice, card);
+  DC_BIND_CHILD(DcNotice, button);
+  DC_BIND_CHILD(DcNotice, icon);
+  DC_BIND_CHILD(DcNotice, text);
+}
+
+static void dc_notice_init(DcNotice *self) {
+  gtk_widget_init_template(GTK_WIDGET(self));
+}

@@ -1,0 +1,122 @@
+#include "app/panels/stage.h"
+
+#include <glib/gi18n.h>
+
+#include "app/panels/comparison.h"
+#include "app/panels/notice.h"
+#include "app/teach/timeline.h"
+#include "app/widgets/parts.h"
+
+#define INSET_PADDING 5
+#define INSET_SCALE 0.65
+
+struct _DcStage {
+  DcPanel parent;
+  DcCanvas *canvas;
+  GtkStack *views;
+  GtkWidget *inset, *inset_button, *timeline;
+  GtkLabel *inset_label, *hint;
+  GtkToggleButton *compare;
+};
+
+G_DEFINE_FINAL_TYPE(DcStage, dc_stage, DC_TYPE_PANEL)
+
+DcCanvas *dc_stage_get_canvas(DcStage *self) {
+  return self->canvas;
+}
+
+/* The inset shows the sheet that the canvas does not. */
+static void draw_inset(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer self) {
+  const DcEditor *editor = dc_panel_editor(self);
+  DcSheet sheet = editor->sheet == DC_SHEET_STONE ? (DcSheet)editor->cut : DC_SHEET_STONE;
+  DcBox page = dc_ring_bounds(dc_draft_ring(dc_editor_project(editor), sheet, 0));
+  DcScene scene = {.cr = cr,
+                   .view = dc_view_padded(page, width, height, INSET_PADDING),
+                   .palette = dc_appearance_palette(),
+                   .area = {{0, 0}, {width, height}},
+                   .editor = editor,
+                   .session = dc_panel_session(self)};
+  scene.palette.scale = INSET_SCALE;
+  dc_scene_paint_sheet(&scene, sheet);
+}
+
+static const char *pen_hint(const DcEditor *editor) {
+  if (editor->tool == DC_TOOL_RULER)
+    return _("Click two points on the photo that are a known length apart");
+  if (editor->pen->len >= 3)
+    return _("Click the first point or press Enter to close the outline");
+  if (editor->tool == DC_TOOL_FLAW)
+    return _("Click around the flaw, point by point");
+  return editor->sheet == DC_SHEET_STONE ? _("Click around the stone, point by point")
+                                         : _("Click around the diamond, point by point");
+}
+
+static const char *hint(const DcEditor *editor) {
+  if (dc_editor_has_pen(editor))
+    return pen_hint(editor);
+  if (editor->tool == DC_TOOL_VERTICES)
+    return _("Drag a vertex, or double-click an edge to add one");
+  if (dc_pins_diamonds(dc_editor_project(editor))->len == 0)
+    return _("Solve first, then drag a diamond to pin it");
+  return editor->diamond == DC_NO_DIAMOND ? _("Drag a diamond to pin it somewhere else")
+                                          : _("Drag the round handle to turn and size it");
+}
+
+static void refresh(DcPanel *panel) {
+  DcStage *self = DC_STAGE(panel);
+  const DcEditor *editor = dc_panel_editor(self);
+  DcSession *session = dc_panel_session(self);
+  gboolean on_stone = editor->sheet == DC_SHEET_STONE;
+  const char *swap = on_stone ? _("Edit Diamond") : _("Back to Stone");
+  gtk_label_set_label(self->inset_label, swap);
+  dc_widget_set_name(self->inset_button, swap);
+  gtk_widget_queue_draw(self->inset);
+
+  g_autofree char *gain = dc_comparison_gain(dc_session_get_plan(session));
+  gboolean comparable = gain && on_stone && !dc_document_in_gesture(editor->document);
+  gtk_widget_set_visible(GTK_WIDGET(self->compare), comparable);
+  if (!comparable)
+    gtk_toggle_button_set_active(self->compare, FALSE);
+  gboolean comparing = gtk_toggle_button_get_active(self->compare);
+  gtk_stack_set_visible_child_name(self->views, comparing ? "comparison" : "canvas");
+
+  gtk_label_set_label(self->hint, hint(editor));
+  gtk_widget_set_visible(GTK_WIDGET(self->hint), !comparable);
+  gtk_accessible_update_property(GTK_ACCESSIBLE(self->canvas), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION,
+                                 hint(editor), -1);
+  gtk_widget_set_visible(self->timeline, !dc_player_is_empty(dc_session_get_player(session)));
+}
+
+static void bound(DcPanel *panel) {
+  DcStage *self = DC_STAGE(panel);
+  DcSession *session = dc_panel_session(self);
+  dc_canvas_bind(self->canvas, dc_panel_editor(self), session);
+  dc_timeline_set_player(DC_TIMELINE(self->timeline), dc_session_get_player(session));
+  gtk_drawing_area_set_draw_func(GTK_DRAWING_AREA(self->inset), draw_inset, self, NULL);
+  dc_appearance_follow(self->inset);
+  g_signal_connect_object(dc_session_get_player(session), "changed",
+                          G_CALLBACK(gtk_widget_queue_draw), self->inset, G_CONNECT_SWAPPED);
+}
+
+static void dc_stage_class_init(DcStageClass *class) {
+  DC_PANEL_CLASS(class)->bound = bound;
+  DC_PANEL_CLASS(class)->refresh = refresh;
+  g_type_ensure(DC_TYPE_CANVAS);
+  g_type_ensure(DC_TYPE_COMPARISON);
+  g_type_ensure(DC_TYPE_NOTICE);
+  g_type_ensure(DC_TYPE_TIMELINE);
+  DC_SET_TEMPLATE("stage.ui");
+  DC_BIND_CHILD(DcStage, canvas);
+  DC_BIND_CHILD(DcStage, views);
+  DC_BIND_CHILD(DcStage, inset);
+  DC_BIND_CHILD(DcStage, inset_button);
+  DC_BIND_CHILD(DcStage, inset_label);
+  DC_BIND_CHILD(DcStage, hint);
+  DC_BIND_CHILD(DcStage, compare);
+  DC_BIND_CHILD(DcStage, timeline);
+  DC_BIND_CALLBACK(dc_panel_queue_refresh);
+}
+
+static void dc_stage_init(DcStage *self) {
+  gtk_widget_init_template(GTK_WIDGET(self));
+}

@@ -1,0 +1,290 @@
+/* The window's actions, and when each is enabled. */
+#include "app/window/window-private.h"
+
+#include <glib/gi18n.h>
+
+#include "app/dialogs/export-dialog.h"
+#include "app/dialogs/gallery.h"
+#include "app/dialogs/print.h"
+#include "app/teach/presentation.h"
+#include "app/widgets/parts.h"
+
+#define ACTION(name) static void name(GSimpleAction *action, GVariant *parameter, gpointer data)
+
+static const char *const tool_names[] = {
+    [DC_TOOL_VERTICES] = "vertices", [DC_TOOL_OUTLINE] = "outline", [DC_TOOL_FLAW] = "flaw",
+    [DC_TOOL_DIAMONDS] = "diamonds", [DC_TOOL_RULER] = "ruler",
+};
+
+static DcEditor *editor_of(gpointer window) {
+  return DC_WINDOW(window)->editor;
+}
+
+static DcCanvas *canvas_of(gpointer window) {
+  return dc_stage_get_canvas(DC_WINDOW(window)->stage);
+}
+
+static DcPlayer *player_of(gpointer window) {
+  return dc_session_get_player(DC_WINDOW(window)->session);
+}
+
+/* Files. */
+
+ACTION(new_document) {
+  dc_window_replace(data, dc_draft_new(), _("Untitled"), NULL);
+}
+
+ACTION(open_any) {
+  dc_window_choose(data, DC_OPEN_ANY);
+}
+
+ACTION(import_stone) {
+  dc_window_choose(data, DC_OPEN_STONE);
+}
+
+ACTION(import_diamond) {
+  dc_window_choose(data, DC_OPEN_DIAMOND);
+}
+
+ACTION(add_photo) {
+  dc_window_choose(data, DC_OPEN_PHOTO);
+}
+
+ACTION(open_recent) {
+  dc_window_open(data, g_variant_get_bytestring(parameter), DC_OPEN_ANY);
+}
+
+static void open_example(gpointer window, DcProject *project, const char *name) {
+  dc_window_replace(window, project, name, NULL);
+}
+
+ACTION(show_examples) {
+  dc_gallery_open(data, open_example);
+}
+
+ACTION(paste) {
+  dc_window_paste(data);
+}
+
+ACTION(save) {
+  dc_window_save(data, FALSE);
+}
+
+ACTION(save_as) {
+  dc_window_save(data, TRUE);
+}
+
+/* The plan to export or print: NULL unless it is current and has diamonds. */
+static const DcPlan *usable_plan(DcWindow *self) {
+  const DcPlan *plan = dc_session_get_plan(self->session);
+  return plan && plan->diamonds->len > 0 ? plan : NULL;
+}
+
+static void on_exported(DcWindow *self, const char *path) {
+  g_autofree char *name = g_filename_display_basename(path);
+  g_autofree char *text = g_strdup_printf(_("Exported “%s”"), name);
+  dc_window_toast(self, text);
+}
+
+ACTION(export) {
+  DcWindow *self = data;
+  dc_window_focus_canvas(self);
+  if (!usable_plan(self))
+    return;
+  GtkWindow *dialog =
+      dc_export_dialog_new(data, usable_plan(self), dc_document_get_name(self->document),
+                           dc_draft_unit(dc_document_get(self->document)));
+  g_signal_connect_object(dialog, "exported", G_CALLBACK(on_exported), self, G_CONNECT_SWAPPED);
+  gtk_window_present(dialog);
+}
+
+ACTION(print) {
+  DcWindow *self = data;
+  dc_window_focus_canvas(self);
+  if (usable_plan(self))
+    dc_print(data, usable_plan(self), dc_document_get_name(self->document),
+             dc_draft_unit(dc_document_get(self->document)));
+}
+
+/* Editing. */
+
+ACTION(undo) {
+  dc_editor_undo(editor_of(data));
+}
+
+ACTION(redo) {
+  dc_document_redo(DC_WINDOW(data)->document);
+}
+
+ACTION(select_all) {
+  dc_editor_select(editor_of(data), 0, G_MAXUINT);
+  dc_window_focus_canvas(data);
+}
+
+ACTION(insert_vertex) {
+  dc_editor_insert(editor_of(data));
+}
+
+ACTION(delete_vertices) {
+  dc_editor_delete(editor_of(data));
+}
+
+ACTION(unpin_all) {
+  DcProject *draft = dc_document_draft(DC_WINDOW(data)->document);
+  g_array_set_size(draft->pinned, 0);
+  dc_editor_choose_diamond(editor_of(data), DC_NO_DIAMOND);
+  dc_document_commit(DC_WINDOW(data)->document, draft);
+}
+
+ACTION(set_tool) {
+  dc_window_focus_canvas(data);
+  for (DcTool tool = 0; tool < G_N_ELEMENTS(tool_names); tool++)
+    if (g_str_equal(g_variant_get_string(parameter, NULL), tool_names[tool]))
+      dc_editor_set_tool(editor_of(data), tool);
+}
+
+ACTION(swap_sheet) {
+  dc_window_focus_canvas(data);
+  dc_editor_show_diamond(editor_of(data), editor_of(data)->sheet == DC_SHEET_STONE);
+}
+
+ACTION(show_fault) {
+  DcSheet sheet = dc_session_get_fault(DC_WINDOW(data)->session)->sheet;
+  if (sheet != DC_SHEET_STONE && (guint)sheet < dc_editor_project(editor_of(data))->cuts->len)
+    dc_editor_set_cut(editor_of(data), sheet);
+  dc_editor_show_diamond(editor_of(data), sheet != DC_SHEET_STONE);
+}
+
+ACTION(set_unit) {
+  DcProject *draft = dc_document_draft(DC_WINDOW(data)->document);
+  draft->inches = g_str_equal(g_variant_get_string(parameter, NULL), "inch");
+  dc_document_commit(DC_WINDOW(data)->document, draft);
+}
+
+/* Solving. */
+
+static void use_method(DcWindow *self, DcMethod method) {
+  DcProject *draft = dc_document_draft(self->document);
+  dc_draft_set_method(draft, method);
+  dc_document_commit(self->document, draft);
+}
+
+ACTION(set_method) {
+  DcMethod method;
+  if (dc_method_parse(g_variant_get_string(parameter, NULL), &method))
+    use_method(data, method);
+}
+
+ACTION(solve) {
+  DcEditor *editor = editor_of(data);
+  dc_window_focus_canvas(data);
+  if (editor->sheet != DC_SHEET_STONE || dc_editor_has_pen(editor)) {
+    dc_editor_close_pen(editor);
+    dc_editor_show_diamond(editor, FALSE);
+  }
+  dc_editor_choose_diamond(editor, DC_NO_DIAMOND);
+  dc_session_solve(DC_WINDOW(data)->session);
+}
+
+ACTION(search) {
+  use_method(data, DC_METHOD_SEARCH);
+  solve(action, parameter, data);
+}
+
+ACTION(stop) {
+  dc_session_stop(DC_WINDOW(data)->session);
+}
+
+ACTION(step) {
+  dc_player_step(player_of(data), g_variant_get_int32(parameter));
+}
+
+ACTION(present) {
+  dc_presentation_open(data, player_of(data));
+}
+
+/* The view. */
+
+ACTION(zoom_in) {
+  dc_canvas_zoom(canvas_of(data), DC_CANVAS_ZOOM_STEP, NULL);
+}
+
+ACTION(zoom_out) {
+  dc_canvas_zoom(canvas_of(data), 1 / DC_CANVAS_ZOOM_STEP, NULL);
+}
+
+ACTION(zoom_fit) {
+  dc_canvas_fit(canvas_of(data));
+}
+
+static const GActionEntry entries[] = {
+    {.name = "new", .activate = new_document},
+    {.name = "open", .activate = open_any},
+    {.name = "import-stone", .activate = import_stone},
+    {.name = "import-diamond", .activate = import_diamond},
+    {.name = "add-photo", .activate = add_photo},
+    {.name = "open-recent", .activate = open_recent, .parameter_type = "ay"},
+    {.name = "examples", .activate = show_examples},
+    {.name = "paste", .activate = paste},
+    {.name = "save", .activate = save},
+    {.name = "save-as", .activate = save_as},
+    {.name = "export", .activate = export},
+    {.name = "print", .activate = print},
+    {.name = "undo", .activate = undo},
+    {.name = "redo", .activate = redo},
+    {.name = "select-all", .activate = select_all},
+    {.name = "insert", .activate = insert_vertex},
+    {.name = "delete", .activate = delete_vertices},
+    {.name = "unpin-all", .activate = unpin_all},
+    {.name = "tool", .activate = set_tool, .parameter_type = "s", .state = "''"},
+    {.name = "swap-sheet", .activate = swap_sheet},
+    {.name = "show-fault", .activate = show_fault},
+    {.name = "unit", .activate = set_unit, .parameter_type = "s", .state = "''"},
+    {.name = "method", .activate = set_method, .parameter_type = "s", .state = "''"},
+    {.name = "solve", .activate = solve},
+    {.name = "search", .activate = search},
+    {.name = "stop", .activate = stop},
+    {.name = "step", .activate = step, .parameter_type = "i"},
+    {.name = "present", .activate = present},
+    {.name = "zoom-in", .activate = zoom_in},
+    {.name = "zoom-out", .activate = zoom_out},
+    {.name = "zoom-fit", .activate = zoom_fit},
+};
+
+void dc_window_add_actions(DcWindow *self) {
+  g_action_map_add_action_entries(G_ACTION_MAP(self), entries, G_N_ELEMENTS(entries), self);
+  g_autoptr(GPropertyAction) sidebar = g_property_action_new("sidebar", self->sidebar, "visible");
+  g_action_map_add_action(G_ACTION_MAP(self), G_ACTION(sidebar));
+}
+
+static GSimpleAction *find(DcWindow *self, const char *name) {
+  return G_SIMPLE_ACTION(g_action_map_lookup_action(G_ACTION_MAP(self), name));
+}
+
+static void enable(DcWindow *self, const char *name, gboolean enabled) {
+  g_simple_action_set_enabled(find(self, name), enabled);
+}
+
+static void set_state(DcWindow *self, const char *name, const char *state) {
+  g_simple_action_set_state(find(self, name), g_variant_new_string(state));
+}
+
+void dc_window_update_actions(DcWindow *self) {
+  const DcProject *project = dc_document_get(self->document);
+  gboolean solving = dc_session_get_activity(self->session) == DC_ACTIVITY_SOLVING;
+  gboolean recorded = !dc_player_is_empty(player_of(self));
+  enable(self, "solve", dc_session_get_fault(self->session)->kind == DC_FAULT_NONE);
+  enable(self, "stop", solving);
+  enable(self, "step", recorded);
+  enable(self, "present", recorded);
+  enable(self, "export", usable_plan(self) && !dc_document_in_gesture(self->document));
+  enable(self, "print", usable_plan(self) && !dc_document_in_gesture(self->document));
+  enable(self, "undo", dc_document_can_undo(self->document) || self->editor->pen->len > 0);
+  enable(self, "redo", dc_document_can_redo(self->document));
+  enable(self, "insert", self->editor->selection->len > 0);
+  enable(self, "delete", dc_editor_first_selected(self->editor) != DC_NO_VERTEX);
+  enable(self, "unpin-all", project->pinned->len > 0);
+  set_state(self, "tool", tool_names[self->editor->tool]);
+  set_state(self, "unit", project->inches ? "inch" : "mm");
+  set_state(self, "method", dc_method_name(project->options.method));
+}

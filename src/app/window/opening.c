@@ -1,0 +1,202 @@
+/* Reads a file or pasted data on a worker thread, and takes in what it turns out to be. */
+#include "app/window/window-private.h"
+
+#include <glib/gi18n.h>
+
+#include "app/alert.h"
+#include "app/canvas/photo.h"
+#include "app/dialogs/import-dialog.h"
+#include "app/work.h"
+#include "formats/file.h"
+
+#define MAX_FILE_BYTES (256 << 20)
+#define MAX_PHOTO_BYTES (64 << 20)
+#define PHOTO_OPACITY 0.8
+#define PHOTO_WIDTH 200 /* mm, until the ruler says better */
+
+typedef struct {
+  char *path; /* NULL for data that has no file */
+  char *name; /* for messages */
+  GBytes *bytes;
+  DcOpenKind kind;
+  gboolean launched; /* named on the command line */
+
+  /* One of these three results. */
+  DcProject *project;
+  DcImportJob *import;
+  DcPhoto *photo;
+  GPtrArray *warnings;
+} Opening;
+
+static void free_opening(gpointer data) {
+  Opening *opening = data;
+  g_free(opening->path);
+  g_free(opening->name);
+  g_clear_pointer(&opening->bytes, g_bytes_unref);
+  g_clear_pointer(&opening->project, dc_project_free);
+  g_clear_pointer(&opening->import, dc_import_job_free);
+  g_clear_pointer(&opening->photo, dc_photo_free);
+  g_ptr_array_unref(opening->warnings);
+  g_free(opening);
+}
+
+static gboolean is_picture(GBytes *bytes) {
+  gsize size;
+  const guchar *data = g_bytes_get_data(bytes, &size);
+  g_autofree char *type = g_content_type_guess(NULL, data, size, NULL);
+  return g_str_has_prefix(type, "image/") && !strstr(type, "svg");
+}
+
+static void read_photo(Opening *opening, GError **error) {
+  if (g_bytes_get_size(opening->bytes) > MAX_PHOTO_BYTES)
+    g_set_error(error, G_IO_ERROR, G_IO_ERROR_INVALID_DATA, _("a photo may take at most %d MB"),
+                MAX_PHOTO_BYTES >> 20);
+  else
+    opening->photo = dc_photo_decode(opening->bytes, error);
+  g_prefix_error(error, "%s: ", opening->name);
+}
+
+static void read_opening(gpointer data, GError **error) {
+  Opening *opening = data;
+  if (!opening->bytes && !(opening->bytes = dc_file_read(opening->path, MAX_FILE_BYTES, error)))
+    return;
+  gboolean any = opening->kind == DC_OPEN_ANY;
+  if (opening->kind == DC_OPEN_PHOTO || (any && is_picture(opening->bytes)))
+    read_photo(opening, error);
+  else if (dc_project_sniff(opening->bytes) || g_str_has_suffix(opening->name, DC_PROJECT_SUFFIX))
+    opening->project = dc_project_parse(opening->bytes, opening->name, opening->warnings, error);
+  else {
+    opening->import =
+        dc_import_job_new(opening->bytes, opening->name,
+                          opening->kind == DC_OPEN_DIAMOND ? DC_PURPOSE_DIAMOND : DC_PURPOSE_STONE);
+    dc_import_job_run(opening->import);
+    if (!dc_import_job_has_choices(opening->import))
+      g_propagate_error(error, g_steal_pointer(&opening->import->error));
+  }
+}
+
+char *dc_window_name_for(const char *path) {
+  char *name = g_filename_display_basename(path);
+  char *dot = strrchr(name, '.');
+  if (dot && dot != name)
+    *dot = '\0';
+  return name;
+}
+
+static void solve_if_due(DcWindow *self) {
+  if (self->solve_when_ready)
+    g_action_group_activate_action(G_ACTION_GROUP(self), "solve", NULL);
+  self->solve_when_ready = FALSE;
+}
+
+static void take_import(gpointer window, const DcImportJob *job) {
+  DcWindow *self = window;
+  g_autofree char *name = dc_window_name_for(job->name);
+  DcProject *draft = dc_document_draft(self->document);
+  gboolean stone = job->purpose == DC_PURPOSE_STONE;
+  dc_draft_set_shape(draft, stone ? DC_SHEET_STONE : (DcSheet)self->editor->cut, job->shape, name);
+  if (stone)
+    dc_document_commit_import(self->document, draft, name);
+  else {
+    dc_document_commit(self->document, draft);
+    dc_editor_show_diamond(self->editor, FALSE);
+  }
+  solve_if_due(self);
+}
+
+static void preview_import(DcWindow *self, DcImportJob *job) {
+  dc_import_dialog_open(GTK_WINDOW(self), job, dc_draft_unit(dc_document_get(self->document)),
+                        take_import);
+}
+
+static void on_review_clicked(AdwToast *toast, DcWindow *self) {
+  preview_import(self, g_object_steal_data(G_OBJECT(toast), "import"));
+}
+
+/* The stone is taken as it is, and what the preview would have warned of waits in a toast. */
+static void launch_import(DcWindow *self, DcImportJob *job) {
+  g_autofree char *name = dc_window_name_for(job->name);
+  DcProject *project = dc_draft_new();
+  dc_draft_set_shape(project, DC_SHEET_STONE, job->shape, NULL);
+  dc_window_replace(self, project, name, NULL);
+  solve_if_due(self);
+  AdwToast *toast = adw_toast_new(job->drawing->size_guess ? _("The stone’s true size is a guess")
+                                                           : _("Parts of the file were not used"));
+  g_object_set(toast, "button-label", _("_Review"), "timeout", 0, NULL);
+  g_signal_connect(toast, "button-clicked", G_CALLBACK(on_review_clicked), self);
+  g_object_set_data_full(G_OBJECT(toast), "import", job, (GDestroyNotify)dc_import_job_free);
+  if (job->warnings->len > 0)
+    adw_toast_overlay_add_toast(self->toasts, toast);
+  else
+    g_object_unref(toast);
+}
+
+/* A new photo lies over the stone, if there is one. Its scale is the next thing to set. */
+static void take_photo(DcWindow *self, const Opening *opening) {
+  DcProject *draft = dc_document_draft(self->document);
+  DcPoint size = dc_photo_size(opening->photo);
+  DcBox stone = dc_ring_bounds(dc_points_ring(draft->stone));
+  DcProjectPhoto photo = {g_bytes_ref(opening->bytes), {0, 0}, PHOTO_WIDTH / size.x, PHOTO_OPACITY};
+  if (dc_box_size(stone) > 0) {
+    photo.mm_per_pixel = fmax(dc_box_width(stone) / size.x, dc_box_height(stone) / size.y);
+    photo.origin = dc_point_sub(dc_box_centre(stone), dc_point_scale(size, photo.mm_per_pixel / 2));
+  }
+  g_clear_pointer(&draft->photo.image, g_bytes_unref);
+  draft->photo = photo;
+  dc_document_commit(self->document, draft);
+  dc_editor_set_tool(self->editor, DC_TOOL_RULER);
+  dc_window_focus_canvas(self);
+}
+
+static void take_project(DcWindow *self, Opening *opening) {
+  g_autofree char *name = dc_window_name_for(opening->name);
+  dc_window_replace(self, g_steal_pointer(&opening->project), name, opening->path);
+  for (guint i = 0; i < opening->warnings->len; i++)
+    dc_window_toast(self, opening->warnings->pdata[i]);
+  solve_if_due(self);
+}
+
+static void on_read(gpointer owner, gpointer data, const GError *error) {
+  DcWindow *self = owner;
+  Opening *opening = data;
+  gtk_widget_set_visible(self->spinner, --self->loading > 0);
+  self->solve_when_ready &= opening->launched;
+  if (error) {
+    dc_alert_show(owner, opening->path ? _("Could Not Open") : _("Could Not Paste"), error->message);
+    return;
+  }
+  if (opening->path && !opening->photo)
+    dc_window_note_recent(opening->path, opening->project != NULL);
+  if (opening->photo)
+    take_photo(self, opening);
+  else if (opening->project)
+    take_project(self, opening);
+  else if (opening->launched && opening->import->shape)
+    launch_import(self, g_steal_pointer(&opening->import));
+  else
+    preview_import(self, g_steal_pointer(&opening->import));
+}
+
+static void start(DcWindow *self, Opening opening) {
+  opening.warnings = g_ptr_array_new_with_free_func(g_free);
+  if (opening.path)
+    opening.name = g_filename_display_basename(opening.path);
+  gtk_widget_set_visible(self->spinner, ++self->loading > 0);
+  dc_work_start(self, read_opening, on_read, g_memdup2(&opening, sizeof opening), free_opening);
+}
+
+void dc_window_open(DcWindow *self, const char *path, DcOpenKind kind) {
+  start(self, (Opening){.path = g_strdup(path), .kind = kind});
+}
+
+void dc_window_open_bytes(DcWindow *self, GBytes *bytes, const char *name) {
+  DcOpenKind kind = self->editor->sheet == DC_SHEET_STONE ? DC_OPEN_ANY : DC_OPEN_DIAMOND;
+  start(self, (Opening){.name = g_strdup(name), .bytes = g_bytes_ref(bytes), .kind = kind});
+}
+
+void dc_window_launch(DcWindow *self, GFile *file, gboolean solve) {
+  char *path = g_file_get_path(file);
+  self->launched = TRUE;
+  self->solve_when_ready = solve;
+  start(self, (Opening){.path = path ? path : g_file_get_uri(file), .launched = TRUE});
+}
