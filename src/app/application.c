@@ -55,8 +55,8 @@ static void show_about(GSimpleAction *action, GVariant *parameter, gpointer appl
 
 /* Each window asks about its own unsaved changes. */
 static void quit(GSimpleAction *action, GVariant *parameter, gpointer application) {
-  g_autolist(GtkWindow) windows =
-      g_list_copy_deep(gtk_application_get_windows(application), (GCopyFunc)(GCallback)g_object_ref, NULL);
+  g_autolist(GtkWindow) windows = g_list_copy_deep(gtk_application_get_windows(application),
+                                                   (GCopyFunc)(GCallback)g_object_ref, NULL);
   for (GList *window = windows; window; window = window->next)
     gtk_window_close(window->data);
 }

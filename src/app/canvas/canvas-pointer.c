@@ -76,7 +76,8 @@ static gboolean on_scroll(GtkEventControllerScroll *controller, double dx, doubl
       gtk_event_controller_get_current_event_device(GTK_EVENT_CONTROLLER(controller));
   gboolean in_pixels = gtk_event_controller_scroll_get_unit(controller) == GDK_SCROLL_UNIT_SURFACE;
   gboolean fingers = in_pixels || (device && gdk_device_get_source(device) == GDK_SOURCE_TOUCHPAD);
-  DcPoint notches = dc_point_scale((DcPoint){dx, dy}, in_pixels ? 1.0 / TOUCHPAD_PIXELS_A_NOTCH : 1);
+  DcPoint notches =
+      dc_point_scale((DcPoint){dx, dy}, in_pixels ? 1.0 / TOUCHPAD_PIXELS_A_NOTCH : 1);
   if ((fingers || dy == 0) && !(modifiers & GDK_CONTROL_MASK))
     dc_canvas_pan(self, dc_point_scale(notches, -TOUCHPAD_PIXELS_A_NOTCH));
   else

@@ -196,7 +196,8 @@ void dc_canvas_bind(DcCanvas *self, DcEditor *editor, DcSession *session) {
   self->editor = g_object_ref(editor);
   self->session = g_object_ref(session);
   GCallback redraw = G_CALLBACK(gtk_widget_queue_draw);
-  g_signal_connect_object(editor, "changed", G_CALLBACK(on_editor_changed), self, G_CONNECT_SWAPPED);
+  g_signal_connect_object(editor, "changed", G_CALLBACK(on_editor_changed), self,
+                          G_CONNECT_SWAPPED);
   g_signal_connect_object(editor, "hovered", G_CALLBACK(on_hovered), self, G_CONNECT_SWAPPED);
   g_signal_connect_object(editor->document, "changed", G_CALLBACK(on_document_changed), self,
                           G_CONNECT_SWAPPED);

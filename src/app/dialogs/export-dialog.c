@@ -186,7 +186,8 @@ static void dc_export_dialog_init(DcExportDialog *self) {
   list_papers(self);
   dc_number_row_show(self->hairline, g_settings_get_double(self->settings, "export-hairline"),
                      DC_UNIT_MM);
-  dc_number_row_show(self->pixels, g_settings_get_uint(self->settings, "export-pixels"), DC_UNIT_MM);
+  dc_number_row_show(self->pixels, g_settings_get_uint(self->settings, "export-pixels"),
+                     DC_UNIT_MM);
   guint kind = g_settings_get_uint(self->settings, "export-kind");
   gtk_check_button_set_active(self->radios[kind % DC_N_EXPORT_KINDS], TRUE);
   dc_widget_name_controls(GTK_WIDGET(self));

@@ -92,7 +92,8 @@ static void on_loaded(gpointer owner, gpointer projects, const GError *error) {
   DcGallery *self = owner;
   self->projects = g_ptr_array_ref(projects);
   for (int i = 0; i < (int)self->projects->len; i++) {
-    GtkWidget *card = make_card(self->projects->pdata[i], _(examples[i].title), _(examples[i].blurb));
+    GtkWidget *card =
+        make_card(self->projects->pdata[i], _(examples[i].title), _(examples[i].blurb));
     g_signal_connect_swapped(card, "clicked", G_CALLBACK(on_clicked), self);
     gtk_grid_attach(self->grid, card, i % COLUMNS, i / COLUMNS, 1, 1);
   }

@@ -13,7 +13,10 @@
 
 static const char decimal_marks[] = {0, '.', ','}; /* as listed in import-dialog.ui */
 
-enum { CELL_TEXT, CELL_ROLE };
+enum {
+  CELL_TEXT,
+  CELL_ROLE
+};
 
 struct _DcImportDialog {
   AdwWindow parent;
@@ -27,7 +30,8 @@ struct _DcImportDialog {
 
   AdwWindowTitle *title;
   GtkDrawingArea *preview;
-  GtkWidget *accept, *size_group, *outline_group, *list_group, *repair_row, *dpi_button, *message_box;
+  GtkWidget *accept, *size_group, *outline_group, *list_group, *repair_row, *dpi_button,
+      *message_box;
   GtkImage *message_icon;
   GtkLabel *message;
   GtkListView *table;
@@ -159,12 +163,13 @@ static void on_choice_changed(DcImportDialog *self) {
 }
 
 static void on_list_changed(DcImportDialog *self) {
-  DcImportJob *job = dc_import_job_new(self->shown->bytes, self->shown->name, self->wanted->purpose);
+  DcImportJob *job =
+      dc_import_job_new(self->shown->bytes, self->shown->name, self->wanted->purpose);
   job->repair = self->wanted->repair;
-  job->list = (DcListOptions){decimal_marks[adw_combo_row_get_selected(self->decimal_mark)],
-                              (guint)dc_number_row_get(self->x_column),
-                              (guint)dc_number_row_get(self->y_column),
-                              gtk_switch_get_active(self->y_up)};
+  job->list =
+      (DcListOptions){decimal_marks[adw_combo_row_get_selected(self->decimal_mark)],
+                      (guint)dc_number_row_get(self->x_column),
+                      (guint)dc_number_row_get(self->y_column), gtk_switch_get_active(self->y_up)};
   dc_import_job_free(self->wanted);
   self->wanted = job;
   rerun(self);
@@ -184,7 +189,8 @@ static void on_role_selected(GtkDropDown *menu, GParamSpec *spec, DcImportDialog
     set_role(self, index, gtk_drop_down_get_selected(menu));
 }
 
-/* A click on the stone's flaws turns them off and on; one on any other outline makes it the stone. */
+/* A click on the stone's flaws turns them off and on; one on any other outline makes it the stone.
+ */
 static void on_preview_pressed(DcImportDialog *self, int clicks, double x, double y) {
   const DcImportJob *job = self->shown;
   if (!job->drawing)
@@ -214,11 +220,12 @@ static void on_accept(DcImportDialog *self) {
 }
 
 static GtkWidget *make_row(gpointer self) {
-  const char *roles[] = {[DC_ROLE_LEFT_OUT] = _("Left Out"),
-                         /* Translators: the outline that is imported, as the stone or the diamond. */
-                         [DC_ROLE_STONE] = _("Outline"),
-                         [DC_ROLE_FLAW] = _("Flaw"),
-                         NULL};
+  const char *roles[] = {
+      [DC_ROLE_LEFT_OUT] = _("Left Out"),
+      /* Translators: the outline that is imported, as the stone or the diamond. */
+      [DC_ROLE_STONE] = _("Outline"),
+      [DC_ROLE_FLAW] = _("Flaw"),
+      NULL};
   GtkWidget *row = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 8);
   GtkWidget *menu = gtk_drop_down_new_from_strings(roles);
   gtk_widget_set_valign(menu, GTK_ALIGN_CENTER);

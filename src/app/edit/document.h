@@ -13,7 +13,7 @@
 typedef enum {
   DC_CHANGE_PROBLEM = 1 << 0, /* outlines, rules, prices or pins */
   DC_CHANGE_CONTENT = 1 << 1, /* anything that is saved, the plan included */
-  DC_CHANGE_FRESH = 1 << 2,   /* another project or another stone, which nobody has asked to solve */
+  DC_CHANGE_FRESH = 1 << 2, /* another project or another stone, which nobody has asked to solve */
   DC_CHANGE_GESTURE_ENDED = 1 << 3,
 } DcChange;
 

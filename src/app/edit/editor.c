@@ -233,7 +233,8 @@ static void dc_editor_class_init(DcEditorClass *class) {
   G_OBJECT_CLASS(class)->finalize = dc_editor_finalize;
   const char *signals[] = {"changed", "hovered", "measured"};
   for (guint i = 0; i < G_N_ELEMENTS(signals); i++)
-    g_signal_new(signals[i], DC_TYPE_EDITOR, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
+    g_signal_new(signals[i], DC_TYPE_EDITOR, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE,
+                 0);
 }
 
 static void dc_editor_init(DcEditor *self) {

@@ -23,7 +23,8 @@ static gboolean check_sheet(const DcProject *project, DcSheet sheet, DcFault *fa
 DcProblem *dc_fault_check(const DcProject *project, DcFault *fault) {
   g_autoptr(GError) error = NULL;
   DcProblem *problem = dc_project_to_problem(project, &error);
-  if (problem && (problem->pinned->len == 0 || dc_diamonds_verify(problem->pinned, problem, &error)))
+  if (problem &&
+      (problem->pinned->len == 0 || dc_diamonds_verify(problem->pinned, problem, &error)))
     return problem;
   for (DcSheet sheet = DC_SHEET_STONE; !problem && sheet < (DcSheet)project->cuts->len; sheet++)
     if (!check_sheet(project, sheet, fault))

@@ -79,9 +79,9 @@ static int compare_numbers(gconstpointer a, gconstpointer b) {
 DcRole dc_import_job_role(const DcImportJob *job, guint index) {
   if ((int)index == dc_import_job_stone(job))
     return DC_ROLE_STONE;
-  gboolean flaw = job->flaws
-                      ? g_array_binary_search(job->flaws, &(guint){index + 1}, compare_numbers, NULL)
-                      : dc_reason_role(job->reasons[index]) == DC_ROLE_FLAW;
+  gboolean flaw =
+      job->flaws ? g_array_binary_search(job->flaws, &(guint){index + 1}, compare_numbers, NULL)
+                 : dc_reason_role(job->reasons[index]) == DC_ROLE_FLAW;
   return flaw && job->purpose == DC_PURPOSE_STONE ? DC_ROLE_FLAW : DC_ROLE_LEFT_OUT;
 }
 

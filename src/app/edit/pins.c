@@ -33,7 +33,8 @@ guint dc_pins_pinned_index(const DcProject *project, guint index) {
 static DcProject *draft_with_pin(DcDocument *document, guint index) {
   DcProject *draft = dc_document_draft(document);
   if (index >= draft->pinned->len) {
-    DcDiamond diamond = g_array_index(dc_pins_diamonds(dc_document_get(document)), DcDiamond, index);
+    DcDiamond diamond =
+        g_array_index(dc_pins_diamonds(dc_document_get(document)), DcDiamond, index);
     diamond.pinned = TRUE;
     g_array_append_val(draft->pinned, diamond);
   }
@@ -46,7 +47,8 @@ void dc_pins_pin(DcDocument *document, guint index) {
     return;
   DcProject *draft = draft_with_pin(document, index);
   g_autoptr(DcProblem) problem = dc_problem_copy(project->plan->problem);
-  g_array_append_val(problem->pinned, g_array_index(draft->pinned, DcDiamond, project->pinned->len));
+  g_array_append_val(problem->pinned,
+                     g_array_index(draft->pinned, DcDiamond, project->pinned->len));
 
   g_autoptr(DcPlan) plan = dc_plan_new(problem, project->plan->method);
   plan->status = DC_STATUS_FEASIBLE;

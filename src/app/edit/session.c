@@ -178,8 +178,8 @@ static void on_iterates(GPtrArray *iterates, gpointer data) {
 static void on_solved(DcPlan *plan, const GError *error, gpointer data) {
   DcSession *self = data;
   drop_job(self);
-  self->suggests_search = self->method == DC_METHOD_VERTEX_ADDITION &&
-                          (!plan || plan->ending == DC_ENDING_TIME_LIMIT);
+  self->suggests_search =
+      self->method == DC_METHOD_VERTEX_ADDITION && (!plan || plan->ending == DC_ENDING_TIME_LIMIT);
   if (plan) {
     dc_player_finish(self->player, plan);
     dc_document_set_plan(self->document, plan, TRUE);

@@ -24,7 +24,8 @@ static DcPoint nearest_direction(DcPoint anchor, DcPoint point) {
 static DcSnap snap_to_direction(const DcPointer *pointer, DcRing anchors, double step) {
   DcPoint anchor = anchors.points[0], direction = nearest_direction(anchor, pointer->at);
   double length = round_to(dc_point_dot(dc_point_sub(pointer->at, anchor), direction), step);
-  DcSnap snap = {dc_point_add(anchor, dc_point_scale(direction, length)), DC_SNAP_DIRECTION, anchor};
+  DcSnap snap = {dc_point_add(anchor, dc_point_scale(direction, length)), DC_SNAP_DIRECTION,
+                 anchor};
   if (anchors.n < 2)
     return snap;
   DcPoint other = nearest_direction(anchors.points[1], pointer->at);

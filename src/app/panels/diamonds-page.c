@@ -7,7 +7,12 @@
 #include "app/widgets/parts.h"
 #include "app/widgets/row-list.h"
 
-enum { CELL_NUMBER, CELL_SHAPE, CELL_AMOUNT, CELL_PIN };
+enum {
+  CELL_NUMBER,
+  CELL_SHAPE,
+  CELL_AMOUNT,
+  CELL_PIN
+};
 
 struct _DcDiamondsPage {
   DcPanel parent;

@@ -5,4 +5,3 @@
 
 #define DC_TYPE_DIAMONDS_PAGE (dc_diamonds_page_get_type())
 G_DECLARE_FINAL_TYPE(DcDiamondsPage, dc_diamonds_page, DC, DIAMONDS_PAGE, DcPanel)
-

@@ -5,4 +5,3 @@
 
 #define DC_TYPE_NOTICE (dc_notice_get_type())
 G_DECLARE_FINAL_TYPE(DcNotice, dc_notice, DC, NOTICE, DcPanel)
-

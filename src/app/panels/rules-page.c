@@ -85,7 +85,8 @@ static void on_control_changed(GtkWidget *widget) {
       read_control(widget, &fields[i], draft);
   dc_draft_set_method(draft, draft->options.method);
   double size = dc_box_size(dc_ring_bounds(dc_points_ring(draft->stone)));
-  if (widget == control(self, "fill") && draft->rules.fill && draft->rules.min_size == 0 && size > 0)
+  if (widget == control(self, "fill") && draft->rules.fill && draft->rules.min_size == 0 &&
+      size > 0)
     draft->rules.min_size = dc_measure_round_length(size * FILL_SIZE_PART, dc_draft_unit(draft));
   dc_document_commit_merged(dc_panel_document(self), draft,
                             DC_IS_NUMBER_ROW(widget) ? widget : NULL);

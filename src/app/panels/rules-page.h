@@ -5,4 +5,3 @@
 
 #define DC_TYPE_RULES_PAGE (dc_rules_page_get_type())
 G_DECLARE_FINAL_TYPE(DcRulesPage, dc_rules_page, DC, RULES_PAGE, DcPanel)
-

@@ -180,15 +180,16 @@ static void dc_shapes_page_init(DcShapesPage *self) {
     DcLibraryShape shape = dc_library_get(i);
     GtkWidget *thumbnail = dc_thumbnail_new(LIBRARY_THUMBNAIL);
     dc_thumbnail_take(thumbnail, dc_library_build(&shape));
-    GtkWidget *tile = add_tile(self, i, GTK_TYPE_TOGGLE_BUTTON, thumbnail, dc_library_title(shape.id));
+    GtkWidget *tile =
+        add_tile(self, i, GTK_TYPE_TOGGLE_BUTTON, thumbnail, dc_library_title(shape.id));
     g_signal_connect_swapped(tile, "clicked", G_CALLBACK(on_library_clicked), self);
   }
-  GtkWidget *draw = add_tile(self, n, GTK_TYPE_BUTTON,
-                             gtk_image_new_from_icon_name("document-edit-symbolic"),
-                             _("Draw a Diamond"));
+  GtkWidget *draw =
+      add_tile(self, n, GTK_TYPE_BUTTON, gtk_image_new_from_icon_name("document-edit-symbolic"),
+               _("Draw a Diamond"));
   g_signal_connect_swapped(draw, "clicked", G_CALLBACK(on_draw_clicked), self);
-  GtkWidget *import = add_tile(self, n + 1, GTK_TYPE_BUTTON,
-                               gtk_image_new_from_icon_name("document-open-symbolic"),
-                               _("Import a Diamond"));
+  GtkWidget *import =
+      add_tile(self, n + 1, GTK_TYPE_BUTTON, gtk_image_new_from_icon_name("document-open-symbolic"),
+               _("Import a Diamond"));
   gtk_actionable_set_action_name(GTK_ACTIONABLE(import), "win.import-diamond");
 }

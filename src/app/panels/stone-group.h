@@ -5,4 +5,3 @@
 
 #define DC_TYPE_STONE_GROUP (dc_stone_group_get_type())
 G_DECLARE_FINAL_TYPE(DcStoneGroup, dc_stone_group, DC, STONE_GROUP, DcPanel)
-

@@ -34,7 +34,8 @@ static const char *method_title(DcMethod method) {
 }
 
 static char *describe_run(const DcPlan *plan) {
-  g_autofree char *seconds = dc_number_format(fmax(plan->seconds, 0.001), plan->seconds < 0.1 ? 3 : 2);
+  g_autofree char *seconds =
+      dc_number_format(fmax(plan->seconds, 0.001), plan->seconds < 0.1 ? 3 : 2);
   const char *method = method_title(plan->method);
   if (plan->ending == DC_ENDING_STOPPED)
     /* Translators: the method, and a number of seconds. */

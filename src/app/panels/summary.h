@@ -5,4 +5,3 @@
 
 #define DC_TYPE_SUMMARY (dc_summary_get_type())
 G_DECLARE_FINAL_TYPE(DcSummary, dc_summary, DC, SUMMARY, DcPanel)
-

@@ -11,7 +11,11 @@
 #define ENTRY_CHARS 8
 #define SHOWN_KEY "dc-shown" /* an entry's text as the table last set it */
 
-enum { CELL_NAME, CELL_X, CELL_Y };
+enum {
+  CELL_NAME,
+  CELL_X,
+  CELL_Y
+};
 
 struct _DcVerticesPage {
   DcPanel parent;
@@ -40,7 +44,8 @@ static void commit_entry(DcVerticesPage *self, GtkWidget *entry) {
   }
   DcProject *draft = dc_document_draft(editor->document);
   DcPoint point = dc_vertices_get(draft, editor->sheet, index).point;
-  *(entry == dc_row_cell(gtk_widget_get_parent(entry), CELL_X) ? &point.x : &point.y) = value * unit;
+  *(entry == dc_row_cell(gtk_widget_get_parent(entry), CELL_X) ? &point.x : &point.y) =
+      value * unit;
   dc_vertices_set(draft, editor->sheet, index, point);
   dc_document_commit(editor->document, draft);
 }

@@ -119,7 +119,8 @@ static void dc_number_row_class_init(DcNumberRowClass *class) {
       [PROP_ZERO_TEXT] = g_param_spec_string("zero-text", NULL, NULL, NULL, flags),
   };
   g_object_class_install_properties(object, G_N_ELEMENTS(specs), specs);
-  g_signal_new("edited", DC_TYPE_NUMBER_ROW, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
+  g_signal_new("edited", DC_TYPE_NUMBER_ROW, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE,
+               0);
 }
 
 /* Scrolling through a page of rows must not change the values that pass under the pointer. */

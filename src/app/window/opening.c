@@ -162,7 +162,8 @@ static void on_read(gpointer owner, gpointer data, const GError *error) {
   gtk_widget_set_visible(self->spinner, --self->loading > 0);
   self->solve_when_ready &= opening->launched;
   if (error) {
-    dc_alert_show(owner, opening->path ? _("Could Not Open") : _("Could Not Paste"), error->message);
+    dc_alert_show(owner, opening->path ? _("Could Not Open") : _("Could Not Paste"),
+                  error->message);
     return;
   }
   if (opening->path && !opening->photo)

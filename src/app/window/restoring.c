@@ -39,7 +39,8 @@ static void on_copy_read(gpointer owner, gpointer data, const GError *error) {
   }
   DcWindow *self = is_in_use(owner) ? dc_window_new(gtk_window_get_application(owner)) : owner;
   dc_document_load(self->document, g_steal_pointer(&restoring->project),
-                   dc_recovery_get_name(restoring->orphan), dc_recovery_get_path(restoring->orphan));
+                   dc_recovery_get_name(restoring->orphan),
+                   dc_recovery_get_path(restoring->orphan));
   dc_recovery_free(self->recovery);
   dc_document_mark_unsaved(self->document);
   self->recovery = g_steal_pointer(&restoring->orphan);
@@ -60,11 +61,11 @@ static void on_answer(GObject *dialog, const char *response, DcWindow *self) {
 }
 
 void dc_window_offer_recovery(DcWindow *self, DcRecovery *orphan) {
-  g_autofree char *body = g_strdup_printf(_("Diamondcut ended before your changes to “%s” were saved."),
-                                          dc_recovery_get_name(orphan));
+  g_autofree char *body = g_strdup_printf(
+      _("Diamondcut ended before your changes to “%s” were saved."), dc_recovery_get_name(orphan));
   AdwMessageDialog *dialog = dc_alert_new(GTK_WIDGET(self), _("Restore Unsaved Work?"), body);
-  adw_message_dialog_add_responses(dialog, "close", _("_Later"), "discard", _("_Discard"), "restore",
-                                   _("_Restore"), NULL);
+  adw_message_dialog_add_responses(dialog, "close", _("_Later"), "discard", _("_Discard"),
+                                   "restore", _("_Restore"), NULL);
   adw_message_dialog_set_response_appearance(dialog, "discard", ADW_RESPONSE_DESTRUCTIVE);
   adw_message_dialog_set_response_appearance(dialog, "restore", ADW_RESPONSE_SUGGESTED);
   adw_message_dialog_set_default_response(dialog, "restore");

@@ -66,7 +66,8 @@ static void save_to(gpointer window, const char *path) {
 
 static void begin_save(DcWindow *self, gboolean choose_file) {
   const char *path = dc_document_get_path(self->document);
-  g_autofree char *name = g_strconcat(dc_document_get_name(self->document), DC_PROJECT_SUFFIX, NULL);
+  g_autofree char *name =
+      g_strconcat(dc_document_get_name(self->document), DC_PROJECT_SUFFIX, NULL);
   if (path && !choose_file)
     save_to(self, path);
   else

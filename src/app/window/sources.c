@@ -129,8 +129,8 @@ void dc_window_paste(DcWindow *self) {
   GWeakRef *window = g_new(GWeakRef, 1);
   g_weak_ref_init(window, self);
   if (!drawing && (file || gdk_content_formats_contain_gtype(formats, G_TYPE_STRING)))
-    gdk_clipboard_read_value_async(clipboard, file ? G_TYPE_FILE : G_TYPE_STRING, G_PRIORITY_DEFAULT,
-                                   NULL, on_value_read, window);
+    gdk_clipboard_read_value_async(clipboard, file ? G_TYPE_FILE : G_TYPE_STRING,
+                                   G_PRIORITY_DEFAULT, NULL, on_value_read, window);
   else
     gdk_clipboard_read_async(clipboard, drawing ? drawings : pictures, G_PRIORITY_DEFAULT, NULL,
                              on_stream_opened, window);

@@ -25,7 +25,7 @@ struct _DcWindow {
   gboolean saving;
   char *next_save;           /* a path to save to once the save under way has ended */
   guint loading;             /* files being read */
-  gboolean launched; /* for a file named on the command line */
+  gboolean launched;         /* for a file named on the command line */
   gboolean solve_when_ready; /* once a file is in */
 
   AdwWindowTitle *title;

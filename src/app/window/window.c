@@ -135,8 +135,8 @@ static void dc_window_init(DcWindow *self) {
   g_signal_connect_swapped(self->session, "changed", G_CALLBACK(on_session_changed), self);
   g_signal_connect_swapped(self->editor, "changed", G_CALLBACK(dc_window_update_actions), self);
   g_signal_connect_swapped(self->editor, "measured", G_CALLBACK(on_measured), self);
-  g_signal_connect_object(self->settings, "changed::live-fit", G_CALLBACK(follow_live_setting), self,
-                          G_CONNECT_SWAPPED);
+  g_signal_connect_object(self->settings, "changed::live-fit", G_CALLBACK(follow_live_setting),
+                          self, G_CONNECT_SWAPPED);
   follow_live_setting(self);
 
   gtk_window_set_default_size(GTK_WINDOW(self), g_settings_get_int(self->settings, "window-width"),
