@@ -5,10 +5,9 @@
 
 #include "cli/message.h"
 #include "formats/file.h"
+#include "formats/import/limits.h"
+#include "formats/project/fields.h"
 #include "model/library.h"
-
-/* The larger of the readers' own limits. */
-#define MAX_FILE_SIZE ((gsize)256 << 20)
 
 static gboolean refuse_import_flags(const DcArguments *arguments, GError **error) {
   for (DcFlag flag = DC_FLAG_OUTLINE; flag <= DC_FLAG_DPI; flag++)
@@ -19,11 +18,13 @@ static gboolean refuse_import_flags(const DcArguments *arguments, GError **error
 }
 
 gboolean dc_input_read(const DcArguments *arguments, DcInput *input, GError **error) {
-  g_autoptr(GBytes) bytes = dc_file_read(arguments->file, MAX_FILE_SIZE, error);
+  gboolean named_project = g_str_has_suffix(arguments->file, DC_PROJECT_SUFFIX);
+  g_autoptr(GBytes) bytes =
+      dc_file_read(arguments->file, named_project ? DC_PROJECT_MAX_BYTES : DC_LIMIT_BYTES, error);
   if (!bytes)
     return FALSE;
   g_autofree char *name = g_filename_display_name(arguments->file);
-  if (!dc_project_sniff(bytes) && !g_str_has_suffix(name, DC_PROJECT_SUFFIX)) {
+  if (!named_project && !dc_project_sniff(bytes)) {
     DcListOptions options = dc_arguments_list_options(arguments);
     input->drawing = dc_drawing_parse(bytes, name, &options, error);
     return input->drawing != NULL;

@@ -12,6 +12,7 @@
 #define MIN_NUMBER_SIZE 6.0
 
 #define STALE_OPACITY 0.35
+#define JAGGED_SEGMENTS 1500
 
 static void stroke(cairo_t *cr, const DcPalette *palette, DcColor color, double weight,
                    gboolean dashed) {
@@ -24,11 +25,22 @@ static void stroke(cairo_t *cr, const DcPalette *palette, DcColor color, double 
   cairo_stroke(cr);
 }
 
+/* Whether the path is still long after thinning. Coarser antialiasing then saves over half the
+ * time, and does not show among the zigzags. */
+static gboolean is_jagged(cairo_t *cr) {
+  cairo_path_t *path = cairo_copy_path(cr);
+  gboolean jagged = path->num_data / 2 > JAGGED_SEGMENTS;
+  cairo_path_destroy(path);
+  return jagged;
+}
+
 void dc_paint_shape(cairo_t *cr, const DcView *view, const DcPalette *palette, const DcShape *shape,
                     DcColor fill, DcColor line, gboolean dashed) {
   cairo_save(cr);
   cairo_new_path(cr);
   dc_paint_trace(cr, view, palette, shape);
+  if (palette->slack > 0 && shape->n_points > JAGGED_SEGMENTS && is_jagged(cr))
+    cairo_set_antialias(cr, CAIRO_ANTIALIAS_FAST);
   if (fill.alpha > 0) {
     cairo_set_fill_rule(cr, CAIRO_FILL_RULE_EVEN_ODD);
     dc_color_set(cr, fill);
