@@ -13,7 +13,8 @@ grep -rlE --include='*.[ch]' --include='*.ui' --include='*.in' --include='*.gsch
 xgettext --files-from="$target/POTFILES.in" --from-code=UTF-8 --add-comments=Translators \
   --add-location=file --keyword=_ --keyword=N_ --keyword=C_:1c,2 --keyword=NC_:1c,2 \
   --flag=g_strdup_printf:1:c-format --flag=g_set_error:4:c-format --package-name=diamondcut \
-  --output=- | sed '1,/^msgid/{/^#/d}; /^"POT-Creation-Date/d' >"$target/diamondcut.pot"
+  --output=- | sed '1,/^msgid/{/^#/d}; /^"[^:]*\(Date\|Bugs-To\|Translator\|Team\):/d' \
+  >"$target/diamondcut.pot"
 
 while read -r language; do
   merged=$(msgmerge --quiet "po/$language.po" "$target/diamondcut.pot" | msgattrib --no-obsolete)
