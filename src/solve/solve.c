@@ -3,6 +3,8 @@
 #include <glib/gi18n.h>
 
 #include "model/verify.h"
+#include "solve/addition/addition.h"
+#include "solve/addition/pair.h"
 #include "solve/several/bounds.h"
 #include "solve/several/greedy.h"
 #include "solve/several/joint.h"
@@ -63,6 +65,19 @@ static gboolean place_greedily(DcPlan *plan, const GArray *pinned, guint wanted,
   return greedy.cut_short;
 }
 
+/* The paper's method for two. Returns whether it ran to its end. */
+static gboolean improve_pair(DcPlan *plan, const GArray *pinned, DcRun *run) {
+  g_autoptr(GArray) start = g_array_remove_range(g_array_copy(plan->diamonds), 0, pinned->len);
+  g_autoptr(GArray) pair = dc_pair_solve(plan->problem, pinned, start, plan->scale_bound, run);
+  gboolean finished = !dc_run_is_over(run);
+  if (pair && dc_diamonds_verify(g_array_prepend_vals(pair, pinned->data, pinned->len),
+                                 plan->problem, NULL)) {
+    g_array_unref(plan->diamonds);
+    plan->diamonds = g_steal_pointer(&pair);
+  }
+  return finished;
+}
+
 /* Returns whether it was cut short. */
 static gboolean place_simultaneously(DcPlan *plan, const GArray *pinned, guint wanted, DcRun *run) {
   gint64 deadline = run->deadline;
@@ -74,9 +89,9 @@ static gboolean place_simultaneously(DcPlan *plan, const GArray *pinned, guint w
     return cut_short;
   if (dc_run_is_over(run))
     return TRUE;
-  if (run->options.method == DC_METHOD_SEARCH)
-    cut_short |= !dc_joint_improve(plan, wanted, run);
-  return cut_short;
+  gboolean finished = run->options.method == DC_METHOD_SEARCH ? dc_joint_improve(plan, wanted, run)
+                                                              : improve_pair(plan, pinned, run);
+  return cut_short || !finished;
 }
 
 static void conclude(DcPlan *plan, gboolean cut_short, const DcRun *run) {
@@ -92,7 +107,8 @@ static void conclude(DcPlan *plan, gboolean cut_short, const DcRun *run) {
 
 DcPlan *dc_solve(const DcProblem *problem, const DcOptions *options, GCancellable *cancellable,
                  DcIterateFunc callback, gpointer data, GError **error) {
-  if (!dc_problem_check(problem, error) || !dc_options_check(options, error))
+  if (!dc_problem_check(problem, error) || !dc_options_check(options, error) ||
+      !dc_addition_check(problem, options, error))
     return NULL;
   DcRun run = dc_run_start(options, cancellable, callback, data);
   g_autoptr(GArray) pinned = take_pinned(problem, error);

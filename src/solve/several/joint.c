@@ -14,10 +14,12 @@
  * more for each body, so that verifying their best stays a small part of the whole. */
 #define ROUND_WORK 4e6
 #define ROUND_WORK_PER_BODY 2e5
-/* The search ends after this much work, times the squared number of bodies, without a gain. */
-#define PATIENCE 3e8
-#define MAX_PATIENCE 2.4e10
-#define MAX_PATIENCE_FREE_SIZES 8e9
+/* The search ends after this much work without a gain: for each body; or for a matched set, where
+ * no gain comes until the whole arrangement is right, for each body squared. */
+#define PATIENCE 5e8
+#define MAX_PATIENCE 6e9
+#define MATCHED_PATIENCE 2.5e8
+#define MAX_MATCHED_PATIENCE 2e10
 /* A smaller part of the value than this does not count as a gain. */
 #define GAIN 2e-4
 
@@ -123,8 +125,9 @@ static gboolean publish(const GArray *layout, const DcArena *arena, DcPlan *plan
 static double patience(const Search *search) {
   const DcArena *arena = search->quest.exact;
   double n = MAX(2, search->quest.best->len - arena->n_pinned);
-  gboolean matched = arena->problem->rules.equal && !arena->problem->rules.fill;
-  return MIN(PATIENCE * n * n, matched ? MAX_PATIENCE : MAX_PATIENCE_FREE_SIZES);
+  if (arena->problem->rules.equal && !arena->problem->rules.fill)
+    return MIN(MATCHED_PATIENCE * n * n, MAX_MATCHED_PATIENCE);
+  return MIN(PATIENCE * n, MAX_PATIENCE);
 }
 
 static gboolean run_rounds(Search *search, DcPlan *plan, DcRun *run) {
