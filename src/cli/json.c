@@ -1,5 +1,7 @@
 #include "cli/json.h"
 
+#include "formats/json.h"
+
 static JsonBuilder *member(JsonBuilder *json, const char *name) {
   return name ? json_builder_set_member_name(json, name) : json;
 }
@@ -33,8 +35,7 @@ void dc_json_string(JsonBuilder *json, const char *name, const char *value) {
     return;
   }
   g_autofree char *valid = g_utf8_make_valid(value, -1);
-  /* JSON-GLib 1.6 leaves this one control character unescaped. */
-  json_builder_add_string_value(member(json, name), g_strdelimit(valid, "\x1f", ' '));
+  json_builder_add_string_value(member(json, name), valid);
 }
 
 void dc_json_point(JsonBuilder *json, const char *name, DcPoint point) {
@@ -57,6 +58,6 @@ JsonBuilder *dc_json_start(void) {
 
 void dc_json_print(JsonBuilder *json, FILE *stream) {
   g_autoptr(JsonNode) root = json_builder_get_root(json_builder_end_object(json));
-  g_autofree char *text = json_to_string(root, FALSE);
-  fprintf(stream, "%s\n", text);
+  g_autofree char *text = dc_json_to_text(root, FALSE);
+  fputs(text, stream);
 }

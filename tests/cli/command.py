@@ -54,8 +54,8 @@ class CommandTest(unittest.TestCase):
 
     def start(self, *words, env=None, program=PROGRAM, **options):
         options = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, **options}
-        process = subprocess.Popen([program, *(w if isinstance(w, bytes) else str(w) for w in words)],
-                                   cwd=self.folder, encoding="utf-8",
+        words = [word if isinstance(word, bytes) else str(word) for word in words]
+        process = subprocess.Popen([program, *words], cwd=self.folder, encoding="utf-8",
                                    env={**self.env, **(env or {})}, **options)
         self.addCleanup(process.wait)
         self.addCleanup(process.kill)

@@ -72,8 +72,9 @@ class Svg(ExportTest):
         root = ElementTree.parse(self.folder / "plan.svg").getroot()
         layers = {layer.get("id"): layer for layer in root.iter(SVG + "g")}
         self.assertEqual(list(layers), ["stone", "flaws", "diamonds", "annotations"])
-        self.assert_same(paths(layers["stone"]) + paths(layers["flaws"]) + paths(layers["diamonds"]),
-                         [Polygon(ELL), Polygon(FLAW), *diamonds])
+        self.assert_same(paths(layers["stone"]), [Polygon(ELL)])
+        self.assert_same(paths(layers["flaws"]), [Polygon(FLAW)])
+        self.assert_same(paths(layers["diamonds"]), diamonds)
         texts = [text.text for text in layers["annotations"].iter(SVG + "text")]
         self.assertEqual(texts[:3], ["1", "2", "50 mm"])
         bar, = paths(layers["annotations"])
@@ -148,7 +149,7 @@ class Dxf(ExportTest):
         self.solve("--title", '</text>&" ^J \\P (ü\n0\nEOF', "-o", "a.dxf", "-o", "a.svg",
                    "-o", "a.pdf")
         shown = '</text>&" ^J \\P (ü 0 EOF'
-        self.assertIn(shown, [text.text for text in ElementTree.parse(self.folder / "a.svg").iter()])
+        self.assertIn(shown, list(ElementTree.parse(self.folder / "a.svg").getroot().itertext()))
         self.assertIn(shown, [re.sub(r"\\U\+(....)", lambda code: chr(int(code[1], 16)),
                                      text.dxf.text).replace("^ ", "^")
                               for text in self.read("a.dxf").query("TEXT")])
@@ -203,7 +204,7 @@ class Pdf(ExportTest):
         self.assertEqual(text.count("Shape"), 2)
 
     def test_absurd_size_is_refused(self):
-        done = self.cli("solve", "ell.svg", "--width", 50000, "-d", "round", "-o", "a.pdf", status=1)
+        done = self.cli("solve", "ell.svg", "--width", 5e4, "-d", "round", "-o", "a.pdf", status=1)
         self.assertRegex(done.stderr, "a.pdf: .*sheets")
 
 
@@ -215,7 +216,8 @@ class Png(ExportTest):
         box = where(abs(image[..., 2] - image[..., 0]) > 12)
         per_mm = (box[2] - box[0] - 2) / 100
         self.assertAlmostEqual((box[3] - box[1] - 2) / per_mm, 60, delta=0.5)
-        self.assert_shows(is_blue(image), diamonds, box[:2] + 1 - [10 * per_mm, 20 * per_mm], per_mm)
+        corner = box[:2] + 1 - [10 * per_mm, 20 * per_mm]
+        self.assert_shows(is_blue(image), diamonds, corner, per_mm)
 
 
 if __name__ == "__main__":

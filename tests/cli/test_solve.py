@@ -128,6 +128,10 @@ class Inspect(CommandTest):
         self.assertEqual([outline["role"] for outline in got["outlines"]], ["stone", "flaw"])
         self.assertIn("100.00 × 60.00 mm", self.cli("inspect", "ell.svg").stdout)
 
+    def test_numbers_with_an_exponent_are_json(self):
+        (self.folder / "wide.csv").write_text("0,0\n1e9,0\n0,2e9\n")
+        self.assertEqual(self.json("inspect", "wide.csv")["area"], 1e18)
+
     def test_choices(self):
         self.assertEqual(self.json("inspect", "ell.svg", "--flaws", "none")["holes"], 0)
         self.assertEqual(self.json("inspect", "ell.svg", "--outline", 2)["area"], 18)
@@ -176,8 +180,10 @@ class Refusals(CommandTest):
     def test_bad_input_is_named(self):
         (self.folder / "empty.svg").touch()
         (self.folder / "cut.diamondcut").write_text('{"format": "diamondcut", ')
-        for name, words in (("gone.svg", "solve gone.svg -d round"), ("blob", "solve box.svg -d blob"),
-                            ("gone.svg", "solve box.svg -d gone.svg"), ("box.svg", "export box.svg"),
+        for name, words in (("gone.svg", "solve gone.svg -d round"),
+                            ("gone.svg", "solve box.svg -d gone.svg"),
+                            ("blob", "solve box.svg -d blob"),
+                            ("box.svg", "export box.svg"),
                             ("empty.svg", "inspect empty.svg"),
                             ("cut.diamondcut", "solve cut.diamondcut")):
             with self.subTest(words):

@@ -117,7 +117,8 @@ class Package(unittest.TestCase):
                                  MANWIDTH="1000")
             self.assertEqual(done.stderr, "")
             manuals[program] = done.stdout
-        pages = [manuals["diamondcut-cli"], (self.share / "doc/diamondcut/cli.md").read_text("utf-8")]
+        reference = self.share / "doc" / "diamondcut" / "cli.md"
+        pages = [manuals["diamondcut-cli"], reference.read_text("utf-8")]
         for command in ("solve", "inspect", "export", "profile", "shapes"):
             text = self.run_tool(self.cli, command, "--help").stdout
             self.assertIn(f"  diamondcut-cli {command}", text.split("Examples:")[1])
