@@ -89,9 +89,8 @@ class Package(unittest.TestCase):
         metainfo = self.share / "metainfo" / f"{APP_ID}.metainfo.xml"
         report = self.run_tool("appstreamcli", "validate", "--no-net", "--no-color", metainfo,
                                check=False).stdout
-        # The project has neither a licence nor a web site.
-        self.assertEqual(set(re.findall(r"(?m)^[EW]: \S+ (\S+)", report)),
-                         {"metadata-license-missing", "url-homepage-missing"})
+        # No licence has been chosen.
+        self.assertEqual(re.findall(r"(?m)^[EW]: \S+ (\S+)", report), ["metadata-license-missing"])
         version = self.run_tool(self.cli, "--version").stdout.split()[1]
         self.assertIn(f'<release version="{version}"', metainfo.read_text("utf-8"))
 

@@ -61,6 +61,8 @@ GBytes *dc_export_pdf(const DcPlan *plan, const DcExportOptions *options, GError
   cairo_surface_t *surface = cairo_pdf_surface_create_for_stream(
       append, array, paper.x * POINTS_PER_MM, paper.y * POINTS_PER_MM);
   cairo_pdf_surface_set_metadata(surface, CAIRO_PDF_METADATA_CREATOR, "Diamondcut");
+  /* Without a date, the same plan always gives the same file. */
+  cairo_pdf_surface_set_metadata(surface, CAIRO_PDF_METADATA_CREATE_DATE, "");
   if (options->title) {
     g_autofree char *title = dc_summary_clean(options->title, MAX_TITLE_LENGTH);
     /* Cairo 1.16 leaves these unescaped, which would end the PDF's string early. */
