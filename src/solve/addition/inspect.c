@@ -49,52 +49,73 @@ static void meet_ring(DcPoint a, DcPoint b, DcRing ring, double clearance, GArra
   }
 }
 
+/* One edge of the diamond, as placed. */
+typedef struct {
+  DcPoint a, b;
+  DcDepthFunc depth;
+  gconstpointer data;
+  double deepest, where; /* the worst point tried so far, and how far along it lies */
+} Edge;
+
+static double try_point(Edge *edge, double along) {
+  double depth = edge->depth(dc_point_lerp(edge->a, edge->b, along), edge->data);
+  if (depth > edge->deepest) {
+    edge->deepest = depth;
+    edge->where = along;
+  }
+  return depth;
+}
+
+/* Tries the middle of each stretch between crossings, and notes the ends of those that are out. A
+ * vertex that rests on the boundary is such an end too, whatever rounding says. */
+static void try_stretches(Edge *edge, GArray *stops, const gboolean corner_out[2],
+                          GArray *crossings) {
+  g_array_append_vals(stops, (double[]){0, 1}, 2);
+  g_array_sort(stops, ascending);
+  for (guint k = 0; k + 1 < stops->len; k++) {
+    const double *ends = &g_array_index(stops, double, k);
+    if (try_point(edge, (ends[0] + ends[1]) / 2) <= LEAST_DEPTH)
+      continue;
+    for (guint end = 0; end < 2; end++) {
+      DcPoint point = dc_point_lerp(edge->a, edge->b, ends[end]);
+      if (ends[end] != end || !corner_out[end])
+        g_array_append_val(crossings, point);
+    }
+  }
+}
+
 void dc_inspection_walk(DcInspection *inspection, const DcFigure *figure, const DcSpot *spot,
                         const GPtrArray *walls, double clearance, DcDepthFunc depth,
                         gconstpointer data) {
   DcRing outline = figure->outline->rings[0];
   for (guint i = 0; i < outline.n; i++) {
     DcPoint from = outline.points[i], to = dc_ring_next(outline, i);
-    DcPoint a = dc_spot_apply(spot, from), b = dc_spot_apply(spot, to);
-    g_autoptr(GArray) crossings = g_array_new(FALSE, FALSE, sizeof(double));
-    g_autoptr(GArray) trials = g_array_new(FALSE, FALSE, sizeof(double));
+    Edge edge = {dc_spot_apply(spot, from), dc_spot_apply(spot, to), depth, data, 0, 0};
+    g_autoptr(GArray) stops = g_array_new(FALSE, FALSE, sizeof(double));
+    g_autoptr(GArray) passes = g_array_new(FALSE, FALSE, sizeof(double));
     for (guint k = 0; k < walls->len; k++) {
       const DcShape *shape = walls->pdata[k];
       for (guint r = 0; r < shape->n_rings; r++)
-        meet_ring(a, b, shape->rings[r], clearance, crossings, trials);
+        meet_ring(edge.a, edge.b, shape->rings[r], clearance, stops, passes);
     }
-    g_array_sort(crossings, ascending);
-    const double *along = (const double *)crossings->data;
-    for (guint k = 0; k <= crossings->len; k++) {
-      /* A vertex that rests on the boundary is a crossing too, whatever rounding says. */
-      double before = k == 0 ? 0 : along[k - 1], after = k == crossings->len ? 1 : along[k];
-      g_array_append_val(trials, (double){(before + after) / 2});
-      if (k < crossings->len)
-        g_array_append_val(inspection->crossings, ((DcPoint[]){dc_point_lerp(a, b, after)})[0]);
-    }
+    double corners[] = {try_point(&edge, 0), try_point(&edge, 1)}, at_corners = edge.deepest;
+    try_stretches(&edge, stops, (gboolean[]){corners[0] > LEAST_DEPTH, corners[1] > LEAST_DEPTH},
+                  inspection->crossings);
+    for (guint k = 0; k < passes->len; k++)
+      try_point(&edge, g_array_index(passes, double, k));
 
-    DcBreach corner = {from, depth(a, data), FALSE}, worst = {.added = TRUE};
-    worst.depth = MAX(LEAST_DEPTH, MAX(corner.depth, depth(b, data)));
-    double to_beat = worst.depth;
-    for (guint k = 0; k < trials->len; k++) {
-      double t = g_array_index(trials, double, k), deep = depth(dc_point_lerp(a, b, t), data);
-      if (deep > worst.depth)
-        worst = (DcBreach){dc_point_lerp(from, to, t), deep, TRUE};
-    }
+    DcBreach corner = {from, corners[0], FALSE};
+    DcBreach between = {dc_point_lerp(from, to, edge.where), edge.deepest, TRUE};
     if (corner.depth > LEAST_DEPTH)
       g_array_append_val(inspection->breaches, corner);
-    if (worst.depth > to_beat + LEAST_DEPTH)
-      g_array_append_val(inspection->breaches, worst);
+    if (between.depth > at_corners + LEAST_DEPTH)
+      g_array_append_val(inspection->breaches, between);
   }
   g_array_sort(inspection->breaches, deeper_first);
 }
 
 static double depth_in_stone(DcPoint placed, gconstpointer data) {
-  const DcChord *edge = NULL;
-  double room = dc_border_room(data, placed, &edge);
-  if (dc_border_contains(data, placed))
-    return -room;
-  return dc_segment_distance(edge->start, edge->end, placed) + edge->clearance;
+  return -dc_border_room(data, placed, NULL);
 }
 
 static void find_flaw(DcInspection *inspection, const DcSpace *space, const DcSpot *spot) {
@@ -210,8 +231,7 @@ GPtrArray *dc_first_holds(const DcSpace *space, const DcShape *hull, guint side,
 void dc_inspection_describe(const DcInspection *inspection, const DcSpace *space,
                             const DcSpot *spot, const GPtrArray *holds, guint first_new,
                             DcIterate *iterate) {
-  /* A vertex that only rests on the boundary is no crossing to show. */
-  for (guint i = 0; i < inspection->crossings->len && dc_inspection_worst(inspection) > 0; i++) {
+  for (guint i = 0; i < inspection->crossings->len; i++) {
     DcPoint point = dc_space_point(space, g_array_index(inspection->crossings, DcPoint, i));
     g_array_append_val(iterate->crossings, point);
   }

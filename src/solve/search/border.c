@@ -184,12 +184,15 @@ void dc_border_free(DcBorder *border) {
 typedef struct {
   const DcChord *chords;
   DcPoint point;
+  gboolean inside;
   double room;
   const DcChord *nearest;
 } Query;
 
-static double least_room(const DcChord *chord, DcPoint point) {
-  return dc_segment_distance(chord->start, chord->end, point) - chord->radius - chord->clearance;
+/* From inside, the way to the limit is shorter by the clearance; from outside, longer. */
+static double least_room(const DcChord *chord, const Query *query) {
+  double extra = query->inside ? -chord->clearance : chord->group ? 0 : chord->clearance;
+  return dc_segment_distance(chord->start, chord->end, query->point) - chord->radius + extra;
 }
 
 static void find_nearest(Query *query, const DcChord *chord, double least) {
@@ -201,7 +204,7 @@ static void find_nearest(Query *query, const DcChord *chord, double least) {
     return;
   }
   const DcChord *child[] = {&query->chords[chord->child[0]], &query->chords[chord->child[1]]};
-  double room[] = {least_room(child[0], query->point), least_room(child[1], query->point)};
+  double room[] = {least_room(child[0], query), least_room(child[1], query)};
   int first = room[1] < room[0];
   find_nearest(query, child[first], room[first]);
   find_nearest(query, child[!first], room[!first]);
@@ -224,9 +227,9 @@ gboolean dc_border_contains(const DcBorder *border, DcPoint point) {
 }
 
 double dc_border_room(const DcBorder *border, DcPoint point, const DcChord **nearest) {
-  Query query = {border->chords, point, INFINITY, NULL};
+  Query query = {border->chords, point, dc_border_contains(border, point), INFINITY, NULL};
   find_nearest(&query, &border->chords[border->root], -INFINITY);
   if (nearest)
     *nearest = query.nearest;
-  return query.room > 0 && !dc_border_contains(border, point) ? -query.room : query.room;
+  return query.inside ? query.room : -query.room;
 }

@@ -5,10 +5,10 @@
 #include "solve/search/tune.h"
 
 /* Boxes wider than these, in radians and in diamond radii, are judged by their inner disc alone. */
-#define WIDEST_TURN TUNE(0, 0.45)
+#define WIDEST_TURN TUNE(0, 0.8)
 #define WIDEST_DRIFT TUNE(1, 0.25)
 /* The detail, as a part of the half-width that was last split. */
-#define DETAIL TUNE(2, 0.15)
+#define DETAIL TUNE(2, 0.3)
 /* A box that shrank to this part of its volume is looked at again before it is split. */
 #define SHRUNK TUNE(3, 0.3)
 #define SMALLEST 1e-12
@@ -66,7 +66,7 @@ void dc_batch_add(DcBatch *batch, const DcPoseBox *box, const DcBatch *from) {
 }
 
 DcPoseBox dc_pose_box_make(const double low[DC_AXES], const double high[DC_AXES], guint side) {
-  DcPoseBox box = {.guess.side = side, .detail = INFINITY, .ceiling = high[DC_SCALE], .split = DC_SPLIT_NONE};
+  DcPoseBox box = {.guess.side = side, .detail = INFINITY,  .ceiling = high[DC_SCALE], .split = DC_SPLIT_NONE};
   memcpy(box.low, low, sizeof box.low);
   memcpy(box.high, high, sizeof box.high);
   return box;
@@ -136,7 +136,7 @@ static gboolean visit(DcSieve *sieve, DcPair pair) {
     double spare = contact.gap - chord->clearance;
     if (spare - chord->radius - hull->error * extent->stance.scale > motion)
       return TRUE;
-    if (chord->radius <= MAX(sieve->detail, spare * TUNE(4, 0.5))) {
+    if (chord->radius <= MAX(sieve->detail, spare * TUNE(4, 0.8))) {
       *add_pairs(sieve->to, 1) = pair;
       if (spare > motion * TUNE(5, 0.5))
         return TRUE;
@@ -254,7 +254,8 @@ static int appraise(const DcSieve *sieve, DcPoseBox *box, const double *centre,
   }
   box->promise = MAX(at_centre, at_answer);
   int axis = longest_axis(box);
-  double most = 0;
+  /* Blame too small to explain what is spare means that the cuts miss the cause. */
+  double most = answer->x[SPARE] * TUNE(14, 0.7);
   for (int k = 0; k < DC_AXES; k++) {
     box->guess.at[k] = centre[k] + (at_answer > at_centre ? step[k] : 0);
     double share = half[k] > 0 ? blame[k] * (box->high[k] - box->low[k]) / half[k] : 0;
@@ -281,8 +282,11 @@ static gboolean test_pairs(DcSieve *sieve, DcPoseBox *box, const DcBatch *from) 
     volume *= (high[k] - low[k]) / 2;
   }
   int axis = appraise(sieve, box, centre, &answer);
+    
   gboolean again = volume < SHRUNK && box->split != DC_SPLIT_NONE;
-  box->detail = MIN(box->detail, DETAIL * half_length(box, again ? longest_axis(box) : axis));
+  double length = half_length(box, again ? longest_axis(box) : axis);
+  double fine = MAX(answer.x[SPARE] * TUNE(12, 0.7), length * length * TUNE(13, 0.1) / box->low[DC_SCALE]);
+  box->detail = MIN(box->detail, MIN(DETAIL * length, fine));
   box->split = again ? DC_SPLIT_NONE : (guint)axis;
   return TRUE;
 }
@@ -293,11 +297,12 @@ static void judge(DcSieve *sieve, DcPoseBox box, const DcBatch *from, gboolean m
   if (((moved && box.awake == 0) || !box.inside) && !test_disc(sieve, &box))
     return;
   guint first = sieve->to->n_pairs;
+  double size = dc_pose_box_size(&box);
   if (wide || box.high[DC_ANGLE] - box.low[DC_ANGLE] > 2 * WIDEST_TURN) {
     box.split = wide ? wider : DC_ANGLE;
     box.guess.at[DC_ANGLE] = (box.low[DC_ANGLE] + box.high[DC_ANGLE]) / 2;
   } else {
-    box.detail = MIN(box.detail, DETAIL * dc_pose_box_size(&box));
+    box.detail = MIN(box.detail, DETAIL * size);
     if (!test_pairs(sieve, &box, from)) {
       sieve->to->n_pairs = first;
       return;
@@ -305,7 +310,7 @@ static void judge(DcSieve *sieve, DcPoseBox box, const DcBatch *from, gboolean m
     if (!box.inside && half_length(&box, wider) > dc_pose_box_size(&box) / 2)
       box.split = wider;
   }
-  if (dc_pose_box_size(&box) <= SMALLEST && box.awake > 0)
+  if (size <= SMALLEST && box.awake > 0)
     box.split = DC_SPLIT_TOO_SMALL;
   box.first = first;
   box.n = sieve->to->n_pairs - first;

@@ -18,6 +18,7 @@ typedef struct {
   double detail;   /* chains and pieces that stray less than this are taken as straight */
   double ceiling; /* no larger diamond has room for its inner disc here */
   double headroom; /* its pairs are all that can meet, up to this scale */
+  
   guint first, n;  /* its pairs, in its batch */
   guint awake;     /* the pieces that its pairs speak for; 0 while it is too large for pairs */
   guint split;     /* an axis, or one of the above */

@@ -139,9 +139,10 @@ static DcBoxCut merge(const Axis *live, guint n, const Axis *own, const Ceiling 
   return cut;
 }
 
-/* Blames every axis, by how far it moves the diamond. */
-static void blame_all(DcBoxCut *cut, double amount, const DcExtent *extent) {
-  double share = amount / (extent->drift + extent->swing + DC_PAD);
+/* Slack that no one axis causes shrinks with the whole box: each axis is blamed by its length. */
+static void blame_the_rest(DcBoxCut *cut, const DcExtent *extent) {
+  double rest = cut->slack - (cut->blame[0] + cut->blame[1] + cut->blame[2] + cut->blame[3]);
+  double share = MAX(0, rest) / (extent->drift + extent->swing + DC_PAD);
   for (int k = 0; k < DC_AXES; k++)
     cut->blame[k] += share * extent->half[k] * (k == DC_ANGLE ? extent->stance.scale : 1);
 }
@@ -169,8 +170,7 @@ static int cut_by_witnesses(const DcContact *contact, const DcHull *hull, const 
     if (ceiling.tangent.value - motion <= DC_PAD - needed)
       continue;
     cuts[n] = (DcBoxCut){ceiling.tangent, ceiling.curve + chord->clearance - needed, {0}};
-    cuts[n].blame[DC_ANGLE] = ceiling.curve;
-    blame_all(&cuts[n++], clearance - needed, extent);
+    cuts[n++].blame[DC_ANGLE] = ceiling.curve;
   }
   return n;
 }
@@ -198,12 +198,12 @@ int dc_cuts_derive(const DcContact *contact, const double *edge_gaps, const DcHu
       cuts[n] = merge(live, n_live, best, &best->of[i], extent);
       /* Some axes went unlisted, so this cut may guide the search but must not bind. */
       double vague = n_live > MAX_LIVE ? fabs(tangent->value) + spread(tangent->slope, extent) + least : 0;
-      cuts[n].slack += chord->clearance - least + vague;
-      blame_all(&cuts[n++], chord->clearance - least + vague, extent);
+      cuts[n++].slack += chord->clearance - least + vague;
     }
   }
   for (int i = 0; i < n; i++) {
-    cuts[i].tangent.value -= chord->clearance;
+    blame_the_rest(&cuts[i], extent);
+ cuts[i].tangent.value -= chord->clearance;
     cuts[i].slack += DC_PAD;
   }
   return n;

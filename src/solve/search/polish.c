@@ -105,7 +105,7 @@ static void survey_spot(Survey *survey, const DcSpot *spot) {
   const DcFigure *figure = survey->space->figures[spot->side];
   g_array_set_size(survey->rows, 0);
   survey->stance = dc_stance_of(spot->at);
-  survey->worst = INFINITY;
+  survey->worst = STRIDE_REACH * survey->stride;
   survey->coarse = FALSE;
   for (guint i = 0; i < figure->n_pieces; i++)
     survey_chord(survey, &figure->pieces[i], survey->space->border->root);

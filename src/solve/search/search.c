@@ -54,7 +54,7 @@ static gboolean was_polished(const Search *search, const DcPoseBox *box) {
       double apart = spot->at[k] - (box->low[k] + box->high[k]) / 2;
       if (k == DC_ANGLE)
         apart = remainder(apart, 2 * G_PI);
-      near = fabs(apart) <= TUNE(10, 1.5) * (box->high[k] - box->low[k]);
+      near = fabs(apart) <= TUNE(10, 1) * (box->high[k] - box->low[k]);
     }
     if (near)
       return TRUE;
