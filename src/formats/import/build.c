@@ -224,7 +224,7 @@ static DcShape *assemble(Builder *builder, DcPurpose purpose, GError **error) {
   return shape;
 }
 
-static gboolean find_scale(Builder *builder, GError **error) {
+static gboolean find_scale(Builder *builder, DcPurpose purpose, GError **error) {
   const DcImportChoices *choices = builder->choices;
   const DcDrawing *drawing = builder->drawing;
   double assumed_dpi = dc_drawing_private(drawing)->sketch->dpi;
@@ -237,7 +237,9 @@ static gboolean find_scale(Builder *builder, GError **error) {
     return dc_import_fail(
         error, DC_IMPORT_ERROR_CHOICE,
         _("the file states its size, so no dpi applies; set a width or a height"));
-  if (n_given == 0 && drawing->size_guess)
+
+  /* A diamond is scaled to fit, so its drawn size does not matter. */
+  if (n_given == 0 && drawing->size_guess && purpose == DC_PURPOSE_STONE)
     warn(builder, "%s", drawing->size_guess);
   builder->scale = choices->dpi > 0 ? assumed_dpi / choices->dpi : 1;
   if (n_given == 0 || choices->dpi > 0)
@@ -277,7 +279,7 @@ static DcShape *drop_slivers(const DcShape *shape, GError **error) {
 }
 
 static DcShape *build(Builder *builder, DcPurpose purpose, GError **error) {
-  if (!choose_stone(builder, error) || !find_scale(builder, error) ||
+  if (!choose_stone(builder, error) || !find_scale(builder, purpose, error) ||
       !check_scale(builder, error) || !choose_flaws(builder, purpose, error))
     return NULL;
   g_autoptr(DcShape) shape = assemble(builder, purpose, error);
