@@ -50,7 +50,7 @@ static void measure(const char *name, void (*write)(GString *, guint), guint n) 
   g_autoptr(DcDrawing) drawing = dc_test_drawing(text->str, NULL, &error);
   g_assert_no_error(error);
   g_autoptr(DcShape) stone = dc_drawing_build(drawing, DC_PURPOSE_STONE, NULL, NULL, &error);
-  g_assert_no_error(error);
+  g_assert_nonnull(stone);
   g_print("%7u %-22s %6.1f MB %7.3f s\n", n, name, (double)text->len / 1e6,
           g_timer_elapsed(timer, NULL));
 }

@@ -39,8 +39,7 @@ static void test_forms(void) {
       "[[0.5, -2],\n [1200, -2],\n [1200, 30.25]]\n",
       "| x | y |\n|---|---|\n| 0.5 | -2 |\n| 1200 | -2 |\n| 1200 | 30.25 |\n",
       "```\n0.5 mm;-2mm\n120 cm;-2mm\n１２００mm;30.25mm\n```\n",
-      "Gr\xF6\xDF"
-      "e;H\xF6he\n0,5;-2\n1200;-2\n1200;30,25\n",
+      "L\xE4nge;H\xF6he\n0,5;-2\n1200;-2\n1200;30,25\n",
   };
   for (guint i = 0; i < G_N_ELEMENTS(forms); i++)
     expect_clean_text(forms[i], NULL);

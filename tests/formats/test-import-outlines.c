@@ -69,6 +69,7 @@ static void test_joining(void) {
   const char *sloppy = SVG(LINES("M9.97 10h60M10 50.02h60.03M70 50V9.96M10 9.97v40"));
   dc_test_expect_stone(sloppy, 2400, 0);
   expect_warning(sloppy, "loose ends were joined");
+  dc_test_expect_stone(SVG(STONE LINES("M20 20h10v10h-10v-9.9")), 2300, 1);
   /* Drawn twice; with a leader, a diagonal and a tie to a flaw. */
   dc_test_expect_stone(SVG(LINES("M10 10h60M70 10H10M10 50h60M70 50V10M10 10v40M10 10v40")), 2400,
                        0);

@@ -173,6 +173,8 @@ static void test_viewports(void) {
 }
 
 static void test_transforms(void) {
+  expect_box("<rect " SPOT " transform='scale(9)' style='transform:unset;rx:initial'/>", 20, 20, 10,
+             10);
   expect_box("<rect " SPOT " transform='skewX(45)'/>", 40, 20, 20, 10);
   expect_box("<rect " SPOT " transform='skewY(45)'/>", 20, 40, 10, 20);
   expect_box("<rect " SPOT " transform='rotate(90)translate(1-50)'/>", 20, 21, 10, 10);

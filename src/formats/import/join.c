@@ -13,6 +13,7 @@
 #define SAME_POINT 1e-9
 #define SMALL_GAP 1e-6
 #define SILENT_GAP 1e-4
+#define WIDEST_GAP 3e-2 /* however large the rest of the drawing is */
 
 typedef struct {
   guint subpath;
@@ -248,13 +249,15 @@ static void find_strands(Graph *graph) {
 
 gboolean dc_sketch_join(DcSketch *sketch, GError **error) {
   guint n_before = sketch->subpaths->len, n_loose = 0, n_kept = 0;
-  DcBox box = DC_BOX_EMPTY;
-  for (guint i = 0; i < n_before; i++)
+  DcBox box = DC_BOX_EMPTY, whole = DC_BOX_EMPTY;
+  for (guint i = 0; i < n_before; i++) {
+    DcBox each = dc_chain_rough_bounds(dc_sketch_chain(sketch, i));
+    whole = dc_box_add(dc_box_add(whole, each.min), each.max);
     if (is_loose(dc_sketch_subpath(sketch, i))) {
-      DcBox each = dc_chain_rough_bounds(dc_sketch_chain(sketch, i));
       box = dc_box_add(dc_box_add(box, each.min), each.max);
       n_loose++;
     }
+  }
   if (n_loose == 0 || SAME_POINT * dc_box_size(box) < DBL_MIN)
     return TRUE;
   g_autoptr(GArray) pieces = g_array_new(FALSE, FALSE, sizeof(Piece));
@@ -264,7 +267,8 @@ gboolean dc_sketch_join(DcSketch *sketch, GError **error) {
     return FALSE;
   dc_ends_merge(ends, graph.n_ends, SAME_POINT * graph.size);
   drop_repeats(&graph);
-  dc_ends_bridge(ends, graph.n_ends, SMALL_GAP * graph.size, DC_JOIN_TOLERANCE * graph.size);
+  dc_ends_bridge(ends, graph.n_ends, SMALL_GAP * graph.size,
+                 fmin(DC_JOIN_TOLERANCE * dc_box_size(whole), WIDEST_GAP * graph.size));
   find_loops(&graph);
   find_strands(&graph);
 

@@ -3,7 +3,7 @@
 
 #include "formats/import/sketch.h"
 
-/* The widest gap that is bridged, as a part of the longer side of all open subpaths together. */
+/* The widest gap that is bridged, as a part of the longer side of the drawing. */
 #define DC_JOIN_TOLERANCE 3e-3
 
 /* Replaces the open subpaths by the loops and the longer open ones that they form. Pieces drawn

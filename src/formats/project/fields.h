@@ -25,8 +25,8 @@ typedef enum {
 /* A member that is missing from a file keeps its default, unless it is required. */
 typedef struct DcField {
   const char *name;
-  DcFieldKind kind;
   gsize offset;
+  DcFieldKind kind;
   gboolean required;
   const char *const *choices;
   const struct DcField *fields;

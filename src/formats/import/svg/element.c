@@ -17,8 +17,7 @@ gboolean dc_svg_element_refuse(const DcSvgElement *element, const char *text, GE
 gboolean dc_svg_element_length(const DcSvgElement *element, const char *text, DcSvgAxis axis,
                                double *length, GError **error) {
   return !text || dc_svg_parse_length(text, element->scope, axis, length) ||
-         dc_svg_is(text, "auto") || dc_svg_is(text, "") ||
-         dc_svg_element_refuse(element, text, error);
+         dc_svg_is_default(text) || dc_svg_element_refuse(element, text, error);
 }
 
 gboolean dc_svg_element_pair(const DcSvgElement *element, DcCssProperty across, DcCssProperty down,
@@ -118,7 +117,7 @@ static gboolean draw_points(const DcSvgElement *element, DcPen *pen, GError **er
 
 static gboolean draw_path(const DcSvgElement *element, DcPen *pen, GError **error) {
   const char *data = element->css.values[DC_CSS_D];
-  if (!data || dc_svg_is(data, "none"))
+  if (dc_svg_is_default(data))
     return TRUE;
   const char *quote = g_str_has_prefix(data, "path(") ? strpbrk(data, "\"'") : NULL;
   g_autofree char *quoted = quote ? g_strndup(quote + 1, strcspn(quote + 1, "\"'")) : NULL;

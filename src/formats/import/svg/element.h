@@ -18,7 +18,7 @@ typedef struct {
 /* Sets an error that quotes `text`, the faulty value or its faulty part, and returns FALSE. */
 gboolean dc_svg_element_refuse(const DcSvgElement *element, const char *text, GError **error);
 
-/* Leaves `length` alone where `text` is NULL or "auto". */
+/* Leaves `length` alone where `text` asks for the default. */
 gboolean dc_svg_element_length(const DcSvgElement *element, const char *text, DcSvgAxis axis,
                                double *length, GError **error);
 /* Two lengths, across and down, likewise. */

@@ -91,7 +91,7 @@ static gboolean draw_content(Walker *walker, DcSvgElement element, const DcSvgEl
       *(is_text(node) ? &walker->has_text : &walker->has_image) = TRUE;
     return TRUE;
   }
-  if (node->parent && (dc_svg_node_is(node, "svg") || dc_svg_node_is(node, "symbol")) &&
+  if (parent->node && (dc_svg_node_is(node, "svg") || dc_svg_node_is(node, "symbol")) &&
       !dc_svg_enter_viewport(&element, dc_svg_node_is(parent->node, "use") ? parent : NULL, error))
     return FALSE;
   return draw_children(walker, node, &element, error);
@@ -102,7 +102,7 @@ static gboolean find_transform_box(Walker *walker, const DcSvgElement *element,
                                    const DcSvgElement *parent, DcSvgFrame *frame, GError **error) {
   const char *kind = element->css.values[DC_CSS_TRANSFORM_BOX];
   *frame = (DcSvgFrame){.size = element->scope.viewport};
-  if (!kind || dc_svg_is(kind, "view-box"))
+  if (dc_svg_is_default(kind) || dc_svg_is(kind, "view-box"))
     return TRUE;
   guint first = walker->sketch->subpaths->len;
   DcSvgElement plain = *element;
@@ -126,7 +126,7 @@ static gboolean apply_transform(Walker *walker, DcSvgElement *element, const DcS
   const char *text = element->css.values[DC_CSS_TRANSFORM];
   const char *origin_text = element->css.values[DC_CSS_TRANSFORM_ORIGIN];
   DcSvgFrame frame;
-  if (!text)
+  if (dc_svg_is_default(text))
     return TRUE;
   if (!find_transform_box(walker, element, parent, &frame, error))
     return FALSE;
@@ -135,7 +135,7 @@ static gboolean apply_transform(Walker *walker, DcSvgElement *element, const DcS
   DcPoint origin = {0, 0};
   if (!dc_svg_parse_transform(text, scope, &map))
     return dc_svg_element_refuse(element, text, error);
-  if (origin_text && !dc_svg_parse_origin(origin_text, scope, &origin))
+  if (!dc_svg_is_default(origin_text) && !dc_svg_parse_origin(origin_text, scope, &origin))
     return dc_svg_element_refuse(element, origin_text, error);
   element->map =
       dc_affine_compose(element->map, dc_affine_about(map, dc_point_add(frame.corner, origin)));
@@ -164,11 +164,6 @@ static gboolean apply_clip(Walker *walker, const DcSvgElement *element, guint fi
   return TRUE;
 }
 
-static gboolean is_set(const DcSvgElement *element, DcCssProperty property) {
-  const char *value = element->css.values[property];
-  return value && !dc_svg_is(value, "none");
-}
-
 static gboolean draw_element(Walker *walker, DcSvgElement *element, const DcSvgElement *parent,
                              GError **error) {
   guint first = walker->sketch->subpaths->len;
@@ -180,11 +175,12 @@ static gboolean draw_element(Walker *walker, DcSvgElement *element, const DcSvgE
     return FALSE;
   if (element->measuring || walker->sketch->subpaths->len == first)
     return TRUE;
-  if (is_set(element, DC_CSS_MASK))
+  if (!dc_svg_is_default(element->css.values[DC_CSS_MASK]))
     dc_sketch_note(walker->sketch,
                    _("line %d: a mask was not applied, so outlines may be larger than they look"),
                    element->node->line);
-  return !is_set(element, DC_CSS_CLIP_PATH) || apply_clip(walker, element, first, error);
+  return dc_svg_is_default(element->css.values[DC_CSS_CLIP_PATH]) ||
+         apply_clip(walker, element, first, error);
 }
 
 static gboolean is_layer(const DcSvgNode *node, const char *name) {

@@ -50,6 +50,14 @@ gboolean dc_svg_is(const char *text, const char *keyword) {
   return scan_word(&text, keyword) && *dc_svg_skip_space(text) == '\0';
 }
 
+gboolean dc_svg_is_default(const char *text) {
+  static const char *const keywords[] = {"", "auto", "none", "initial", "unset", "revert"};
+  for (guint i = 0; text && i < G_N_ELEMENTS(keywords); i++)
+    if (dc_svg_is(text, keywords[i]))
+      return TRUE;
+  return text == NULL;
+}
+
 gboolean dc_svg_is_screen(const char *media) {
   g_auto(GStrv) queries = g_strsplit(media, ",", -1);
   for (char **query = queries; *query; query++)
@@ -180,8 +188,7 @@ static gboolean scan_argument(const char **cursor, const char *name, guint index
 
 gboolean dc_svg_parse_transform(const char *text, DcSvgScope scope, DcAffine *map) {
   *map = DC_AFFINE_IDENTITY;
-  if (dc_svg_is(text, "none"))
-    return TRUE;
+
   for (text = dc_svg_skip_space(text); *text; text = dc_svg_skip_separator(text + 1)) {
     const char *name = text;
     while (g_ascii_isalnum(*text))

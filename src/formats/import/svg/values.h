@@ -29,6 +29,8 @@ const char *dc_svg_skip_space(const char *text);
 const char *dc_svg_skip_separator(const char *text);
 /* Whether `text`, which may be NULL, is `keyword` in any case, with only space around it. */
 gboolean dc_svg_is(const char *text, const char *keyword);
+/* Whether `text` is NULL, or only asks for the default: "auto", "initial" and their like. */
+gboolean dc_svg_is_default(const char *text);
 /* Whether a list of media takes in every screen. */
 gboolean dc_svg_is_screen(const char *media);
 

@@ -14,8 +14,8 @@
 static gboolean read_view_box(const DcSvgElement *element, DcSvgFrame *view, GError **error) {
   const char *text = dc_svg_node_get(element->node, "viewBox");
   *view = (DcSvgFrame){.size = {-1, -1}};
-  return !text || dc_svg_is(text, "") || dc_svg_is(text, "none") ||
-         dc_svg_parse_view_box(text, view) || dc_svg_element_refuse(element, text, error);
+  return dc_svg_is_default(text) || dc_svg_parse_view_box(text, view) ||
+         dc_svg_element_refuse(element, text, error);
 }
 
 static DcAffine fit(const DcSvgElement *element, DcSvgFrame view, DcSvgFrame viewport) {
