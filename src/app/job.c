@@ -41,10 +41,11 @@ static void release_job(gpointer job) {
 
 static void queue_iterate(const DcIterate *iterate, gpointer data) {
   DcJob *job = data;
-  g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&job->lock);
+  g_mutex_lock(&job->lock);
   while (job->waiting->len >= MAX_WAITING && !g_cancellable_is_cancelled(job->cancellable))
     g_cond_wait(&job->drained, &job->lock);
   g_ptr_array_add(job->waiting, dc_iterate_ref(iterate));
+  g_mutex_unlock(&job->lock);
 }
 
 static gboolean deliver_iterates(gpointer data) {
@@ -108,8 +109,9 @@ DcJob *dc_job_start(const DcProblem *problem, const DcOptions *options, DcJobIte
 
 void dc_job_stop(DcJob *job) {
   g_cancellable_cancel(job->cancellable);
-  g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&job->lock);
+  g_mutex_lock(&job->lock);
   g_cond_signal(&job->drained);
+  g_mutex_unlock(&job->lock);
 }
 
 void dc_job_drop(DcJob *job) {

@@ -18,6 +18,8 @@ LESSONS = {
     "Master and Slave": "over greedy placement",
     "Simultaneous Against Greedy": "more area",
 }
+MNEMONICS = {"Export Steps as PDF…": "d", "Export Steps as Animated SVG…": "a",
+             "Save This Step’s Model as LP…": "m"}
 PLAYED = ("Vertex Addition", "Greedy Placement", "Master and Slave")
 
 
@@ -35,10 +37,8 @@ class TeachingTest(WindowTest):
 
     def choose(self, item):
         self.desktop.click("Present or Export Steps")
-        self.desktop.find(item, "label")
-        self.desktop.key({"Present Steps": "alt+p", "Export Steps as PDF…": "alt+d",
-                          "Export Steps as Animated SVG…": "alt+a",
-                          "Save This Step’s Model as LP…": "alt+m"}[item])
+        self.desktop.find(item, "menu item")
+        self.desktop.key(MNEMONICS[item])
 
     def save(self, item, title, name):
         path = self.desktop.home / name
@@ -108,7 +108,8 @@ class Timeline(TeachingTest):
         svg = self.save("Export Steps as Animated SVG…", "Export Steps", "steps.svg")
         root = ElementTree.parse(svg).getroot()
         self.assertIsNotNone(root.find(f".//{SVG}animateTransform"))
-        self.assertIn(f"Step {self.total} of {self.total}", [t.text for t in root.iter(f"{SVG}text")])
+        words = [text.text for text in root.iter(f"{SVG}text")]
+        self.assertIn(f"Step {self.total} of {self.total}", words)
         desktop.run("rsvg-convert", svg, "-o", desktop.home / "steps.png")
 
         desktop.click("First Step")
@@ -144,7 +145,7 @@ class Lessons(TeachingTest):
         return self.desktop.wait_for_text(LESSONS[title])
 
     def wait_for_change(self, title, before):
-        self.desktop.wait(lambda: self.desktop.wait_for_text(LESSONS[title]) != before, "a new result")
+        self.desktop.wait(lambda: self.desktop.wait_for_text(LESSONS[title]) != before, "a change")
 
     def test_every_lesson_runs_on_a_small_screen(self):
         for title in LESSONS:
@@ -179,7 +180,7 @@ class Lessons(TeachingTest):
 
         desktop.click_at(*tip)
         desktop.key("Tab", "shift+Down")
-        desktop.wait(lambda: "Vertex 6 of 6" in desktop.find("Scene").description(), "the last vertex")
+        desktop.wait(lambda: "Vertex 6 of 6" in desktop.find("Scene").description(), "vertex 6")
         self.wait_for_change(title, first)
         desktop.click("Open in Editor")
         desktop.wait(lambda: "Lessons" not in desktop.title(), "the editor")

@@ -29,7 +29,7 @@ struct _DcSketch {
 G_DEFINE_FINAL_TYPE(DcSketch, dc_sketch, GTK_TYPE_DRAWING_AREA)
 
 static DcRing ring_of(DcSketch *self) {
-  return self->outline ? self->outline->rings[0] : (DcRing){0};
+  return self->outline->rings[0];
 }
 
 static double scale_of(DcSketch *self) {
@@ -67,7 +67,7 @@ static void draw_handles(DcSketch *self, const DcPane *pane) {
 static void draw_panes(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer data) {
   DcSketch *self = DC_SKETCH(area);
   DcPalette palette = dc_teach_palette(GTK_WIDGET(self));
-  for (guint i = 0; self->outline && i < self->n_panes; i++) {
+  for (guint i = 0; i < self->n_panes; i++) {
     DcPane pane = {cr, &palette, pane_view(self, i), pane_area(self, i, 0), i};
     cairo_save(cr);
     cairo_rectangle(cr, pane.area.min.x, 0, dc_box_width(pane.area), height);
@@ -152,7 +152,7 @@ static void on_drag_update(DcSketch *self, double x, double y) {
 }
 
 static void hold_outline(DcSketch *self) {
-  if (self->outline && self->dragged == NONE)
+  if (self->dragged == NONE)
     self->page =
         dc_box_add(dc_box_add(self->page, self->outline->bounds.min), self->outline->bounds.max);
   gtk_widget_queue_draw(GTK_WIDGET(self));
@@ -166,7 +166,7 @@ static void on_drag_end(DcSketch *self) {
 static gboolean on_key(DcSketch *self, guint key, guint code, GdkModifierType state) {
   DcPoint way = {(key == GDK_KEY_Right) - (key == GDK_KEY_Left),
                  (key == GDK_KEY_Down) - (key == GDK_KEY_Up)};
-  if (!self->outline || dc_point_length(way) == 0 || state & (GDK_CONTROL_MASK | GDK_ALT_MASK))
+  if (dc_point_length(way) == 0 || state & (GDK_CONTROL_MASK | GDK_ALT_MASK))
     return FALSE;
   double pixels = (state & GDK_SHIFT_MASK ? SHIFT_NUDGE : NUDGE) * scale_of(self);
   move_vertex(self, self->current, ring_of(self).points[self->current],
@@ -231,14 +231,12 @@ void dc_sketch_set_page(DcSketch *self, DcBox page, guint n_panes) {
   self->n_panes = n_panes;
   self->current = 0;
   self->hovered = self->dragged = NONE;
-  g_clear_pointer(&self->outline, dc_shape_unref);
 }
 
 void dc_sketch_set_outline(DcSketch *self, const DcShape *outline) {
-  if (outline == self->outline)
-    return;
-  g_clear_pointer(&self->outline, dc_shape_unref);
+  g_autoptr(DcShape) old = self->outline;
   self->outline = dc_shape_ref(outline);
   hold_outline(self);
-  describe(self);
+  if (old != outline)
+    describe(self);
 }

@@ -19,5 +19,5 @@ void dc_sketch_set_func(DcSketch *self, DcSketchFunc draw, gpointer data);
 /* The part of the page to show, which grows to hold the outline; and in how many panes. Give the
  * outline afterwards. */
 void dc_sketch_set_page(DcSketch *self, DcBox page, guint n_panes);
-/* The outline has no holes. */
+/* The outline has no holes. A sketch needs a function, a page and an outline before it is shown. */
 void dc_sketch_set_outline(DcSketch *self, const DcShape *outline);

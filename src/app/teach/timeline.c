@@ -41,6 +41,14 @@ static DcKey current_key(DcTimeline *self) {
   return current_step(self) ? dc_moment_key(current_step(self)) : (DcKey){0};
 }
 
+/* Once a caption has needed a third line the room is kept, so the canvas does not bob up and down. */
+static void keep_room(GtkLabel *caption, gboolean keep) {
+  if (!keep)
+    gtk_widget_remove_css_class(GTK_WIDGET(caption), "tall");
+  else if (gtk_widget_get_width(GTK_WIDGET(caption)) > 0 && pango_layout_get_line_count(gtk_label_get_layout(caption)) > 2)
+    gtk_widget_add_css_class(GTK_WIDGET(caption), "tall");
+}
+
 /* Most frames stay within one step, and then the words are left alone. */
 static void update_words(DcTimeline *self) {
   const DcRecording *recording = recording_of(self);
@@ -54,6 +62,7 @@ static void update_words(DcTimeline *self) {
     gboolean solving = self->player && !dc_player_is_empty(self->player);
     g_autofree char *caption = step ? dc_caption_sentence(recording, current_index(self)) : NULL;
     g_autofree char *model = step ? dc_caption_model(current_step(self)) : NULL;
+    keep_room(self->caption, step > 0);
     gtk_label_set_text(self->caption,
                        !step && solving ? _("Waiting for the first step…") : caption);
     gtk_label_set_text(self->model, model);

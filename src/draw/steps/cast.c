@@ -55,18 +55,17 @@ GArray *dc_cast_new_between(const DcStep *from, const DcStep *to, double part,
   g_autoptr(GArray) before = dc_cast_new(from);
   g_autoptr(GArray) after = dc_cast_new(to);
   GArray *cast = g_array_new(FALSE, FALSE, sizeof(DcActor));
-  for (guint i = 0; i < MAX(before->len, after->len); i++) {
-    const DcActor *a = i < before->len ? &g_array_index(before, DcActor, i) : NULL;
-    const DcActor *b = i < after->len ? &g_array_index(after, DcActor, i) : NULL;
-    DcActor actor;
-    if (a && b && dc_diamond_is_like(&a->diamond, &b->diamond))
-      actor = glide(a, b, part, problem);
-    else if (a && b)
-      actor = shrink(part < 0.5 ? a : b, fabs(1 - 2 * part), problem);
-    else if (a)
-      actor = shrink(a, 1 - part, problem);
-    else
-      actor = shrink(&g_array_index(after, DcActor, i), part, problem);
+  guint common = MIN(before->len, after->len);
+  for (guint i = 0; i < common; i++) {
+    const DcActor *a = &g_array_index(before, DcActor, i), *b = &g_array_index(after, DcActor, i);
+    DcActor actor = dc_diamond_is_like(&a->diamond, &b->diamond)
+                        ? glide(a, b, part, problem)
+                        : shrink(part < 0.5 ? a : b, fabs(1 - 2 * part), problem);
+    g_array_append_val(cast, actor);
+  }
+  const GArray *longer = before->len > common ? before : after;
+  for (guint i = common; i < longer->len; i++) {
+    DcActor actor = shrink(&g_array_index(longer, DcActor, i), longer == after ? part : 1 - part, problem);
     g_array_append_val(cast, actor);
   }
   return cast;

@@ -47,6 +47,8 @@ static void write_escaped(GString *text, const char *plain) {
   g_string_append(text, escaped);
 }
 
+/* NOLINTBEGIN(clang-analyzer-valist.Uninitialized): clang-tidy 14 misses va_start in all but the
+ * first file that it is given. */
 void dc_film_write(DcFilm *film, const char *format, ...) {
   va_list args;
   va_start(args, format);
@@ -68,6 +70,7 @@ void dc_film_write(DcFilm *film, const char *format, ...) {
   }
   va_end(args);
 }
+/* NOLINTEND(clang-analyzer-valist.Uninitialized) */
 
 DcFilm dc_film_start(const DcRecording *recording, DcPoint size) {
   DcPalette palette = dc_palette_get(DC_THEME_LIGHT);
