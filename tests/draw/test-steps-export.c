@@ -11,6 +11,11 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(xmlDoc, xmlFreeDoc)
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(xmlXPathContext, xmlXPathFreeContext)
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(xmlXPathObject, xmlXPathFreeObject)
 
+/* Fontconfig keeps its caches behind offsets, which LeakSanitizer does not follow. */
+const char *__lsan_default_suppressions(void) {
+  return "leak:libfontconfig\n";
+}
+
 static xmlDoc *render_svg(const DcRecording *recording) {
   g_autoptr(GBytes) bytes = dc_steps_render_svg(recording);
   const char *text = g_bytes_get_data(bytes, NULL);

@@ -41,11 +41,13 @@ static DcKey current_key(DcTimeline *self) {
   return current_step(self) ? dc_moment_key(current_step(self)) : (DcKey){0};
 }
 
-/* Once a caption has needed a third line the room is kept, so the canvas does not bob up and down. */
+/* Once a caption has needed a third line the room is kept, so the canvas does not bob up and down.
+ */
 static void keep_room(GtkLabel *caption, gboolean keep) {
   if (!keep)
     gtk_widget_remove_css_class(GTK_WIDGET(caption), "tall");
-  else if (gtk_widget_get_width(GTK_WIDGET(caption)) > 0 && pango_layout_get_line_count(gtk_label_get_layout(caption)) > 2)
+  else if (gtk_widget_get_width(GTK_WIDGET(caption)) > 0 &&
+           pango_layout_get_line_count(gtk_label_get_layout(caption)) > 2)
     gtk_widget_add_css_class(GTK_WIDGET(caption), "tall");
 }
 

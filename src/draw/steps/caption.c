@@ -113,13 +113,17 @@ static char *describe_remedy(const DcIterate *iterate, const DcProblem *problem,
 static char *describe_pair(const DcIterate *iterate, const DcProblem *problem) {
   DcFigure angle = dc_figure_angle(g_array_index(iterate->relaxed, DcDiamond, 0).pose.angle);
   if (iterate->actions & DC_ACTION_IMPROVED_FIT)
-    return g_strdup_printf(_("With the master fixed at %s, this leads to the best pair so far: it "
-                             "uses %s of the stone."),
+    return g_strdup_printf(_("With the master fixed at %s, polishing the model’s answer gives the "
+                             "best pair so far: %s of the stone."),
                            angle.text, yield_of(iterate->settled, iterate->best, problem).text);
   if (iterate->actions & DC_ACTION_FINISHED)
     return g_strdup_printf(
         _("With the master fixed at %s no better pair is in sight, so that angle is left behind."),
         angle.text);
+  if ((iterate->actions & DC_ACTION_PARTED_PAIR) && iterate->added->len == 0)
+    return g_strdup_printf(_("With the master fixed at %s a corner of the slave lies in it, so the "
+                             "next model holds that corner outside."),
+                           angle.text);
   if (iterate->actions & DC_ACTION_PARTED_PAIR)
     return g_strdup_printf(_("With the master fixed at %s the two overlap, so the slave gains a "
                              "vertex that must stay outside the master."),

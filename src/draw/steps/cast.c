@@ -65,7 +65,8 @@ GArray *dc_cast_new_between(const DcStep *from, const DcStep *to, double part,
   }
   const GArray *longer = before->len > common ? before : after;
   for (guint i = common; i < longer->len; i++) {
-    DcActor actor = shrink(&g_array_index(longer, DcActor, i), longer == after ? part : 1 - part, problem);
+    DcActor actor =
+        shrink(&g_array_index(longer, DcActor, i), longer == after ? part : 1 - part, problem);
     g_array_append_val(cast, actor);
   }
   return cast;

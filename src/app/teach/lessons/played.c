@@ -60,12 +60,11 @@ static const DcPoint square[] = {{-5, -5}, {5, -5}, {5, 5}, {-5, 5}};
 const DcLesson dc_lesson_pair = {
     .title = N_("Master and Slave"),
     .source = N_("Section 4"),
-    .text =
-        N_("Two diamonds can share one model if the first, the <i>master</i>, may move and grow "
-           "but not turn. Its edges then keep their directions, and it is just one more notch "
-           "that the vertices of the <i>slave</i> must avoid.\n\n"
-           "Where the two still overlap, the slave gains a vertex, as before. Then the master is "
-           "turned a little, and it all begins again."),
+    .text = N_("Two diamonds can share one model if one, the <i>master</i>, may move and grow but "
+               "not turn. It is then just another notch, which the centre and the vertices of the "
+               "<i>slave</i> must avoid.\n\n"
+               "Where the two still overlap, the slave gains a vertex, as before. Then the master "
+               "is turned a little, and it all begins again. The pair to beat is the greedy one."),
     .task = N_("Step to where the two overlap, and watch the added vertex push them apart."),
     .stone = DC_LESSON_RING(barrel),
     .diamond = DC_LESSON_RING(square),
