@@ -24,7 +24,7 @@ static void set_up(Fixture *fixture, gconstpointer spaced) {
   fixture->problem->rules.mirror = TRUE;
   fixture->problem->rules.kerf = spaced ? 4 : 0;
   fixture->problem->rules.margin = spaced ? 3 : 0;
-  fixture->arena = dc_arena_new(fixture->problem, 0);
+  fixture->arena = dc_arena_new(fixture->problem);
   fixture->moves = (DcMoves){
       fixture->arena, g_rand_new_with_seed(1), &fixture->work, fixture->arena->bounds, TRUE, TRUE};
   fixture->overlap = dc_overlap_new(&fixture->work);

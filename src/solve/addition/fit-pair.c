@@ -8,7 +8,7 @@
 
 GArray *dc_pair_fit(const DcProblem *problem, const GArray *settled, const GArray *relaxed,
                     const DcRun *run) {
-  g_autoptr(DcArena) arena = dc_arena_new(problem, 0);
+  g_autoptr(DcArena) arena = dc_arena_new(problem);
   if (!arena)
     return NULL;
   g_autoptr(GArray) all = g_array_copy((GArray *)settled);

@@ -3,10 +3,8 @@
 #include "geometry/overlay.h"
 #include "solve/search/figure.h"
 
-/* Rough outlines stray by at most this part of a diamond's size. */
-#define STONE_ROUGHNESS 0.008
-#define CUT_ROUGHNESS 0.012
-#define BLUR 0.012
+/* The part of the blur by which walls may stray. */
+#define WALL_SHARE 0.6
 /* Diamonds stay above this part of the stone's size, where the rules set no smallest size. */
 #define SMALLEST_SIZE 2e-4
 /* Sizes that differ by a smaller part than this count as one. */
@@ -23,13 +21,11 @@ static DcTile blank_tile(guint n) {
 }
 
 /* The figure's pieces, less whatever adds no more than `tolerance` to them. */
-static void make_tiles(DcArena *arena, DcForm *form, const DcFigure *figure, double tolerance) {
+static void make_tiles(DcForm *form, const DcFigure *figure, double tolerance) {
   form->tiles = g_new(DcTile, figure->n_pieces);
   for (guint i = 0; i < figure->n_pieces; i++) {
     const DcPiece *piece = &figure->pieces[i];
     const DcHull *hull = dc_piece_hull(piece, tolerance);
-    if (piece->novelty <= tolerance || hull->error > 0)
-      arena->blur = BLUR;
     if (piece->novelty <= tolerance)
       continue;
     DcTile *tile = &form->tiles[form->n_tiles++];
@@ -41,22 +37,21 @@ static void make_tiles(DcArena *arena, DcForm *form, const DcFigure *figure, dou
   }
 }
 
-static gboolean make_form(DcArena *arena, guint index, const DcFigure *figure, gboolean rough) {
+static void make_form(DcArena *arena, guint index, double blur) {
   const DcCut *cut = dc_problem_cut(arena->problem, index / 2);
+  const DcFigure *figure = arena->figures->pdata[index];
   DcForm *form = &arena->forms[index];
-  g_autoptr(DcShape) hull = dc_shape_hull(figure->outline);
-  if (!hull || figure->n_pieces == 0)
-    return FALSE;
   form->anchor = figure->centre;
   form->radius = figure->radius / dc_cut_size(cut);
   form->inradius = figure->inradius * form->radius;
   form->worth = cut->price * pow(sqrt(cut->shape->area) / dc_cut_size(cut), arena->power);
-  form->hull = blank_tile(hull->n_points);
-  for (guint i = 0; i < hull->n_points; i++)
-    form->hull.points[i] = dc_point_scale(hull->rings[0].points[i], form->radius);
+  g_autoptr(DcShape) hull = dc_shape_hull(figure->outline);
+  DcRing ring = (hull ? hull : figure->outline)->rings[0];
+  form->hull = blank_tile(ring.n);
+  for (guint i = 0; i < ring.n; i++)
+    form->hull.points[i] = dc_point_scale(ring.points[i], form->radius);
   dc_tile_measure(&form->hull);
-  make_tiles(arena, form, figure, rough ? CUT_ROUGHNESS * sqrt(figure->outline->area) : 0);
-  return TRUE;
+  make_tiles(form, figure, blur * sqrt(figure->outline->area));
 }
 
 static gboolean is_solid(const DcArena *arena, const DcWall *wall) {
@@ -75,8 +70,6 @@ static void add_walls(DcArena *arena, guint index, double tolerance) {
     add_walls(arena, chord->child[1], tolerance);
     return;
   }
-  if (chord->radius > 0)
-    arena->blur = BLUR;
   DcWall *wall = &arena->walls[arena->n_walls++];
   *wall = (DcWall){.tile = {.points = wall->points, .normals = wall->normals, .n = 2},
                    .points = {chord->end, chord->start}};
@@ -84,7 +77,7 @@ static void add_walls(DcArena *arena, guint index, double tolerance) {
   arena->chord_walls[index] = wall;
 }
 
-static void make_walls(DcArena *arena, double tolerance) {
+static void make_border(DcArena *arena) {
   DcPose to_arena = dc_pose_anchored(1 / arena->unit, 0, FALSE, arena->origin, (DcPoint){0, 0});
   g_autoptr(DcShape) stone = dc_shape_place(arena->problem->stone, &to_arena);
   g_autofree DcBorderRing *rings = g_new(DcBorderRing, stone->n_rings);
@@ -92,12 +85,23 @@ static void make_walls(DcArena *arena, double tolerance) {
     rings[r] = (DcBorderRing){stone->rings[r], 0};
   arena->bounds = stone->bounds;
   arena->border = dc_border_new(rings, stone->n_rings);
-  arena->walls = g_new(DcWall, stone->n_points);
-  arena->chord_walls = g_new0(const DcWall *, arena->border->n_chords);
   arena->lookup_work = 15 * g_bit_storage(arena->border->n_chords);
-  add_walls(arena, arena->border->root, tolerance);
+}
+
+static void make_walls_and_forms(DcArena *arena, double size, double blur) {
+  arena->n_walls = 0;
+  arena->walls = g_new(DcWall, arena->problem->stone->n_points);
+  arena->chord_walls = g_new0(const DcWall *, arena->border->n_chords);
+  add_walls(arena, arena->border->root, size * blur * WALL_SHARE);
   for (guint i = 0; arena->n_walls <= MAX_SOLID_WALLS && i < arena->n_walls; i++)
     arena->walls[i].solid = is_solid(arena, &arena->walls[i]);
+  arena->intricacy = arena->n_walls;
+  arena->n_forms = arena->figures->len;
+  arena->forms = g_new0(DcForm, arena->n_forms);
+  for (guint i = 0; i < arena->n_forms; i++) {
+    make_form(arena, i, blur);
+    arena->intricacy += arena->forms[i].n_points;
+  }
 }
 
 static void take_rules(DcArena *arena, const DcRules *rules) {
@@ -114,24 +118,34 @@ static void take_rules(DcArena *arena, const DcRules *rules) {
   arena->power = 2 * rules->value_exponent;
 }
 
-DcArena *dc_arena_new(const DcProblem *problem, double typical_size) {
-  g_autoptr(DcArena) arena = g_new0(DcArena, 1);
+DcArena *dc_arena_new(const DcProblem *problem) {
+  g_autoptr(GPtrArray) figures = g_ptr_array_new_with_free_func((GDestroyNotify)dc_figure_free);
+  for (guint cut = 0; cut < problem->cuts->len; cut++) {
+    DcFigure *figure = dc_figure_new(dc_problem_cut(problem, cut)->shape);
+    DcFigure *image = dc_figure_mirror(figure);
+    g_ptr_array_add(figures, figure);
+    g_ptr_array_add(figures, image);
+    if (figure->n_pieces == 0 || image->n_pieces == 0)
+      return NULL;
+  }
+  DcArena *arena = g_new0(DcArena, 1);
   arena->problem = problem;
   arena->origin = dc_box_centre(problem->stone->bounds);
   arena->unit = dc_box_size(problem->stone->bounds);
   arena->n_pinned = problem->pinned->len;
+  arena->figures = g_steal_pointer(&figures);
   take_rules(arena, &problem->rules);
-  make_walls(arena, STONE_ROUGHNESS * typical_size / arena->unit);
-  arena->n_forms = 2 * problem->cuts->len;
-  arena->forms = g_new0(DcForm, arena->n_forms);
-  for (guint cut = 0; cut < problem->cuts->len; cut++) {
-    g_autoptr(DcFigure) figure = dc_figure_new(dc_problem_cut(problem, cut)->shape);
-    g_autoptr(DcFigure) image = dc_figure_mirror(figure);
-    if (!make_form(arena, 2 * cut, figure, typical_size > 0) ||
-        !make_form(arena, 2 * cut + 1, image, typical_size > 0))
-      return NULL;
-  }
-  return g_steal_pointer(&arena);
+  make_border(arena);
+  make_walls_and_forms(arena, 0, 0);
+  return arena;
+}
+
+DcArena *dc_arena_coarsen(const DcArena *exact, double size, double blur) {
+  DcArena *arena = g_memdup2(exact, sizeof *exact);
+  arena->borrows = TRUE;
+  make_walls_and_forms(arena, size, blur);
+  arena->blur = arena->intricacy < exact->intricacy ? blur : 0;
+  return arena;
 }
 
 void dc_arena_free(DcArena *arena) {
@@ -145,28 +159,42 @@ void dc_arena_free(DcArena *arena) {
   g_free(arena->forms);
   g_free(arena->walls);
   g_free(arena->chord_walls);
-  dc_border_free(arena->border);
+  if (!arena->borrows) {
+    g_ptr_array_unref(arena->figures);
+    dc_border_free(arena->border);
+  }
   g_free(arena);
 }
 
-static void find_walls(const DcArena *arena, guint index, DcPoint point, double reach,
+static gboolean is_beyond(const DcTile *tile, const DcChord *chord, double distance) {
+  for (guint i = 0; i < tile->n; i++) {
+    double level = dc_point_dot(tile->points[i], tile->normals[i]) + distance;
+    if (dc_point_dot(chord->start, tile->normals[i]) > level &&
+        dc_point_dot(chord->end, tile->normals[i]) > level)
+      return TRUE;
+  }
+  return FALSE;
+}
+
+static void find_walls(const DcArena *arena, guint index, const DcTile *tile, double reach,
                        GPtrArray *walls) {
   const DcChord *chord = &arena->border->chords[index];
   const DcWall *wall = arena->chord_walls[index];
-  DcPoint apart = dc_point_sub(dc_segment_nearest(chord->start, chord->end, point), point);
-  double far = wall ? reach : reach + chord->radius;
+  DcPoint apart =
+      dc_point_sub(dc_segment_nearest(chord->start, chord->end, tile->centre), tile->centre);
+  double far = tile->radius + reach + (wall ? 0 : chord->radius);
   if (dc_point_dot(apart, apart) >= far * far)
     return;
   if (wall) {
     g_ptr_array_add(walls, (DcWall *)wall);
-  } else {
-    find_walls(arena, chord->child[0], point, reach, walls);
-    find_walls(arena, chord->child[1], point, reach, walls);
+  } else if (chord->radius > tile->radius || !is_beyond(tile, chord, reach + chord->radius)) {
+    find_walls(arena, chord->child[0], tile, reach, walls);
+    find_walls(arena, chord->child[1], tile, reach, walls);
   }
 }
 
-void dc_arena_find_walls(const DcArena *arena, DcPoint point, double reach, GPtrArray *walls) {
-  find_walls(arena, arena->border->root, point, reach, walls);
+void dc_arena_find_walls(const DcArena *arena, const DcTile *tile, double reach, GPtrArray *walls) {
+  find_walls(arena, arena->border->root, tile, reach, walls);
 }
 
 double dc_arena_allow_angle(const DcArena *arena, double angle) {

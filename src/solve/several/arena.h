@@ -40,6 +40,8 @@ typedef struct {
   double unit;    /* millimetres */
   double blur;    /* by about what part sizes found here may differ from the truth; 0 if exact */
 
+  gboolean borrows;   /* the figures and the border belong to another arena */
+  GPtrArray *figures; /* DcFigure, for each form */
   DcBorder *border;
   DcWall *walls;
   guint n_walls;
@@ -48,6 +50,7 @@ typedef struct {
   DcBox bounds;
   DcForm *forms;
   guint n_forms;
+  guint intricacy; /* the number of walls, and of vertices in all tiles */
 
   guint n_pinned;
   double kerf, margin;
@@ -56,9 +59,11 @@ typedef struct {
   double power;                 /* twice the value exponent */
 } DcArena;
 
-/* With a `typical_size` in millimetres, outlines lose the detail that matters little to diamonds
- * of that size; with 0 they are exact. NULL where a cut is too thin to be taken apart. */
-DcArena *dc_arena_new(const DcProblem *problem, double typical_size);
+/* Exact. NULL where a cut is too thin to be taken apart. */
+DcArena *dc_arena_new(const DcProblem *problem);
+/* Leaves out the detail that changes diamonds of about `size` by less than the part `blur`.
+ * Borrows from the exact arena, which must outlive it. */
+DcArena *dc_arena_coarsen(const DcArena *exact, double size, double blur);
 void dc_arena_free(DcArena *arena);
 
 /* Whether the rules leave only one size. */
@@ -66,8 +71,8 @@ static inline gboolean dc_arena_has_one_size(const DcArena *arena) {
   return arena->min_size == arena->max_size;
 }
 
-/* Appends to `walls` those that come within `reach` of the point. */
-void dc_arena_find_walls(const DcArena *arena, DcPoint point, double reach, GPtrArray *walls);
+/* Appends to `walls` all that come within `reach` of the tile, and few others. */
+void dc_arena_find_walls(const DcArena *arena, const DcTile *tile, double reach, GPtrArray *walls);
 
 /* The angle allowed that is nearest to this one, going round either way. */
 double dc_arena_allow_angle(const DcArena *arena, double angle);

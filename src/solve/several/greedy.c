@@ -1,6 +1,6 @@
 #include "solve/several/greedy.h"
 
-#include "solve/several/settle.h"
+#include "solve/several/spare.h"
 
 /* A stage may take this many even shares of the time left, since early stages matter most. */
 #define STAGE_SHARES 3.0
@@ -9,6 +9,8 @@
 /* Bisection for a common size ends at this relative width, or after this many trials. */
 #define SIZE_PRECISION 0.01
 #define MAX_TRIALS 24
+/* From this many diamonds on, preparing a solver costs more than trying a few vacancies. */
+#define CROWD 12
 
 /* One pass of greedy placement. */
 typedef struct {
@@ -44,28 +46,31 @@ static DcFit solve_in_share(const DcTask *task, guint tasks_left, DcRun *run) {
   return fit;
 }
 
-/* A diamond held at its largest size has room to spare, and would waste it lying anywhere. */
-static void slide_last_aside(Pass *pass) {
+/* NULL where the cuts cannot be handled there. */
+static const DcArena *get_arena(const Pass *pass) {
   if (!*pass->arena)
-    *pass->arena = dc_arena_new(pass->problem, 0);
-  const DcArena *arena = *pass->arena;
-  if (!arena)
-    return;
-  guint last = pass->diamonds->len - 1;
-  g_autoptr(GArray) layout = dc_layout_from_diamonds(pass->diamonds, arena);
-  for (guint i = 0; i < last; i++)
-    dc_layout_body(layout, i)->still = TRUE;
-  guint64 work = 0;
-  g_autoptr(DcPress) press = dc_press_new(pass->run, &work);
-  DcPose *pose = &g_array_index(pass->diamonds, DcDiamond, last).pose;
-  if (dc_settle_aside(press, arena, layout))
-    *pose = dc_body_pose(dc_layout_body(layout, last), arena, pose->scale);
+    *pass->arena = dc_arena_new(pass->problem);
+  return *pass->arena;
 }
 
-static gboolean is_capped(const Pass *pass, const DcDiamond *diamond) {
+static gboolean is_capped(const Pass *pass, double size) {
   double cap = pass->size > 0 ? pass->size : pass->problem->rules.max_size;
-  return cap > 0 &&
-         dc_diamond_size(diamond, pass->problem) >= cap * (1 - dc_options_gap(&pass->run->options));
+  return cap > 0 && size >= cap * (1 - dc_options_gap(&pass->run->options));
+}
+
+/* Any fit at the largest size is the best, so among many diamonds a quick try comes first. */
+static DcFit fit_cut(const Pass *pass, guint cut, guint tasks_left) {
+  DcTask task = dc_task_make(pass->problem, cut, pass->diamonds, pass->run);
+  double size = dc_cut_size(dc_problem_cut(pass->problem, cut));
+  task.quiet = pass->quiet;
+  if (pass->size > 0)
+    task.min_scale = task.max_scale = pass->size / size;
+  DcDiamond capped = {.cut = cut, .pose.scale = task.max_scale};
+  if (pass->run->options.method == DC_METHOD_SEARCH && pass->diamonds->len >= CROWD &&
+      is_capped(pass, pass->ceilings[cut] * size) && get_arena(pass) &&
+      dc_spare_find(get_arena(pass), pass->diamonds, &capped, pass->run))
+    return (DcFit){.found = TRUE, .closed = TRUE, .pose = capped.pose, .bound = task.max_scale};
+  return solve_in_share(&task, tasks_left, pass->run);
 }
 
 /* Places one diamond, with time kept for `stages_left`, this one included. */
@@ -81,11 +86,7 @@ static gboolean place_next(Pass *pass, guint stages_left) {
       pass->result->cut_short = TRUE;
       break;
     }
-    DcTask task = dc_task_make(problem, cut, pass->diamonds, pass->run);
-    task.quiet = pass->quiet;
-    if (pass->size > 0)
-      task.min_scale = task.max_scale = pass->size / dc_cut_size(dc_problem_cut(problem, cut));
-    DcFit fit = solve_in_share(&task, (stages_left + pass->later) * n_cuts - cut, pass->run);
+    DcFit fit = fit_cut(pass, cut, (stages_left + pass->later) * n_cuts - cut);
     pass->result->cut_short |= !fit.closed;
     pass->ceilings[cut] = fit.closed && !fit.found ? 0 : MIN(pass->ceilings[cut], fit.bound);
     if (!fit.found || value_at(problem, cut, fit.pose.scale) <= best_value)
@@ -100,8 +101,9 @@ static gboolean place_next(Pass *pass, guint stages_left) {
   if (best_value == 0)
     return FALSE;
   g_array_append_val(pass->diamonds, best);
-  if (stages_left > 1 && is_capped(pass, &best) && !dc_run_is_over(pass->run))
-    slide_last_aside(pass);
+  if (stages_left > 1 && is_capped(pass, dc_diamond_size(&best, problem)) &&
+      !dc_run_is_over(pass->run) && get_arena(pass))
+    dc_spare_slide_last(get_arena(pass), pass->diamonds, pass->run);
   return TRUE;
 }
 

@@ -20,6 +20,8 @@
 #define MAX_PATIENCE 6e9
 #define MATCHED_PATIENCE 2.5e8
 #define MAX_MATCHED_PATIENCE 2e10
+#define ROUGH_BLUR 0.012
+#define FINE_BLUR 6e-4
 /* A smaller part of the value than this does not count as a gain. */
 #define GAIN 2e-4
 
@@ -167,17 +169,19 @@ static double typical_size(const DcPlan *plan) {
 }
 
 gboolean dc_joint_improve(DcPlan *plan, guint wanted, DcRun *run) {
-  g_autoptr(DcArena) exact = dc_arena_new(plan->problem, 0);
+  g_autoptr(DcArena) exact = dc_arena_new(plan->problem);
   if (!exact || dc_run_is_over(run))
     return !exact;
-  g_autoptr(DcArena) rough = dc_arena_new(plan->problem, typical_size(plan));
+  double size = typical_size(plan) / exact->unit;
+  g_autoptr(DcArena) rough = dc_arena_coarsen(exact, size, ROUGH_BLUR);
+  g_autoptr(DcArena) fine = dc_arena_coarsen(exact, size, FINE_BLUR);
   g_autoptr(GArray) best = dc_layout_from_diamonds(plan->diamonds, exact);
   guint64 work = 0;
   g_autoptr(DcPress) press = dc_press_new(run, &work);
-  Search search = {
-      .quest = {run, rough ? rough : exact, exact, wanted, dc_layout_value(best, exact), best},
-      .n_walkers = wanted > LARGE_LAYOUT ? MAX_WALKERS / 2 : MAX_WALKERS,
-      .press = press};
+  Search search = {.quest = {run, rough, 2 * fine->intricacy < exact->intricacy ? fine : NULL,
+                             exact, wanted, dc_layout_value(best, exact), best},
+                   .n_walkers = wanted > LARGE_LAYOUT ? MAX_WALKERS / 2 : MAX_WALKERS,
+                   .press = press};
   for (guint i = 0; i < search.n_walkers; i++)
     search.walkers[i] = dc_walker_new(&search.quest, run->options.seed, i);
   gboolean finished = run_rounds(&search, plan, run);

@@ -1,7 +1,13 @@
 #include "solve/several/overlap.h"
 
-/* Pairs are listed while within this part of a body's radius of touching. */
-#define SKIN 0.25
+/* Pairs are listed while within some part of a body's radius of touching: the skin. */
+#define THICKEST_SKIN 0.25
+/* Fine outlines make long lists. Beyond this many pairs a body, the skin is thinned whenever a list
+ * has lasted for LONG_LIFE measurements, and thickened when one has not lasted for SHORT_LIFE. */
+#define CROWDED 40
+#define LONG_LIFE 24
+#define SHORT_LIFE 6
+#define THINNEST_SKIN 1e-5
 
 /* A body as it lay when last measured. */
 typedef struct {
@@ -38,6 +44,8 @@ struct DcOverlap {
   GArray *movers, *moving, *tiles, *points, *links, *ranges;
   GPtrArray *walls;
   Mover stone;
+  double skin;
+  guint age;      /* measurements since the pairs were listed */
   gboolean stale; /* the pairs must be listed again */
 };
 
@@ -100,6 +108,8 @@ void dc_overlap_watch(DcOverlap *overlap, const DcArena *arena, const GArray *la
   overlap->layout = layout;
   overlap->pad = pad;
   overlap->stale = TRUE;
+  overlap->skin = THICKEST_SKIN;
+  overlap->age = SHORT_LIFE;
   g_array_set_size(overlap->movers, layout->len);
   g_array_set_size(overlap->moving, 0);
   guint n_tiles = 0, n_points = 0;
@@ -128,9 +138,11 @@ static void add_link(DcOverlap *overlap, Mover *first, const DcTile *a, Mover *s
                      const DcTile *b, double gap, gboolean solid) {
   Link link = {
       {first, second}, -INFINITY, {{a, b}, {&first->load, &second->load}, gap, solid, 0, 0, 0}};
-  dc_clash_aim(&link.clash);
-  g_array_append_val(overlap->links, link);
-  *overlap->work += 20 + a->n;
+  double room = dc_clash_aim(&link.clash);
+  link.wake = first->travel + second->travel + room;
+  if (room < first->skin + second->skin)
+    g_array_append_val(overlap->links, link);
+  *overlap->work += 30 + 2 * (a->n + b->n);
 }
 
 static inline gboolean within(DcPoint a, DcPoint b, double reach) {
@@ -158,9 +170,8 @@ static void link_walls(DcOverlap *overlap, Mover *mover) {
   double gap = arena->margin + overlap->pad;
   for (guint i = 0; i < mover->form->n_tiles; i++) {
     const DcTile *tile = &mover->tiles[i];
-    double reach = tile->radius + gap + mover->skin;
     g_ptr_array_set_size(overlap->walls, 0);
-    dc_arena_find_walls(arena, tile->centre, reach, overlap->walls);
+    dc_arena_find_walls(arena, tile, gap + mover->skin, overlap->walls);
     for (guint w = 0; w < overlap->walls->len; w++) {
       const DcWall *wall = overlap->walls->pdata[w];
       add_link(overlap, &overlap->stone, &wall->tile, mover, tile, gap, wall->solid);
@@ -189,7 +200,7 @@ static void list_pairs(DcOverlap *overlap) {
   for (guint i = 0; i < overlap->moving->len; i++) {
     Mover *mover = mover_at(overlap, g_array_index(overlap->moving, guint, i));
     mover->listed = mover->body;
-    mover->skin = SKIN * mover->form->radius * MAX(mover->body.size, least_size);
+    mover->skin = overlap->skin * mover->form->radius * MAX(mover->body.size, least_size);
     link_walls(overlap, mover);
     Range range = range_of(overlap, mover);
     DcPoint corner = {range.reach, range.reach};
@@ -212,6 +223,7 @@ static void list_pairs(DcOverlap *overlap) {
   }
   *overlap->work += 6 * overlap->movers->len + 80 * overlap->ranges->len;
   overlap->stale = FALSE;
+  overlap->age = 0;
 }
 
 static void follow_bodies(DcOverlap *overlap) {
@@ -232,8 +244,16 @@ static void follow_bodies(DcOverlap *overlap) {
 
 double dc_overlap_measure(DcOverlap *overlap, double *depth) {
   follow_bodies(overlap);
+  if (overlap->stale && overlap->age < SHORT_LIFE) {
+    overlap->skin = MIN(2 * overlap->skin, THICKEST_SKIN);
+  } else if (overlap->age >= LONG_LIFE && overlap->skin > THINNEST_SKIN &&
+             overlap->links->len > CROWDED * overlap->moving->len) {
+    overlap->skin /= 4;
+    overlap->stale = TRUE;
+  }
   if (overlap->stale)
     list_pairs(overlap);
+  overlap->age++;
   double total = 0, deepest = 0;
   guint64 work = overlap->links->len;
   Link *links = (Link *)overlap->links->data;

@@ -91,17 +91,32 @@ static inline double edge_level(const DcTile *tile, guint edge, double gap) {
   return dc_point_dot(tile->points[edge], tile->normals[edge]) + gap;
 }
 
-void dc_clash_aim(DcClash *clash) {
-  clash->side = clash->edge = clash->vertex = 0;
+/* The edge that a point lies furthest beyond. */
+static inline guint facing_edge(const DcTile *tile, DcPoint point) {
+  guint facing = 0;
   double least = INFINITY;
-  for (guint edge = 0; !clash->solid && edge < clash->tiles[0]->n; edge++) {
-    double depth = short_of(clash->tiles[1]->centre, clash->tiles[0]->normals[edge],
-                            edge_level(clash->tiles[0], edge, 0));
-    if (depth < least) {
-      least = depth;
+  for (guint edge = 0; edge < tile->n; edge++) {
+    double depth = short_of(point, tile->normals[edge], edge_level(tile, edge, 0));
+    facing = depth < least ? edge : facing;
+    least = MIN(least, depth);
+  }
+  return facing;
+}
+
+double dc_clash_aim(DcClash *clash) {
+  double least = INFINITY;
+  for (guint side = 0; side < (clash->solid ? 1 : 2); side++) {
+    const DcTile *own = clash->tiles[side], *other = clash->tiles[!side];
+    guint edge = clash->solid ? 0 : facing_edge(own, other->centre);
+    Shortfall found = shortfall(other, own->normals[edge], edge_level(own, edge, clash->gap), 0);
+    if (found.depth < least) {
+      least = found.depth;
+      clash->side = side;
       clash->edge = edge;
+      clash->vertex = found.vertex;
     }
   }
+  return -least;
 }
 
 /* Improves on `best`, the shortfall at the clash's present edge, by trying the others. Most are

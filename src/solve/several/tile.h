@@ -39,8 +39,8 @@ typedef struct {
   guint vertex; /* of the other tile: the one that fell shortest */
 } DcClash;
 
-/* Makes a first guess at the separating edge. */
-void dc_clash_aim(DcClash *clash);
+/* Makes a first guess at the separating edge, and returns the room to spare that it shows. */
+double dc_clash_aim(DcClash *clash);
 
 /* Returns the overlap, and adds its derivatives to the loads. `depth` gets the greatest shortfall;
  * where that is negative, the tiles have at least so much room to spare. */

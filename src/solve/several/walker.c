@@ -7,6 +7,8 @@
 #define WORTHWHILE 1e-7
 /* A rise in a rough score below this is noise. */
 #define NOTICEABLE 1e-4
+#define SAME_SCORE 4e-6
+#define REMEMBERED 32
 /* With more bodies than this, most episodes move only a few neighbours. */
 #define MANY 12
 #define MOST_NEIGHBOURS 10.0
@@ -31,6 +33,7 @@
  * or given one a dearer cut, tries to part them at the size they have. */
 typedef struct {
   gboolean parting;
+  gboolean unfinished;  /* the peak may beat the base, but not plainly: it waits for the end */
   gboolean local;       /* some bodies are still that are not pinned */
   double temperature;   /* how far the score may typically fall in a hop */
   double score, peak;   /* of the present layout; the highest so far */
@@ -49,7 +52,9 @@ struct DcWalker {
   double lattice_value; /* of the best lattice so far */
   gboolean polished;
   Episode episode;
-  GArray *present, *trial, *finished;
+  GArray *present, *trial, *peak, *finished;
+  double tried[REMEMBERED]; /* the scores of the latest layouts finished */
+  guint n_tried;
 };
 
 static gboolean counts_first(const DcQuest *quest) {
@@ -78,6 +83,7 @@ DcWalker *dc_walker_new(const DcQuest *quest, guint32 seed, guint index) {
   walker->base = g_array_copy(quest->best);
   walker->present = dc_layout_new();
   walker->trial = dc_layout_new();
+  walker->peak = dc_layout_new();
   walker->finished = dc_layout_new();
   walker->polished = index > 0;
   walker->failures = index > 0 ? G_MAXINT : 0;
@@ -91,6 +97,7 @@ void dc_walker_free(DcWalker *walker) {
   g_array_unref(walker->base);
   g_array_unref(walker->present);
   g_array_unref(walker->trial);
+  g_array_unref(walker->peak);
   g_array_unref(walker->finished);
   g_free(walker);
 }
@@ -100,7 +107,7 @@ const GArray *dc_walker_best(const DcWalker *walker) {
 }
 
 static void end_episode(DcWalker *walker) {
-  walker->episode.patience = 0;
+  walker->episode = (Episode){0};
 }
 
 void dc_walker_catch_up(DcWalker *walker) {
@@ -136,11 +143,28 @@ static double score_to_beat(const DcWalker *walker, const GArray *layout) {
 }
 
 static void finish_swelling(DcWalker *walker, const GArray *layout) {
+  const DcQuest *quest = walker->quest;
+  double least = score_to_beat(walker, layout);
   dc_layout_assign(walker->finished, layout);
-  if (dc_settle_exactly(walker->press, walker->quest->exact, walker->finished,
-                        score_to_beat(walker, layout)) &&
-      outranks(walker->quest, walker->finished, walker->base))
+  if (quest->fine && isinf(dc_settle_roughly(walker->press, quest->fine, walker->finished,
+                                             LOW_PRESSURE, least - quest->fine->blur / 2)))
+    return;
+  if (dc_settle_exactly(walker->press, quest->exact, walker->finished, least) &&
+      outranks(quest, walker->finished, walker->base))
     adopt(walker, walker->finished);
+}
+
+/* Finishes the episode's best layout, unless one with that score has been finished before. */
+static void finish_peak(DcWalker *walker) {
+  Episode *episode = &walker->episode;
+  episode->unfinished = FALSE;
+  if (episode->peak + walker->quest->rough->blur / 2 + DOUBT < score_to_beat(walker, walker->peak))
+    return;
+  for (guint i = 0; i < MIN(walker->n_tried, REMEMBERED); i++)
+    if (fabs(walker->tried[i] - episode->peak) < SAME_SCORE)
+      return;
+  walker->tried[walker->n_tried++ % REMEMBERED] = episode->peak;
+  finish_swelling(walker, walker->peak);
 }
 
 static gboolean finish_parting(DcWalker *walker) {
@@ -184,8 +208,12 @@ static void judge_trial(DcWalker *walker, double pressure) {
   if (score > episode->peak + NOTICEABLE)
     episode->idle = 0;
   episode->peak = score;
-  if (!episode->parting && score + rough->blur / 2 + DOUBT > score_to_beat(walker, walker->present))
-    finish_swelling(walker, walker->present);
+  if (episode->parting)
+    return;
+  dc_layout_assign(walker->peak, walker->present);
+  episode->unfinished = TRUE;
+  if (!walker->polished || score > score_to_beat(walker, walker->peak) + rough->blur / 4)
+    finish_peak(walker);
 }
 
 static double pick_pressure(DcWalker *walker) {
@@ -358,6 +386,8 @@ static void start_episode(DcWalker *walker) {
 void dc_walker_walk(DcWalker *walker, guint64 work) {
   while (walker->work < work && !dc_run_is_over(walker->quest->run)) {
     if (walker->episode.idle >= walker->episode.patience) {
+      if (walker->episode.unfinished)
+        finish_peak(walker);
       start_episode(walker);
       continue;
     }

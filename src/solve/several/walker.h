@@ -7,10 +7,10 @@
 /* What all walkers share. Read-only while any of them walks. */
 typedef struct {
   const DcRun *run;
-  const DcArena *rough, *exact;
-  guint wanted;       /* the most bodies beside the pinned ones */
-  double least_value; /* of the greedy layout */
-  GArray *best;       /* the best layout so far */
+  const DcArena *rough, *fine, *exact; /* `fine` is NULL unless the outlines are very intricate */
+  guint wanted;                        /* the most bodies beside the pinned ones */
+  double least_value;                  /* of the greedy layout */
+  GArray *best;                        /* the best layout so far */
 } DcQuest;
 
 /* Whether layout `a` is worth at least greedy's, and has more of the bodies asked for than `b`, or
