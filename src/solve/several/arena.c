@@ -1,10 +1,16 @@
 #include "solve/several/arena.h"
 
 #include "geometry/overlay.h"
+#include "geometry/simplify.h"
 #include "solve/search/figure.h"
 
 /* The part of the blur by which walls may stray. */
 #define WALL_SHARE 0.6
+/* A figure of more pieces than this has a concave curve, and is better simplified as a whole. */
+#define MANY_PIECES 12
+/* The cosine of the bluntest tip; and the number of walls from which tips need watching. */
+#define SHARP 0.25
+#define MANY_WALLS 24
 /* Diamonds stay above this part of the stone's size, where the rules set no smallest size. */
 #define SMALLEST_SIZE 2e-4
 /* Sizes that differ by a smaller part than this count as one. */
@@ -22,6 +28,14 @@ static DcTile blank_tile(guint n) {
 
 /* The figure's pieces, less whatever adds no more than `tolerance` to them. */
 static void make_tiles(DcForm *form, const DcFigure *figure, double tolerance) {
+  DcPose to_form = {.scale = form->radius};
+  g_autoptr(DcFigure) simpler = NULL;
+  if (tolerance > 0 && figure->n_pieces > MANY_PIECES) {
+    g_autoptr(DcShape) outline = dc_shape_simplify(figure->outline, tolerance / 2);
+    figure = simpler = dc_figure_new(outline);
+    to_form = (DcPose){.scale = form->radius * figure->radius,
+                       .offset = dc_point_scale(figure->centre, form->radius)};
+  }
   form->tiles = g_new(DcTile, figure->n_pieces);
   for (guint i = 0; i < figure->n_pieces; i++) {
     const DcPiece *piece = &figure->pieces[i];
@@ -31,9 +45,18 @@ static void make_tiles(DcForm *form, const DcFigure *figure, double tolerance) {
     DcTile *tile = &form->tiles[form->n_tiles++];
     *tile = blank_tile(hull->n);
     for (guint j = 0; j < hull->n; j++)
-      tile->points[j] = dc_point_scale(dc_hull_vertex(hull, j), form->radius);
+      tile->points[j] = dc_pose_apply(&to_form, dc_hull_vertex(hull, j));
     dc_tile_measure(tile);
     form->n_points += hull->n;
+  }
+}
+
+static void find_tips(DcForm *form, DcRing ring) {
+  for (guint i = 0; i < ring.n && form->n_tips < DC_MAX_TIPS; i++) {
+    DcPoint back = dc_point_unit(dc_point_sub(dc_ring_previous(ring, i), ring.points[i]));
+    DcPoint ahead = dc_point_unit(dc_point_sub(dc_ring_next(ring, i), ring.points[i]));
+    if (dc_point_dot(back, ahead) > SHARP && dc_point_cross(ahead, back) >= 0)
+      form->tips[form->n_tips++] = dc_point_scale(ring.points[i], form->radius);
   }
 }
 
@@ -51,6 +74,8 @@ static void make_form(DcArena *arena, guint index, double blur) {
   for (guint i = 0; i < ring.n; i++)
     form->hull.points[i] = dc_point_scale(ring.points[i], form->radius);
   dc_tile_measure(&form->hull);
+  if (arena->n_walls > MANY_WALLS)
+    find_tips(form, figure->outline->rings[0]);
   make_tiles(form, figure, blur * sqrt(figure->outline->area));
 }
 

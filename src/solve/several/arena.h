@@ -6,6 +6,8 @@
 #include "solve/search/border.h"
 #include "solve/several/tile.h"
 
+#define DC_MAX_TIPS 16
+
 /* A cut, or its mirror image, at size 1 (see dc_cut_size()) with an inner point at the origin. */
 typedef struct {
   DcPoint anchor; /* that point, on the cut as drawn */
@@ -13,6 +15,8 @@ typedef struct {
   guint n_tiles;
   guint n_points; /* in all tiles */
   DcTile hull;
+  DcPoint tips[DC_MAX_TIPS]; /* corners sharp enough to slip between the ends of short walls */
+  guint n_tips;
   double radius, inradius; /* of circles about the origin: round the form, and within it */
   double worth;            /* at size s a copy is worth this times s ^ power */
 } DcForm;

@@ -16,9 +16,10 @@ typedef struct {
   DcTile *tiles; /* NULL until some pair needs them */
   guint first_tile, first_point;
   DcLoad load;
-  double travel; /* no point of the body has come further than this, along its path */
-  DcBody listed; /* as it lay when the pairs were listed */
-  double skin;   /* how far it may move from there */
+  double tips_wake; /* no tip leaves the stone before the body has travelled so far */
+  double travel;    /* no point of the body has come further than this, along its path */
+  DcBody listed;    /* as it lay when the pairs were listed */
+  double skin;      /* how far it may move from there */
 } Mover;
 
 /* A pair with room to spare sleeps until its bodies have travelled that far between them. */
@@ -242,6 +243,27 @@ static void follow_bodies(DcOverlap *overlap) {
   }
 }
 
+/* A needle through a short wall overlaps it hardly at all, however far it sticks out. So a tip that
+ * lies outside the stone adds its squared distance from it. */
+static double press_tips(DcOverlap *overlap, Mover *mover) {
+  DcPoint stretch = dc_point_polar(mover->body.size, mover->body.angle);
+  double total = 0, least = INFINITY;
+  for (guint i = 0; i < mover->form->n_tips; i++) {
+    DcPoint tip = dc_point_add(dc_point_turn(mover->form->tips[i], stretch), mover->body.place);
+    const DcChord *edge = NULL;
+    double room = dc_border_room(overlap->arena->border, tip, &edge);
+    least = MIN(least, room);
+    if (room < 0) {
+      total += room * room;
+      dc_load_add(&mover->load, tip,
+                  dc_point_sub(tip, dc_segment_nearest(edge->start, edge->end, tip)));
+    }
+  }
+  mover->tips_wake = mover->travel + least;
+  *overlap->work += 2 * (guint64)mover->form->n_tips * overlap->arena->lookup_work;
+  return total;
+}
+
 double dc_overlap_measure(DcOverlap *overlap, double *depth) {
   follow_bodies(overlap);
   if (overlap->stale && overlap->age < SHORT_LIFE) {
@@ -267,6 +289,11 @@ double dc_overlap_measure(DcOverlap *overlap, double *depth) {
     deepest = MAX(deepest, shortfall);
     link->wake = travel - shortfall;
     work += amount > 0 ? 25 + 2 * (link->clash.tiles[0]->n + link->clash.tiles[1]->n) : 12;
+  }
+  for (guint i = 0; i < overlap->moving->len; i++) {
+    Mover *mover = mover_at(overlap, g_array_index(overlap->moving, guint, i));
+    if (mover->form->n_tips > 0 && mover->travel >= mover->tips_wake)
+      total += press_tips(overlap, mover);
   }
   *overlap->work += work;
   *depth = deepest;

@@ -152,12 +152,6 @@ static inline Shortfall choose_edge(DcClash *clash, Shortfall best) {
   return best;
 }
 
-static inline void load_at(DcLoad *load, DcPoint point, DcPoint force) {
-  load->shift = dc_point_add(load->shift, force);
-  load->turn += dc_point_cross(point, force);
-  load->swell += dc_point_dot(point, force);
-}
-
 /* The sum of the shortfalls; `moment` gets the sum of the points, weighted by them. */
 static inline double weigh(const DcTile *tile, DcPoint normal, double level, DcPoint *moment) {
   double twice_total = 0;
@@ -223,19 +217,19 @@ static gboolean press_on_corners(const DcClash *clash, Shortfall *best) {
   double far_total = weigh(other, ahead, half + level, &far_moment);
   double near_total = weigh(own, behind, half - level, &near_moment);
   if (far_total > 0)
-    load_at(other_load, dc_point_scale(far_moment, 1 / far_total),
-            dc_point_scale(behind, 2 * far_total));
+    dc_load_add(other_load, dc_point_scale(far_moment, 1 / far_total),
+                dc_point_scale(behind, 2 * far_total));
   if (near_total > 0)
-    load_at(own_load, dc_point_scale(near_moment, 1 / near_total),
-            dc_point_scale(ahead, 2 * near_total));
+    dc_load_add(own_load, dc_point_scale(near_moment, 1 / near_total),
+                dc_point_scale(ahead, 2 * near_total));
   /* The line itself moves and turns with the two corners. */
   double excess = far_total - near_total;
   DcPoint lever =
       dc_point_add(dc_point_sub(near_moment, far_moment), dc_point_scale(middle, excess));
   DcPoint slide = dc_point_scale(ahead, excess);
   DcPoint twist = dc_point_scale(dc_point_perp(ahead), 2 * dc_point_cross(ahead, lever) / distance);
-  load_at(other_load, tip, dc_point_add(slide, twist));
-  load_at(own_load, corner, dc_point_sub(slide, twist));
+  dc_load_add(other_load, tip, dc_point_add(slide, twist));
+  dc_load_add(own_load, corner, dc_point_sub(slide, twist));
   return TRUE;
 }
 

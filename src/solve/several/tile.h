@@ -28,6 +28,12 @@ typedef struct {
   double turn, swell;
 } DcLoad;
 
+static inline void dc_load_add(DcLoad *load, DcPoint point, DcPoint force) {
+  load->shift = dc_point_add(load->shift, force);
+  load->turn += dc_point_cross(point, force);
+  load->swell += dc_point_dot(point, force);
+}
+
 /* Two tiles that may touch, and the edge that separated them best when last measured. */
 typedef struct {
   const DcTile *tiles[2];
