@@ -14,6 +14,10 @@
 /* How far from its estimate towards its ceiling a layout is believed able to get. */
 #define HOPE 0.5
 #define MAX_PADDINGS 4
+/* Overlaps that keep this part of their depth, so many stages running, are snagged: a corner has
+ * passed through something thinner than they are deep. Only a pad frees them. */
+#define STALLED 0.7
+#define MAX_STALLS 2
 /* Bodies of fixed size are parted by this part of it more than is needed, to end sooner. */
 #define PARTING_PAD 1e-4
 /* Overlaps below this part of the size may yet vanish when parted exactly. */
@@ -41,14 +45,17 @@ double dc_settle_roughly(DcPress *press, const DcArena *arena, GArray *layout, d
 static gboolean let_off(DcPress *press, const DcArena *arena, GArray *layout, DcDrive drive,
                         double pressure, double least) {
   dc_press_load(press, arena, layout, drive, 0);
-  DcRest rest;
-  for (;;) {
+  DcRest rest = {.depth = INFINITY};
+  for (guint stalls = 0;; pressure *= EXACT_EASING) {
+    double depth = rest.depth;
     rest = dc_press_relax(press, pressure, EXACT_TOLERANCE, EXACT_STEPS);
     if (!has_hope(rest, least))
       return FALSE;
-    if (pressure < 2 * LAST_PRESSURE)
+    stalls = rest.depth > STALLED * depth ? stalls + 1 : 0;
+    if (stalls == MAX_STALLS || pressure < 2 * LAST_PRESSURE) {
+      pressure /= pow(EXACT_EASING, stalls);
       break;
-    pressure *= EXACT_EASING;
+    }
   }
   /* What overlap is left goes once every limit is tightened by more than its depth. */
   double pad = 2 * rest.depth;
