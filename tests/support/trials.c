@@ -1,7 +1,6 @@
 #include "support/trials.h"
 
 #include "model/verify.h"
-#include "solve/solve.h"
 #include "support/shapes.h"
 
 /* Columns of whole heights side by side, which is full of ties. */
@@ -88,15 +87,6 @@ DcProblem *dc_test_trial(guint32 seed) {
     pin_one(problem, random);
   }
   return problem;
-}
-
-DcPlan *dc_test_solve(const DcProblem *problem, const DcOptions *options) {
-  g_autoptr(GError) error = NULL;
-  DcPlan *plan = dc_solve(problem, options, NULL, NULL, NULL, &error);
-  g_assert_no_error(error);
-  dc_diamonds_verify(plan->diamonds, problem, &error);
-  g_assert_no_error(error);
-  return plan;
 }
 
 double dc_test_scale(const DcPlan *plan) {

@@ -4,11 +4,9 @@
 #include "model/plan.h"
 
 /* Stones are lumpy, rough, flawed, regular or made of squares; diamonds convex, starred, hooked or
- * random; and some seeds add a margin, a pinned diamond with a kerf, mirroring or limited angles. */
+ * random; and some seeds add a margin, a pinned diamond with a kerf, mirroring or limited angles.
+ */
 DcProblem *dc_test_trial(guint32 seed);
-
-/* Solves, and asserts that there is a plan and that it passes the check. */
-DcPlan *dc_test_solve(const DcProblem *problem, const DcOptions *options);
 
 /* The scale of a plan's last diamond. */
 double dc_test_scale(const DcPlan *plan);

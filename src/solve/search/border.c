@@ -131,7 +131,8 @@ typedef struct {
 
 static int compare_along(gconstpointer a, gconstpointer b, gpointer data) {
   const Order *order = data;
-  DcPoint apart = dc_point_sub(order->chords[*(const guint *)a].a, order->chords[*(const guint *)b].a);
+  DcPoint apart =
+      dc_point_sub(order->chords[*(const guint *)a].a, order->chords[*(const guint *)b].a);
   double ahead = dc_point_dot(apart, order->axis);
   return (ahead > 0) - (ahead < 0);
 }
@@ -150,7 +151,8 @@ static guint build_group(DcBorder *border, guint *members, guint n) {
   group->group = TRUE;
   for (guint i = 0; i < n; i++) {
     const DcChord *member = &border->chords[members[i]];
-    double far = MAX(dc_point_distance(member->a, group->a), dc_point_distance(member->b, group->a));
+    double far =
+        MAX(dc_point_distance(member->a, group->a), dc_point_distance(member->b, group->a));
     group->radius = MAX(group->radius, far + member->radius);
     group->clearance = MAX(group->clearance, member->clearance);
   }
@@ -216,7 +218,8 @@ static gboolean crosses_ray(const DcBorder *border, guint index, DcPoint point) 
   const DcChord *chord = &border->chords[index];
   if (!dc_chord_is_leaf(chord) &&
       dc_segment_distance(chord->a, chord->b, point) <= chord->radius + STRAIGHT)
-    return crosses_ray(border, chord->child[0], point) != crosses_ray(border, chord->child[1], point);
+    return crosses_ray(border, chord->child[0], point) !=
+           crosses_ray(border, chord->child[1], point);
   DcPoint a = chord->start, b = chord->end;
   return !chord->group && (a.y > point.y) != (b.y > point.y) &&
          point.x < a.x + (point.y - a.y) / (b.y - a.y) * (b.x - a.x);

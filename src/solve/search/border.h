@@ -37,9 +37,9 @@ void dc_border_free(DcBorder *border);
 
 gboolean dc_border_contains(const DcBorder *border, DcPoint point);
 
-/* The radius of the largest disc about `point` that keeps every clearance; where there is none, minus
- * how far it has to go to be free. A free point at distance d has at most this room plus d. `nearest` may be NULL; it gets
- * the leaf that limits the room. */
+/* The radius of the largest disc about `point` that keeps every clearance; where there is none,
+ * minus how far it has to go to be free. A free point at distance d has at most this room plus d.
+ * `nearest` may be NULL; it gets the leaf that limits the room. */
 double dc_border_room(const DcBorder *border, DcPoint point, const DcChord **nearest);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(DcBorder, dc_border_free)

@@ -1,5 +1,4 @@
-/* One box of poses in the search, and the work done on it: empty it, or shrink it and say where to
- * split it. */
+/* Boxes of poses, which the search splits, and batches of them. */
 #pragma once
 
 #include "solve/search/space.h"
@@ -9,16 +8,19 @@ typedef struct {
   guint piece, chord;
 } DcPair;
 
-enum { DC_SPLIT_NONE = DC_AXES, DC_SPLIT_TOO_SMALL };
+enum {
+  DC_SPLIT_NONE = DC_AXES,
+  DC_SPLIT_TOO_SMALL
+};
 
 typedef struct {
   double low[DC_AXES], high[DC_AXES];
   DcSpot guess;    /* a pose in it that is worth polishing; also gives the box's side */
   double promise;  /* about how far that pose is from crossing: above 0, it may well fit */
   double detail;   /* chains and pieces that stray less than this are taken as straight */
-  double ceiling; /* no larger diamond has room for its inner disc here */
+  double ceiling;  /* no larger diamond has room for its inner disc here */
   double headroom; /* its pairs are all that can meet, up to this scale */
-  
+
   guint first, n;  /* its pairs, in its batch */
   guint awake;     /* the pieces that its pairs speak for; 0 while it is too large for pairs */
   guint split;     /* an axis, or one of the above */
@@ -39,6 +41,16 @@ void dc_batch_empty(DcBatch *batch);
 /* Copies a box of the batch `from`; that may be NULL for a box with no pairs. */
 void dc_batch_add(DcBatch *batch, const DcPoseBox *box, const DcBatch *from);
 
+/* Makes room for `n` more pairs, and returns the first. */
+static inline DcPair *dc_batch_add_pairs(DcBatch *batch, guint n) {
+  if (batch->n_pairs + n > batch->capacity) {
+    batch->capacity = 2 * (batch->n_pairs + n) + 256;
+    batch->pairs = g_renew(DcPair, batch->pairs, batch->capacity);
+  }
+  batch->n_pairs += n;
+  return batch->pairs + batch->n_pairs - n;
+}
+
 static inline DcPoseBox *dc_batch_box(const DcBatch *batch, guint index) {
   return &g_array_index(batch->boxes, DcPoseBox, index);
 }
@@ -46,19 +58,13 @@ static inline DcPoseBox *dc_batch_box(const DcBatch *batch, guint index) {
 /* A box that nothing is known about yet. */
 DcPoseBox dc_pose_box_make(const double low[DC_AXES], const double high[DC_AXES], guint side);
 
-/* How far a step across the box's longest half-axis moves the diamond. */
+/* How far a step from the box's centre to one of its faces moves the diamond. */
+static inline double dc_pose_box_half(const DcPoseBox *box, int axis) {
+  return (box->high[axis] - box->low[axis]) / 2 * (axis == DC_ANGLE ? box->low[DC_SCALE] : 1);
+}
+
+/* The axis for which that is most, and that most. */
+int dc_pose_box_longest(const DcPoseBox *box);
 double dc_pose_box_size(const DcPoseBox *box);
 
-/* Scratch memory, for one thread. */
-typedef struct DcSieve DcSieve;
-
-DcSieve *dc_sieve_new(const DcSpace *space);
-void dc_sieve_free(DcSieve *sieve);
-
-/* Splits a box of `from`, and adds to `to` the parts that may hold a fitting pose of scale `target`
- * or more. What comes out depends on the box and the target alone. */
-void dc_sieve_sift(DcSieve *sieve, const DcPoseBox *box, const DcBatch *from, double target,
-                   DcBatch *to);
-
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(DcBatch, dc_batch_free)
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(DcSieve, dc_sieve_free)

@@ -6,7 +6,8 @@ typedef gint64 Mask __attribute__((vector_size(DC_LANES * sizeof(double))));
 #define LOAD(array, i) (*(const Lanes *)((array) + (i)))
 #define PICK(mask, yes, no) (((Mask)(yes) & (mask)) | ((Mask)(no) & ~(mask)))
 
-/* The loader picks the version that the processor runs. All round alike, so results are the same. */
+/* The loader picks the version that the processor runs. All round alike, so results are the same.
+ */
 #if defined(__x86_64__) && !defined(__clang__)
 #define VECTORISED __attribute__((target_clones("avx2", "default")))
 #else
@@ -62,8 +63,8 @@ VECTORISED void dc_contact_measure(DcContact *contact, const DcHull *hull, const
   contact->gap = MAX(contact->edge_gap, MAX(contact->side_gap[0], contact->side_gap[1]));
 }
 
-static DcWitness make_witness(DcPoint placed, DcPoint end, DcPoint nearest, DcPoint from, DcPoint to,
-                              double scale) {
+static DcWitness make_witness(DcPoint placed, DcPoint end, DcPoint nearest, DcPoint from,
+                              DcPoint to, double scale) {
   DcPoint apart = dc_point_sub(placed, end);
   return (DcWitness){
       .vertex = dc_point_scale(placed, 1 / scale),

@@ -84,7 +84,8 @@ void dc_contact_witness(const DcContact *contact, const DcHull *hull, const DcSt
 /* Of the two vertices next to `vertex`, the one that lies further against `axis`. */
 static inline guint dc_hull_runner_up(const DcHull *hull, guint vertex, DcPoint axis) {
   guint next = dc_hull_next(hull, vertex), previous = dc_hull_previous(hull, vertex);
-  return dc_point_dot(axis, dc_point_sub(dc_hull_vertex(hull, next), dc_hull_vertex(hull, previous))) < 0
+  return dc_point_dot(axis,
+                      dc_point_sub(dc_hull_vertex(hull, next), dc_hull_vertex(hull, previous))) < 0
              ? next
              : previous;
 }

@@ -45,8 +45,9 @@ static inline Ceiling edge_ceiling(const DcHull *hull, guint j, DcPoint end, dou
   const double *slope = ceiling.tangent.slope, *half = extent->half;
   double turn = half[DC_ANGLE], behind = -dc_point_dot(dc_hull_normal(hull, j), end);
   double sideways = fabs(slope[DC_Y]) * half[DC_X] + fabs(slope[DC_X]) * half[DC_Y];
-  ceiling.curve = turn * (sideways + turn * (MAX(0, behind + extent->drift) / 2 +
-                                             turn * fabs(slope[DC_ANGLE]) / 6));
+  ceiling.curve =
+      turn *
+      (sideways + turn * (MAX(0, behind + extent->drift) / 2 + turn * fabs(slope[DC_ANGLE]) / 6));
   return ceiling;
 }
 
@@ -86,7 +87,8 @@ static guint find_live(const DcContact *contact, const double *edge_gaps, const 
     if (contact->side_gap[side] + extent->swing < hope)
       continue;
     DcPoint axis = dc_contact_axis(contact, side);
-    guint vertices[] = {contact->vertex[side], dc_hull_runner_up(hull, contact->vertex[side], axis)};
+    guint vertices[] = {contact->vertex[side],
+                        dc_hull_runner_up(hull, contact->vertex[side], axis)};
     for (int i = 0; i < 2; i++)
       live[n].of[i] = vertex_ceiling(dc_hull_vertex(hull, vertices[i]), contact->ends[0], axis,
                                      side == 0 ? chord->outward : chord->inward, extent);
@@ -197,13 +199,14 @@ int dc_cuts_derive(const DcContact *contact, const double *edge_gaps, const DcHu
         break;
       cuts[n] = merge(live, n_live, best, &best->of[i], extent);
       /* Some axes went unlisted, so this cut may guide the search but must not bind. */
-      double vague = n_live > MAX_LIVE ? fabs(tangent->value) + spread(tangent->slope, extent) + least : 0;
+      double vague =
+          n_live > MAX_LIVE ? fabs(tangent->value) + spread(tangent->slope, extent) + least : 0;
       cuts[n++].slack += chord->clearance - least + vague;
     }
   }
   for (int i = 0; i < n; i++) {
     blame_the_rest(&cuts[i], extent);
- cuts[i].tangent.value -= chord->clearance;
+    cuts[i].tangent.value -= chord->clearance;
     cuts[i].slack += DC_PAD;
   }
   return n;

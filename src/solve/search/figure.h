@@ -10,7 +10,7 @@ typedef struct {
   double radius;    /* what the diamond was divided by */
   double inradius;  /* the disc of this radius about the origin lies inside */
   gboolean convex;
-  gboolean star; /* the origin sees every point, so a copy that fits still fits when shrunk */
+  gboolean star;   /* the origin sees every point, so a copy that fits still fits when shrunk */
   DcPiece *pieces; /* most novel first */
   guint n_pieces;
   guint max_padded; /* the largest DcHull.padded among them */

@@ -14,7 +14,9 @@
 /* What crossing a boundary costs, against the gain in scale. */
 #define PENALTY 1e4
 
-enum { CROSSING = DC_AXES };
+enum {
+  CROSSING = DC_AXES
+};
 
 typedef struct {
   const DcSpace *space;

@@ -5,9 +5,9 @@
 #include "solve/search/space.h"
 
 typedef struct {
-  DcSpot spot;   /* the best fit met; scale 0 if none */
-  DcSpot last;   /* where it ended */
-  guint64 work;  /* contacts measured */
+  DcSpot spot;  /* the best fit met; scale 0 if none */
+  DcSpot last;  /* where it ended */
+  guint64 work; /* contacts measured */
 } DcPolish;
 
 /* `stride` is the length of the first step. Gives up early once it settles below the scale `rival`,

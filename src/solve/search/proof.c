@@ -1,5 +1,6 @@
 #include "solve/search/proof.h"
-#include "solve/search/tune.h"
+
+#include "solve/search/sieve.h"
 
 /* A batch above either size is halved, and its less promising half waits. */
 #define MAX_BOXES 1024
@@ -14,8 +15,8 @@ struct DcProof {
   DcBatch *spare;
   guint threads;
   DcCrew *crew;
-  GPtrArray *sieves; /* one for each hand */
-  GPtrArray *slices; /* DcBatch */
+  GPtrArray *sieves;  /* one for each hand */
+  GPtrArray *slices;  /* DcBatch */
   gboolean abandoned; /* some box was too small to go on with */
   /* The round in hand. */
   const DcBatch *batch;
@@ -108,7 +109,6 @@ const DcBatch *dc_proof_step(DcProof *proof, double target, const DcRun *run) {
   proof->n_slices = CLAMP(batch->boxes->len / LEAST_SLICE, 1, most);
   proof->target = target;
   proof->run = run;
-  dc_count[0] += batch->boxes->len; dc_count[1]++;
   while (proof->slices->len + 1 < proof->n_slices)
     g_ptr_array_add(proof->slices, dc_batch_new());
   dc_crew_run(proof->crew, proof->n_slices, sift_slice, proof);

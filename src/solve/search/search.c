@@ -2,14 +2,10 @@
 
 #include "solve/search/polish.h"
 #include "solve/search/proof.h"
-#include "solve/search/tune.h"
-
-double dc_tune[32];
-unsigned long dc_count[8];
 
 /* Work is counted in contacts measured, never in time, so that every run takes the same path. */
-#define POLISH_SHARE TUNE(8, 0.15)
-#define POLISH_ALLOWANCE TUNE(9, 1500)
+#define POLISH_SHARE 0.15
+#define POLISH_ALLOWANCE 1500
 #define GLANCE_WORK 100000
 /* After this much work, a quarter of the rest goes to proving looser bounds, each LADDER_STEP times
  * tighter than the last, so that a run which is cut short has one to show. */
@@ -19,6 +15,8 @@ unsigned long dc_count[8];
 /* Closer than this, rounding decides. */
 #define LEAST_GAP 1e-9
 #define REMEMBERED 32
+/* As a part of the scale. */
+#define FIRST_STRIDE 0.1
 
 typedef struct {
   const DcSpace *space;
@@ -54,7 +52,7 @@ static gboolean was_polished(const Search *search, const DcPoseBox *box) {
       double apart = spot->at[k] - (box->low[k] + box->high[k]) / 2;
       if (k == DC_ANGLE)
         apart = remainder(apart, 2 * G_PI);
-      near = fabs(apart) <= TUNE(10, 1) * (box->high[k] - box->low[k]);
+      near = fabs(apart) <= (box->high[k] - box->low[k]);
     }
     if (near)
       return TRUE;
@@ -69,7 +67,8 @@ static const DcPoseBox *choose_box(const Search *search, const DcBatch *batch) {
     const DcPoseBox *box = dc_batch_box(batch, i);
     if (box->guess.at[DC_SCALE] <= 0 || (chosen && box->promise <= chosen->promise))
       continue;
-    if (box->promise > (box->awake > 0 ? box->detail : 0) || box->split == DC_SPLIT_TOO_SMALL || !was_polished(search, box))
+    if (box->promise > (box->awake > 0 ? box->detail : 0) || box->split == DC_SPLIT_TOO_SMALL ||
+        !was_polished(search, box))
       chosen = box;
   }
   return chosen;
@@ -82,11 +81,10 @@ static void polish_batch(Search *search, const DcBatch *batch) {
   double scale = search->best.at[DC_SCALE];
   if (!box || !(affordable || scale == 0 || box->promise > box->detail))
     return;
-  double stride = MAX(MIN(dc_pose_box_size(box), box->guess.at[DC_SCALE] * TUNE(11, 0.1)), DC_TOUCH);
+  double stride = MAX(MIN(dc_pose_box_size(box), box->guess.at[DC_SCALE] * FIRST_STRIDE), DC_TOUCH);
   DcPolish polish = dc_polish(search->space, &box->guess, stride,
                               MAX(scale, search->space->low[DC_SCALE] - DC_TOUCH), search->run);
   search->polish_work += polish.work;
-  dc_count[2] += polish.work; dc_count[3]++;
   search->polished[search->n_polished++ % REMEMBERED] = polish.last;
   if (polish.spot.at[DC_SCALE] > scale) {
     search->best = polish.spot;
@@ -101,8 +99,6 @@ static guint64 advance(Search *search, DcProof *proof, double gap) {
   if (!batch)
     return 0;
   search->sift_work += batch->work;
-  dc_count[4] += batch->work;
-  if (dc_tune[31]) g_printerr("round %u boxes %u pairs work %lu best %.9f size %g detail %g\n", batch->boxes->len, batch->n_pairs, batch->work, search->best.at[0], batch->boxes->len ? dc_pose_box_size(dc_batch_box(batch,0)) : 0, batch->boxes->len ? dc_batch_box(batch,0)->detail : 0);
   polish_batch(search, batch);
   if (dc_proof_holds(proof) && target <= search->bound) {
     search->bound = search->best.at[DC_SCALE] > 0 ? target : 0;

@@ -76,9 +76,8 @@ static void use_symmetry(DcSpace *space) {
       MIN(space->high[DC_ANGLE], space->low[DC_ANGLE] + 2 * G_PI / symmetry.order);
   if (symmetry.error > EXACT_SYMMETRY)
     space->symmetry_loss = 1 / (1 - symmetry.error / figure->inradius);
-  space->n_sides = space->task.problem->rules.mirror && !(symmetry.mirror && space->turns_freely)
-                       ? 2
-                       : 1;
+  space->n_sides =
+      space->task.problem->rules.mirror && !(symmetry.mirror && space->turns_freely) ? 2 : 1;
 }
 
 DcSpace *dc_space_new(const DcTask *task) {

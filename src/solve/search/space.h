@@ -12,7 +12,13 @@
  * box is either emptied or found to fit; and a tenth of DC_FIT_TOLERANCE. */
 #define DC_TOUCH 2e-10
 
-enum { DC_SCALE, DC_ANGLE, DC_X, DC_Y, DC_AXES };
+enum {
+  DC_SCALE,
+  DC_ANGLE,
+  DC_X,
+  DC_Y,
+  DC_AXES
+};
 
 /* A pose: scale, angle in radians, and the place of the diamond's centre. */
 typedef struct {

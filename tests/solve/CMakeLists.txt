@@ -1,0 +1,1 @@
+dc_add_benchmark(single)
