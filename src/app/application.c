@@ -140,7 +140,7 @@ static void offer_recoveries(DcWindow *window) {
 
 static void dc_application_activate(GApplication *application) {
   DcWindow *window = dc_window_new(GTK_APPLICATION(application));
-  dc_window_replace(window, dc_draft_new_starter(), _("Notched Stone"), NULL);
+  g_action_group_activate_action(G_ACTION_GROUP(window), "open-example", g_variant_new_uint32(0));
   gtk_window_present(GTK_WINDOW(window));
   if (DC_APPLICATION(application)->solve)
     g_action_group_activate_action(G_ACTION_GROUP(window), "solve", NULL);

@@ -78,6 +78,16 @@ static void paint_diamonds(const DcScene *scene) {
   }
 }
 
+/* Flaws may overlap each other and the edge. The stone is then shown as the solver gets it. */
+static void paint_stone(const DcScene *scene, const DcShape *drawn) {
+  const DcProblem *problem = drawn->n_rings > 1 ? dc_session_get_problem(scene->session) : NULL;
+  const DcShape *stone = problem ? problem->stone : drawn;
+  if (!dc_shape_equal(stone, drawn))
+    dc_paint_shape(scene->cr, &scene->view, &scene->palette, drawn, (DcColor){0},
+                   dc_color_fade(scene->palette.flaw_line, 0.5), TRUE);
+  dc_paint_stone(scene->cr, &scene->view, &scene->palette, stone);
+}
+
 void dc_scene_paint_sheet(const DcScene *scene, DcSheet sheet) {
   g_autoptr(DcShape) shape = dc_draft_shape(dc_editor_project(scene->editor), sheet);
   const DcPalette *palette = &scene->palette;
@@ -89,7 +99,7 @@ void dc_scene_paint_sheet(const DcScene *scene, DcSheet sheet) {
     dc_paint_shape(scene->cr, &scene->view, palette, shape, (DcColor){0},
                    dc_color_fade(palette->stone_line, 0.5), TRUE);
   else if (sheet == DC_SHEET_STONE) {
-    dc_paint_stone(scene->cr, &scene->view, palette, shape);
+    paint_stone(scene, shape);
     paint_diamonds(scene);
   } else if (fault->kind == DC_FAULT_OUTLINE)
     dc_paint_shape(scene->cr, &scene->view, palette, shape, palette->diamond_fill,

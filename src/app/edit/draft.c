@@ -11,14 +11,6 @@ DcProject *dc_draft_new(void) {
   return draft;
 }
 
-DcProject *dc_draft_new_starter(void) {
-  static const DcPoint stone[] = {{0, 30},   {14, 4},   {44, 0},  {56, 24}, {72, 2},
-                                  {104, 14}, {110, 48}, {78, 76}, {22, 70}};
-  DcProject *draft = dc_draft_new();
-  dc_draft_set_ring(draft, DC_SHEET_STONE, 0, (DcRing){stone, G_N_ELEMENTS(stone)});
-  return draft;
-}
-
 static void replace_points(GArray **slot, GArray *points) {
   g_array_unref(*slot);
   *slot = points;

@@ -15,8 +15,6 @@ typedef int DcSheet;
 
 /* No stone yet, the side-profile diamond, and vertex addition. */
 DcProject *dc_draft_new(void);
-/* The same with a notched stone: what a newcomer sees first. */
-DcProject *dc_draft_new_starter(void);
 DcProject *dc_draft_copy(const DcProject *project);
 
 /* Whether a plan for one is a plan for the other; and whether nothing but the plan differs. */

@@ -2,6 +2,7 @@
 
 #include <glib/gi18n.h>
 
+#include "app/edit/number.h"
 #include "app/widgets/parts.h"
 #include "draw/paint.h"
 #include "model/verify.h"
@@ -46,6 +47,10 @@ static char *describe(const GArray *diamonds, const DcProblem *problem, DcUnit u
   double area = dc_diamonds_area(diamonds, problem);
   g_autofree char *total = dc_measure_area(area, unit);
   g_autofree char *yield = dc_measure_percent(area / problem->stone->area);
+  g_autofree char *value = dc_number_format(dc_diamonds_value(diamonds, problem), 0);
+  if (dc_diamonds_value(diamonds, problem) != area)
+    /* Translators: an area, its part of the stone as a percentage, and a number in no currency. */
+    return g_strdup_printf(_("%s, a yield of %s, worth %s"), total, yield, value);
   /* Translators: an area, and its part of the stone as a percentage. */
   return g_strdup_printf(_("%s, a yield of %s"), total, yield);
 }

@@ -27,7 +27,7 @@ static Note note_on_fault(const DcFault *fault, DcSheet shown) {
   else if (fault->kind == DC_FAULT_PINS) {
     note.remedy = _("Unpin All");
     note.action = "win.unpin-all";
-  } else if (fault->kind != DC_FAULT_RULES && fault->sheet != shown) {
+  } else if (fault->kind != DC_FAULT_OTHER && fault->sheet != shown) {
     note.remedy = _("Show Where");
     note.action = "win.show-fault";
   }

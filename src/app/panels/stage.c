@@ -7,6 +7,7 @@
 #include "app/teach/timeline.h"
 #include "app/widgets/parts.h"
 
+#define BUTTON_CLEARANCE 36
 #define INSET_PADDING 5
 #define INSET_SCALE 0.65
 
@@ -14,7 +15,7 @@ struct _DcStage {
   DcPanel parent;
   DcCanvas *canvas;
   GtkStack *views;
-  GtkWidget *inset, *inset_button, *timeline;
+  GtkWidget *inset, *inset_button, *skip, *timeline;
   GtkLabel *inset_label, *hint;
   GtkToggleButton *compare;
 };
@@ -81,10 +82,19 @@ static void refresh(DcPanel *panel) {
   gtk_stack_set_visible_child_name(self->views, comparing ? "comparison" : "canvas");
 
   gtk_label_set_label(self->hint, hint(editor));
-  gtk_widget_set_visible(GTK_WIDGET(self->hint), !comparable);
+  DcPlayer *player = dc_session_get_player(session);
+gboolean replaying = on_stone && !dc_player_is_empty(player) && !dc_player_is_at_plan(player);
+gtk_widget_set_visible(self->skip, replaying && !comparing && dc_session_get_plan(session));
+gtk_widget_set_visible(GTK_WIDGET(self->hint), !comparing && !replaying);
+gtk_widget_set_margin_bottom(GTK_WIDGET(self->hint), comparable ? BUTTON_CLEARANCE : 0);
   gtk_accessible_update_property(GTK_ACCESSIBLE(self->canvas), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION,
                                  hint(editor), -1);
-  gtk_widget_set_visible(self->timeline, !dc_player_is_empty(dc_session_get_player(session)));
+  gtk_widget_set_visible(self->timeline, !dc_player_is_empty(player) && !comparing);
+}
+
+static void on_skip_clicked(DcStage *self) {
+  dc_player_skip(dc_session_get_player(dc_panel_session(self)));
+  gtk_widget_grab_focus(GTK_WIDGET(self->canvas));
 }
 
 static void bound(DcPanel *panel) {
@@ -95,7 +105,7 @@ static void bound(DcPanel *panel) {
   gtk_drawing_area_set_draw_func(GTK_DRAWING_AREA(self->inset), draw_inset, self, NULL);
   dc_appearance_follow(self->inset);
   g_signal_connect_object(dc_session_get_player(session), "changed",
-                          G_CALLBACK(gtk_widget_queue_draw), self->inset, G_CONNECT_SWAPPED);
+                          G_CALLBACK(dc_panel_queue_refresh), self, G_CONNECT_SWAPPED);
 }
 
 static void dc_stage_class_init(DcStageClass *class) {
@@ -112,9 +122,11 @@ static void dc_stage_class_init(DcStageClass *class) {
   DC_BIND_CHILD(DcStage, inset_button);
   DC_BIND_CHILD(DcStage, inset_label);
   DC_BIND_CHILD(DcStage, hint);
+DC_BIND_CHILD(DcStage, skip);
   DC_BIND_CHILD(DcStage, compare);
   DC_BIND_CHILD(DcStage, timeline);
   DC_BIND_CALLBACK(dc_panel_queue_refresh);
+DC_BIND_CALLBACK(on_skip_clicked);
 }
 
 static void dc_stage_init(DcStage *self) {

@@ -32,6 +32,13 @@ void dc_panel_queue_refresh(gpointer self) {
   gtk_widget_add_tick_callback(self, on_tick, NULL, NULL);
 }
 
+/* A panel that is out of sight is out of date, so screen readers must not find it either. */
+static void on_mapped_changed(GtkWidget *self) {
+  gtk_accessible_update_state(GTK_ACCESSIBLE(self), GTK_ACCESSIBLE_STATE_HIDDEN,
+                              !gtk_widget_get_mapped(self), -1);
+  dc_panel_queue_refresh(self);
+}
+
 void dc_panel_bind_all(GtkWidget *root, DcEditor *editor, DcSession *session) {
   for (GtkWidget *child = gtk_widget_get_first_child(root); child;
        child = gtk_widget_get_next_sibling(child))
@@ -43,7 +50,9 @@ void dc_panel_bind_all(GtkWidget *root, DcEditor *editor, DcSession *session) {
   GCallback queue = G_CALLBACK(dc_panel_queue_refresh);
   g_signal_connect_object(editor, "changed", queue, root, G_CONNECT_SWAPPED);
   g_signal_connect_object(session, "changed", queue, root, G_CONNECT_SWAPPED);
-  g_signal_connect(root, "map", queue, NULL);
+  g_signal_connect(root, "map", G_CALLBACK(on_mapped_changed), NULL);
+g_signal_connect(root, "unmap", G_CALLBACK(on_mapped_changed), NULL);
+on_mapped_changed(root);
   if (DC_PANEL_GET_CLASS(root)->bound)
     DC_PANEL_GET_CLASS(root)->bound(DC_PANEL(root));
 }

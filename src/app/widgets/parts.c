@@ -6,14 +6,13 @@ void dc_widget_set_name(gpointer widget, const char *name) {
 
 void dc_widget_name_controls(GtkWidget *root) {
   const char *tooltip = gtk_widget_get_tooltip_text(root);
-  if (tooltip && GTK_IS_BUTTON(root) && !gtk_button_get_label(GTK_BUTTON(root)))
+  gboolean labelled = GTK_IS_BUTTON(root) && gtk_button_get_label(GTK_BUTTON(root));
+  if (labelled) /* or GTK says the label twice, once with its mnemonic's underscore */
+    gtk_accessible_reset_property(GTK_ACCESSIBLE(root), GTK_ACCESSIBLE_PROPERTY_LABEL);
+  else if (tooltip && (GTK_IS_BUTTON(root) || GTK_IS_MENU_BUTTON(root)))
     dc_widget_set_name(root, tooltip);
   if (tooltip && GTK_IS_MENU_BUTTON(root))
     dc_widget_set_name(gtk_widget_get_first_child(root), tooltip);
-  GtkWidget *control =
-      ADW_IS_ACTION_ROW(root) ? adw_action_row_get_activatable_widget(ADW_ACTION_ROW(root)) : NULL;
-  if (control)
-    dc_widget_set_name(control, adw_preferences_row_get_title(ADW_PREFERENCES_ROW(root)));
   for (GtkWidget *child = gtk_widget_get_first_child(root); child;
        child = gtk_widget_get_next_sibling(child))
     dc_widget_name_controls(child);

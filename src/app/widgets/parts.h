@@ -8,8 +8,7 @@
 
 /* Gives a control the name that screen readers say. */
 void dc_widget_set_name(gpointer widget, const char *name);
-/* Names each button below `root` that shows no text after its tooltip, and each row's switch after
- * the row. */
+/* Names each button below `root` that shows no text after its tooltip. */
 void dc_widget_name_controls(GtkWidget *root);
 
 /* `style` is one CSS class, or NULL. */

@@ -3,11 +3,12 @@
 
 #include <glib/gi18n.h>
 
+#include "app/alert.h"
 #include "app/dialogs/export-dialog.h"
 #include "app/dialogs/gallery.h"
 #include "app/dialogs/print.h"
+#include "app/edit/examples.h"
 #include "app/teach/presentation.h"
-#include "app/widgets/parts.h"
 
 #define ACTION(name) static void name(GSimpleAction *action, GVariant *parameter, gpointer data)
 
@@ -54,12 +55,18 @@ ACTION(open_recent) {
   dc_window_open(data, g_variant_get_bytestring(parameter), DC_OPEN_ANY);
 }
 
-static void open_example(gpointer window, DcProject *project, const char *name) {
-  dc_window_replace(window, project, name, NULL);
+ACTION(show_examples) {
+  dc_gallery_open(data);
 }
 
-ACTION(show_examples) {
-  dc_gallery_open(data, open_example);
+ACTION(open_example) {
+  guint index = g_variant_get_uint32(parameter) % dc_examples_count();
+  g_autoptr(GError) error = NULL;
+  DcProject *project = dc_examples_load(index, &error);
+  if (project)
+    dc_window_replace(data, project, dc_examples_title(index), NULL);
+  else
+    dc_alert_show(data, _("Could Not Open"), error->message);
 }
 
 ACTION(paste) {
@@ -225,7 +232,8 @@ static const GActionEntry entries[] = {
     {.name = "add-photo", .activate = add_photo},
     {.name = "open-recent", .activate = open_recent, .parameter_type = "ay"},
     {.name = "examples", .activate = show_examples},
-    {.name = "paste", .activate = paste},
+    {.name = "open-example", .activate = open_example, .parameter_type = "u"},
+{.name = "paste", .activate = paste},
     {.name = "save", .activate = save},
     {.name = "save-as", .activate = save_as},
     {.name = "export", .activate = export},
