@@ -1,0 +1,67 @@
+#include "desk.h"
+
+static double size_of(const DcPlan *plan) {
+  return dc_diamond_size(dc_plan_diamond(plan, 0), plan->problem);
+}
+
+static void test_solve(Desk *desk, gconstpointer data) {
+  dc_session_set_live(desk->session, TRUE);
+  g_assert_cmpint(dc_session_get_activity(desk->session), ==, DC_ACTIVITY_IDLE);
+  const DcPlan *plan = desk_solve(desk);
+  g_assert_cmpint(plan->method, ==, DC_METHOD_VERTEX_ADDITION);
+  g_assert_cmpfloat_with_epsilon(size_of(plan), 40, 0.05);
+  g_assert_false(dc_document_is_modified(desk->document));
+  wait_until(dc_session_get_contacts(desk->session));
+  g_assert_cmpuint(dc_session_get_contacts(desk->session)->len, >=, 2);
+
+  dc_session_solve(desk->session);
+  g_assert_null(dc_session_get_plan(desk->session));
+  desk_wait_for_plan(desk);
+}
+
+static void test_newest_wins(Desk *desk, gconstpointer data) {
+  dc_session_set_live(desk->session, TRUE);
+  desk_press(desk, 50, 40, 1);
+  desk_move(desk, 50, 45);
+  g_assert_cmpfloat_with_epsilon(size_of(desk_wait_for_plan(desk)), 45, 1e-3);
+  for (int y = 46; y <= 60; y++) {
+    desk_move(desk, 50, y);
+    g_assert_null(dc_session_get_plan(desk->session));
+    g_assert_cmpfloat(size_of(dc_session_get_stale_plan(desk->session)), <, 45.5);
+  }
+  dc_editor_release(desk->editor);
+  const DcPlan *plan = desk_wait_for_plan(desk);
+  g_assert_cmpint(plan->status, ==, DC_STATUS_OPTIMAL);
+  g_assert_cmpfloat_with_epsilon(size_of(plan), 60, 1e-3);
+  g_assert_null(dc_session_get_stale_plan(desk->session));
+}
+
+static void test_edit_in_mid_solve(Desk *desk, gconstpointer data) {
+  dc_session_solve(desk->session);
+  desk_drag(desk, (DcPoint){50, 40}, (DcPoint){50, 20});
+  g_assert_cmpint(dc_session_get_activity(desk->session), ==, DC_ACTIVITY_IDLE);
+  g_assert_true(dc_player_is_empty(dc_session_get_player(desk->session)));
+  dc_session_solve(desk->session);
+  g_assert_cmpfloat_with_epsilon(size_of(desk_solve(desk)), 20, 0.05);
+}
+
+static void test_refusal(Desk *desk, gconstpointer data) {
+  DcProject *draft = dc_document_draft(desk->document);
+  draft->rules.count = 3;
+  dc_document_commit(desk->document, draft);
+  dc_session_solve(desk->session);
+  wait_until(dc_session_get_refusal(desk->session));
+  g_assert_true(dc_session_suggests_search(desk->session));
+  g_assert_null(dc_session_get_plan(desk->session));
+  desk_set_count(desk, 2);
+  g_assert_null(dc_session_get_refusal(desk->session));
+}
+
+int main(int argc, char **argv) {
+  g_test_init(&argc, &argv, NULL);
+  desk_add_test("/session/solve", test_solve);
+  desk_add_test("/session/newest-wins", test_newest_wins);
+  desk_add_test("/session/edit-in-mid-solve", test_edit_in_mid_solve);
+  desk_add_test("/session/refusal", test_refusal);
+  return g_test_run();
+}
