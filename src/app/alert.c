@@ -2,6 +2,8 @@
 
 #include <glib/gi18n.h>
 
+#include "app/widgets/parts.h"
+
 char *dc_alert_sentence(const char *message) {
   GString *sentence = g_string_new(NULL);
   if (*message) {
@@ -18,6 +20,7 @@ AdwMessageDialog *dc_alert_new(GtkWidget *widget, const char *heading, const cha
   GtkWidget *dialog =
       adw_message_dialog_new(GTK_WINDOW(gtk_widget_get_root(widget)), heading, text);
   gtk_window_set_title(GTK_WINDOW(dialog), heading);
+  g_signal_connect(dialog, "show", G_CALLBACK(dc_widget_name_controls), NULL);
   return ADW_MESSAGE_DIALOG(dialog);
 }
 

@@ -17,15 +17,6 @@ def polygon(points):
     return '<polygon points="%s"/>' % " ".join(f"{x},{y}" for x, y in points)
 
 
-def gear(teeth):
-    """A stone on which Cbc needs far longer than any test waits."""
-    def point(i):
-        radius = (48, 21)[i % 2] + 2 * math.sin(i * i)
-        return (50 + radius * math.cos(math.pi * i / teeth),
-                50 + radius * math.sin(math.pi * i / teeth))
-    return [point(i) for i in range(2 * teeth)]
-
-
 class EditorTest(WindowTest):
     def launch_with(self, points, *arguments):
         """Opens a stone, with a square for the diamond unless solving starts at once."""
@@ -56,7 +47,8 @@ class EditorTest(WindowTest):
         x, y, _, height = self.desktop.box(entry)
         self.desktop.click_at(x + 12, y + height / 2)
         self.desktop.key("ctrl+a")
-        self.desktop.type(f"{text}\n")
+        self.desktop.type(str(text))
+        self.desktop.key("Return")
 
     def wait_for_value(self, name, text, role="spin button"):
         self.desktop.wait(lambda: self.desktop.find(name, role).text() == text, f"{name} = {text}")

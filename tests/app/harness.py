@@ -56,7 +56,8 @@ class Widget:
 
     def text(self):
         """The contents of an entry or a label."""
-        return self.call("org.a11y.atspi.Text", "GetText", GLib.Variant("(ii)", (0, -1)))
+        whole = GLib.Variant("(ii)", (0, self.property("CharacterCount", "Text")))
+        return self.call("org.a11y.atspi.Text", "GetText", whole)
 
     def has(self, state):
         return bool(self.call("org.a11y.atspi.Accessible", "GetState")[0] >> STATES[state] & 1)
@@ -89,7 +90,8 @@ class Desktop:
         }
         self.write(".config/gtk-4.0/settings.ini",
                    "[Settings]\ngtk-enable-animations=false\ngtk-cursor-blink=false\n"
-                   "gtk-font-name=Cantarell 11\ngtk-hint-font-metrics=true\n")
+                   "gtk-font-name=Cantarell 11\ngtk-hint-font-metrics=true\n"
+                   "gtk-print-backends=file\n")
         try:
             self._start_services(size)
         except BaseException:
@@ -102,7 +104,8 @@ class Desktop:
             ["Xvfb", "-displayfd", "1", "-screen", "0", screen, "-nolisten", "tcp", "-noreset"])
         config = self.write("bus.conf", BUS_CONFIG.format(folder=self.home))
         address = self._announce(["dbus-daemon", f"--config-file={config}", "--print-address"])
-        self.env["DBUS_SESSION_BUS_ADDRESS"] = self.env["AT_SPI_BUS_ADDRESS"] = address
+        for bus in ("DBUS_SESSION", "DBUS_SYSTEM", "AT_SPI"):
+            self.env[bus + "_BUS_ADDRESS"] = address
         self.bus = Gio.DBusConnection.new_for_address_sync(
             address, Gio.DBusConnectionFlags.AUTHENTICATION_CLIENT
             | Gio.DBusConnectionFlags.MESSAGE_BUS_CONNECTION, None, None)
@@ -167,7 +170,7 @@ class Desktop:
         return app.wait(PATIENCE)
 
     def wait(self, condition, what="a condition"):
-        """Returns the condition's first true value. Fails at once if the application dies."""
+        """Returns the condition's first true value. Fails at once if the application crashes."""
         deadline = time.monotonic() + PATIENCE
         while True:
             try:
@@ -176,7 +179,7 @@ class Desktop:
                     return value
             except (GLib.Error, subprocess.CalledProcessError):
                 pass  # a widget or a window went away while it was being read
-            if self.app and self.app.poll() is not None:
+            if self.app and self.app.poll():
                 raise AssertionError(f"the application ended with {self.app.returncode} while "
                                      f"waiting for {what}:\n{self.log.read_text()}")
             if time.monotonic() > deadline:
@@ -214,6 +217,9 @@ class Desktop:
             return next((widget for widget in self.widgets() if widget.name() == name
                          and role in (None, widget.role()) and widget.extents()[2] > 0), None)
         return self.wait(search, f"a widget called {name!r}")
+
+    def wait_until_gone(self, label):
+        self.wait(lambda: label not in self.labels(), f"{label!r} to go")
 
     def wait_for_text(self, part):
         """Waits for a label that contains `part`, and returns all of it."""
@@ -277,7 +283,7 @@ class Desktop:
 
         def entry():
             return next((widget for widget in self.widgets()
-                         if widget.role() == "text" and widget.has("focused")), None)
+                         if widget.role() == "text box" and widget.has("focused")), None)
         if not entry():
             self.key("ctrl+l")
         field = self.wait(entry, "the file name entry")
@@ -287,7 +293,7 @@ class Desktop:
 
         def accepted():
             # The chooser ignores Return while it is still reading the folder.
-            if self.title() != title:
+            if self.app.poll() == 0 or self.title() != title:
                 return True
             self.run("xdotool", "key", "Return", "sleep", 0.5)
             return False

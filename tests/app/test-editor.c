@@ -90,8 +90,9 @@ static void test_snap(Desk *desk, gconstpointer data) {
   DcPointer pointer = desk_pointer(99.6, 0.4);
   pointer.snaps = DC_SNAP_VERTEX;
   assert_point(dc_snap(project, DC_SHEET_STONE, &pointer, NULL, (DcRing){0}).point, 100, 0);
-  assert_point(dc_snap(project, DC_SHEET_STONE, &pointer, (guint8[]){0, 1, 0, 0}, (DcRing){0}).point,
-               99.6, 0.4);
+  assert_point(
+      dc_snap(project, DC_SHEET_STONE, &pointer, (guint8[]){0, 1, 0, 0}, (DcRing){0}).point, 99.6,
+      0.4);
   pointer.at = (DcPoint){31.9, 28.4};
   pointer.snaps |= DC_SNAP_GRID;
   assert_point(dc_snap(project, DC_SHEET_STONE, &pointer, NULL, (DcRing){0}).point, 30, 30);
@@ -101,7 +102,8 @@ static void test_snap(Desk *desk, gconstpointer data) {
   DcPoint on_ray = dc_snap(project, DC_SHEET_STONE, &pointer, NULL, (DcRing){anchors, 2}).point;
   assert_point(on_ray, 42.6 / G_SQRT2, 42.6 / G_SQRT2);
   pointer.at = (DcPoint){30.5, 30.5};
-  assert_point(dc_snap(project, DC_SHEET_STONE, &pointer, NULL, (DcRing){anchors, 2}).point, 30, 30);
+  assert_point(dc_snap(project, DC_SHEET_STONE, &pointer, NULL, (DcRing){anchors, 2}).point, 30,
+               30);
 }
 
 static void test_crossing(Desk *desk, gconstpointer data) {
@@ -138,8 +140,10 @@ static void test_move_diamond(Desk *desk, gconstpointer data) {
   const DcPlan *plan = desk_wait_for_plan(desk);
   g_assert_cmpuint(desk->editor->diamond, ==, 0);
   assert_point(dc_plan_diamond(plan, 0)->pose.offset, 50, 10);
-  g_assert_cmpfloat_with_epsilon(dc_diamond_size(dc_plan_diamond(plan, 0), plan->problem), 20, 0.02);
-  g_assert_cmpfloat_with_epsilon(dc_diamond_size(dc_plan_diamond(plan, 1), plan->problem), 40, 0.02);
+  g_assert_cmpfloat_with_epsilon(dc_diamond_size(dc_plan_diamond(plan, 0), plan->problem), 20,
+                                 0.02);
+  g_assert_cmpfloat_with_epsilon(dc_diamond_size(dc_plan_diamond(plan, 1), plan->problem), 40,
+                                 0.02);
 
   desk_drag(desk, (DcPoint){50, 10}, (DcPoint){50, -30});
   g_assert_cmpint(dc_session_get_fault(desk->session)->kind, ==, DC_FAULT_PINS);
@@ -169,8 +173,8 @@ static void act_at_random(Desk *desk, GRand *random) {
   else if (choice == 14)
     wait_until(dc_session_get_activity(desk->session) == DC_ACTIVITY_IDLE);
   else {
-    void (*const plain[])(DcEditor *) = {dc_editor_release, dc_editor_release, dc_editor_insert,
-                                         dc_editor_delete,  dc_editor_undo,    dc_editor_undo,
+    void (*const plain[])(DcEditor *) = {dc_editor_release,  dc_editor_release, dc_editor_insert,
+                                         dc_editor_delete,   dc_editor_undo,    dc_editor_undo,
                                          dc_editor_close_pen};
     plain[choice - 15](editor);
   }

@@ -49,10 +49,8 @@ class Documents(EditorTest):
         desktop.key("ctrl+w")
         desktop.click("Save", "button")
         path = desktop.home / "kept.diamondcut"
-        app, desktop.app = desktop.app, None
-        desktop.wait_for_title("Save As")
-        desktop.type(f"{path}\n")
-        self.assertEqual(app.wait(90), 0)
+        desktop.choose_file("Save As", path)
+        self.assertEqual(desktop.wait_for_exit(), 0)
         self.assertEqual(json.loads(path.read_text())["cuts"][0]["library_id"], "princess")
 
     def test_failed_save_keeps_the_file_and_the_work(self):

@@ -70,6 +70,7 @@ class Drawing(EditorTest):
         self.desktop.click("Grid and Snapping")
         self.desktop.find("Snap to Grid", "label")
         self.desktop.key("alt+g")
+        self.desktop.wait_until_gone("Snap to Grid")
         self.desktop.drag(self.at(50, 40), self.at(51, 56), release=False)
         self.desktop.wait_for_text("55.00 × 55.00 mm")
         self.desktop.key("Escape")
@@ -89,16 +90,16 @@ class Drawing(EditorTest):
         desktop = self.desktop
         self.launch_with(SLAB)
         desktop.click("Vertices", "tab")
-        self.enter("Vertex 2 x", "101,625", "text")
-        self.enter("Vertex 3 y", "many", "text")
-        self.wait_for_value("Vertex 3 y", "40", "text")
+        self.enter("Vertex 2 x", "101,625", "text box")
+        self.enter("Vertex 3 y", "many", "text box")
+        self.wait_for_value("Vertex 3 y", "40", "text box")
         desktop.key("F10")
         desktop.find("Units", "label")
         desktop.key("alt+u")
         desktop.find("Inches", "label")
         desktop.key("alt+i")
-        self.wait_for_value("Vertex 2 x", "4.001", "text")
-        self.enter("Vertex 4 y", "2", "text")
+        self.wait_for_value("Vertex 2 x", "4.001", "text box")
+        self.enter("Vertex 4 y", "2", "text box")
         desktop.key("Tab", "shift+Tab", "shift+Tab")  # passing through must round nothing
         self.assertEqual(self.save()["stone"], [[0, 0], [101.625, 0], [100, 40], [0, 50.8]])
 
@@ -147,7 +148,7 @@ class Drawing(EditorTest):
             self.desktop.click(page, "tab")
             self.desktop.find(landmark)
             for widget in self.desktop.widgets():
-                if widget.role() in ("button", "spin button", "switch", "text", "combo box"):
+                if widget.role() in ("button", "spin button", "switch", "text box", "combo box"):
                     self.assertNotRegex(widget.name(), "^$|^Gtk|^Adw|_", page)
         self.desktop.key("ctrl+question")
         self.desktop.wait_for_text("Insert a vertex")

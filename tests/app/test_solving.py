@@ -4,8 +4,8 @@ import re
 import unittest
 import xml.etree.ElementTree as ElementTree
 
-from editing import SLAB, EditorTest, gear, polygon, svg
-from harness import BUILD
+from editing import SLAB, EditorTest, polygon, svg
+from harness import BUILD, SOURCE
 
 
 class Solving(EditorTest):
@@ -18,6 +18,12 @@ class Solving(EditorTest):
         self.desktop.choose_file("Export As", path)
         self.desktop.wait_for_text(f"Exported “{name}”")
         return path
+
+    def launch_long_run(self):
+        """The published model of a spiral, with thousands of breakpoints, is beyond Cbc."""
+        project = json.loads((SOURCE / "data/examples/spiral.diamondcut").read_text())
+        project["options"].update(method="vertex-addition", breakpoint_width=0.03, time_limit=600)
+        self.desktop.launch(self.desktop.write("long.diamondcut", json.dumps(project)), "--solve")
 
     def test_first_launch(self):
         self.desktop.launch()
@@ -73,17 +79,18 @@ class Solving(EditorTest):
         self.desktop.key("ctrl+p")
         self.desktop.wait_for_title("Print")
         printed = self.desktop.home / "output.pdf"
-        self.desktop.wait(lambda: self.desktop.key("alt+p") or "Print" not in self.desktop.title())
+        self.desktop.click("Print to File")
+        self.desktop.click("_Print Print")  # as GTK names its own button
         self.desktop.wait(lambda: "100.00 × 40.00 mm" in self.desktop.run("pdftotext", printed, "-"))
 
     def test_long_run(self):
         desktop = self.desktop
-        self.launch_with(gear(400), "--solve")
+        self.launch_long_run()
         desktop.wait_for_text("Cbc is taking a while")
         self.assertFalse(self.is_enabled("Export"))
         desktop.click("Stop", "button")
         desktop.wait_for_text("stopped after")
-        desktop.wait_for_text("Best found")
+        desktop.wait_for_text("mm²")
         self.assertTrue(self.is_enabled("Export"))
 
         desktop.key("ctrl+Return", "ctrl+Return")
@@ -93,7 +100,7 @@ class Solving(EditorTest):
 
     def test_edit_and_close_in_mid_solve(self):
         desktop = self.desktop
-        self.launch_with(gear(400), "--solve")
+        self.launch_long_run()
         desktop.wait_for_text("Solving…")
         desktop.key("Home", "Right")
         desktop.wait_for_text("Fast search")

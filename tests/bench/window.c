@@ -67,7 +67,8 @@ static DcPointer grab(Watch *watch, guint vertices) {
 static void move(Watch *watch, DcPointer pointer, int step) {
   DcRing stone = dc_points_ring(dc_document_get(watch->window->document)->stone);
   DcPoint outwards = dc_point_unit(dc_point_sub(pointer.at, dc_ring_centroid(stone)));
-  pointer.at = dc_point_add(pointer.at, dc_point_scale(outwards, TRAVEL * (1 + (double)step / MOVES)));
+  pointer.at =
+      dc_point_add(pointer.at, dc_point_scale(outwards, TRAVEL * (1 + (double)step / MOVES)));
   dc_editor_drag(watch->window->editor, &pointer);
 }
 
@@ -99,11 +100,12 @@ static void measure_frames(Watch *watch, guint vertices) {
 
 static GSubprocess *start_display(void) {
   g_autoptr(GError) error = NULL;
-  GSubprocess *server =
-      g_subprocess_new(G_SUBPROCESS_FLAGS_STDOUT_PIPE | G_SUBPROCESS_FLAGS_STDERR_SILENCE, &error, "Xvfb", "-displayfd", "1", "-screen",
-                       "0", "1280x860x24", "-nolisten", "tcp", "-terminate", NULL);
+  GSubprocess *server = g_subprocess_new(
+      G_SUBPROCESS_FLAGS_STDOUT_PIPE | G_SUBPROCESS_FLAGS_STDERR_SILENCE, &error, "Xvfb",
+      "-displayfd", "1", "-screen", "0", "1280x860x24", "-nolisten", "tcp", "-terminate", NULL);
   g_assert_no_error(error);
-  g_autoptr(GDataInputStream) output = g_data_input_stream_new(g_subprocess_get_stdout_pipe(server));
+  g_autoptr(GDataInputStream) output =
+      g_data_input_stream_new(g_subprocess_get_stdout_pipe(server));
   g_autofree char *number = g_data_input_stream_read_line(output, NULL, NULL, NULL);
   g_assert_nonnull(number);
   g_autofree char *display = g_strconcat(":", number, NULL);

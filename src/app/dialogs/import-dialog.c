@@ -14,6 +14,7 @@
 static const char decimal_marks[] = {0, '.', ','}; /* as listed in import-dialog.ui */
 
 enum {
+  CELL_NUMBER,
   CELL_TEXT,
   CELL_ROLE
 };
@@ -230,6 +231,7 @@ static GtkWidget *make_row(gpointer self) {
   GtkWidget *menu = gtk_drop_down_new_from_strings(roles);
   gtk_widget_set_valign(menu, GTK_ALIGN_CENTER);
   g_signal_connect(menu, "notify::selected", G_CALLBACK(on_role_selected), self);
+  gtk_box_append(GTK_BOX(row), dc_row_number_new());
   gtk_box_append(GTK_BOX(row), dc_two_lines_new(0));
   gtk_box_append(GTK_BOX(row), menu);
   return row;
@@ -241,14 +243,13 @@ static void fill_row(gpointer owner, GtkWidget *row, guint index) {
   const DcOutline *outline = &job->drawing->outlines[index];
   GtkWidget *text = dc_row_cell(row, CELL_TEXT), *menu = dc_row_cell(row, CELL_ROLE);
   DcRole role = dc_import_job_role(job, index);
-  DcReason reason = job->reasons[index];
+
   g_autofree char *size = dc_measure_size(dc_box_width(outline->bounds) * job->factor,
                                           dc_box_height(outline->bounds) * job->factor, self->unit);
   g_autofree char *name = g_strdup_printf(_("Role of Outline %u"), index + 1);
-  dc_label_take(dc_row_cell(text, 0),
-                g_strdup_printf("%u  %s", index + 1, outline->name ? outline->name : size));
-  gtk_label_set_label(dc_row_cell(text, 1),
-                      role == DC_ROLE_STONE ? size : dc_reason_describe(reason));
+  dc_label_take(dc_row_cell(text, 0), g_strdup(outline->name ? outline->name : size));
+  gtk_label_set_label(dc_row_cell(text, 1), dc_reason_describe(job->reasons[index]));
+  dc_label_take(dc_row_cell(row, CELL_NUMBER), g_strdup_printf("%u", index + 1));
   dc_widget_set_name(gtk_widget_get_first_child(menu), name);
   g_signal_handlers_block_by_func(menu, on_role_selected, self);
   gtk_drop_down_set_selected(GTK_DROP_DOWN(menu), role);

@@ -22,7 +22,8 @@ static DcFaultKind locate(const DcProject *project, DcFault *fault) {
 DcProblem *dc_fault_check(const DcProject *project, DcFault *fault) {
   g_autoptr(GError) error = NULL;
   DcProblem *problem = dc_project_to_problem(project, &error);
-  if (problem && (problem->pinned->len == 0 || dc_diamonds_verify(problem->pinned, problem, &error)))
+  if (problem &&
+      (problem->pinned->len == 0 || dc_diamonds_verify(problem->pinned, problem, &error)))
     return problem;
   fault->kind = problem ? DC_FAULT_PINS : locate(project, fault);
   if (fault->kind != DC_FAULT_UNFINISHED)

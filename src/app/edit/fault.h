@@ -7,8 +7,8 @@ typedef enum {
   DC_FAULT_NONE,
   DC_FAULT_UNFINISHED, /* an outline is yet to be drawn; has a sheet */
   DC_FAULT_OUTLINE,    /* has a sheet and a place */
-  DC_FAULT_PINS, /* a pinned diamond does not fit */
-DC_FAULT_OTHER, /* such as rules that contradict each other */
+  DC_FAULT_PINS,       /* a pinned diamond does not fit */
+  DC_FAULT_OTHER,      /* such as rules that contradict each other */
 } DcFaultKind;
 
 typedef struct {

@@ -56,13 +56,10 @@ static void on_place_edited(DcDiamondsPage *self, DcNumberRow *row) {
 
 static GtkWidget *make_row(gpointer self) {
   GtkBox *row = GTK_BOX(gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 8));
-  GtkWidget *number = dc_label_new(NULL, 0.5F, "heading");
-  gtk_label_set_ellipsize(GTK_LABEL(number), PANGO_ELLIPSIZE_NONE);
-  gtk_label_set_width_chars(GTK_LABEL(number), 2);
   GtkWidget *pin = g_object_new(GTK_TYPE_TOGGLE_BUTTON, "icon-name", "view-pin-symbolic",
                                 "has-frame", FALSE, "valign", GTK_ALIGN_CENTER, NULL);
   g_signal_connect_swapped(pin, "clicked", G_CALLBACK(on_pin_clicked), self);
-  gtk_box_append(row, number);
+  gtk_box_append(row, dc_row_number_new());
   gtk_box_append(row, dc_two_lines_new(0));
   gtk_box_append(row, dc_two_lines_new(1));
   gtk_box_append(row, pin);

@@ -83,10 +83,10 @@ static void refresh(DcPanel *panel) {
 
   gtk_label_set_label(self->hint, hint(editor));
   DcPlayer *player = dc_session_get_player(session);
-gboolean replaying = on_stone && !dc_player_is_empty(player) && !dc_player_is_at_plan(player);
-gtk_widget_set_visible(self->skip, replaying && !comparing && dc_session_get_plan(session));
-gtk_widget_set_visible(GTK_WIDGET(self->hint), !comparing && !replaying);
-gtk_widget_set_margin_bottom(GTK_WIDGET(self->hint), comparable ? BUTTON_CLEARANCE : 0);
+  gboolean replaying = on_stone && !dc_player_is_empty(player) && !dc_player_is_at_plan(player);
+  gtk_widget_set_visible(self->skip, replaying && !comparing && dc_session_get_plan(session));
+  gtk_widget_set_visible(GTK_WIDGET(self->hint), !comparing && !replaying);
+  gtk_widget_set_margin_bottom(GTK_WIDGET(self->hint), comparable ? BUTTON_CLEARANCE : 0);
   gtk_accessible_update_property(GTK_ACCESSIBLE(self->canvas), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION,
                                  hint(editor), -1);
   gtk_widget_set_visible(self->timeline, !dc_player_is_empty(player) && !comparing);
@@ -122,11 +122,11 @@ static void dc_stage_class_init(DcStageClass *class) {
   DC_BIND_CHILD(DcStage, inset_button);
   DC_BIND_CHILD(DcStage, inset_label);
   DC_BIND_CHILD(DcStage, hint);
-DC_BIND_CHILD(DcStage, skip);
+  DC_BIND_CHILD(DcStage, skip);
   DC_BIND_CHILD(DcStage, compare);
   DC_BIND_CHILD(DcStage, timeline);
   DC_BIND_CALLBACK(dc_panel_queue_refresh);
-DC_BIND_CALLBACK(on_skip_clicked);
+  DC_BIND_CALLBACK(on_skip_clicked);
 }
 
 static void dc_stage_init(DcStage *self) {

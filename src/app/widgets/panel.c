@@ -51,8 +51,8 @@ void dc_panel_bind_all(GtkWidget *root, DcEditor *editor, DcSession *session) {
   g_signal_connect_object(editor, "changed", queue, root, G_CONNECT_SWAPPED);
   g_signal_connect_object(session, "changed", queue, root, G_CONNECT_SWAPPED);
   g_signal_connect(root, "map", G_CALLBACK(on_mapped_changed), NULL);
-g_signal_connect(root, "unmap", G_CALLBACK(on_mapped_changed), NULL);
-on_mapped_changed(root);
+  g_signal_connect(root, "unmap", G_CALLBACK(on_mapped_changed), NULL);
+  on_mapped_changed(root);
   if (DC_PANEL_GET_CLASS(root)->bound)
     DC_PANEL_GET_CLASS(root)->bound(DC_PANEL(root));
 }

@@ -7,9 +7,10 @@ void dc_widget_set_name(gpointer widget, const char *name) {
 void dc_widget_name_controls(GtkWidget *root) {
   const char *tooltip = gtk_widget_get_tooltip_text(root);
   gboolean labelled = GTK_IS_BUTTON(root) && gtk_button_get_label(GTK_BUTTON(root));
-  if (labelled) /* or GTK says the label twice, once with its mnemonic's underscore */
+  if (labelled && gtk_button_get_use_underline(GTK_BUTTON(
+                      root))) /* or GTK says the label twice, once with its mnemonic's underscore */
     gtk_accessible_reset_property(GTK_ACCESSIBLE(root), GTK_ACCESSIBLE_PROPERTY_LABEL);
-  else if (tooltip && (GTK_IS_BUTTON(root) || GTK_IS_MENU_BUTTON(root)))
+  else if (tooltip && !labelled && (GTK_IS_BUTTON(root) || GTK_IS_MENU_BUTTON(root)))
     dc_widget_set_name(root, tooltip);
   if (tooltip && GTK_IS_MENU_BUTTON(root))
     dc_widget_set_name(gtk_widget_get_first_child(root), tooltip);

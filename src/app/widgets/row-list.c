@@ -92,6 +92,12 @@ void dc_row_list_scroll_to(DcRowList *self, guint index) {
     gtk_widget_activate_action(GTK_WIDGET(self->view), "list.scroll-to-item", "u", index);
 }
 
+GtkWidget *dc_row_number_new(void) {
+  GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "width-chars", 2, NULL);
+  gtk_widget_add_css_class(label, "heading");
+  return label;
+}
+
 guint dc_row_index(GtkWidget *widget) {
   for (; widget; widget = gtk_widget_get_parent(widget)) {
     GtkListItem *item = g_object_get_data(G_OBJECT(widget), ITEM_KEY);

@@ -21,6 +21,8 @@ DcRowList *dc_row_list_new(GtkListView *view, DcRowMakeFunc make, DcRowFillFunc 
 void dc_row_list_refresh(DcRowList *self, guint length);
 void dc_row_list_scroll_to(DcRowList *self, guint index);
 
+/* A label for a row's number. */
+GtkWidget *dc_row_number_new(void);
 /* The index of the row that holds a widget, or DC_NO_ROW. */
 guint dc_row_index(GtkWidget *widget);
 /* A row's child, counted from 0. */

@@ -233,7 +233,7 @@ static const GActionEntry entries[] = {
     {.name = "open-recent", .activate = open_recent, .parameter_type = "ay"},
     {.name = "examples", .activate = show_examples},
     {.name = "open-example", .activate = open_example, .parameter_type = "u"},
-{.name = "paste", .activate = paste},
+    {.name = "paste", .activate = paste},
     {.name = "save", .activate = save},
     {.name = "save-as", .activate = save_as},
     {.name = "export", .activate = export},

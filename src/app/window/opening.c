@@ -10,7 +10,6 @@
 #include "formats/file.h"
 #include "formats/project/fields.h"
 
-
 #define MAX_PHOTO_BYTES (64 << 20)
 #define PHOTO_OPACITY 0.8
 #define PHOTO_WIDTH 200 /* mm, until the ruler says better */
@@ -59,7 +58,8 @@ static void read_photo(Opening *opening, GError **error) {
 
 static void read_opening(gpointer data, GError **error) {
   Opening *opening = data;
-  if (!opening->bytes && !(opening->bytes = dc_file_read(opening->path, DC_PROJECT_MAX_BYTES, error)))
+  if (!opening->bytes &&
+      !(opening->bytes = dc_file_read(opening->path, DC_PROJECT_MAX_BYTES, error)))
     return;
   gboolean any = opening->kind == DC_OPEN_ANY;
   if (opening->kind == DC_OPEN_PHOTO || (any && is_picture(opening->bytes)))
