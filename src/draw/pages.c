@@ -153,8 +153,9 @@ static void draw_plan(const DcPages *pages, cairo_t *cr, const DcView *view) {
 
 /* Centred below a drawing. */
 static void draw_caption(const DcPages *pages, cairo_t *cr, const char *text, DcBox drawing) {
+  DcLabelStyle style = {.anchor = {0.5, 0}, .size = 0.85, .width = dc_box_width(drawing)};
   dc_label_paint(cr, &pages->palette, text, (DcPoint){dc_box_centre(drawing).x, drawing.max.y + 1},
-                 pages->palette.dim_text, &(DcLabelStyle){.anchor = {0.5, 0}, .size = 0.85});
+                 pages->palette.dim_text, &style);
 }
 
 static void draw_stone(const DcPages *pages, cairo_t *cr, DcBox band) {

@@ -171,9 +171,11 @@ class Pdf(ExportTest):
         self.assertRegex(self.tool("pdftotext", "-layout", "plan.pdf", "-"),
                          r"2 +Pear +\S+ × \S+ mm")
 
-    def test_no_date_makes_files_differ(self):
-        self.solve("-o", "plan.pdf")
-        self.assertNotIn("Date", self.tool("pdfinfo", "plan.pdf"))
+    def test_has_its_title_and_no_date(self):
+        self.solve("-o", "plan.pdf", "--title", "a) \\ ((b")
+        info = self.tool("pdfinfo", "plan.pdf")
+        self.assertIn("a) \\ ((b\n", info)
+        self.assertNotIn("Date", info)
 
     def test_rulers_measure_what_they_say(self):
         for unit, caption, length in (("mm", "100 mm", 100), ("in", "4 in", 101.6)):

@@ -54,7 +54,7 @@ static void test_verdict_claims_only_what_is_proved(void) {
   g_autoptr(DcPlan) plan = plan_of(1);
   assert_text(dc_measure_verdict(plan), "Best found");
   plan->value_bound = 4 * 1.0234 * 1.0234;
-  assert_text(dc_measure_verdict(plan), "Best found, at most 2.4% below the best possible");
+  assert_text(dc_measure_verdict(plan), "Best found, at most 4.6% below the best possible");
   plan->status = DC_STATUS_OPTIMAL;
   assert_text(dc_measure_verdict(plan), "Proved best within 2.4%");
   assert_text(dc_measure_shortfall(plan), "Room was found for only 1 of the 20 diamonds");

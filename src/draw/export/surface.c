@@ -1,38 +1,21 @@
 #include "draw/export/surface.h"
 
-#include <cairo-pdf.h>
 #include <glib/gi18n.h>
 
+#include "draw/encode.h"
 #include "draw/export/legend.h"
 #include "draw/label.h"
 #include "draw/pages.h"
 #include "draw/paint.h"
-#include "draw/summary.h"
 
 #define POINTS_PER_MM (72 / DC_MM_PER_INCH)
 #define PAPER_MARGIN 10.0 /* mm that printers may not reach */
-#define MAX_TITLE_LENGTH 200
 
 /* A picture is laid out at this width, and then scaled to its pixels. */
 #define PICTURE_WIDTH 900.0
 #define PICTURE_PADDING 36.0
 #define PICTURE_EM 15.0
 #define MAX_PICTURE_LINES 80
-
-static cairo_status_t append(void *array, const unsigned char *data, unsigned length) {
-  g_byte_array_append(array, data, length);
-  return CAIRO_STATUS_SUCCESS;
-}
-
-/* Takes over the array. */
-static GBytes *conclude(GByteArray *array, cairo_status_t status, GError **error) {
-  g_autoptr(GBytes) bytes = g_byte_array_free_to_bytes(array);
-  if (status == CAIRO_STATUS_SUCCESS)
-    return g_steal_pointer(&bytes);
-  g_set_error(error, G_IO_ERROR, G_IO_ERROR_FAILED, _("the plan could not be drawn: %s"),
-              cairo_status_to_string(status));
-  return NULL;
-}
 
 static DcPages *fit_paper(const DcPlan *plan, const DcExportOptions *options, DcPoint paper,
                           GError **error) {
@@ -52,37 +35,19 @@ static DcPages *choose_pages(const DcPlan *plan, const DcExportOptions *options,
   return g_steal_pointer(&turned);
 }
 
+static void draw_page(cairo_t *cr, guint index, gconstpointer pages) {
+  cairo_scale(cr, POINTS_PER_MM, POINTS_PER_MM);
+  cairo_translate(cr, PAPER_MARGIN, PAPER_MARGIN);
+  dc_pages_draw(pages, cr, index);
+}
+
 GBytes *dc_export_pdf(const DcPlan *plan, const DcExportOptions *options, GError **error) {
   DcPoint paper = options->paper;
   g_autoptr(DcPages) pages = choose_pages(plan, options, &paper, error);
   if (!pages)
     return NULL;
-  GByteArray *array = g_byte_array_new();
-  cairo_surface_t *surface = cairo_pdf_surface_create_for_stream(
-      append, array, paper.x * POINTS_PER_MM, paper.y * POINTS_PER_MM);
-  cairo_pdf_surface_set_metadata(surface, CAIRO_PDF_METADATA_CREATOR, "Diamondcut");
-  /* Without a date, the same plan always gives the same file. */
-  cairo_pdf_surface_set_metadata(surface, CAIRO_PDF_METADATA_CREATE_DATE, "");
-  if (options->title) {
-    g_autofree char *title = dc_summary_clean(options->title, MAX_TITLE_LENGTH);
-    /* Cairo 1.16 leaves these unescaped, which would end the PDF's string early. */
-    cairo_pdf_surface_set_metadata(surface, CAIRO_PDF_METADATA_TITLE,
-                                   g_strdelimit(title, "()\\", ' '));
-  }
-  cairo_t *cr = cairo_create(surface);
-  cairo_scale(cr, POINTS_PER_MM, POINTS_PER_MM);
-  cairo_translate(cr, PAPER_MARGIN, PAPER_MARGIN);
-  for (guint page = 0; page < dc_pages_count(pages); page++) {
-    dc_pages_draw(pages, cr, page);
-    cairo_show_page(cr);
-  }
-  cairo_status_t status = cairo_status(cr);
-  cairo_destroy(cr);
-  cairo_surface_finish(surface);
-  if (status == CAIRO_STATUS_SUCCESS)
-    status = cairo_surface_status(surface);
-  cairo_surface_destroy(surface);
-  return conclude(array, status, error);
+  return dc_encode_pdf(dc_point_scale(paper, POINTS_PER_MM), options->title, dc_pages_count(pages),
+                       draw_page, pages, error);
 }
 
 GBytes *dc_export_png(const DcPlan *plan, const DcExportOptions *options, GError **error) {
@@ -117,11 +82,8 @@ GBytes *dc_export_png(const DcPlan *plan, const DcExportOptions *options, GError
     dc_label_paint(cr, &palette, _("The PDF and SVG exports list the rest"),
                    (DcPoint){corner.x, corner.y + lines * line}, palette.dim_text, NULL);
 
-  GByteArray *array = g_byte_array_new();
-  cairo_status_t status = cairo_status(cr);
-  if (status == CAIRO_STATUS_SUCCESS)
-    status = cairo_surface_write_to_png_stream(surface, append, array);
+  GBytes *bytes = dc_encode_png(cr, error);
   cairo_destroy(cr);
   cairo_surface_destroy(surface);
-  return conclude(array, status, error);
+  return bytes;
 }
