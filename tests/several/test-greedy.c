@@ -79,6 +79,13 @@ static void test_one_size_fills(void) {
   g_assert_cmpfloat(dc_plan_yield(plan), >, 0.6);
 }
 
+static void test_stone_used_up(void) {
+  g_autoptr(DcProblem) problem = greedy_problem(dc_test_regular(5, 30), dc_test_regular(5, 1), 3);
+  g_autoptr(DcPlan) plan = solve(problem);
+  assert_scales(plan, (double[]){30}, 1, CLOSE);
+  g_assert_cmpint(plan->status, ==, DC_STATUS_OPTIMAL);
+}
+
 static void test_equal(void) {
   g_autoptr(DcProblem) problem = squares_in_rooms(2);
   problem->rules.equal = TRUE;
@@ -165,6 +172,7 @@ int main(int argc, char **argv) {
   g_test_add_func("/greedy/kerf-and-margin", test_kerf_and_margin);
   g_test_add_func("/greedy/fewer-than-asked", test_fewer_than_asked);
   g_test_add_func("/greedy/one-size-fills", test_one_size_fills);
+  g_test_add_func("/greedy/stone-used-up", test_stone_used_up);
   g_test_add_func("/greedy/equal", test_equal);
   g_test_add_func("/greedy/price-chooses-the-cut", test_price_chooses_the_cut);
   g_test_add_func("/greedy/pinned", test_pinned);

@@ -118,6 +118,23 @@ static void test_exponent_shares_out(void) {
   dc_plan_unref(reach(problem, 40));
 }
 
+/* A heart drawn with cusps, whose point is thin enough to slip through a finely drawn edge. */
+static void test_needle_tip(void) {
+  DcPoint points[160];
+  for (guint i = 0; i < G_N_ELEMENTS(points); i++) {
+    double t = 2 * G_PI * i / G_N_ELEMENTS(points);
+    points[i] = (DcPoint){16 * pow(sin(t), 3), 13 * cos(t) - 5 * cos(2 * t) - 2 * cos(3 * t)};
+  }
+  g_autoptr(DcProblem) problem = dc_test_problem(
+      dc_test_random_stone(3, 400, 0.01, 0), dc_shape_new_outline(points, G_N_ELEMENTS(points)));
+  problem->rules.count = 2;
+  problem->rules.equal = TRUE;
+  DcOptions options = unlimited();
+  options.gap = 1e-2;
+  g_autoptr(DcPlan) plan = dc_test_solve(problem, &options, 1);
+  g_assert_cmpfloat(dc_plan_area(plan), >, dc_diamonds_area(plan->greedy, problem));
+}
+
 static void test_repeatable(void) {
   for (guint fill = 0; fill < 2; fill++) {
     g_autoptr(DcProblem) problem =
@@ -152,6 +169,7 @@ int main(int argc, char **argv) {
   g_test_add_func("/joint/finds-the-count-that-greedy-missed",
                   test_finds_the_count_that_greedy_missed);
   g_test_add_func("/joint/exponent-shares-out", test_exponent_shares_out);
+  g_test_add_func("/joint/needle-tip", test_needle_tip);
   g_test_add_func("/joint/repeatable", test_repeatable);
   return g_test_run();
 }

@@ -124,7 +124,8 @@ static void make_walls_and_forms(DcArena *arena, double size, double blur) {
   arena->n_forms = arena->figures->len;
   arena->forms = g_new0(DcForm, arena->n_forms);
   for (guint i = 0; i < arena->n_forms; i++) {
-    make_form(arena, i, blur);
+    if (arena->figures->pdata[i])
+      make_form(arena, i, blur);
     arena->intricacy += arena->forms[i].n_points;
   }
 }
@@ -143,14 +144,21 @@ static void take_rules(DcArena *arena, const DcRules *rules) {
   arena->power = 2 * rules->value_exponent;
 }
 
+static void free_figure(gpointer figure) {
+  if (figure)
+    dc_figure_free(figure);
+}
+
 DcArena *dc_arena_new(const DcProblem *problem) {
-  g_autoptr(GPtrArray) figures = g_ptr_array_new_with_free_func((GDestroyNotify)dc_figure_free);
+  gboolean mirror = problem->rules.mirror;
+  for (guint i = 0; i < problem->pinned->len; i++)
+    mirror |= g_array_index(problem->pinned, DcDiamond, i).pose.mirrored;
+  g_autoptr(GPtrArray) figures = g_ptr_array_new_with_free_func(free_figure);
   for (guint cut = 0; cut < problem->cuts->len; cut++) {
     DcFigure *figure = dc_figure_new(dc_problem_cut(problem, cut)->shape);
-    DcFigure *image = dc_figure_mirror(figure);
     g_ptr_array_add(figures, figure);
-    g_ptr_array_add(figures, image);
-    if (figure->n_pieces == 0 || image->n_pieces == 0)
+    g_ptr_array_add(figures, mirror ? dc_figure_mirror(figure) : NULL);
+    if (figure->n_pieces == 0)
       return NULL;
   }
   DcArena *arena = g_new0(DcArena, 1);

@@ -45,7 +45,7 @@ typedef struct {
   double blur;    /* by about what part sizes found here may differ from the truth; 0 if exact */
 
   gboolean borrows;   /* the figures and the border belong to another arena */
-  GPtrArray *figures; /* DcFigure, for each form */
+  GPtrArray *figures; /* DcFigure for each form; NULL for a mirror image that is never used */
   DcBorder *border;
   DcWall *walls;
   guint n_walls;

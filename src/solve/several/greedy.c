@@ -11,6 +11,8 @@
 #define MAX_TRIALS 24
 /* From this many diamonds on, preparing a solver costs more than trying a few vacancies. */
 #define CROWD 12
+/* Past this yield only rounding is left, which a solver is slow to prove empty. */
+#define USED_UP (1 - 1e-8)
 
 /* One pass of greedy placement. */
 typedef struct {
@@ -120,7 +122,9 @@ static void emit_stage(const GArray *diamonds, guint n, const double *bounds, Dc
 
 /* Goes on until `total` diamonds are there, or no more fit. */
 static void place_rest(Pass *pass, guint total) {
-  while (pass->diamonds->len < total) {
+  const DcProblem *problem = pass->problem;
+  while (pass->diamonds->len < total &&
+         dc_diamonds_area(pass->diamonds, problem) < USED_UP * problem->stone->area) {
     if (must_end(pass->run)) {
       pass->result->cut_short = TRUE;
       return;

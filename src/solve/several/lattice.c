@@ -261,7 +261,7 @@ static double judge_sites(GArray *sites, guint count, double size) {
 }
 
 gboolean dc_lattice_lay(DcMoves *moves, const DcArena *exact, GArray *layout, guint form,
-                        double size, guint count, guint64 effort) {
+                        double size, guint count, double effort) {
   g_autoptr(GArray) sides = g_array_new(FALSE, FALSE, sizeof(Side));
   g_autoptr(GArray) patterns = g_array_new(FALSE, FALSE, sizeof(Pattern));
   g_autoptr(GArray) probe = g_array_copy(layout);
@@ -276,7 +276,7 @@ gboolean dc_lattice_lay(DcMoves *moves, const DcArena *exact, GArray *layout, gu
 
   g_autoptr(GArray) sites = g_array_new(FALSE, FALSE, sizeof(Site));
   double best = -INFINITY;
-  for (guint64 end = *moves->work + effort; *moves->work < end;) {
+  for (guint64 end = *moves->work + (guint64)effort; *moves->work < end;) {
     list_sites(&lattice, sites);
     double score = judge_sites(sites, count, size);
     if (score <= best)

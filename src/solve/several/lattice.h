@@ -9,4 +9,4 @@
  * otherwise the `count` that come nearest to fitting. Returns FALSE, and leaves the layout as it
  * was, where no lattice serves. */
 gboolean dc_lattice_lay(DcMoves *moves, const DcArena *exact, GArray *layout, guint form,
-                        double size, guint count, guint64 effort);
+                        double size, guint count, double effort);

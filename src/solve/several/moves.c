@@ -25,7 +25,7 @@ static double pick_between(DcMoves *moves, double low, double high) {
   return low + (high - low) * (g_rand_int(moves->rand) / (double)G_MAXUINT32);
 }
 
-static guint pick_below(DcMoves *moves, guint n) {
+guint dc_moves_pick_below(DcMoves *moves, guint n) {
   return g_rand_int(moves->rand) % n;
 }
 
@@ -43,7 +43,7 @@ const DcWall *dc_moves_pick_wall(DcMoves *moves) {
   const DcWall *wall = NULL;
   double total = 0;
   for (guint i = 0; i < MIN(WALL_DRAWS, arena->n_walls); i++) {
-    const DcWall *drawn = &arena->walls[pick_below(moves, arena->n_walls)];
+    const DcWall *drawn = &arena->walls[dc_moves_pick_below(moves, arena->n_walls)];
     total += drawn->tile.radius;
     if (!wall || dc_moves_chance(moves, drawn->tile.radius / total))
       wall = drawn;
@@ -56,12 +56,12 @@ double dc_moves_pick_angle(DcMoves *moves) {
 }
 
 guint dc_moves_pick_form(DcMoves *moves, guint cut) {
-  return 2 * cut + (moves->arena->problem->rules.mirror ? pick_below(moves, 2) : 0);
+  return 2 * cut + (moves->arena->problem->rules.mirror ? dc_moves_pick_below(moves, 2) : 0);
 }
 
-static guint pick_mover(DcMoves *moves, const GArray *layout) {
+guint dc_moves_pick_mover(DcMoves *moves, const GArray *layout) {
   for (;;) {
-    guint index = pick_below(moves, layout->len);
+    guint index = dc_moves_pick_below(moves, layout->len);
     if (!dc_layout_body(layout, index)->still)
       return index;
   }
@@ -73,7 +73,7 @@ static double pick_facing(DcMoves *moves, guint form) {
   guint edge = 0;
   double longest = -1;
   for (guint i = 0; i < 2 + hull->n / 4; i++) {
-    guint drawn = pick_below(moves, hull->n);
+    guint drawn = dc_moves_pick_below(moves, hull->n);
     double length = pick_between(moves, 0, 1) *
                     dc_point_distance(hull->points[drawn], hull->points[(drawn + 1) % hull->n]);
     if (length > longest) {
@@ -92,7 +92,7 @@ static void orient(DcMoves *moves, const GArray *layout, DcBody *body, double al
       DcPoint outward = dc_moves_pick_wall(moves)->normals[1];
       angle = atan2(outward.y, outward.x);
     } else {
-      const DcBody *other = dc_layout_body(layout, pick_below(moves, layout->len));
+      const DcBody *other = dc_layout_body(layout, dc_moves_pick_below(moves, layout->len));
       angle = other->angle + pick_facing(moves, other->form) + G_PI;
     }
     angle -= pick_facing(moves, body->form);
@@ -103,7 +103,7 @@ static void orient(DcMoves *moves, const GArray *layout, DcBody *body, double al
 static void reform(DcMoves *moves, DcBody *body) {
   guint cut = body->form / 2;
   if (moves->recut && dc_moves_chance(moves, 0.5))
-    cut = pick_below(moves, moves->arena->n_forms / 2);
+    cut = dc_moves_pick_below(moves, moves->arena->n_forms / 2);
   body->form = dc_moves_pick_form(moves, cut);
 }
 
@@ -181,7 +181,7 @@ void dc_moves_scatter(DcMoves *moves, GArray *layout, double size) {
 
 /* Small bodies gain most by moving. */
 static void relocate(DcMoves *moves, GArray *layout) {
-  guint index = pick_mover(moves, layout), rival = pick_mover(moves, layout);
+  guint index = dc_moves_pick_mover(moves, layout), rival = dc_moves_pick_mover(moves, layout);
   if (dc_layout_body(layout, rival)->size < dc_layout_body(layout, index)->size)
     index = rival;
   DcBody *body = dc_layout_body(layout, index);
@@ -191,7 +191,7 @@ static void relocate(DcMoves *moves, GArray *layout) {
 }
 
 static void turn_one(DcMoves *moves, GArray *layout) {
-  DcBody *body = dc_layout_body(layout, pick_mover(moves, layout));
+  DcBody *body = dc_layout_body(layout, dc_moves_pick_mover(moves, layout));
   reform(moves, body);
   orient(moves, layout, body, ALIGN_CHANCE);
   resize(moves, body, body->size * pick_between(moves, 0.7, 1));
@@ -237,8 +237,8 @@ static void whirl(DcMoves *moves, GArray *layout, DcPoint centre, double reach) 
 
 /* Two bodies exchange their forms, and share out their sizes anew. */
 static void trade(DcMoves *moves, GArray *layout) {
-  DcBody *a = dc_layout_body(layout, pick_mover(moves, layout));
-  DcBody *b = dc_layout_body(layout, pick_mover(moves, layout));
+  DcBody *a = dc_layout_body(layout, dc_moves_pick_mover(moves, layout));
+  DcBody *b = dc_layout_body(layout, dc_moves_pick_mover(moves, layout));
   guint form = a->form;
   a->form = b->form;
   b->form = form;
@@ -248,7 +248,7 @@ static void trade(DcMoves *moves, GArray *layout) {
 }
 
 void dc_moves_disturb(DcMoves *moves, GArray *layout) {
-  const DcBody *body = dc_layout_body(layout, pick_mover(moves, layout));
+  const DcBody *body = dc_layout_body(layout, dc_moves_pick_mover(moves, layout));
   double reach = dc_body_radius(body, moves->arena) * pick_between(moves, 1.5, 3);
   if ((moves->resize || moves->arena->n_forms > 2) && dc_moves_chance(moves, TRADE_CHANCE))
     trade(moves, layout);

@@ -13,12 +13,14 @@ typedef struct {
 } DcMoves;
 
 gboolean dc_moves_chance(DcMoves *moves, double probability);
+guint dc_moves_pick_below(DcMoves *moves, guint n);
+/* The index of a body that is not still. There must be one. */
+guint dc_moves_pick_mover(DcMoves *moves, const GArray *layout);
 /* Evenly spread in its logarithm. */
 double dc_moves_pick_scale(DcMoves *moves, double low, double high);
 DcPoint dc_moves_pick_point(DcMoves *moves, DcBox box);
 /* Longer walls more often. */
 const DcWall *dc_moves_pick_wall(DcMoves *moves);
-/* Any angle, or one that lays an edge of a form along a wall. */
 double dc_moves_pick_angle(DcMoves *moves);
 guint dc_moves_pick_form(DcMoves *moves, guint cut);
 

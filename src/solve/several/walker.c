@@ -1,18 +1,15 @@
 #include "solve/several/walker.h"
 
-#include "solve/several/lattice.h"
 #include "solve/several/settle.h"
+#include "solve/several/starts.h"
 
 /* A rise in score below this is not worth finishing. */
 #define WORTHWHILE 1e-7
 /* A rise in a rough score below this is noise. */
 #define NOTICEABLE 1e-4
+/* Layouts whose rough scores are this close are taken for the same one. */
 #define SAME_SCORE 4e-6
 #define REMEMBERED 32
-/* With more bodies than this, most episodes move only a few neighbours. */
-#define MANY 12
-#define MOST_NEIGHBOURS 10.0
-#define LATTICE_EFFORT 20000000
 /* By how much a rough score may fall short of the exact one, blur apart. */
 #define DOUBT 3e-4
 /* Each hop starts at a pressure between these. A high one lets bodies squeeze past each other; a
@@ -20,14 +17,13 @@
 #define LOW_PRESSURE 0.003
 #define HIGH_PRESSURE 0.2
 /* Each episode has a temperature between these. */
-#define COLD 1e-3
-#define HOT 1e-2
+#define COLD 4e-4
+#define HOT 8e-3
 /* Hops without a rise that end an episode. */
-#define PATIENCE_PER_BODY 10.0
-#define BRIEF_PATIENCE 12.0
-/* How often an episode with a few bodies of one size starts from the base, or from a lattice. */
-#define RESUME_CHANCE 0.1
-#define LATTICE_CHANCE 0.25
+#define PATIENCE_PER_BODY 15
+#define BRIEF_PATIENCE 12
+/* Greedy's layout is first settled at this pressure, to stay in its basin. */
+#define POLISHING_PRESSURE 0.01
 
 /* A run of hops from one start. It either swells its bodies, to gain value; or, having added a body
  * or given one a dearer cut, tries to part them at the size they have. */
@@ -56,21 +52,6 @@ struct DcWalker {
   double tried[REMEMBERED]; /* the scores of the latest layouts finished */
   guint n_tried;
 };
-
-static gboolean counts_first(const DcQuest *quest) {
-  const DcRules *rules = &quest->exact->problem->rules;
-  return !rules->fill || rules->equal;
-}
-
-static gboolean outranks(const DcQuest *quest, const GArray *a, const GArray *b) {
-  if (counts_first(quest) && a->len != b->len)
-    return a->len > b->len;
-  return dc_layout_value(a, quest->exact) > dc_layout_value(b, quest->exact) * (1 + 1e-12);
-}
-
-gboolean dc_quest_prefers(const DcQuest *quest, const GArray *a, const GArray *b) {
-  return outranks(quest, a, b) && dc_layout_value(a, quest->exact) >= quest->least_value;
-}
 
 DcWalker *dc_walker_new(const DcQuest *quest, guint32 seed, guint index) {
   DcWalker *walker = g_new0(DcWalker, 1);
@@ -137,7 +118,7 @@ static double score_to_beat(const DcWalker *walker, const GArray *layout) {
   for (guint i = arena->n_pinned; i < layout->len; i++)
     if (dc_layout_body(layout, i)->still)
       value -= dc_body_value(dc_layout_body(layout, i), arena);
-  if (value <= 0 || (counts_first(walker->quest) && layout->len > walker->base->len))
+  if (value <= 0 || (dc_quest_counts_first(walker->quest) && layout->len > walker->base->len))
     return -INFINITY;
   return log(value) / arena->power + WORTHWHILE;
 }
@@ -150,7 +131,7 @@ static void finish_swelling(DcWalker *walker, const GArray *layout) {
                                              LOW_PRESSURE, least - quest->fine->blur / 2)))
     return;
   if (dc_settle_exactly(walker->press, quest->exact, walker->finished, least) &&
-      outranks(quest, walker->finished, walker->base))
+      dc_quest_outranks(quest, walker->finished, walker->base))
     adopt(walker, walker->finished);
 }
 
@@ -220,120 +201,18 @@ static double pick_pressure(DcWalker *walker) {
   return dc_moves_pick_scale(&walker->moves, LOW_PRESSURE, HIGH_PRESSURE);
 }
 
-static guint pick_form(DcWalker *walker) {
-  guint n_cuts = walker->quest->exact->problem->cuts->len;
-  return dc_moves_pick_form(&walker->moves, g_rand_int(walker->moves.rand) % n_cuts);
-}
-
-static guint count_free(const DcWalker *walker, const GArray *layout) {
-  return layout->len - walker->quest->exact->n_pinned;
-}
-
-static guint pick_body(DcWalker *walker) {
-  guint n = count_free(walker, walker->trial);
-  return walker->trial->len - 1 - g_rand_int(walker->moves.rand) % n;
-}
-
-static void focus(DcWalker *walker, guint index, double fewest, double most) {
-  guint count = (guint)dc_moves_pick_scale(&walker->moves, fewest, most);
-  walker->episode.local = count < count_free(walker, walker->trial);
-  if (walker->episode.local)
-    dc_moves_focus(&walker->moves, walker->trial, index, count);
-}
-
-/* Where sizes are capped and more bodies are wanted, a lattice may hold more than the base. */
+/* A lattice becomes the base unless the walker has seen one worth a body or two more. */
 static gboolean rebase_on_lattice(DcWalker *walker) {
   const DcQuest *quest = walker->quest;
-  const DcArena *arena = quest->exact;
-  double size = counts_first(quest) ? arena->min_size : arena->max_size;
-  if (arena->problem->rules.min_size == 0 || size >= 1 ||
-      count_free(walker, walker->best) >= quest->wanted ||
-      !dc_lattice_lay(&walker->moves, arena, walker->trial, pick_form(walker), size, 0,
-                      LATTICE_EFFORT))
+  dc_layout_assign(walker->trial, walker->best);
+  if (!dc_start_lattice(quest, &walker->moves, walker->trial))
     return FALSE;
-  g_array_set_size(walker->trial, MIN(walker->trial->len, arena->n_pinned + quest->wanted));
-  double value = dc_layout_value(walker->trial, arena);
+  double value = dc_layout_value(walker->trial, quest->exact);
   walker->lattice_value = MAX(walker->lattice_value, value);
-  if (value * (1 + 1.5 / count_free(walker, walker->trial)) > walker->lattice_value &&
-      dc_part_exactly(walker->press, arena, walker->trial))
+  if (value * (1 + 1.5 / dc_quest_count(quest, walker->trial)) > walker->lattice_value &&
+      dc_part_exactly(walker->press, quest->exact, walker->trial))
     adopt(walker, walker->trial);
   return TRUE;
-}
-
-/* Adds a body, with all at the smallest size; or where no more are wanted, cuts one dearer. */
-static gboolean start_parting(DcWalker *walker) {
-  const DcArena *arena = walker->quest->exact;
-  DcMoves *moves = &walker->moves;
-  GArray *trial = walker->trial;
-  guint n = count_free(walker, trial), index = pick_body(walker), form = pick_form(walker);
-  DcBody *body = dc_layout_body(trial, index);
-  gboolean dearer =
-      dc_arena_has_one_size(arena) && arena->forms[form].worth > arena->forms[body->form].worth;
-  gboolean laid = FALSE;
-  if (dearer && (n >= walker->quest->wanted || dc_moves_chance(moves, 0.5))) {
-    body->form = form;
-  } else if (n >= walker->quest->wanted) {
-    return FALSE;
-  } else {
-    laid = arena->n_forms == 2 && dc_moves_chance(moves, 0.1) &&
-           dc_lattice_lay(moves, arena, trial, form, arena->min_size, n + 1, LATTICE_EFFORT / 10);
-    if (!laid)
-      dc_moves_insert(moves, trial, form, arena->min_size);
-    index = trial->len - 1;
-  }
-  if (!laid)
-    focus(walker, index, 8, 60);
-  for (guint i = arena->n_pinned; i < trial->len; i++)
-    if (!dc_layout_body(trial, i)->still || arena->problem->rules.equal)
-      dc_layout_body(trial, i)->size = arena->min_size;
-  if (!laid && n <= MANY && !walker->episode.local && dc_moves_chance(moves, 0.5))
-    dc_moves_scatter(moves, trial, arena->min_size);
-  return TRUE;
-}
-
-static guint find_smallest(DcWalker *walker) {
-  guint smallest = pick_body(walker);
-  for (guint i = 0; i < count_free(walker, walker->trial); i++) {
-    guint index = pick_body(walker);
-    if (dc_layout_body(walker->trial, index)->size < dc_layout_body(walker->trial, smallest)->size)
-      smallest = index;
-  }
-  return smallest;
-}
-
-/* With sizes of their own, bodies can be added, dropped, and worked on a few at a time. */
-static void start_free_sizes(DcWalker *walker) {
-  DcMoves *moves = &walker->moves;
-  GArray *trial = walker->trial;
-  guint n = count_free(walker, trial), index = pick_body(walker);
-  gboolean add = n < walker->quest->wanted && dc_moves_chance(moves, 0.7);
-  gboolean local = dc_moves_chance(moves, n > MANY ? 0.97 : n > 4 ? 0.5 : 0);
-  if (add || (local && dc_moves_chance(moves, 0.3))) {
-    index = add ? trial->len : find_smallest(walker);
-    dc_moves_insert(moves, trial, pick_form(walker), 0);
-    if (!add)
-      g_array_remove_index_fast(trial, index);
-  } else if (n > 1 && !counts_first(walker->quest) && dc_moves_chance(moves, 0.2)) {
-    g_array_remove_index_fast(trial, find_smallest(walker));
-    index = pick_body(walker);
-  }
-  if (local)
-    focus(walker, index, 2, MOST_NEIGHBOURS);
-  if ((walker->episode.local || n <= MANY) && dc_moves_chance(moves, local ? 0.3 : 0.8))
-    dc_moves_scatter(moves, trial, dc_layout_mean_size(trial));
-}
-
-static void start_one_size(DcWalker *walker) {
-  DcMoves *moves = &walker->moves;
-  guint n = count_free(walker, walker->trial);
-  double size = dc_layout_mean_size(walker->trial);
-  if (dc_moves_chance(moves, n > 2 * MANY ? 0.5 : RESUME_CHANCE))
-    return;
-  if (n < 4 || !dc_moves_chance(moves, n > MANY ? 0.7 : LATTICE_CHANCE) ||
-      !dc_lattice_lay(moves, moves->arena, walker->trial, pick_form(walker),
-                      size * dc_moves_pick_scale(moves, 0.95, 1.1), n,
-                      (guint64)(n * n * dc_moves_pick_scale(moves, 50, 3000)) % LATTICE_EFFORT))
-    dc_moves_scatter(moves, walker->trial, size * dc_moves_pick_scale(moves, 0.6, 1));
 }
 
 static guint count_moving(const GArray *layout) {
@@ -349,8 +228,7 @@ static void start_episode(DcWalker *walker) {
   const DcRules *rules = &arena->problem->rules;
   DcMoves *moves = &walker->moves;
   walker->work += 1000;
-  if (walker->failures > MANY + walker->base->len / 4) {
-    dc_layout_assign(walker->trial, walker->best);
+  if (walker->failures > DC_MANY_BODIES + walker->base->len / 4) {
     if (dc_moves_chance(moves, 0.75) && rebase_on_lattice(walker))
       return;
     dc_layout_assign(walker->base, walker->best);
@@ -359,8 +237,8 @@ static void start_episode(DcWalker *walker) {
   }
   walker->failures++;
   dc_layout_assign(walker->trial, walker->base);
-  gboolean lacking = count_free(walker, walker->base) < quest->wanted && counts_first(quest) &&
-                     (rules->min_size > 0 || rules->equal);
+  gboolean lacking = dc_quest_count(quest, walker->base) < quest->wanted &&
+                     dc_quest_counts_first(quest) && (rules->min_size > 0 || rules->equal);
   gboolean parting =
       dc_arena_has_one_size(arena) || (lacking && walker->polished && dc_moves_chance(moves, 0.6));
   walker->episode = (Episode){.parting = parting,
@@ -370,16 +248,18 @@ static void start_episode(DcWalker *walker) {
   moves->region = arena->bounds;
   moves->resize = !parting && !rules->equal;
   moves->recut = !parting;
-  if (parting && !start_parting(walker))
+  if (parting && !dc_start_crowded(quest, moves, walker->trial))
     return;
   if (!parting && walker->polished)
-    (rules->equal ? start_one_size : start_free_sizes)(walker);
+    (rules->equal ? dc_start_matched : dc_start_free)(quest, moves, walker->trial);
 
   guint n = count_moving(walker->trial);
-  gboolean brief = walker->episode.local || n > 2 * MANY || (n > MANY && moves->resize);
-  walker->episode.patience = brief ? (guint)BRIEF_PATIENCE : (guint)(PATIENCE_PER_BODY * n);
+  walker->episode.local = n < dc_quest_count(quest, walker->trial);
+  gboolean brief =
+      walker->episode.local || n > 2 * DC_MANY_BODIES || (n > DC_MANY_BODIES && moves->resize);
+  walker->episode.patience = brief ? BRIEF_PATIENCE : PATIENCE_PER_BODY * n;
   dc_layout_assign(walker->present, walker->trial);
-  judge_trial(walker, walker->polished ? pick_pressure(walker) : 0.01);
+  judge_trial(walker, walker->polished ? pick_pressure(walker) : POLISHING_PRESSURE);
   walker->polished = TRUE;
 }
 

@@ -2,20 +2,7 @@
  * and on what it is told, never on the clock. For one thread at a time. */
 #pragma once
 
-#include "solve/several/press.h"
-
-/* What all walkers share. Read-only while any of them walks. */
-typedef struct {
-  const DcRun *run;
-  const DcArena *rough, *fine, *exact; /* `fine` is NULL unless the outlines are very intricate */
-  guint wanted;                        /* the most bodies beside the pinned ones */
-  double least_value;                  /* of the greedy layout */
-  GArray *best;                        /* the best layout so far */
-} DcQuest;
-
-/* Whether layout `a` is worth at least greedy's, and has more of the bodies asked for than `b`, or
- * as many and more value. In "as many as fit" with sizes that differ, only value counts. */
-gboolean dc_quest_prefers(const DcQuest *quest, const GArray *a, const GArray *b);
+#include "solve/several/quest.h"
 
 typedef struct DcWalker DcWalker;
 
