@@ -186,13 +186,25 @@ class Lessons(TeachingTest):
         desktop.wait(lambda: "Lessons" not in desktop.title(), "the editor")
         desktop.find("Solve")
 
+    def test_keys_play_while_the_list_has_the_focus(self):
+        self.open("Vertex Addition")
+        self.desktop.click("Vertex Addition", "list item")
+        self.desktop.key("Home", "Right", "period")
+        self.wait_for_step(3)
+        self.desktop.key("space")
+        self.desktop.find("Pause")
+        self.desktop.key("Down")
+        self.desktop.wait_for_text("Lesson 7 of")
+
     def test_present_with_a_remote(self):
         desktop = self.desktop
         self.open("Vertex Addition")
         desktop.key("F5")
         desktop.find("End Presentation")
         total = self.counter()[1]
-        desktop.key("Prior")
+        desktop.key("Left", "Prior")
+        self.wait_for_step(total - 2)
+        desktop.key("Right")
         self.wait_for_step(total - 1)
         desktop.key("Next")
         self.wait_for_step(total)

@@ -96,22 +96,6 @@ static void on_fullscreened(DcLessonsWindow *self) {
   gtk_widget_set_visible(self->screen_controls, presenting);
 }
 
-/* A presenter's remote sends Page Up and Down: they go through the steps, then on to the next
- * lesson. They are taken before a slider can have them, and Space before the list can. */
-static gboolean on_early_key(DcLessonsWindow *self, guint key) {
-  DcPlayer *player = dc_study_get_player(current_study(self));
-  if (key == GDK_KEY_space && player && gtk_widget_get_focus_child(GTK_WIDGET(self->list)))
-    return dc_transport_press_key(player, key);
-  if (key != GDK_KEY_Page_Down && key != GDK_KEY_Page_Up)
-    return FALSE;
-  int way = key == GDK_KEY_Page_Down ? 1 : -1;
-  if (player && (way > 0 ? !dc_player_is_at_plan(player) : dc_player_get_position(player) > 0))
-    dc_player_step(player, way);
-  else
-    go_to(self, (int)self->current + way);
-  return TRUE;
-}
-
 static gboolean on_key(DcLessonsWindow *self, guint key, guint code, GdkModifierType state) {
   DcPlayer *player = dc_study_get_player(current_study(self));
   if (key == GDK_KEY_Escape && gtk_window_is_fullscreen(GTK_WINDOW(self))) {
@@ -120,6 +104,21 @@ static gboolean on_key(DcLessonsWindow *self, guint key, guint code, GdkModifier
   }
   return player && !(state & (GDK_CONTROL_MASK | GDK_ALT_MASK)) &&
          dc_transport_press_key(player, key);
+}
+
+/* A presenter's remote sends Page Up and Down: they go through the steps, then on to the next
+ * lesson. They are taken before a slider can have them, and the player's keys before the list can.
+ */
+static gboolean on_early_key(DcLessonsWindow *self, guint key, guint code, GdkModifierType state) {
+  if (key != GDK_KEY_Page_Down && key != GDK_KEY_Page_Up)
+    return gtk_widget_get_focus_child(GTK_WIDGET(self->list)) && on_key(self, key, code, state);
+  DcPlayer *player = dc_study_get_player(current_study(self));
+  int way = key == GDK_KEY_Page_Down ? 1 : -1;
+  if (player && (way > 0 ? !dc_player_is_at_plan(player) : dc_player_get_position(player) > 0))
+    dc_player_step(player, way);
+  else
+    go_to(self, (int)self->current + way);
+  return TRUE;
 }
 
 static void add_row(DcLessonsWindow *self, guint index) {

@@ -35,7 +35,7 @@ double dc_chart_unmap_x(const DcChart *chart, double x) {
 
 static double grid_spacing(const DcChart *chart, const DcPalette *palette) {
   double room = dc_box_height(chart->frame) / (LEAST_GRID_SPACING * palette->scale);
-  double least = dc_box_height(chart->range) / CLAMP(room, 2, DC_CHART_MAX_GRID - 1);
+  double least = dc_box_height(chart->range) / CLAMP(room, 3, DC_CHART_MAX_GRID - 1);
   double power = pow(10, floor(log10(least)));
   if (least <= 2 * power)
     return 2 * power;

@@ -5,8 +5,8 @@
 
 #define SWATCH_WIDTH 18
 #define SWATCH_HEIGHT 11
-#define SWATCH_GAP 6
-#define ENTRY_GAP 16
+#define SWATCH_GAP 4
+#define ENTRY_GAP 12
 
 static DcInk ink_at_unit_scale(DcMark mark, const DcPalette *palette) {
   double width = palette->line_width;
