@@ -120,10 +120,11 @@ class Timeline(TeachingTest):
         self.assertEqual(rows.count(":"), constraints)
 
     def test_failed_export_is_reported(self):
-        full = self.desktop.home / "full.pdf"
-        full.symlink_to(self.desktop.home / "missing" / "steps.pdf")
+        link = self.desktop.home / "link.pdf"
+        link.symlink_to(self.desktop.home / "missing" / "steps.pdf")
         self.choose("Export Steps as PDF…")
-        self.desktop.choose_file("Export Steps", full)
+        self.desktop.choose_file("Export Steps", link)
+        self.desktop.click("Replace", "button")
         self.desktop.wait_for_text("Could Not Save the File")
 
 

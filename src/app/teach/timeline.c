@@ -19,6 +19,7 @@ struct _DcTimeline {
   DcTransport *transport;
   GtkRange *scrubber;
   GtkDropDown *speed;
+  GtkMenuButton *menu;
   GtkDrawingArea *plot, *key;
   guint told_step, told_total; /* what the words and the key were last made for */
 };
@@ -140,6 +141,12 @@ static void on_speed(DcTimeline *self) {
                         ldexp(SLOWEST_SPEED, (int)gtk_drop_down_get_selected(self->speed)));
 }
 
+/* The menu speaks of this step, so the step must stay. */
+static void on_menu_shown(DcTimeline *self) {
+  if (self->player)
+    dc_player_set_playing(self->player, FALSE);
+}
+
 static void on_action(GtkWidget *widget, const char *action, GVariant *parameter) {
   DcTimeline *self = DC_TIMELINE(widget);
   GtkWindow *window = GTK_WINDOW(gtk_widget_get_root(widget));
@@ -180,6 +187,7 @@ static void dc_timeline_class_init(DcTimelineClass *class) {
   gtk_widget_class_bind_template_child(widget_class, DcTimeline, transport);
   gtk_widget_class_bind_template_child(widget_class, DcTimeline, scrubber);
   gtk_widget_class_bind_template_child(widget_class, DcTimeline, speed);
+  gtk_widget_class_bind_template_child(widget_class, DcTimeline, menu);
   gtk_widget_class_bind_template_child(widget_class, DcTimeline, plot);
   gtk_widget_class_bind_template_child(widget_class, DcTimeline, key);
   gtk_widget_class_bind_template_callback(widget_class, on_scrub);
@@ -194,6 +202,8 @@ static void dc_timeline_init(DcTimeline *self) {
   gtk_widget_init_template(GTK_WIDGET(self));
   dc_teach_set_draw_func(self->plot, draw_plot, self);
   dc_teach_set_draw_func(self->key, draw_key, self);
+  g_signal_connect_swapped(gtk_menu_button_get_popover(self->menu), "show",
+                           G_CALLBACK(on_menu_shown), self);
   dc_teach_on_pick(GTK_WIDGET(self->plot), pick_step, GTK_WIDGET(self));
   update(self);
 }
