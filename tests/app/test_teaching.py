@@ -36,8 +36,14 @@ class TeachingTest(WindowTest):
         return x + across * width, y + height / 2
 
     def choose(self, item):
-        self.desktop.click("Present or Export Steps")
-        self.desktop.find(item, "menu item")
+        def menu_is_open():
+            if item in self.desktop.labels():
+                return True
+            # A click closes a menu that a Return meant for the last file chooser has opened.
+            self.desktop.click("Present or Export Steps")
+            self.desktop.run("xdotool", "sleep", 0.5)
+            return False
+        self.desktop.wait(menu_is_open, "the menu")
         self.desktop.key(MNEMONICS[item])
 
     def save(self, item, title, name):

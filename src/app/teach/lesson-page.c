@@ -114,7 +114,7 @@ static gboolean on_slide(GtkRange *scale, GtkScrollType scroll, double value, Dc
 }
 
 static Slider add_slider(DcLessonPage *self) {
-  Slider slider = {gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 0), GTK_LABEL(gtk_label_new(NULL)),
+  Slider slider = {gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 6), GTK_LABEL(gtk_label_new(NULL)),
                    GTK_LABEL(gtk_label_new(NULL)),
                    GTK_RANGE(gtk_scale_new(GTK_ORIENTATION_HORIZONTAL, NULL))};
   gtk_widget_set_hexpand(GTK_WIDGET(slider.scale), TRUE);

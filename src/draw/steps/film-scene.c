@@ -200,9 +200,9 @@ static void write_marks(const Scene *scene, guint step) {
   write_best(scene, iterate);
   dc_film_write(film, "</g>");
   dc_film_open_rest(film, step);
+  write_points(film, DC_MARK_CARRIED, (DcPoint *)iterate->carried->data, iterate->carried->len);
   write_points(film, DC_MARK_CROSSING, (DcPoint *)iterate->crossings->data,
                iterate->crossings->len);
-  write_points(film, DC_MARK_CARRIED, (DcPoint *)iterate->carried->data, iterate->carried->len);
   write_points(film, DC_MARK_ADDED, (DcPoint *)iterate->added->data, iterate->added->len);
   dc_film_write(film, "</g>\n");
 }

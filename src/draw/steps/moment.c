@@ -127,11 +127,11 @@ static void draw_marks(const Stage *stage, const DcIterate *from, const DcIterat
                        double part) {
   double leaving = fmax(0, 1 - part / FADE), coming = fmax(0, 1 - (1 - part) / FADE);
   double riding = to->relaxed->len > 0 ? 1 - coming : leaving;
-  draw_points(stage, from, from->crossings, DC_MARK_CROSSING, leaving);
-  draw_points(stage, to, to->crossings, DC_MARK_CROSSING, coming);
   draw_points(stage, from, from->carried, DC_MARK_CARRIED, riding);
   draw_points(stage, from, from->added, DC_MARK_CARRIED, riding);
   draw_points(stage, to, to->carried, DC_MARK_CARRIED, coming);
+  draw_points(stage, from, from->crossings, DC_MARK_CROSSING, leaving);
+  draw_points(stage, to, to->crossings, DC_MARK_CROSSING, coming);
   draw_points(stage, from, from->added, DC_MARK_ADDED, leaving);
   draw_points(stage, to, to->added, DC_MARK_ADDED, coming);
 }
