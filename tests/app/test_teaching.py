@@ -130,7 +130,7 @@ class Timeline(TeachingTest):
         link.symlink_to(self.desktop.home / "missing" / "steps.pdf")
         self.choose("Export Steps as PDF…")
         self.desktop.choose_file("Export Steps", link)
-        self.desktop.click("Replace", "button")
+        self.desktop.click("Replace", "label")
         self.desktop.wait_for_text("Could Not Save the File")
 
 
