@@ -25,10 +25,9 @@ STATES = {"checked": 4, "focused": 12, "pressed": 20, "selected": 23, "sensitive
 BUS_CONFIG = """<busconfig><type>session</type><listen>unix:dir={folder}</listen>
 <policy context="default"><allow send_destination="*"/><allow receive_sender="*"/><allow own="*"/>
 </policy></busconfig>"""
-# No key or mouse bindings but click to focus, so that all input reaches the application.
-OPENBOX_CONFIG = """<openbox_config xmlns="http://openbox.org/3.4/rc"><keyboard/><mouse>
-<context name="Client"><mousebind button="Left" action="Press"><action name="Focus"/></mousebind>
-</context></mouse></openbox_config>"""
+# No bindings: they would grab input, and keys could then overtake the clicks before them.
+OPENBOX_CONFIG = """<openbox_config xmlns="http://openbox.org/3.4/rc"><keyboard/><mouse/>
+</openbox_config>"""
 
 
 class Widget:

@@ -45,6 +45,29 @@ static void test_edit_in_mid_solve(Desk *desk, gconstpointer data) {
   g_assert_cmpfloat_with_epsilon(size_of(desk_solve(desk)), 20, 0.05);
 }
 
+/* A stone this large is checked on another thread. */
+static void test_large_stone(Desk *desk, gconstpointer data) {
+  desk_load(desk, dc_test_regular(4000, 50));
+  desk_set_count(desk, 1);
+  dc_session_set_live(desk->session, TRUE);
+  dc_editor_select(desk->editor, 0, 1);
+  DcPoint across = dc_point_scale(desk_vertex(desk, 0), -3);
+  dc_editor_nudge(desk->editor, across);
+  dc_session_solve(desk->session);
+  wait_until(dc_session_get_activity(desk->session) == DC_ACTIVITY_IDLE);
+  g_assert_cmpint(dc_session_get_fault(desk->session)->kind, ==, DC_FAULT_OUTLINE);
+  g_assert_null(dc_session_get_plan(desk->session));
+
+  dc_editor_undo(desk->editor);
+  dc_session_solve(desk->session);
+  dc_session_stop(desk->session);
+  g_assert_cmpint(dc_session_get_activity(desk->session), ==, DC_ACTIVITY_IDLE);
+  dc_editor_nudge(desk->editor, dc_point_scale(across, 1.0 / 3));
+  double size = size_of(desk_wait_for_plan(desk));
+  g_assert_cmpfloat(size, >, 40);
+  g_assert_cmpfloat(size, <, 60); /* the spike cuts into the square of 70.7 */
+}
+
 static void test_refusal(Desk *desk, gconstpointer data) {
   DcProject *draft = dc_document_draft(desk->document);
   draft->rules.count = 3;
@@ -62,6 +85,7 @@ int main(int argc, char **argv) {
   desk_add_test("/session/solve", test_solve);
   desk_add_test("/session/newest-wins", test_newest_wins);
   desk_add_test("/session/edit-in-mid-solve", test_edit_in_mid_solve);
-  desk_add_test("/session/refusal", test_refusal);
+  desk_add_test("/session/large-stone", test_large_stone);
+desk_add_test("/session/refusal", test_refusal);
   return g_test_run();
 }

@@ -56,10 +56,12 @@ class Documents(EditorTest):
     def test_failed_save_keeps_the_file_and_the_work(self):
         desktop = self.desktop
         self.launch_with(SLAB)
-        self.save()
-        path = desktop.home / "work.diamondcut"
+        path = desktop.write("card/notes.txt", "").with_name("work.diamondcut")
+        desktop.key("ctrl+s")
+        desktop.choose_file("Save As", path)
+        desktop.wait(lambda: desktop.title() == "work – Diamondcut", "the save")
         before = path.read_bytes()
-        path.chmod(0o444)
+        path = path.parent.rename(desktop.home / "removed card") / path.name
         desktop.click("Heart")
         desktop.key("ctrl+q")
         desktop.click("Save", "button")
@@ -94,7 +96,7 @@ class Documents(EditorTest):
         newer = json.dumps({"format": "diamondcut-project", "version": 99})
         desktop.launch(desktop.home / "missing.svg")
         desktop.wait_for_text("missing.svg")
-        for name, text, cause in (("newer.diamondcut", newer, "newer version"),
+        for name, text, cause in (("newer.diamondcut", newer, "newer Diamondcut"),
                                   ("cut.diamondcut", newer[:30], "damaged"),
                                   ("<b>.svg", "", "empty")):
             desktop.click("Close", "button")

@@ -42,12 +42,12 @@ class Drawing(EditorTest):
     def test_draw_by_keyboard(self):
         self.start_empty()
         self.desktop.run("xdotool", "mousemove", 0, 0)
-        self.desktop.key("space", *["shift+Right"] * 4, "space", *["shift+Down"] * 3, "space",
+        self.desktop.key("space", *["shift+Right"] * 8, "space", *["shift+Down"] * 6, "space",
                          "Return", "End", "Left", "Left", "shift+Tab", "Insert")
         self.desktop.wait_for_text("Proved best")
         x, y = (stone := self.save()["stone"])[0]
         self.assertEqual([(round(a - x, 6), round(b - y, 6)) for a, b in stone],
-                         [(0, 0), (20, 0), (19.5, 7.5), (19, 15)])
+                         [(0, 0), (40, 0), (39.5, 15), (39, 30)])
 
     def test_edit_and_undo(self):
         desktop = self.desktop

@@ -1,8 +1,9 @@
 /* How the real window keeps up with a drag. It runs on an Xvfb of its own, drawn in software.
  *
- * A vertex is moved through the editor, as the canvas does for the pointer. Latency runs from the
- * move to the end of the first frame that shows the proved fit for it. Frame time is all the main
- * thread's work for one move: the edit, the layout and the painting. */
+ * A vertex is moved through the editor at the start of a frame, which is when GTK delivers the
+ * pointer's motion. Latency is the wall time from there to the end of the first frame that shows the
+ * fit for that move. Frame time is the main thread's processor time for the edit, the layout and
+ * the painting, while the live fit runs beside it. */
 #include <stdio.h>
 
 #include "app/application.h"
@@ -14,24 +15,32 @@
 
 typedef struct {
   DcWindow *window;
-  gint64 frame_began;
+  DcPointer pointer;
+  gboolean move_due;
+  gint64 moved_at;
+  double frame_began, frame_ms; /* processor time of the main thread */
   guint frames;
-  double frame_ms; /* the last frame's */
   gboolean fit_shown;
 } Watch;
 
-static double ms_since(gint64 start) {
-  return (g_get_monotonic_time() - start) / 1000.0;
+static double thread_ms(void) {
+  struct timespec time;
+  clock_gettime(CLOCK_THREAD_CPUTIME_ID, &time);
+  return time.tv_sec * 1e3 + time.tv_nsec / 1e6;
 }
 
 static void on_before_paint(Watch *watch) {
-  watch->frame_began = g_get_monotonic_time();
+  watch->frame_began = thread_ms();
+  if (!watch->move_due)
+    return;
+  watch->move_due = FALSE;
+  watch->moved_at = g_get_monotonic_time();
+  dc_editor_drag(watch->window->editor, &watch->pointer);
 }
 
 static void on_after_paint(Watch *watch) {
-  const DcPlan *plan = dc_session_get_plan(watch->window->session);
-  watch->frame_ms = ms_since(watch->frame_began);
-  watch->fit_shown = plan != NULL;
+  watch->frame_ms = thread_ms() - watch->frame_began;
+  watch->fit_shown = dc_session_get_plan(watch->window->session) != NULL;
   watch->frames++;
 }
 
@@ -50,50 +59,47 @@ static void report(const char *what, guint vertices, double *ms, int aim) {
 }
 
 /* Loads a stone, and takes hold of its first vertex. */
-static DcPointer grab(Watch *watch, guint vertices) {
+static void grab(Watch *watch, guint vertices) {
   g_autoptr(DcShape) stone = dc_test_random_stone(1, vertices, 0, 0);
   DcProject *project = dc_draft_new();
   dc_draft_set_shape(project, DC_SHEET_STONE, stone, NULL);
   dc_document_load(watch->window->document, project, "Benchmark", NULL);
   wait_for_frame(watch);
   double pixel = 1 / dc_canvas_get_view(dc_stage_get_canvas(watch->window->stage)).zoom;
-  DcPointer pointer = {
+  watch->pointer = (DcPointer){
       .at = stone->rings[0].points[0], .pixel = pixel, .grain = 1e-6, .snaps = DC_SNAP_VERTEX};
-  dc_editor_press(watch->window->editor, &pointer, 1);
-  return pointer;
+  dc_editor_press(watch->window->editor, &watch->pointer, 1);
 }
 
-/* Outwards from the stone's middle, so that the outline stays sound. */
-static void move(Watch *watch, DcPointer pointer, int step) {
+/* Outwards from the stone's middle, so that the outline stays sound. Returns after that frame. */
+static void move(Watch *watch, double distance) {
   DcRing stone = dc_points_ring(dc_document_get(watch->window->document)->stone);
-  DcPoint outwards = dc_point_unit(dc_point_sub(pointer.at, dc_ring_centroid(stone)));
-  pointer.at =
-      dc_point_add(pointer.at, dc_point_scale(outwards, TRAVEL * (1 + (double)step / MOVES)));
-  dc_editor_drag(watch->window->editor, &pointer);
+  DcPoint outwards = dc_point_unit(dc_point_sub(watch->pointer.at, dc_ring_centroid(stone)));
+  watch->pointer.at = dc_point_add(watch->pointer.at, dc_point_scale(outwards, distance));
+  watch->move_due = TRUE;
+  gdk_frame_clock_request_phase(gtk_widget_get_frame_clock(GTK_WIDGET(watch->window)),
+                                GDK_FRAME_CLOCK_PHASE_BEFORE_PAINT);
+  wait_for_frame(watch);
 }
 
 static void measure_latency(Watch *watch, guint vertices) {
-  DcPointer pointer = grab(watch, vertices);
   double ms[MOVES];
+  grab(watch, vertices);
   for (int i = 0; i < MOVES; i++) {
-    gint64 start = g_get_monotonic_time();
-    move(watch, pointer, i);
-    for (watch->fit_shown = FALSE; !watch->fit_shown;)
+    move(watch, i == 0 ? TRAVEL : TRAVEL / MOVES);
+    while (!watch->fit_shown)
       wait_for_frame(watch);
-    ms[i] = ms_since(start);
+    ms[i] = (g_get_monotonic_time() - watch->moved_at) / 1e3;
   }
   report("drag to new fit", vertices, ms, 33);
 }
 
 static void measure_frames(Watch *watch, guint vertices) {
-  DcPointer pointer = grab(watch, vertices);
   double ms[MOVES];
+  grab(watch, vertices);
   for (int i = 0; i < MOVES; i++) {
-    gint64 start = g_get_monotonic_time();
-    move(watch, pointer, i);
-    ms[i] = ms_since(start);
-    wait_for_frame(watch);
-    ms[i] += watch->frame_ms;
+    move(watch, i == 0 ? TRAVEL : TRAVEL / MOVES);
+    ms[i] = watch->frame_ms;
   }
   report("frame while dragging", vertices, ms, 16);
 }

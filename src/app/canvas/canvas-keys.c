@@ -19,6 +19,12 @@ static DcPointer aim(DcCanvas *self, DcPoint by) {
   return dc_canvas_pointer(self, 0);
 }
 
+static void end_nudge(DcCanvas *self) {
+  if (self->nudging)
+    dc_document_end_gesture(self->editor->document);
+  self->nudging = FALSE;
+}
+
 static void press_arrow(DcCanvas *self, DcPoint direction) {
   DcPointer pointer = dc_canvas_pointer(self, 0);
   double step = pointer.snaps & DC_SNAP_GRID
@@ -31,15 +37,11 @@ static void press_arrow(DcCanvas *self, DcPoint direction) {
     return;
   }
   self->nudging = TRUE;
-  dc_document_begin_gesture(self->editor->document);
-  if (!dc_editor_nudge(self->editor, dc_point_scale(direction, step)))
-    dc_canvas_pan(self, dc_point_scale(direction, -PAN_PIXELS));
-}
-
-static void end_nudge(DcCanvas *self) {
-  if (self->nudging)
-    dc_document_end_gesture(self->editor->document);
-  self->nudging = FALSE;
+dc_document_begin_gesture(self->editor->document);
+if (dc_editor_nudge(self->editor, dc_point_scale(direction, step)))
+  return;
+end_nudge(self);
+dc_canvas_pan(self, dc_point_scale(direction, -PAN_PIXELS));
 }
 
 /* Selects a vertex, or with the diamond tool a diamond. FALSE past either end, so that Tab moves on

@@ -5,6 +5,7 @@
 #define MAX_GRID_PIXELS 40
 #define MAJOR_GRID_EVERY 5
 #define MAX_GRID_LINES 2000
+#define SKETCH_OPACITY 0.5
 
 double dc_scene_grid_step(double zoom, DcUnit unit) {
   return dc_measure_round_length(MAX_GRID_PIXELS / zoom, unit);
@@ -33,12 +34,16 @@ void dc_scene_paint_grid(const DcScene *scene) {
   paint_grid_lines(scene, step * MAJOR_GRID_EVERY, scene->palette.grid_major);
 }
 
-static void paint_stale(const DcScene *scene, const DcPlan *plan) {
+/* Current and stale fits alternate in a drag, so they differ only in their line: a stale one is
+ * dashed. */
+static void paint_sketch(const DcScene *scene, const DcPlan *plan, gboolean stale) {
   for (guint i = 0; i < plan->diamonds->len; i++) {
     if (dc_plan_diamond(plan, i)->pinned)
       continue;
     g_autoptr(DcShape) outline = dc_diamond_outline(dc_plan_diamond(plan, i), plan->problem);
-    dc_paint_diamond(scene->cr, &scene->view, &scene->palette, outline, 0, DC_PAINT_STALE);
+    dc_paint_shape(scene->cr, &scene->view, &scene->palette, outline,
+                   dc_color_fade(scene->palette.diamond_fill, SKETCH_OPACITY),
+                   scene->palette.diamond_line, stale);
   }
 }
 
@@ -67,13 +72,13 @@ static void paint_diamonds(const DcScene *scene) {
   const GArray *contacts = dc_session_get_contacts(scene->session);
   if (!dc_player_is_empty(player) && !dc_player_is_at_plan(player))
     dc_player_draw(player, scene->cr, &scene->view, &scene->palette);
-  else if (plan) {
+  else if (plan && !dc_document_in_gesture(scene->editor->document)) {
     dc_paint_diamonds(scene->cr, &scene->view, &scene->palette, plan->diamonds, plan->problem, 0);
     if (contacts)
       dc_paint_contacts(scene->cr, &scene->view, &scene->palette, contacts);
   } else {
-    if (stale)
-      paint_stale(scene, stale);
+    if (plan || stale)
+paint_sketch(scene, plan ? plan : stale, !plan);
     paint_pinned(scene);
   }
 }

@@ -15,13 +15,11 @@ struct _DcSession {
   DcPlayer *player;
   gboolean live;
 
-  gboolean checked; /* the two below are the document's as it stands */
-  DcProblem *problem;
-  DcFault fault;
+  DcChecker *checker;
 
   DcJob *job;
-  DcActivity activity;
-  gboolean brief;     /* the job is a fit within a gesture; an edit lets it finish */
+  gboolean solving; /* the job, or the one that waits for the check, was asked for */
+gboolean brief;     /* the job is a fit within a gesture; an edit lets it finish */
   gboolean overtaken; /* the problem has changed since the job began */
   gboolean wants_fit; /* the document lacks a full answer, and an edit is the cause */
   DcMethod method;    /* the last solve's */
@@ -42,19 +40,8 @@ static void announce(DcSession *self) {
 static void drop_job(DcSession *self) {
   g_clear_pointer(&self->job, dc_job_drop);
   g_clear_handle_id(&self->slow_timer, g_source_remove);
-  self->activity = DC_ACTIVITY_IDLE;
-  self->brief = self->overtaken = self->suggests_search = FALSE;
+  self->solving = self->brief = self->overtaken = self->suggests_search = FALSE;
   g_clear_pointer(&self->refusal, g_free);
-}
-
-static gboolean check(DcSession *self) {
-  if (!self->checked) {
-    g_clear_pointer(&self->problem, dc_problem_unref);
-    dc_fault_clear(&self->fault);
-    self->problem = dc_fault_check(dc_document_get(self->document), &self->fault);
-    self->checked = TRUE;
-  }
-  return self->fault.kind == DC_FAULT_NONE;
 }
 
 typedef struct {
@@ -98,11 +85,7 @@ static void set_latest(DcSession *self, const DcPlan *plan) {
 
 static void on_fitted(DcPlan *plan, const GError *error, gpointer data);
 
-/* Checks the document and starts the live fit if one is due. Both wait for a brief fit to end, so a
- * drag makes one request at a time, always for the newest state. */
-static void catch_up(DcSession *self) {
-  if (self->job || !check(self) || !self->live || !self->wants_fit)
-    return;
+static void start_fit(DcSession *self) {
   const DcProject *project = dc_document_get(self->document);
   self->brief = dc_document_in_gesture(self->document);
   if (self->brief && project->plan)
@@ -110,8 +93,32 @@ static void catch_up(DcSession *self) {
   DcOptions options = dc_options_default(DC_METHOD_SEARCH);
   options.seed = project->options.seed;
   options.time_limit = self->brief ? BRIEF_FIT : fmin(FULL_FIT, project->options.time_limit);
-  self->activity = DC_ACTIVITY_FITTING;
-  self->job = dc_job_start(self->problem, &options, NULL, on_fitted, self);
+  self->overtaken = !dc_checker_is_current(self->checker);
+  self->job = dc_job_start(dc_checker_get_problem(self->checker), &options, NULL, on_fitted, self);
+}
+
+static void start_solve(DcSession *self);
+
+/* Starts what is due, once the document has been checked. All of it waits for a brief fit to end,
+ * so a drag makes one request at a time, always for the newest state. */
+static void catch_up(DcSession *self) {
+  if (self->job || !dc_checker_update(self->checker))
+    return;
+  if (dc_checker_get_fault(self->checker)->kind != DC_FAULT_NONE)
+    self->solving = FALSE;
+  else if (self->solving)
+    start_solve(self);
+  else if (self->live && self->wants_fit)
+    start_fit(self);
+}
+
+/* In a drag, every slow check is overtaken. Its problem still gives a stale fit to show. */
+static void on_checked(DcSession *self) {
+  if (!self->job && self->live && self->wants_fit && dc_document_in_gesture(self->document) &&
+      dc_checker_get_problem(self->checker) && dc_checker_get_fault(self->checker)->kind == DC_FAULT_NONE)
+start_fit(self);
+catch_up(self);
+  announce(self);
 }
 
 static void on_fitted(DcPlan *plan, const GError *error, gpointer data) {
@@ -136,7 +143,7 @@ static void on_fitted(DcPlan *plan, const GError *error, gpointer data) {
 static void on_document_changed(DcSession *self, DcChange change) {
   const DcPlan *plan = dc_document_get(self->document)->plan;
   if (change & DC_CHANGE_PROBLEM) {
-    self->checked = FALSE;
+    dc_checker_invalidate(self->checker);
     self->wants_fit = !plan && !(change & DC_CHANGE_FRESH);
     self->overtaken = TRUE;
     if (!self->job || !self->brief || !dc_document_in_gesture(self->document))
@@ -153,6 +160,8 @@ DcSession *dc_session_new(DcDocument *document) {
   DcSession *self = g_object_new(DC_TYPE_SESSION, NULL);
   self->document = g_object_ref(document);
   self->player = dc_player_new();
+self->checker = dc_checker_new(document);
+g_signal_connect_object(self->checker, "checked", G_CALLBACK(on_checked), self, G_CONNECT_SWAPPED);
   g_signal_connect_object(document, "changed", G_CALLBACK(on_document_changed), self,
                           G_CONNECT_SWAPPED);
   on_document_changed(self, DC_CHANGE_FRESH);
@@ -165,7 +174,7 @@ DcPlayer *dc_session_get_player(DcSession *self) {
 
 void dc_session_set_live(DcSession *self, gboolean live) {
   self->live = live;
-  if (!live && self->activity == DC_ACTIVITY_FITTING)
+  if (!live && !self->solving)
     drop_job(self);
   catch_up(self);
   announce(self);
@@ -197,32 +206,41 @@ static void on_slow(gpointer data) {
   announce(self);
 }
 
+static void start_solve(DcSession *self) {
+  const DcProblem *problem = dc_checker_get_problem(self->checker);
+  const DcOptions *options = &dc_document_get(self->document)->options;
+  self->method = options->method;
+  self->job = dc_job_start(problem, options, on_iterates, on_solved, self);
+  if (self->method == DC_METHOD_VERTEX_ADDITION)
+    self->slow_timer = g_timeout_add_once(SLOW_AFTER_MS, on_slow, self);
+  dc_player_begin(self->player, problem, options);
+}
+
 void dc_session_solve(DcSession *self) {
   drop_job(self);
-  if (check(self)) {
-    const DcOptions *options = &dc_document_get(self->document)->options;
-    self->wants_fit = FALSE;
-    self->method = options->method;
-    self->activity = DC_ACTIVITY_SOLVING;
-    self->job = dc_job_start(self->problem, options, on_iterates, on_solved, self);
-    if (self->method == DC_METHOD_VERTEX_ADDITION)
-      self->slow_timer = g_timeout_add_once(SLOW_AFTER_MS, on_slow, self);
-    dc_player_begin(self->player, self->problem, options);
-  }
+  self->wants_fit = FALSE;
+  self->solving = TRUE;
+  catch_up(self);
   announce(self);
 }
 
 void dc_session_stop(DcSession *self) {
   if (self->job)
     dc_job_stop(self->job);
+  else
+    self->solving = FALSE;
+  announce(self);
 }
 
 DcActivity dc_session_get_activity(DcSession *self) {
-  return self->activity;
+  if (self->solving)
+    return DC_ACTIVITY_SOLVING;
+  gboolean fit_waits = self->live && self->wants_fit && !dc_checker_is_current(self->checker);
+  return self->job || fit_waits ? DC_ACTIVITY_FITTING : DC_ACTIVITY_IDLE;
 }
 
 const DcPlan *dc_session_get_plan(DcSession *self) {
-  return self->activity == DC_ACTIVITY_SOLVING ? NULL : dc_document_get(self->document)->plan;
+  return self->solving ? NULL : dc_document_get(self->document)->plan;
 }
 
 const GArray *dc_session_get_contacts(DcSession *self) {
@@ -230,16 +248,18 @@ const GArray *dc_session_get_contacts(DcSession *self) {
 }
 
 const DcPlan *dc_session_get_stale_plan(DcSession *self) {
-  return self->activity == DC_ACTIVITY_FITTING && !dc_session_get_plan(self) ? self->latest : NULL;
+  gboolean fitting = dc_session_get_activity(self) == DC_ACTIVITY_FITTING;
+return fitting && !dc_session_get_plan(self) && dc_session_get_fault(self)->kind == DC_FAULT_NONE ? self->latest : NULL;
 }
 
 const DcProblem *dc_session_get_problem(DcSession *self) {
-  check(self);
-  return self->problem;
+  const DcPlan *plan = dc_document_get(self->document)->plan;
+if (plan) return plan->problem;
+return dc_checker_update(self->checker) ? dc_checker_get_problem(self->checker) : NULL;
 }
 
 const DcFault *dc_session_get_fault(DcSession *self) {
-  return &self->fault;
+  return dc_checker_get_fault(self->checker);
 }
 
 const char *dc_session_get_refusal(DcSession *self) {
@@ -253,15 +273,15 @@ gboolean dc_session_suggests_search(DcSession *self) {
 static void dc_session_dispose(GObject *object) {
   DcSession *self = DC_SESSION(object);
   drop_job(self);
-  set_latest(self, NULL);
+g_signal_handlers_disconnect_by_data(self->checker, self);
+set_latest(self, NULL);
   dc_player_clear(self->player);
   G_OBJECT_CLASS(dc_session_parent_class)->dispose(object);
 }
 
 static void dc_session_finalize(GObject *object) {
   DcSession *self = DC_SESSION(object);
-  g_clear_pointer(&self->problem, dc_problem_unref);
-  dc_fault_clear(&self->fault);
+  g_object_unref(self->checker);
   g_object_unref(self->player);
   g_object_unref(self->document);
   G_OBJECT_CLASS(dc_session_parent_class)->finalize(object);

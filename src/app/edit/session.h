@@ -6,7 +6,7 @@
 #pragma once
 
 #include "app/edit/document.h"
-#include "app/edit/fault.h"
+#include "app/edit/checker.h"
 #include "app/teach/player.h"
 
 typedef enum {
@@ -38,7 +38,7 @@ const GArray *dc_session_get_contacts(DcSession *self);
 /* While the live fit is at work, the answer to an earlier state, if any. It need not fit now. */
 const DcPlan *dc_session_get_stale_plan(DcSession *self);
 
-/* The document's problem: see dc_fault_check(). */
+/* The document's problem: see dc_checker_get_problem(). NULL too while it is being checked. */
 const DcProblem *dc_session_get_problem(DcSession *self);
 const DcFault *dc_session_get_fault(DcSession *self);
 /* Why the solver refused the last solve, or NULL. */

@@ -71,7 +71,7 @@ static void show_status(DcSummary *self) {
   else if (fault != DC_FAULT_NONE)
     show_heading(self, "dialog-warning-symbolic", "error", _("Cannot be solved yet"),
                  _("The note on the canvas says why"));
-  else if (activity == DC_ACTIVITY_FITTING)
+  else if (activity == DC_ACTIVITY_FITTING || dc_session_get_plan(session))
     show_heading(self, "content-loading-symbolic", "dim-label", _("Fitting…"),
                  _("Dashed diamonds are out of date"));
   else
@@ -115,12 +115,13 @@ static void show_figures(DcSummary *self, const DcPlan *plan) {
 static void refresh(DcPanel *panel) {
   DcSummary *self = DC_SUMMARY(panel);
   const DcPlan *plan = dc_session_get_plan(dc_panel_session(self));
-  if (plan)
-    show_verdict(self, plan);
+  gboolean settled = plan && !dc_document_in_gesture(dc_panel_document(self));
+if (settled)
+show_verdict(self, plan);
   else
     show_status(self);
   show_figures(self, plan ? plan : dc_session_get_stale_plan(dc_panel_session(self)));
-  gtk_widget_set_sensitive(self->figures, plan != NULL);
+  gtk_widget_set_sensitive(self->figures, settled);
 }
 
 static void dc_summary_class_init(DcSummaryClass *class) {

@@ -6,7 +6,7 @@
 #include "app/chooser.h"
 
 #define MAX_RECENT 8
-#define RECENT_APPLICATION "Diamondcut"
+#define RECENT_GROUP "diamondcut" /* sets our entries apart from those the file chooser adds */
 
 /* The file chooser. */
 
@@ -143,7 +143,8 @@ void dc_window_note_recent(const char *path, gboolean project) {
   g_autofree char *type =
       project ? g_strdup("application/x-diamondcut") : g_content_type_guess(path, NULL, 0, NULL);
   GtkRecentData entry = {.mime_type = type,
-                         .app_name = (char *)RECENT_APPLICATION,
+                         .app_name = (char *)g_get_application_name(),
+.groups = (char *[]){(char *)RECENT_GROUP, NULL},
                          .app_exec = (char *)"diamondcut %f"};
   if (uri)
     gtk_recent_manager_add_full(gtk_recent_manager_get_default(), uri, &entry);
@@ -161,7 +162,7 @@ static void fill_recent_menu(DcWindow *self) {
   int shown = 0;
   for (GList *item = items; item && shown < MAX_RECENT; item = item->next) {
     g_autofree char *path = g_filename_from_uri(gtk_recent_info_get_uri(item->data), NULL, NULL);
-    if (!path || !gtk_recent_info_has_application(item->data, RECENT_APPLICATION))
+    if (!path || !gtk_recent_info_has_group(item->data, RECENT_GROUP))
       continue;
     g_autofree char *name = g_filename_display_basename(path);
     g_autoptr(GString) label = g_string_new(name);
