@@ -86,6 +86,6 @@ int main(int argc, char **argv) {
   desk_add_test("/session/newest-wins", test_newest_wins);
   desk_add_test("/session/edit-in-mid-solve", test_edit_in_mid_solve);
   desk_add_test("/session/large-stone", test_large_stone);
-desk_add_test("/session/refusal", test_refusal);
+  desk_add_test("/session/refusal", test_refusal);
   return g_test_run();
 }

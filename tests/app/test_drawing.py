@@ -69,7 +69,7 @@ class Drawing(EditorTest):
         self.desktop.wait_for_text("40.00 × 40.00 mm")
         self.desktop.click("Grid and Snapping")
         self.desktop.find("Snap to Grid", "label")
-        self.desktop.key("alt+g")
+        self.desktop.key("g")
         self.desktop.wait_until_gone("Snap to Grid")
         self.desktop.drag(self.at(50, 40), self.at(51, 56), release=False)
         self.desktop.wait_for_text("55.00 × 55.00 mm")
@@ -95,9 +95,9 @@ class Drawing(EditorTest):
         self.wait_for_value("Vertex 3 y", "40", "text box")
         desktop.key("F10")
         desktop.find("Units", "label")
-        desktop.key("alt+u")
+        desktop.key("u")
         desktop.find("Inches", "label")
-        desktop.key("alt+i")
+        desktop.key("i")
         self.wait_for_value("Vertex 2 x", "4.001", "text box")
         self.enter("Vertex 4 y", "2", "text box")
         desktop.key("Tab", "shift+Tab", "shift+Tab")  # passing through must round nothing
@@ -151,7 +151,7 @@ class Drawing(EditorTest):
                 if widget.role() in ("button", "spin button", "switch", "text box", "combo box"):
                     self.assertNotRegex(widget.name(), "^$|^Gtk|^Adw|_", page)
         self.desktop.key("ctrl+question")
-        self.desktop.wait_for_text("Insert a vertex")
+        self.desktop.wait_for_text("Paste an outline")
 
 
 class SmallScreen(EditorTest):

@@ -59,7 +59,7 @@ class Solving(EditorTest):
 
         root = ElementTree.parse(self.export("Cut file (SVG)", "cuts.svg")).getroot()
         self.assertEqual(root.get("width"), root.get("viewBox").split()[2] + "mm")
-        cuts = root.findall(".//{*}g[@id='diamonds']/{*}path")
+        cuts = root.findall(".//{*}g[@id='cuts']/{*}path")
         self.assertEqual(len(cuts), 1)
         numbers = [float(word) for word in re.findall(r"-?[\d.]+", cuts[0].get("d"))]
         self.assertAlmostEqual(max(numbers[0::2]) - min(numbers[0::2]), 80, 2)

@@ -1,9 +1,9 @@
 /* How the real window keeps up with a drag. It runs on an Xvfb of its own, drawn in software.
  *
  * A vertex is moved through the editor at the start of a frame, which is when GTK delivers the
- * pointer's motion. Latency is the wall time from there to the end of the first frame that shows the
- * fit for that move. Frame time is the main thread's processor time for the edit, the layout and
- * the painting, while the live fit runs beside it. */
+ * pointer's motion. Latency is the wall time from there to the end of the first frame that shows
+ * the fit for that move. Frame time is the main thread's processor time for the edit, the layout
+ * and the painting, while the live fit runs beside it. */
 #include <stdio.h>
 
 #include "app/application.h"

@@ -37,11 +37,11 @@ static void press_arrow(DcCanvas *self, DcPoint direction) {
     return;
   }
   self->nudging = TRUE;
-dc_document_begin_gesture(self->editor->document);
-if (dc_editor_nudge(self->editor, dc_point_scale(direction, step)))
-  return;
-end_nudge(self);
-dc_canvas_pan(self, dc_point_scale(direction, -PAN_PIXELS));
+  dc_document_begin_gesture(self->editor->document);
+  if (dc_editor_nudge(self->editor, dc_point_scale(direction, step)))
+    return;
+  end_nudge(self);
+  dc_canvas_pan(self, dc_point_scale(direction, -PAN_PIXELS));
 }
 
 /* Selects a vertex, or with the diamond tool a diamond. FALSE past either end, so that Tab moves on

@@ -1,5 +1,8 @@
 #include "app/canvas/canvas-private.h"
 
+#include <glib/gi18n.h>
+
+#include "app/alert.h"
 #include "app/appearance.h"
 #include "app/settings.h"
 #include "app/work.h"
@@ -126,6 +129,10 @@ static void on_decoded(gpointer owner, gpointer data, const GError *error) {
   Decoding *decoding = data;
   if (decoding->image != self->image || self->photo)
     return;
+  if (error && gtk_widget_get_root(owner)) {
+    g_autofree char *cause = dc_alert_sentence(error->message);
+    dc_alert_show(owner, _("Could Not Show the Photo"), cause);
+  }
   self->photo = g_steal_pointer(&decoding->photo);
   dc_canvas_fit(self);
 }

@@ -78,7 +78,7 @@ static void paint_diamonds(const DcScene *scene) {
       dc_paint_contacts(scene->cr, &scene->view, &scene->palette, contacts);
   } else {
     if (plan || stale)
-paint_sketch(scene, plan ? plan : stale, !plan);
+      paint_sketch(scene, plan ? plan : stale, !plan);
     paint_pinned(scene);
   }
 }

@@ -84,8 +84,9 @@ DcPlace dc_pins_get_place(const DcProject *project, const DcDiamond *diamond) {
 static void put(DcProject *draft, guint index, DcPlace place, double size) {
   DcDiamond *diamond = &g_array_index(draft->pinned, DcDiamond, index);
   DcBox bounds = cut_bounds(draft, diamond);
-  diamond->pose = dc_pose_anchored(size / dc_box_size(bounds), place.angle, diamond->pose.mirrored,
-                                   dc_box_centre(bounds), place.centre);
+  if (dc_box_size(bounds) > 0) /* the cut may be in mid-edit */
+    diamond->pose = dc_pose_anchored(size / dc_box_size(bounds), place.angle,
+                                     diamond->pose.mirrored, dc_box_centre(bounds), place.centre);
 }
 
 static gboolean fits(DcProject *draft, const DcProblem *problem, guint index, DcPlace place,

@@ -18,8 +18,8 @@ struct _DcSession {
   DcChecker *checker;
 
   DcJob *job;
-  gboolean solving; /* the job, or the one that waits for the check, was asked for */
-gboolean brief;     /* the job is a fit within a gesture; an edit lets it finish */
+  gboolean solving;   /* the job, or the one that waits for the check, was asked for */
+  gboolean brief;     /* the job is a fit within a gesture; an edit lets it finish */
   gboolean overtaken; /* the problem has changed since the job began */
   gboolean wants_fit; /* the document lacks a full answer, and an edit is the cause */
   DcMethod method;    /* the last solve's */
@@ -115,9 +115,10 @@ static void catch_up(DcSession *self) {
 /* In a drag, every slow check is overtaken. Its problem still gives a stale fit to show. */
 static void on_checked(DcSession *self) {
   if (!self->job && self->live && self->wants_fit && dc_document_in_gesture(self->document) &&
-      dc_checker_get_problem(self->checker) && dc_checker_get_fault(self->checker)->kind == DC_FAULT_NONE)
-start_fit(self);
-catch_up(self);
+      dc_checker_get_problem(self->checker) &&
+      dc_checker_get_fault(self->checker)->kind == DC_FAULT_NONE)
+    start_fit(self);
+  catch_up(self);
   announce(self);
 }
 
@@ -160,8 +161,9 @@ DcSession *dc_session_new(DcDocument *document) {
   DcSession *self = g_object_new(DC_TYPE_SESSION, NULL);
   self->document = g_object_ref(document);
   self->player = dc_player_new();
-self->checker = dc_checker_new(document);
-g_signal_connect_object(self->checker, "checked", G_CALLBACK(on_checked), self, G_CONNECT_SWAPPED);
+  self->checker = dc_checker_new(document);
+  g_signal_connect_object(self->checker, "checked", G_CALLBACK(on_checked), self,
+                          G_CONNECT_SWAPPED);
   g_signal_connect_object(document, "changed", G_CALLBACK(on_document_changed), self,
                           G_CONNECT_SWAPPED);
   on_document_changed(self, DC_CHANGE_FRESH);
@@ -249,13 +251,16 @@ const GArray *dc_session_get_contacts(DcSession *self) {
 
 const DcPlan *dc_session_get_stale_plan(DcSession *self) {
   gboolean fitting = dc_session_get_activity(self) == DC_ACTIVITY_FITTING;
-return fitting && !dc_session_get_plan(self) && dc_session_get_fault(self)->kind == DC_FAULT_NONE ? self->latest : NULL;
+  return fitting && !dc_session_get_plan(self) && dc_session_get_fault(self)->kind == DC_FAULT_NONE
+             ? self->latest
+             : NULL;
 }
 
 const DcProblem *dc_session_get_problem(DcSession *self) {
   const DcPlan *plan = dc_document_get(self->document)->plan;
-if (plan) return plan->problem;
-return dc_checker_update(self->checker) ? dc_checker_get_problem(self->checker) : NULL;
+  if (plan)
+    return plan->problem;
+  return dc_checker_update(self->checker) ? dc_checker_get_problem(self->checker) : NULL;
 }
 
 const DcFault *dc_session_get_fault(DcSession *self) {
@@ -273,8 +278,8 @@ gboolean dc_session_suggests_search(DcSession *self) {
 static void dc_session_dispose(GObject *object) {
   DcSession *self = DC_SESSION(object);
   drop_job(self);
-g_signal_handlers_disconnect_by_data(self->checker, self);
-set_latest(self, NULL);
+  g_signal_handlers_disconnect_by_data(self->checker, self);
+  set_latest(self, NULL);
   dc_player_clear(self->player);
   G_OBJECT_CLASS(dc_session_parent_class)->dispose(object);
 }

@@ -5,8 +5,8 @@
  * Signal "changed": anything below, or the document, may have changed. */
 #pragma once
 
-#include "app/edit/document.h"
 #include "app/edit/checker.h"
+#include "app/edit/document.h"
 #include "app/teach/player.h"
 
 typedef enum {

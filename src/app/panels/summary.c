@@ -116,8 +116,8 @@ static void refresh(DcPanel *panel) {
   DcSummary *self = DC_SUMMARY(panel);
   const DcPlan *plan = dc_session_get_plan(dc_panel_session(self));
   gboolean settled = plan && !dc_document_in_gesture(dc_panel_document(self));
-if (settled)
-show_verdict(self, plan);
+  if (settled)
+    show_verdict(self, plan);
   else
     show_status(self);
   show_figures(self, plan ? plan : dc_session_get_stale_plan(dc_panel_session(self)));

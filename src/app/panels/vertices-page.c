@@ -78,13 +78,20 @@ static GtkWidget *make_row(gpointer self) {
 }
 
 /* Text that is being typed survives, unless the coordinate itself has changed. */
-static void show_coordinate(GtkWidget *entry, double value, const char *name) {
+static void show_coordinate(GtkWidget *entry, double value) {
   g_autofree char *text = dc_number_format(value, DIGITS);
-  dc_widget_set_name(entry, name);
+
   if (g_strcmp0(text, g_object_get_data(G_OBJECT(entry), SHOWN_KEY)) == 0)
     return;
   gtk_editable_set_text(GTK_EDITABLE(entry), text);
   g_object_set_data_full(G_OBJECT(entry), SHOWN_KEY, g_steal_pointer(&text), g_free);
+}
+
+static void name_row(GtkWidget *row, const char *name) {
+  g_autofree char *x = g_strconcat(name, " x", NULL), *y = g_strconcat(name, " y", NULL);
+  gtk_label_set_label(dc_row_cell(row, CELL_NAME), name);
+  dc_widget_set_name(dc_row_cell(row, CELL_X), x);
+  dc_widget_set_name(dc_row_cell(row, CELL_Y), y);
 }
 
 static void fill_row(gpointer self, GtkWidget *row, guint index) {
@@ -98,10 +105,10 @@ static void fill_row(gpointer self, GtkWidget *row, guint index) {
           ? g_strdup_printf(_("Vertex %u"), vertex.index + 1)
           /* Translators: a flaw's number, and that of one of its vertices; keep it short. */
           : g_strdup_printf(_("Flaw %u.%u"), vertex.ring, vertex.index + 1);
-  g_autofree char *x_name = g_strconcat(name, " x", NULL), *y_name = g_strconcat(name, " y", NULL);
-  gtk_label_set_label(dc_row_cell(row, CELL_NAME), name);
-  show_coordinate(dc_row_cell(row, CELL_X), vertex.point.x / unit, x_name);
-  show_coordinate(dc_row_cell(row, CELL_Y), vertex.point.y / unit, y_name);
+  if (!g_str_equal(name, gtk_label_get_label(dc_row_cell(row, CELL_NAME))))
+    name_row(row, name);
+  show_coordinate(dc_row_cell(row, CELL_X), vertex.point.x / unit);
+  show_coordinate(dc_row_cell(row, CELL_Y), vertex.point.y / unit);
   dc_row_set_chosen(row, editor->selection->data[index]);
 }
 

@@ -144,7 +144,7 @@ void dc_window_note_recent(const char *path, gboolean project) {
       project ? g_strdup("application/x-diamondcut") : g_content_type_guess(path, NULL, 0, NULL);
   GtkRecentData entry = {.mime_type = type,
                          .app_name = (char *)g_get_application_name(),
-.groups = (char *[]){(char *)RECENT_GROUP, NULL},
+                         .groups = (char *[]){(char *)RECENT_GROUP, NULL},
                          .app_exec = (char *)"diamondcut %f"};
   if (uri)
     gtk_recent_manager_add_full(gtk_recent_manager_get_default(), uri, &entry);
