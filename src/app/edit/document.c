@@ -178,12 +178,12 @@ void dc_document_redo(DcDocument *self) {
     go_to(self, self->now + 1, 0);
 }
 
-void dc_document_set_plan(DcDocument *self, const DcPlan *plan, gboolean asked_for) {
+void dc_document_set_plan(DcDocument *self, const DcPlan *plan, gboolean precious) {
   Step *step = current(self);
   DcPlan *kept = dc_plan_ref(plan);
   g_clear_pointer(&step->project->plan, dc_plan_unref);
   step->project->plan = kept;
-  if (asked_for && self->path)
+  if (precious && self->path)
     step->revision = ++self->last_revision;
   announce(self, DC_CHANGE_CONTENT);
 }

@@ -5,6 +5,7 @@
 #include "model/contacts.h"
 
 #define SLOW_AFTER_MS 3000
+#define WORTH_KEEPING 5.0 /* seconds; a quicker plan is solved again sooner than asked about */
 /* Time limits of the live fit, in seconds: within a gesture, and otherwise. */
 #define BRIEF_FIT 0.1
 #define FULL_FIT 3.0
@@ -193,7 +194,7 @@ static void on_solved(DcPlan *plan, const GError *error, gpointer data) {
       self->method == DC_METHOD_VERTEX_ADDITION && (!plan || plan->ending == DC_ENDING_TIME_LIMIT);
   if (plan) {
     dc_player_finish(self->player, plan);
-    dc_document_set_plan(self->document, plan, TRUE);
+    dc_document_set_plan(self->document, plan, plan->seconds > WORTH_KEEPING);
   } else {
     self->refusal = g_strdup(error->message);
     dc_player_clear(self->player);

@@ -85,7 +85,9 @@ static void refresh(DcPanel *panel) {
   DcPlayer *player = dc_session_get_player(session);
   gboolean replaying = on_stone && !dc_player_is_empty(player) && !dc_player_is_at_plan(player);
   gtk_widget_set_visible(self->skip, replaying && !comparing && dc_session_get_plan(session));
-  gtk_widget_set_visible(GTK_WIDGET(self->hint), !comparing && !replaying);
+  gtk_widget_set_visible(GTK_WIDGET(self->hint),
+                         !comparing && !replaying &&
+                             (!comparable || editor->tool != DC_TOOL_VERTICES));
   gtk_widget_set_margin_bottom(GTK_WIDGET(self->hint), comparable ? BUTTON_CLEARANCE : 0);
   gtk_accessible_update_property(GTK_ACCESSIBLE(self->canvas), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION,
                                  hint(editor), -1);
