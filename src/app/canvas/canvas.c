@@ -102,6 +102,7 @@ static void draw(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpoin
   }
   dc_scene_paint_sheet(&scene, self->editor->sheet);
   dc_scene_paint_marks(&scene);
+  dc_scene_paint_contacts(&scene);
   dc_label_paint_scale_bar(cr, &self->view, &scene.palette,
                            (DcPoint){SCALE_BAR_INSET, height - SCALE_BAR_INSET}, SCALE_BAR_WIDTH,
                            dc_draft_unit(project));

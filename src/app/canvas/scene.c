@@ -66,21 +66,25 @@ static void paint_pinned(const DcScene *scene) {
 }
 
 static void paint_diamonds(const DcScene *scene) {
-  DcPlayer *player = dc_session_get_player(scene->session);
   const DcPlan *plan = dc_session_get_plan(scene->session);
   const DcPlan *stale = dc_session_get_stale_plan(scene->session);
-  const GArray *contacts = dc_session_get_contacts(scene->session);
-  if (!dc_player_is_empty(player) && !dc_player_is_at_plan(player))
-    dc_player_draw(player, scene->cr, &scene->view, &scene->palette);
-  else if (plan && !dc_document_in_gesture(scene->editor->document)) {
+  if (dc_session_is_replaying(scene->session))
+    dc_player_draw(dc_session_get_player(scene->session), scene->cr, &scene->view, &scene->palette);
+  else if (plan && !dc_document_in_gesture(scene->editor->document))
     dc_paint_diamonds(scene->cr, &scene->view, &scene->palette, plan->diamonds, plan->problem, 0);
-    if (contacts)
-      dc_paint_contacts(scene->cr, &scene->view, &scene->palette, contacts);
-  } else {
+  else {
     if (plan || stale)
       paint_sketch(scene, plan ? plan : stale, !plan);
     paint_pinned(scene);
   }
+}
+
+void dc_scene_paint_contacts(const DcScene *scene) {
+  const DcEditor *editor = scene->editor;
+  const GArray *contacts = dc_session_get_contacts(scene->session);
+  if (contacts && editor->sheet == DC_SHEET_STONE && editor->tool != DC_TOOL_OUTLINE &&
+      !dc_session_is_replaying(scene->session) && !dc_document_in_gesture(editor->document))
+    dc_paint_contacts(scene->cr, &scene->view, &scene->palette, contacts);
 }
 
 /* Flaws may overlap each other and the edge. The stone is then shown as the solver gets it. */

@@ -22,5 +22,8 @@ void dc_scene_paint_sheet(const DcScene *scene, DcSheet sheet);
 
 /* In marks.c: handles, the pen's line, snap marks, the rubber band and the place of a fault. */
 void dc_scene_paint_marks(const DcScene *scene);
+/* Contacts are often at vertices, so they go over the handles. */
+void dc_scene_paint_contacts(const DcScene *scene);
+
 /* A ring and a cross at a place on the surface where something is wrong. */
 void dc_mark_fault(cairo_t *cr, const DcPalette *palette, DcPoint place);

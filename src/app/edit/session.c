@@ -175,6 +175,10 @@ DcPlayer *dc_session_get_player(DcSession *self) {
   return self->player;
 }
 
+gboolean dc_session_is_replaying(DcSession *self) {
+  return !dc_player_is_empty(self->player) && !dc_player_is_at_plan(self->player);
+}
+
 void dc_session_set_live(DcSession *self, gboolean live) {
   self->live = live;
   if (!live && !self->solving)

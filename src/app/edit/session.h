@@ -21,6 +21,8 @@ G_DECLARE_FINAL_TYPE(DcSession, dc_session, DC, SESSION, GObject)
 /* The live fit is off at first. Disposing stops any solver, without waiting for it. */
 DcSession *dc_session_new(DcDocument *document);
 DcPlayer *dc_session_get_player(DcSession *self);
+/* Whether the player shows a step on the way, and not the plan. */
+gboolean dc_session_is_replaying(DcSession *self);
 void dc_session_set_live(DcSession *self, gboolean live);
 
 /* Starts over with the document's options. Does nothing while there is a fault. */

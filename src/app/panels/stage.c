@@ -79,11 +79,13 @@ static void refresh(DcPanel *panel) {
   if (!comparable)
     gtk_toggle_button_set_active(self->compare, FALSE);
   gboolean comparing = gtk_toggle_button_get_active(self->compare);
+  gtk_button_set_label(GTK_BUTTON(self->compare),
+                       comparing ? _("Back to Stone") : _("Compare with Greedy"));
   gtk_stack_set_visible_child_name(self->views, comparing ? "comparison" : "canvas");
 
   gtk_label_set_label(self->hint, hint(editor));
   DcPlayer *player = dc_session_get_player(session);
-  gboolean replaying = on_stone && !dc_player_is_empty(player) && !dc_player_is_at_plan(player);
+  gboolean replaying = on_stone && dc_session_is_replaying(session);
   gtk_widget_set_visible(self->skip, replaying && !comparing && dc_session_get_plan(session));
   gtk_widget_set_visible(GTK_WIDGET(self->hint),
                          !comparing && !replaying &&

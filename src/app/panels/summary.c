@@ -21,10 +21,10 @@ static void show_heading(DcSummary *self, const char *icon, const char *style, c
                          const char *detail) {
   gtk_widget_set_visible(self->spinner, !icon);
   gtk_widget_set_visible(GTK_WIDGET(self->icon), icon != NULL);
-  if (icon && g_strcmp0(icon, gtk_image_get_icon_name(self->icon)) != 0) {
+  if (icon && g_strcmp0(icon, gtk_image_get_icon_name(self->icon)) != 0)
     gtk_image_set_from_icon_name(self->icon, icon);
+  if (style && !gtk_widget_has_css_class(GTK_WIDGET(self->icon), style))
     gtk_widget_set_css_classes(GTK_WIDGET(self->icon), (const char *[]){style, NULL});
-  }
   gtk_label_set_label(self->verdict, verdict);
   gtk_label_set_label(self->detail, detail);
 }

@@ -59,6 +59,14 @@ static void follow_live_setting(DcWindow *self) {
   dc_session_set_live(self->session, g_settings_get_boolean(self->settings, "live-fit"));
 }
 
+/* Disposing the models stops the solver, and keeps their signals from half-gone widgets. */
+static void shut_down(DcWindow *self) {
+  g_clear_pointer(&self->recovery, dc_recovery_free);
+  g_object_run_dispose(G_OBJECT(self->document));
+  g_object_run_dispose(G_OBJECT(self->editor));
+  g_object_run_dispose(G_OBJECT(self->session));
+}
+
 static gboolean dc_window_close_request(GtkWindow *window) {
   DcWindow *self = DC_WINDOW(window);
   if (!dc_window_request_close(self))
@@ -68,6 +76,7 @@ static gboolean dc_window_close_request(GtkWindow *window) {
   g_settings_set_int(self->settings, "window-width", width);
   g_settings_set_int(self->settings, "window-height", height);
   g_settings_set_boolean(self->settings, "window-maximized", gtk_window_is_maximized(window));
+  shut_down(self);
   return GTK_WINDOW_CLASS(dc_window_parent_class)->close_request(window);
 }
 
@@ -75,13 +84,8 @@ DcWindow *dc_window_new(GtkApplication *application) {
   return g_object_new(DC_TYPE_WINDOW, "application", application, NULL);
 }
 
-/* Disposing the models first stops the solver, and keeps their signals from half-gone widgets. */
 static void dc_window_dispose(GObject *object) {
-  DcWindow *self = DC_WINDOW(object);
-  g_clear_pointer(&self->recovery, dc_recovery_free);
-  g_object_run_dispose(G_OBJECT(self->document));
-  g_object_run_dispose(G_OBJECT(self->editor));
-  g_object_run_dispose(G_OBJECT(self->session));
+  shut_down(DC_WINDOW(object));
   G_OBJECT_CLASS(dc_window_parent_class)->dispose(object);
 }
 
