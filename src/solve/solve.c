@@ -8,6 +8,7 @@
 #include "solve/several/bounds.h"
 #include "solve/several/greedy.h"
 #include "solve/several/joint.h"
+#include "solve/several/salvage.h"
 
 /* The most of the time limit that greedy placement takes when it is only the start. */
 #define GREEDY_SHARE 0.5
@@ -36,33 +37,28 @@ static GArray *take_pinned(const DcProblem *problem, GError **error) {
   return g_steal_pointer(&pinned);
 }
 
-/* Drops the first diamond that fails the check, and all after it. The pinned ones have passed. */
-static void keep_verified(GArray *diamonds, const DcProblem *problem) {
-  if (dc_diamonds_verify(diamonds, problem, NULL))
-    return;
-  guint passes = problem->pinned->len, fails = diamonds->len;
-  while (passes + 1 < fails) {
-    g_autoptr(GArray) first = dc_diamond_array_new();
-    g_array_append_vals(first, diamonds->data, (passes + fails) / 2);
-    *(dc_diamonds_verify(first, problem, NULL) ? &passes : &fails) = first->len;
-  }
-  g_array_set_size(diamonds, passes);
+/* Where greedy placement is only the start, it leaves time for what follows. */
+static DcGreedy place_greedily(const DcProblem *problem, const GArray *pinned, guint wanted,
+                               DcRun *run) {
+  gint64 deadline = run->deadline;
+  if (is_simultaneous(problem, wanted))
+    run->deadline = run->start + (gint64)((double)(deadline - run->start) * GREEDY_SHARE);
+  DcGreedy greedy = dc_greedy_place(problem, pinned, wanted, run);
+  run->deadline = deadline;
+  return greedy;
 }
 
-/* Returns whether it was cut short. */
-static gboolean place_greedily(DcPlan *plan, const GArray *pinned, guint wanted, DcRun *run) {
-  const DcProblem *problem = plan->problem;
-  g_auto(DcGreedy) greedy = dc_greedy_place(problem, pinned, wanted, run);
-  g_array_append_vals(plan->diamonds, greedy.diamonds->data, greedy.diamonds->len);
-  keep_verified(plan->diamonds, problem);
+static DcPlan *make_plan(const DcProblem *problem, const DcGreedy *greedy, DcMethod method) {
+  DcPlan *plan = dc_plan_new(problem, method);
+  g_array_append_vals(plan->diamonds, greedy->diamonds->data, greedy->diamonds->len);
   for (guint cut = 0; cut < problem->cuts->len; cut++)
-    plan->scale_bound = MAX(plan->scale_bound, greedy.scale_bounds[cut]);
-  for (guint i = 0; i < pinned->len; i++)
-    plan->scale_bound = MAX(plan->scale_bound, g_array_index(pinned, DcDiamond, i).pose.scale);
-  plan->value_bound = dc_bound_value(problem, greedy.scale_bounds);
-  plan->z = greedy.z;
-  plan->z_low = greedy.z_low;
-  return greedy.cut_short;
+    plan->scale_bound = MAX(plan->scale_bound, greedy->scale_bounds[cut]);
+  for (guint i = 0; i < problem->pinned->len; i++)
+    plan->scale_bound = MAX(plan->scale_bound, dc_plan_diamond(plan, i)->pose.scale);
+  plan->value_bound = dc_bound_value(problem, greedy->scale_bounds);
+  plan->z = greedy->z;
+  plan->z_low = greedy->z_low;
+  return plan;
 }
 
 /* The paper's method for two. Returns whether it ran to its end. */
@@ -78,20 +74,15 @@ static gboolean improve_pair(DcPlan *plan, const GArray *pinned, DcRun *run) {
   return finished;
 }
 
-/* Returns whether it was cut short. */
-static gboolean place_simultaneously(DcPlan *plan, const GArray *pinned, guint wanted, DcRun *run) {
-  gint64 deadline = run->deadline;
-  run->deadline = run->start + (gint64)((double)(deadline - run->start) * GREEDY_SHARE);
-  gboolean cut_short = place_greedily(plan, pinned, wanted, run);
-  run->deadline = deadline;
+/* Returns whether it ran to its end. */
+static gboolean improve(DcPlan *plan, const GArray *pinned, guint wanted, DcRun *run) {
   plan->greedy = g_array_copy(plan->diamonds);
   if (plan->diamonds->len == pinned->len || dc_bound_is_reached(plan, &run->options))
-    return cut_short;
-  if (dc_run_is_over(run))
     return TRUE;
-  gboolean finished = run->options.method == DC_METHOD_SEARCH ? dc_joint_improve(plan, wanted, run)
-                                                              : improve_pair(plan, pinned, run);
-  return cut_short || !finished;
+  if (dc_run_is_over(run))
+    return FALSE;
+  return run->options.method == DC_METHOD_SEARCH ? dc_joint_improve(plan, wanted, run)
+                                                 : improve_pair(plan, pinned, run);
 }
 
 static void conclude(DcPlan *plan, gboolean cut_short, const DcRun *run) {
@@ -115,11 +106,12 @@ DcPlan *dc_solve(const DcProblem *problem, const DcOptions *options, GCancellabl
   if (!pinned || !check_method(problem, options, error))
     return NULL;
 
-  DcPlan *plan = dc_plan_new(problem, options->method);
   guint wanted = dc_bound_count(problem);
-  gboolean cut_short = is_simultaneous(problem, wanted)
-                           ? place_simultaneously(plan, pinned, wanted, &run)
-                           : place_greedily(plan, pinned, wanted, &run);
-  conclude(plan, cut_short, &run);
+  g_auto(DcGreedy) greedy = place_greedily(problem, pinned, wanted, &run);
+  if (!dc_salvage_diamonds(greedy.diamonds, problem, error))
+    return NULL;
+  DcPlan *plan = make_plan(problem, &greedy, options->method);
+  gboolean finished = !is_simultaneous(problem, wanted) || improve(plan, pinned, wanted, &run);
+  conclude(plan, greedy.cut_short || !finished, &run);
   return plan;
 }

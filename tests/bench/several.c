@@ -8,9 +8,11 @@
 
 #define MANY_DIAMONDS 50
 #define MANY_VERTICES 1000
-#define SEARCH_STONES 50
-#define ADDITION_STONES 12
+#define SEARCH_STONES 30
+#define ADDITION_STONES 8
 #define ROUGHNESS 0.15
+/* The paper does not describe its stones, and the gain depends much on how long they are. */
+#define LONG_STONE 1.75
 
 static DcPlan *solve_gems(DcShape *stone, guint count, DcPlacement placement, DcMethod method) {
   g_autoptr(DcProblem) problem = dc_test_problem(stone, dc_test_gem());
@@ -34,28 +36,39 @@ static void time_greedy(void) {
           usage.ru_maxrss / 1024);
 }
 
-static void compare_pairs(DcMethod method, guint n_stones) {
+static DcShape *make_stone(guint seed, double stretch) {
+  g_autoptr(DcShape) round = dc_test_random_stone(seed, 6 + seed % 7, ROUGHNESS, 0);
+  g_autofree DcPoint *points = g_memdup2(round->rings[0].points, round->n_points * sizeof(DcPoint));
+  for (guint i = 0; i < round->n_points; i++)
+    points[i].x *= stretch;
+  return dc_shape_new_outline(points, round->n_points);
+}
+
+static void compare_pairs(DcMethod method, guint n_stones, double stretch) {
   guint gained = 0;
   double total = 0, most = 0, seconds = 0;
   for (guint seed = 1; seed <= n_stones; seed++) {
-    g_autoptr(DcPlan) plan = solve_gems(dc_test_random_stone(seed, 6 + seed % 7, ROUGHNESS, 0), 2,
-                                        DC_PLACEMENT_SIMULTANEOUS, method);
+    g_autoptr(DcPlan) plan =
+        solve_gems(make_stone(seed, stretch), 2, DC_PLACEMENT_SIMULTANEOUS, method);
     double gain = dc_plan_area(plan) / dc_diamonds_area(plan->greedy, plan->problem) - 1;
     gained += gain > 0.01;
     total += gain;
     most = MAX(most, gain);
     seconds += plan->seconds;
   }
-  g_print("%-16s %6u %13.0f%% %9.1f%% %9.1f%% %9.2f\n", dc_method_name(method), n_stones,
-          100.0 * gained / n_stones, 100 * total / n_stones, 100 * most, seconds / n_stones);
+  g_print("%-16s %8.2f %6u %13.0f%% %9.1f%% %9.1f%% %9.2f\n", dc_method_name(method), stretch,
+          n_stones, 100.0 * gained / n_stones, 100 * total / n_stones, 100 * most,
+          seconds / n_stones);
 }
 
 int main(int argc, char **argv) {
   time_greedy();
   g_print("\nTwo gems in stones of 6 to 12 vertices: simultaneous placement's gain in area\n");
-  g_print("%-16s %6s %14s %10s %10s %9s\n", "method", "stones", "gain over 1%", "mean", "most",
-          "mean s");
-  compare_pairs(DC_METHOD_SEARCH, SEARCH_STONES);
-  compare_pairs(DC_METHOD_VERTEX_ADDITION, ADDITION_STONES);
+  g_print("%-16s %8s %6s %14s %10s %10s %9s\n", "method", "stretch", "stones", "gain over 1%",
+          "mean", "most", "mean s");
+  compare_pairs(DC_METHOD_SEARCH, SEARCH_STONES, 1);
+  compare_pairs(DC_METHOD_SEARCH, SEARCH_STONES, LONG_STONE);
+  compare_pairs(DC_METHOD_VERTEX_ADDITION, ADDITION_STONES, 1);
+  compare_pairs(DC_METHOD_VERTEX_ADDITION, ADDITION_STONES, LONG_STONE);
   return 0;
 }

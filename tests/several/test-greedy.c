@@ -1,4 +1,5 @@
 /* Greedy placement, and what dc_solve() says of any plan of several diamonds. */
+#include "solve/several/salvage.h"
 #include "support/plans.h"
 #include "support/shapes.h"
 
@@ -139,6 +140,34 @@ static void test_refusals(void) {
   assert_refused(problem, DC_METHOD_SEARCH, DC_PROBLEM_ERROR_RULES, "kerf");
 }
 
+static void test_open_gap_is_no_time_limit(void) {
+  g_autoptr(DcProblem) problem = greedy_problem(dc_test_regular(7, 20), dc_test_gem(), 1);
+  DcOptions options = dc_options_default(DC_METHOD_VERTEX_ADDITION);
+  options.time_limit = NO_LIMIT;
+  options.breakpoint_width = 1;
+  options.gap = 1e-8;
+  g_autoptr(DcPlan) plan = dc_test_solve(problem, &options, 0);
+  g_assert_cmpint(plan->status, ==, DC_STATUS_FEASIBLE);
+  g_assert_cmpint(plan->ending, ==, DC_ENDING_FINISHED);
+}
+
+static void test_salvage(void) {
+  g_autoptr(DcProblem) problem = squares_in_rooms(5);
+  for (guint bad = 0; bad < 5; bad++) {
+    g_autoptr(GArray) diamonds = dc_diamond_array_new();
+    for (guint i = 0; i < 5; i++) {
+      DcDiamond diamond = {.pose = {.scale = 4, .offset = {1 + 5 * i, i == bad ? 28 : 2}}};
+      g_array_append_val(diamonds, diamond);
+    }
+    g_autoptr(GError) error = NULL;
+    g_assert_cmpint(dc_salvage_diamonds(diamonds, problem, &error), ==, bad > 0);
+    if (bad > 0)
+      g_assert_cmpuint(diamonds->len, ==, bad);
+    else
+      g_assert_error(error, DC_PROBLEM_ERROR, DC_PROBLEM_ERROR_MISFIT);
+  }
+}
+
 typedef struct {
   GCancellable *cancellable;
   guint stages;
@@ -177,6 +206,8 @@ int main(int argc, char **argv) {
   g_test_add_func("/greedy/price-chooses-the-cut", test_price_chooses_the_cut);
   g_test_add_func("/greedy/pinned", test_pinned);
   g_test_add_func("/greedy/refusals", test_refusals);
+  g_test_add_func("/greedy/open-gap-is-no-time-limit", test_open_gap_is_no_time_limit);
+  g_test_add_func("/greedy/salvage", test_salvage);
   g_test_add_func("/greedy/stop", test_stop);
   return g_test_run();
 }

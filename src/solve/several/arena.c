@@ -32,7 +32,8 @@ static void make_tiles(DcForm *form, const DcFigure *figure, double tolerance) {
   g_autoptr(DcFigure) simpler = NULL;
   if (tolerance > 0 && figure->n_pieces > MANY_PIECES) {
     g_autoptr(DcShape) outline = dc_shape_simplify(figure->outline, tolerance / 2);
-    figure = simpler = dc_figure_new(outline);
+    simpler = dc_figure_new(outline);
+    figure = simpler;
     to_form = (DcPose){.scale = form->radius * figure->radius,
                        .offset = dc_point_scale(figure->centre, form->radius)};
   }

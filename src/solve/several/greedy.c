@@ -36,15 +36,16 @@ static gboolean must_end(const DcRun *run) {
          g_get_monotonic_time() >= run->deadline + GRACE;
 }
 
-static DcFit solve_in_share(const DcTask *task, guint tasks_left, DcRun *run) {
-  if (tasks_left <= 1)
-    return dc_task_solve(task, run->options.method, run);
-  DcRun share = *run;
+/* A method may end by itself with its gap open. But an open gap with nothing found is never to be
+ * taken for a finished run, which would read as proof that nothing fits. */
+static DcFit solve_in_share(const Pass *pass, const DcTask *task, guint tasks_left) {
+  DcRun *run = pass->run, share = *run;
   gint64 now = g_get_monotonic_time();
   double part = STAGE_SHARES / (STAGE_SHARES + tasks_left - 1);
   share.deadline = MIN(run->deadline, now + (gint64)((double)(run->deadline - now) * part));
   DcFit fit = dc_task_solve(task, run->options.method, &share);
   run->steps = share.steps;
+  pass->result->cut_short |= !fit.closed && (!fit.found || dc_run_is_over(&share));
   return fit;
 }
 
@@ -72,7 +73,7 @@ static DcFit fit_cut(const Pass *pass, guint cut, guint tasks_left) {
       is_capped(pass, pass->ceilings[cut] * size) && get_arena(pass) &&
       dc_spare_find(get_arena(pass), pass->diamonds, &capped, pass->run))
     return (DcFit){.found = TRUE, .closed = TRUE, .pose = capped.pose, .bound = task.max_scale};
-  return solve_in_share(&task, tasks_left, pass->run);
+  return solve_in_share(pass, &task, tasks_left);
 }
 
 /* Places one diamond, with time kept for `stages_left`, this one included. */
@@ -89,7 +90,6 @@ static gboolean place_next(Pass *pass, guint stages_left) {
       break;
     }
     DcFit fit = fit_cut(pass, cut, (stages_left + pass->later) * n_cuts - cut);
-    pass->result->cut_short |= !fit.closed;
     pass->ceilings[cut] = fit.closed && !fit.found ? 0 : MIN(pass->ceilings[cut], fit.bound);
     if (!fit.found || value_at(problem, cut, fit.pose.scale) <= best_value)
       continue;
