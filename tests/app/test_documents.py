@@ -11,8 +11,9 @@ import sys, gi
 gi.require_version("Gtk", "4.0")
 from gi.repository import Gdk, Gio, GLib, Gtk
 window = Gtk.Window(title="Source", decorated=False, default_width=90, default_height=90)
-window.add_controller(Gtk.DragSource(content=Gdk.ContentProvider.new_for_bytes(
-    "text/uri-list", GLib.Bytes((Gio.File.new_for_path(sys.argv[1]).get_uri() + "\\r\\n").encode()))))
+uris = GLib.Bytes(Gio.File.new_for_path(sys.argv[1]).get_uri().encode() + b"\\r\\n")
+offer = Gdk.ContentProvider.new_for_bytes("text/uri-list", uris)
+window.add_controller(Gtk.DragSource(content=offer))
 window.present()
 GLib.MainLoop().run()
 """

@@ -81,7 +81,8 @@ class Solving(EditorTest):
         printed = self.desktop.home / "output.pdf"
         self.desktop.click("Print to File")
         self.desktop.click("_Print Print")  # as GTK names its own button
-        self.desktop.wait(lambda: "100.00 × 40.00 mm" in self.desktop.run("pdftotext", printed, "-"))
+        self.desktop.wait(
+            lambda: "100.00 × 40.00 mm" in self.desktop.run("pdftotext", printed, "-"), "the print")
 
     def test_long_run(self):
         desktop = self.desktop
