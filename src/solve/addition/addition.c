@@ -266,7 +266,7 @@ static void iterate_to_end(Addition *addition) {
   update_bound(addition);
   /* With every cell ruled out, the best fit is itself the last iterate. */
   if (!last && g_sequence_is_empty(addition->queue) && addition->best.at[DC_SCALE] > 0 &&
-      is_watched(addition)) {
+      !dc_run_is_over(addition->run) && is_watched(addition)) {
     g_autoptr(DcIterate) iterate = describe(addition, &addition->best, DC_ACTION_FINISHED);
     dc_run_emit(addition->run, iterate);
   }
