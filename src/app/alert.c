@@ -15,12 +15,18 @@ char *dc_alert_sentence(const char *message) {
   return g_string_free(sentence, FALSE);
 }
 
+/* A response may close the parent, which the dialog would still touch afterwards. */
+static void leave_parent(GtkWindow *dialog) {
+  gtk_window_set_transient_for(dialog, NULL);
+}
+
 AdwMessageDialog *dc_alert_new(GtkWidget *widget, const char *heading, const char *body) {
   g_autofree char *text = g_utf8_make_valid(body, -1);
   GtkWidget *dialog =
       adw_message_dialog_new(GTK_WINDOW(gtk_widget_get_root(widget)), heading, text);
   gtk_window_set_title(GTK_WINDOW(dialog), heading);
   g_signal_connect(dialog, "show", G_CALLBACK(dc_widget_name_controls), NULL);
+  g_signal_connect(dialog, "response", G_CALLBACK(leave_parent), NULL);
   return ADW_MESSAGE_DIALOG(dialog);
 }
 

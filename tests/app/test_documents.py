@@ -121,6 +121,12 @@ class Importing(EditorTest):
         self.desktop.key("ctrl+v")
         self.desktop.wait_for_title("Import Stone")
 
+    def choose(self, menu, item, key):
+        self.desktop.click(menu)
+        self.desktop.find(item, "label")
+        self.desktop.key(key, "Return")
+        self.desktop.wait(lambda: self.desktop.labels().count(item) == 1, "the menu to close")
+
     def accept(self):
         self.desktop.click("Import", "button")
         return self.save()
@@ -161,6 +167,17 @@ class Importing(EditorTest):
         self.paste("x\ty\n0\t0\n10,5\t0\n10,5\t4,25\n")
         self.desktop.click("y Points Up", "switch")
         self.assertEqual(sorted(self.accept()["stone"]), [[0, 0], [10.5, -4.25], [10.5, 0]])
+
+    def test_settle_an_ambiguous_decimal_mark(self):
+        self.paste("0\t0\n1,250\t0\n1,250\t2,500\n")
+        self.assertFalse(self.is_enabled("Import"))
+        self.choose("Decimal Mark", "Comma", "End")
+        self.assertEqual(sorted(self.accept()["stone"]), [[0, 0], [1.25, 0], [1.25, 2.5]])
+
+    def test_leave_a_flaw_out_from_the_list(self):
+        self.paste(svg(polygon(SLAB) + '<circle cx="20" cy="20" r="5" fill="#fff"/>'))
+        self.choose("Role of Outline 2", "Left Out", "Home")
+        self.assertEqual(self.accept()["flaws"], [])
 
     def test_guessed_size_is_pointed_out(self):
         text = '<svg xmlns="http://www.w3.org/2000/svg"><rect width="96" height="48"/></svg>'

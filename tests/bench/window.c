@@ -1,4 +1,5 @@
-/* How the real window keeps up with a drag. It runs on an Xvfb of its own, drawn in software.
+/* How the real window keeps up with a drag, and with Stop. It runs on an Xvfb of its own, drawn in
+ * software.
  *
  * A vertex is moved through the editor at the start of a frame, which is when GTK delivers the
  * pointer's motion. Latency is the wall time from there to the end of the first frame that shows
@@ -11,6 +12,8 @@
 #include "support/shapes.h"
 
 #define MOVES 120
+#define STOPS 20
+#define STOP_SPACING_MS 37
 #define TRAVEL 6.0 /* mm, on a stone about 100 across */
 
 typedef struct {
@@ -53,9 +56,9 @@ static int compare(const void *a, const void *b) {
   return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
 }
 
-static void report(const char *what, guint vertices, double *ms, int aim) {
-  qsort(ms, MOVES, sizeof *ms, compare);
-  printf("%-20s %8u %9.1f %9.1f %9d\n", what, vertices, ms[MOVES / 2], ms[MOVES * 95 / 100], aim);
+static void report(const char *what, guint vertices, double *ms, int n, int aim) {
+  qsort(ms, n, sizeof *ms, compare);
+  printf("%-20s %8u %9.1f %9.1f %9d\n", what, vertices, ms[n / 2], ms[n * 95 / 100], aim);
 }
 
 /* Loads a stone, and takes hold of its first vertex. */
@@ -91,7 +94,7 @@ static void measure_latency(Watch *watch, guint vertices) {
       wait_for_frame(watch);
     ms[i] = (g_get_monotonic_time() - watch->moved_at) / 1e3;
   }
-  report("drag to new fit", vertices, ms, 33);
+  report("drag to new fit", vertices, ms, MOVES, 33);
 }
 
 static void measure_frames(Watch *watch, guint vertices) {
@@ -101,12 +104,42 @@ static void measure_frames(Watch *watch, guint vertices) {
     move(watch, i == 0 ? TRAVEL : TRAVEL / MOVES);
     ms[i] = watch->frame_ms;
   }
-  report("frame while dragging", vertices, ms, 16);
+  report("frame while dragging", vertices, ms, MOVES, 16);
 }
 
-static GSubprocess *start_display(void) {
+static void note_time(gpointer due) {
+  *(gboolean *)due = TRUE;
+}
+
+/* From Stop to the plan, at ever later moments of a run of Cbc for several diamonds. */
+static void measure_stops(Watch *watch, guint vertices) {
+  double ms[STOPS];
+  DcSession *session = watch->window->session;
+  grab(watch, vertices);
+  dc_editor_release(watch->window->editor);
+  DcProject *draft = dc_document_draft(watch->window->document);
+  draft->rules.count = DC_MAX_COUNT;
+  draft->rules.placement = DC_PLACEMENT_GREEDY;
+  dc_document_commit(watch->window->document, draft);
+  for (int i = 0; i < STOPS; i++) {
+    gboolean due = FALSE;
+    dc_session_solve(session);
+    g_timeout_add_once((i + 1) * STOP_SPACING_MS, note_time, &due);
+    while (!due)
+      g_main_context_iteration(NULL, TRUE);
+    gint64 start = g_get_monotonic_time();
+    dc_session_stop(session);
+    while (dc_session_get_activity(session) != DC_ACTIVITY_IDLE)
+      g_main_context_iteration(NULL, TRUE);
+    ms[i] = (g_get_monotonic_time() - start) / 1e3;
+  }
+  report("Stop to plan", vertices, ms, STOPS, 200);
+}
+
+/* The server ends with its last client. */
+static void start_display(void) {
   g_autoptr(GError) error = NULL;
-  GSubprocess *server = g_subprocess_new(
+  g_autoptr(GSubprocess) server = g_subprocess_new(
       G_SUBPROCESS_FLAGS_STDOUT_PIPE | G_SUBPROCESS_FLAGS_STDERR_SILENCE, &error, "Xvfb",
       "-displayfd", "1", "-screen", "0", "1280x860x24", "-nolisten", "tcp", "-terminate", NULL);
   g_assert_no_error(error);
@@ -116,7 +149,6 @@ static GSubprocess *start_display(void) {
   g_assert_nonnull(number);
   g_autofree char *display = g_strconcat(":", number, NULL);
   g_setenv("DISPLAY", display, TRUE);
-  return server;
 }
 
 int main(void) {
@@ -128,7 +160,7 @@ int main(void) {
   };
   for (guint i = 0; i < G_N_ELEMENTS(environment); i++)
     g_setenv(environment[i][0], environment[i][1], TRUE);
-  g_autoptr(GSubprocess) server = start_display();
+  start_display();
   g_autoptr(GApplication) application = dc_application_new();
   g_application_register(application, NULL, NULL);
   Watch watch = {.window = dc_window_new(GTK_APPLICATION(application))};
@@ -139,10 +171,12 @@ int main(void) {
   g_signal_connect_swapped(clock, "after-paint", G_CALLBACK(on_after_paint), &watch);
   wait_for_frame(&watch);
 
-  printf("\nThe window at 1200x780, drawn in software, over %d moves (ms)\n", MOVES);
+  printf("\nThe window at 1200x780, drawn in software, over %d moves and %d stops (ms)\n", MOVES,
+         STOPS);
   printf("%-20s %8s %9s %9s %9s\n", "", "vertices", "median", "95%", "aim");
   measure_latency(&watch, 500);
   measure_frames(&watch, 10000);
+  measure_stops(&watch, 500);
   gtk_window_destroy(GTK_WINDOW(watch.window));
   return 0;
 }
