@@ -16,7 +16,8 @@ static const Pace paces[] = {
     [DC_ITERATE_STAGE] = {1.1, 0.3, 6},
 };
 
-double dc_pace_seconds(const DcRecording *recording, guint index) {
+/* How long the way from one step to the next takes at the normal pace, rest and glide together. */
+static double pace_seconds(const DcRecording *recording, guint index) {
   const DcStep *step = dc_recording_step(recording, index);
   const Pace *pace = &paces[step->iterate->kind];
   double late = fmax(0, (double)step->rank + 1 - LINGER_STEPS);
@@ -26,7 +27,7 @@ double dc_pace_seconds(const DcRecording *recording, guint index) {
 void dc_playhead_advance(DcPlayhead *playhead, const DcRecording *recording, double seconds) {
   while (playhead->position + 1 <= recording->steps->len && seconds > 0) {
     guint index = (guint)playhead->position;
-    double whole = dc_pace_seconds(recording, index);
+    double whole = pace_seconds(recording, index);
     double glide = fmin(GLIDE_SECONDS, whole), rest = whole - glide;
     if (playhead->position == index) {
       double pause = fmin(seconds, fmax(0, rest - playhead->rested));

@@ -10,8 +10,5 @@ typedef struct {
   double rested;   /* seconds spent at rest there */
 } DcPlayhead;
 
-/* How long the way from one step to the next takes at the normal pace, rest and glide together. */
-double dc_pace_seconds(const DcRecording *recording, guint index);
-
 /* Plays on for that long, but no further than the newest step. */
 void dc_playhead_advance(DcPlayhead *playhead, const DcRecording *recording, double seconds);

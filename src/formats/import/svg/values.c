@@ -88,7 +88,7 @@ static double scan_unit(const char **cursor, const Unit *units) {
   return units->factor;
 }
 
-gboolean dc_svg_scan_length(const char **cursor, DcSvgScope scope, DcSvgAxis axis, double *length) {
+static gboolean scan_length(const char **cursor, DcSvgScope scope, DcSvgAxis axis, double *length) {
   if (!dc_svg_scan_number(cursor, length))
     return FALSE;
   if (**cursor == '%') {
@@ -114,7 +114,7 @@ gboolean dc_svg_scan_length(const char **cursor, DcSvgScope scope, DcSvgAxis axi
 gboolean dc_svg_parse_length(const char *text, DcSvgScope scope, DcSvgAxis axis, double *length) {
   double value;
   text = dc_svg_skip_space(text);
-  if (!dc_svg_scan_length(&text, scope, axis, &value) || *dc_svg_skip_space(text) != '\0')
+  if (!scan_length(&text, scope, axis, &value) || *dc_svg_skip_space(text) != '\0')
     return FALSE;
   *length = value;
   return TRUE;
@@ -177,7 +177,7 @@ static gboolean scan_argument(const char **cursor, const char *name, guint index
                               double *value) {
   if (g_ascii_tolower(name[0]) == 't') {
     gboolean down = index == 1 || scan_word(&name, "translateY");
-    return dc_svg_scan_length(cursor, scope, down ? DC_SVG_DOWN : DC_SVG_ACROSS, value);
+    return scan_length(cursor, scope, down ? DC_SVG_DOWN : DC_SVG_ACROSS, value);
   }
   if (!dc_svg_scan_number(cursor, value))
     return FALSE;
@@ -222,8 +222,8 @@ gboolean dc_svg_parse_origin(const char *text, DcSvgScope scope, DcPoint *origin
     else if (scan_word(&text, "bottom"))
       origin->y = scope.viewport.y;
     else if (!scan_word(&text, "center") &&
-             !dc_svg_scan_length(&text, scope, i ? DC_SVG_DOWN : DC_SVG_ACROSS,
-                                 i ? &origin->y : &origin->x))
+             !scan_length(&text, scope, i ? DC_SVG_DOWN : DC_SVG_ACROSS,
+                          i ? &origin->y : &origin->x))
       return FALSE;
   }
   return TRUE;

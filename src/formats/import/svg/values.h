@@ -35,7 +35,6 @@ gboolean dc_svg_is_default(const char *text);
 gboolean dc_svg_is_screen(const char *media);
 
 gboolean dc_svg_scan_number(const char **cursor, double *number);
-gboolean dc_svg_scan_length(const char **cursor, DcSvgScope scope, DcSvgAxis axis, double *length);
 gboolean dc_svg_parse_length(const char *text, DcSvgScope scope, DcSvgAxis axis, double *length);
 /* Whether the text is a length in a physical unit, and then how many millimetres. */
 gboolean dc_svg_parse_physical(const char *text, double *mm);
