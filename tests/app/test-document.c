@@ -136,6 +136,20 @@ static void test_numbers(void) {
     g_assert_false(dc_number_parse(refused[i], &value));
 }
 
+static void test_undo_takes_back_an_imported_name(Desk *desk, gconstpointer data) {
+  g_autoptr(DcShape) stone = DC_TEST_SHAPE({0, 0}, {10, 0}, {0, 10});
+  DcProject *draft = dc_document_draft(desk->document);
+  dc_draft_set_shape(draft, DC_SHEET_STONE, stone, NULL);
+  dc_document_commit_import(desk->document, draft, "Other");
+  desk_set_count(desk, 2);
+  g_assert_cmpstr(dc_document_get_name(desk->document), ==, "Other");
+  dc_document_undo(desk->document);
+  dc_document_undo(desk->document);
+  g_assert_cmpstr(dc_document_get_name(desk->document), ==, "Test");
+  dc_document_redo(desk->document);
+  g_assert_cmpstr(dc_document_get_name(desk->document), ==, "Other");
+}
+
 int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   desk_add_test("/document/history", test_history);
@@ -145,5 +159,6 @@ int main(int argc, char **argv) {
   desk_add_test("/document/remove-cut", test_remove_cut);
   desk_add_test("/document/recovery", test_recovery);
   g_test_add_func("/document/numbers", test_numbers);
+  desk_add_test("/document/imported-name", test_undo_takes_back_an_imported_name);
   return g_test_run();
 }

@@ -9,6 +9,7 @@
 typedef struct {
   DcProject *project;
   guint64 revision;
+  char *name; /* the document's, for as long as it has no file */
 } Step;
 
 struct _DcDocument {
@@ -33,12 +34,16 @@ static void announce(DcDocument *self, DcChange change) {
   g_signal_emit_by_name(self, "changed", change);
 }
 
-static void clear_step(gpointer step) {
-  dc_project_free(((Step *)step)->project);
+static void clear_step(gpointer data) {
+  Step *step = data;
+  dc_project_free(step->project);
+  g_free(step->name);
 }
 
-static void push_step(DcDocument *self, DcProject *project) {
-  Step step = {project, ++self->last_revision};
+/* The new step follows the first `kept` ones. */
+static void push_step(DcDocument *self, guint kept, DcProject *project, const char *name) {
+  Step step = {project, ++self->last_revision, g_strdup(name)};
+  g_array_set_size(self->steps, kept);
   g_array_append_val(self->steps, step);
   if (self->steps->len > MAX_UNDO_STEPS + 1)
     g_array_remove_index(self->steps, 0);
@@ -60,8 +65,7 @@ DcDocument *dc_document_new(void) {
 void dc_document_load(DcDocument *self, DcProject *project, const char *name, const char *path) {
   if (project->cuts->len == 0)
     dc_project_add_cut(project, _("Custom"), (DcRing){NULL, 0}, 1);
-  g_array_set_size(self->steps, 0);
-  push_step(self, project);
+  push_step(self, 0, project, name);
   self->saved_revision = self->loaded_revision = self->last_revision;
   self->in_gesture = FALSE;
   self->merge_key = NULL;
@@ -84,13 +88,14 @@ static DcChange change_between(const DcProject *a, const DcProject *b) {
   return DC_CHANGE_CONTENT | (dc_draft_same_problem(a, b) ? 0 : DC_CHANGE_PROBLEM);
 }
 
-static void commit(DcDocument *self, DcProject *draft, gconstpointer key, DcChange change) {
+/* Only an import has a `name`. */
+static void commit(DcDocument *self, DcProject *draft, gconstpointer key, const char *name) {
   const DcProject *before = dc_document_get(self);
   if (dc_draft_equal(before, draft)) {
     dc_project_free(draft);
     return;
   }
-  change |= change_between(before, draft);
+  DcChange change = change_between(before, draft) | (name ? DC_CHANGE_FRESH : 0);
   if (!(change & DC_CHANGE_PROBLEM) && before->plan && !draft->plan)
     draft->plan = dc_plan_ref(before->plan);
 
@@ -100,23 +105,20 @@ static void commit(DcDocument *self, DcProject *draft, gconstpointer key, DcChan
   self->gesture_has_step = TRUE;
   self->merge_key = key;
   self->merge_deadline = time + MERGE_INTERVAL;
-  g_array_set_size(self->steps, self->now + !merge);
-  push_step(self, draft);
+  push_step(self, self->now + !merge, draft, name ? name : current(self)->name);
   announce(self, change);
 }
 
 void dc_document_commit(DcDocument *self, DcProject *draft) {
-  commit(self, draft, NULL, 0);
+  commit(self, draft, NULL, NULL);
 }
 
 void dc_document_commit_merged(DcDocument *self, DcProject *draft, gconstpointer key) {
-  commit(self, draft, key, 0);
+  commit(self, draft, key, NULL);
 }
 
 void dc_document_commit_import(DcDocument *self, DcProject *draft, const char *name) {
-  if (!self->path)
-    replace_text(&self->name, name);
-  commit(self, draft, NULL, DC_CHANGE_FRESH);
+  commit(self, draft, NULL, name);
 }
 
 static void go_to(DcDocument *self, guint step, DcChange change) {
@@ -189,7 +191,7 @@ void dc_document_set_plan(DcDocument *self, const DcPlan *plan, gboolean preciou
 }
 
 const char *dc_document_get_name(DcDocument *self) {
-  return self->name;
+  return self->path ? self->name : current(self)->name;
 }
 
 const char *dc_document_get_path(DcDocument *self) {

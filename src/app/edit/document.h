@@ -35,7 +35,7 @@ DcProject *dc_document_draft(DcDocument *self);
 void dc_document_commit(DcDocument *self, DcProject *draft);
 /* Commits with one key that follow each other quickly, as from a held button, are one step. */
 void dc_document_commit_merged(DcDocument *self, DcProject *draft, gconstpointer key);
-/* For a draft with a stone from elsewhere. A document without a file takes `name`. */
+/* For a draft with a stone from elsewhere. A document without a file takes `name`, until undone. */
 void dc_document_commit_import(DcDocument *self, DcProject *draft, const char *name);
 
 /* All commits within a gesture are one step. Cancelling takes them back. */
