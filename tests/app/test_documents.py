@@ -40,6 +40,18 @@ class Documents(EditorTest):
         desktop.wait_for_text("40.00 × 40.00 mm")
         self.assertTrue(self.is_enabled("Export"))
 
+    def test_opening_a_stone_leaves_the_saved_project(self):
+        desktop = self.desktop
+        self.launch_with(SLAB)
+        self.save()
+        desktop.key("ctrl+o")
+        desktop.choose_file("Open File", desktop.write("next.svg", svg(polygon(SLAB[:3]))))
+        desktop.click("Import", "button")
+        desktop.wait_for_title("next")
+        desktop.wait_for_text("Princess")
+        desktop.key("ctrl+s")
+        desktop.wait_for_title("Save As")
+
     def test_asks_before_discarding(self):
         desktop = self.desktop
         self.launch_with(SLAB)

@@ -105,13 +105,27 @@ static void take_import(gpointer window, const DcImportJob *job) {
   solve_if_due(self);
 }
 
-static void preview_import(DcWindow *self, DcImportJob *job) {
+/* Opening another stone leaves a saved project, lest the next Save write over it. */
+static void take_opened(gpointer window, const DcImportJob *job) {
+  DcWindow *self = window;
+  if (job->purpose != DC_PURPOSE_STONE || !dc_document_get_path(self->document)) {
+    take_import(self, job);
+    return;
+  }
+  g_autofree char *name = dc_window_name_for(job->name);
+  DcProject *draft = dc_document_draft(self->document);
+  dc_draft_set_shape(draft, DC_SHEET_STONE, job->shape, NULL);
+  g_clear_pointer(&draft->photo.image, g_bytes_unref);
+  dc_window_replace(self, draft, name, NULL);
+}
+
+static void preview_import(DcWindow *self, DcImportJob *job, gboolean opened) {
   dc_import_dialog_open(GTK_WINDOW(self), job, dc_draft_unit(dc_document_get(self->document)),
-                        take_import);
+                        opened ? take_opened : take_import);
 }
 
 static void on_review_clicked(AdwToast *toast, DcWindow *self) {
-  preview_import(self, g_object_steal_data(G_OBJECT(toast), "import"));
+  preview_import(self, g_object_steal_data(G_OBJECT(toast), "import"), FALSE);
 }
 
 /* The stone is taken as it is, and what the preview would have warned of waits in a toast. */
@@ -176,7 +190,8 @@ static void on_read(gpointer owner, gpointer data, const GError *error) {
   else if (opening->launched && opening->import->shape)
     launch_import(self, g_steal_pointer(&opening->import));
   else
-    preview_import(self, g_steal_pointer(&opening->import));
+    preview_import(self, g_steal_pointer(&opening->import),
+                   opening->path && opening->kind == DC_OPEN_ANY);
 }
 
 static void start(DcWindow *self, Opening opening) {
