@@ -1,5 +1,7 @@
 #include "desk.h"
 
+#include "app/edit/pins.h"
+
 static double size_of(const DcPlan *plan) {
   return dc_diamond_size(dc_plan_diamond(plan, 0), plan->problem);
 }
@@ -80,6 +82,35 @@ static void test_refusal(Desk *desk, gconstpointer data) {
   g_assert_null(dc_session_get_refusal(desk->session));
 }
 
+static void test_stop_keeps_a_better_plan(Desk *desk, gconstpointer data) {
+  desk_set_count(desk, 3);
+  g_autoptr(DcPlan) earlier = dc_plan_ref(desk_solve(desk));
+  /* With a time limit too short for any step, the solve is cut short however soon Stop comes. */
+  DcProject *draft = dc_document_draft(desk->document);
+  draft->options.time_limit = 1e-9;
+  dc_document_commit(desk->document, draft);
+  dc_session_solve(desk->session);
+  dc_session_stop(desk->session);
+  g_assert_true(desk_wait_for_plan(desk) == earlier);
+  g_assert_true(dc_session_kept_earlier_plan(desk->session));
+
+  dc_editor_undo(desk->editor);
+  g_assert_true(desk_solve(desk) != earlier);
+  g_assert_false(dc_session_kept_earlier_plan(desk->session));
+}
+
+static void test_pinning_keeps_the_ending(Desk *desk, gconstpointer data) {
+  desk_set_count(desk, 2);
+  const DcPlan *solved = desk_solve(desk);
+  g_autoptr(DcPlan) stopped = dc_plan_new(solved->problem, solved->method);
+  g_array_append_vals(stopped->diamonds, dc_plan_diamond(solved, 0), 1);
+  stopped->status = DC_STATUS_FEASIBLE;
+  stopped->ending = DC_ENDING_STOPPED;
+  dc_document_set_plan(desk->document, stopped, FALSE);
+  dc_pins_pin(desk->document, 0);
+  g_assert_cmpint(dc_session_get_plan(desk->session)->ending, ==, DC_ENDING_STOPPED);
+}
+
 int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   desk_add_test("/session/solve", test_solve);
@@ -87,5 +118,7 @@ int main(int argc, char **argv) {
   desk_add_test("/session/edit-in-mid-solve", test_edit_in_mid_solve);
   desk_add_test("/session/large-stone", test_large_stone);
   desk_add_test("/session/refusal", test_refusal);
+  desk_add_test("/session/stop-keeps-a-better-plan", test_stop_keeps_a_better_plan);
+  desk_add_test("/session/pinning-keeps-the-ending", test_pinning_keeps_the_ending);
   return g_test_run();
 }

@@ -73,6 +73,25 @@ class Solving(EditorTest):
         self.desktop.wait_for_title("Could Not Export")
         self.desktop.wait_for_text("/proc/plan.svg")
 
+    def test_a_cut_file_is_not_named_like_a_plan(self):
+        self.launch_with(SLAB, "--solve")
+        self.desktop.click("Export", "button")
+        self.desktop.click("Cut file (SVG)", "label")
+        self.desktop.click("Export…", "button")
+        self.desktop.wait(lambda: any(widget.role() == "text box"
+                                      and widget.text() == "stone cuts.svg"
+                                      for widget in self.desktop.widgets()), "the name")
+
+    def test_no_fit_names_the_rule(self):
+        self.launch_with(SLAB)
+        self.desktop.click("Rules", "tab")
+        self.enter("Margin", 30)
+        self.desktop.wait_for_text("Nothing fits")
+        self.desktop.wait_for_text("lower the margin")
+        self.enter("Margin", 0)
+        self.enter("Smallest Size", 50)
+        self.desktop.wait_for_text("lower the smallest size on")
+
     def test_print_to_file(self):
         self.launch_with(SLAB, "--solve")
         self.desktop.wait_for_text("Proved best")
@@ -92,6 +111,7 @@ class Solving(EditorTest):
         desktop.click("Stop", "button")
         desktop.wait_for_text("stopped after")
         desktop.wait_for_text("mm²")
+        self.assertTrue(desktop.find("Canvas").has("focused"))
         self.assertTrue(self.is_enabled("Export"))
 
         desktop.key("ctrl+Return", "ctrl+Return")
@@ -147,6 +167,8 @@ class Several(EditorTest):
         desktop.click("Rules", "tab")
         self.enter("Diamonds", 3)
         desktop.key("ctrl+Return")
+        desktop.wait_for_text("at most two diamonds")
+        self.assertNotIn("Ready to solve", desktop.labels())
         desktop.click("Use Fast Search")
         desktop.click("Compare with Greedy")
         desktop.wait_for_text("from placing them together")

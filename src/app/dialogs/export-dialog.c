@@ -73,11 +73,14 @@ static void on_written(gpointer owner, gpointer data, const GError *error) {
   gtk_window_close(owner);
 }
 
+static gboolean is_cut_file(DcExportKind kind) {
+  return kind == DC_EXPORT_CUT_SVG || kind == DC_EXPORT_CUT_DXF;
+}
+
 /* An extension that the user typed wins over the kind that was picked. */
 static DcExportKind kind_for(DcExportKind picked, const char *path) {
   DcExportKind kind = picked;
-  gboolean cuts_only = picked == DC_EXPORT_CUT_SVG || picked == DC_EXPORT_CUT_DXF;
-  return dc_export_kind_for_path(path, cuts_only, &kind) ? kind : picked;
+  return dc_export_kind_for_path(path, is_cut_file(picked), &kind) ? kind : picked;
 }
 
 static void on_path_chosen(gpointer owner, const char *path) {
@@ -100,10 +103,18 @@ static void on_path_chosen(gpointer owner, const char *path) {
   dc_work_start(self, write_export, on_written, export, free_export);
 }
 
+/* A cut file shares its extension with a plan, and must neither replace one nor pass for one. */
+static char *suggest_stem(DcExportDialog *self) {
+  if (is_cut_file(self->kind))
+    /* Translators: the name suggested for a cut file; %s is the document's name. */
+    return g_strdup_printf(_("%s cuts"), self->name);
+  /* Translators: the name suggested for an exported file; %s is the document's name. */
+  return g_strdup_printf(_("%s plan"), self->name);
+}
+
 static void on_accept(DcExportDialog *self) {
   gtk_widget_grab_focus(self->accept);
-  /* Translators: the name suggested for an exported file; %s is the document's name. */
-  g_autofree char *stem = g_strdup_printf(_("%s plan"), self->name);
+  g_autofree char *stem = suggest_stem(self);
   g_autofree char *name = g_strconcat(stem, dc_export_kind_suffix(self->kind), NULL);
   dc_chooser_save(self, _("Export As"), name, on_path_chosen);
 }

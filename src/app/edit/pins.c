@@ -52,6 +52,7 @@ void dc_pins_pin(DcDocument *document, guint index) {
 
   g_autoptr(DcPlan) plan = dc_plan_new(problem, project->plan->method);
   plan->status = DC_STATUS_FEASIBLE;
+  plan->ending = project->plan->ending;
   plan->scale_bound = project->plan->scale_bound;
   plan->value_bound = INFINITY;
   plan->seconds = project->plan->seconds;

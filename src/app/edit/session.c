@@ -25,7 +25,7 @@ struct _DcSession {
   gboolean wants_fit; /* the document lacks a full answer, and an edit is the cause */
   DcMethod method;    /* the last solve's */
   guint slow_timer;
-  gboolean suggests_search;
+  gboolean suggests_search, kept_earlier;
   char *refusal;
 
   DcPlan *latest;   /* the newest plan seen, current or not */
@@ -41,7 +41,8 @@ static void announce(DcSession *self) {
 static void drop_job(DcSession *self) {
   g_clear_pointer(&self->job, dc_job_drop);
   g_clear_handle_id(&self->slow_timer, g_source_remove);
-  self->solving = self->brief = self->overtaken = self->suggests_search = FALSE;
+  self->solving = self->brief = self->overtaken = FALSE;
+  self->suggests_search = self->kept_earlier = FALSE;
   g_clear_pointer(&self->refusal, g_free);
 }
 
@@ -191,12 +192,28 @@ static void on_iterates(GPtrArray *iterates, gpointer data) {
   dc_player_add(DC_SESSION(data)->player, iterates);
 }
 
+/* A plan is no undo step, so a solve that was cut short must not cost a better one. */
+static gboolean falls_short(const DcPlan *plan, const DcPlan *earlier) {
+  if (plan->ending == DC_ENDING_FINISHED || !earlier || earlier->diamonds->len == 0)
+    return FALSE;
+  return earlier->status == DC_STATUS_OPTIMAL ||
+         dc_diamonds_value(earlier->diamonds, earlier->problem) >
+             dc_diamonds_value(plan->diamonds, plan->problem);
+}
+
 static void on_solved(DcPlan *plan, const GError *error, gpointer data) {
   DcSession *self = data;
   drop_job(self);
   self->suggests_search =
       self->method == DC_METHOD_VERTEX_ADDITION && (!plan || plan->ending == DC_ENDING_TIME_LIMIT);
-  if (plan) {
+  const DcPlan *earlier = dc_document_get(self->document)->plan;
+  if (plan && falls_short(plan, earlier)) {
+    self->kept_earlier = TRUE;
+    dc_player_finish(self->player, earlier);
+    if (plan->ending == DC_ENDING_STOPPED)
+      dc_player_skip(self->player);
+    announce(self);
+  } else if (plan) {
     dc_player_finish(self->player, plan);
     dc_document_set_plan(self->document, plan, plan->seconds > WORTH_KEEPING);
   } else {
@@ -278,6 +295,10 @@ const char *dc_session_get_refusal(DcSession *self) {
 
 gboolean dc_session_suggests_search(DcSession *self) {
   return self->suggests_search;
+}
+
+gboolean dc_session_kept_earlier_plan(DcSession *self) {
+  return self->kept_earlier;
 }
 
 static void dc_session_dispose(GObject *object) {

@@ -47,3 +47,5 @@ const DcFault *dc_session_get_fault(DcSession *self);
 const char *dc_session_get_refusal(DcSession *self);
 /* Whether Cbc has grown slow, ran out of time or refused, so that the search is worth offering. */
 gboolean dc_session_suggests_search(DcSession *self);
+/* Whether the last solve was cut short, and the plan is still the better one from before it. */
+gboolean dc_session_kept_earlier_plan(DcSession *self);

@@ -34,9 +34,25 @@ static Note note_on_fault(const DcFault *fault, DcSheet shown) {
   return note;
 }
 
+/* The rule that rules out every diamond, or NULL. */
+static const char *explain_no_fit(const DcPlan *plan) {
+  if (!plan || plan->diamonds->len > 0 || plan->ending != DC_ENDING_FINISHED)
+    return NULL;
+  const DcRules *rules = &plan->problem->rules;
+  if (rules->min_size > 0 && rules->margin > 0)
+    return _("To make room, lower the smallest size or the margin on the Rules page.");
+  if (rules->min_size > 0)
+    return _("To make room, lower the smallest size on the Rules page.");
+  return rules->margin > 0 ? _("To make room, lower the margin on the Rules page.") : NULL;
+}
+
 static Note note_on_solve(DcSession *session) {
   Note note = {.message = dc_session_get_refusal(session)};
   note.error = note.message != NULL;
+  if (dc_session_kept_earlier_plan(session))
+    note.message = _("The solve ended early, so the plan from before it was kept.");
+  else if (!note.message)
+    note.message = explain_no_fit(dc_session_get_plan(session));
   if (!dc_session_suggests_search(session))
     return note;
   if (!note.message)

@@ -68,7 +68,7 @@ static void show_status(DcSummary *self) {
   else if (fault == DC_FAULT_UNFINISHED)
     show_heading(self, "document-edit-symbolic", "dim-label", _("Nothing to solve yet"),
                  _("Draw an outline, or open one"));
-  else if (fault != DC_FAULT_NONE)
+  else if (fault != DC_FAULT_NONE || dc_session_get_refusal(session))
     show_heading(self, "dialog-warning-symbolic", "error", _("Cannot be solved yet"),
                  _("The note on the canvas says why"));
   else if (activity == DC_ACTIVITY_FITTING || dc_session_get_plan(session))

@@ -199,6 +199,7 @@ ACTION(search) {
 }
 
 ACTION(stop) {
+  dc_window_focus_canvas(data);
   dc_session_stop(DC_WINDOW(data)->session);
 }
 
