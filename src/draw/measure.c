@@ -92,14 +92,22 @@ char *dc_measure_verdict(const DcPlan *plan) {
   if (plan->diamonds->len == 0)
     return g_strdup(plan->ending == DC_ENDING_FINISHED ? _("Nothing fits")
                                                        : _("No fit found before the solve ended"));
+  /* A bound holds only for plans that keep the pins, and says nothing of where the user put them.
+   */
+  guint pinned = plan->problem->pinned->len;
+  if (pinned >= plan->diamonds->len)
+    return g_strdup(_("Fits as pinned"));
   if (plan->status == DC_STATUS_OPTIMAL && isfinite(dc_plan_gap(plan))) {
     g_autofree char *gap = dc_measure_gap(dc_plan_gap(plan));
+    if (pinned > 0)
+      /* Translators: %s is a percentage. */
+      return g_strdup_printf(_("Proved best around the pins within %s"), gap);
     /* Translators: %s is a percentage. */
     return g_strdup_printf(_("Proved best within %s"), gap);
   }
   /* In value, not length: what is missing may be further diamonds rather than larger ones. */
   double missing = 1 - dc_diamonds_value(plan->diamonds, plan->problem) / plan->value_bound;
-  if (!(missing <= MAX_USEFUL_GAP))
+  if (pinned > 0 || !(missing <= MAX_USEFUL_GAP))
     return g_strdup(_("Best found"));
   g_autofree char *percent = dc_measure_gap(missing);
   return g_strdup_printf(_("Best found, at most %s below the best possible"), percent);

@@ -60,6 +60,17 @@ static void test_verdict_claims_only_what_is_proved(void) {
   assert_text(dc_measure_shortfall(plan), "Room was found for only 1 of the 20 diamonds");
 }
 
+static void test_verdict_does_not_vouch_for_pins(void) {
+  g_autoptr(DcPlan) plan = plan_of(2);
+  g_array_append_vals(plan->problem->pinned, dc_plan_diamond(plan, 0), 1);
+  plan->value_bound = 8 * 1.01 * 1.01;
+  assert_text(dc_measure_verdict(plan), "Best found");
+  plan->status = DC_STATUS_OPTIMAL;
+  assert_text(dc_measure_verdict(plan), "Proved best around the pins within 1%");
+  g_array_append_vals(plan->problem->pinned, dc_plan_diamond(plan, 1), 1);
+  assert_text(dc_measure_verdict(plan), "Fits as pinned");
+}
+
 static void test_long_tables_group_equal_diamonds(void) {
   g_autoptr(DcPlan) few = plan_of(12);
   g_autoptr(GPtrArray) listed = dc_summary_table(few, DC_UNIT_MM);
@@ -89,5 +100,6 @@ int main(int argc, char **argv) {
   g_test_add_func("/measure/verdict", test_verdict_claims_only_what_is_proved);
   g_test_add_func("/measure/long-tables", test_long_tables_group_equal_diamonds);
   g_test_add_func("/measure/cleaning", test_cleaning);
+  g_test_add_func("/measure/verdict-with-pins", test_verdict_does_not_vouch_for_pins);
   return g_test_run();
 }

@@ -200,7 +200,7 @@ static char *describe_plan(const DcPlan *plan) {
     return g_strdup(plan->ending == DC_ENDING_FINISHED
                         ? _("No diamond fits in this stone.")
                         : _("The solve ended before a diamond that fits was found."));
-  if (n == 1)
+  if (n == 1 && plan->problem->pinned->len == 0)
     return describe_single_plan(plan);
   DcFigure yield = dc_figure_percent(dc_plan_yield(plan));
   double greedy = plan->greedy ? dc_diamonds_value(plan->greedy, plan->problem) : 0;
