@@ -136,6 +136,22 @@ static void test_numbers(void) {
     g_assert_false(dc_number_parse(refused[i], &value));
 }
 
+static gboolean is_modified_by_solving_for(Desk *desk, double seconds) {
+  g_autoptr(DcProblem) problem = dc_project_to_problem(desk_project(desk), NULL);
+  g_autoptr(DcPlan) plan = dc_plan_new(problem, DC_METHOD_SEARCH);
+  plan->seconds = seconds;
+  dc_document_set_plan(desk->document, plan);
+  return dc_document_is_modified(desk->document);
+}
+
+static void test_long_solve_is_unsaved_work(Desk *desk, gconstpointer data) {
+  g_assert_false(is_modified_by_solving_for(desk, 10));
+  g_assert_true(is_modified_by_solving_for(desk, 60));
+  dc_document_mark_saved(desk->document, dc_document_get_revision(desk->document), "Job", "job");
+  g_assert_false(is_modified_by_solving_for(desk, 1));
+  g_assert_true(is_modified_by_solving_for(desk, 10));
+}
+
 static void test_undo_takes_back_an_imported_name(Desk *desk, gconstpointer data) {
   g_autoptr(DcShape) stone = DC_TEST_SHAPE({0, 0}, {10, 0}, {0, 10});
   DcProject *draft = dc_document_draft(desk->document);
@@ -160,5 +176,6 @@ int main(int argc, char **argv) {
   desk_add_test("/document/recovery", test_recovery);
   g_test_add_func("/document/numbers", test_numbers);
   desk_add_test("/document/imported-name", test_undo_takes_back_an_imported_name);
+  desk_add_test("/document/long-solve", test_long_solve_is_unsaved_work);
   return g_test_run();
 }

@@ -12,7 +12,7 @@ static void test_solve(Desk *desk, gconstpointer data) {
   const DcPlan *plan = desk_solve(desk);
   g_assert_cmpint(plan->method, ==, DC_METHOD_VERTEX_ADDITION);
   g_assert_cmpfloat_with_epsilon(size_of(plan), 40, 0.05);
-  g_assert_false(dc_document_is_modified(desk->document));
+  g_assert_false(dc_document_can_undo(desk->document));
   wait_until(dc_session_get_contacts(desk->session));
   g_assert_cmpuint(dc_session_get_contacts(desk->session)->len, >=, 2);
 
@@ -106,7 +106,7 @@ static void test_pinning_keeps_the_ending(Desk *desk, gconstpointer data) {
   g_array_append_vals(stopped->diamonds, dc_plan_diamond(solved, 0), 1);
   stopped->status = DC_STATUS_FEASIBLE;
   stopped->ending = DC_ENDING_STOPPED;
-  dc_document_set_plan(desk->document, stopped, FALSE);
+  dc_document_set_plan(desk->document, stopped);
   dc_pins_pin(desk->document, 0);
   g_assert_cmpint(dc_session_get_plan(desk->session)->ending, ==, DC_ENDING_STOPPED);
 }

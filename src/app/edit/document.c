@@ -5,6 +5,9 @@
 #define MAX_UNDO_STEPS 1000
 #define MERGE_INTERVAL (700 * G_TIME_SPAN_MILLISECOND)
 #define NO_REVISION 0
+/* Seconds. A quicker plan is solved again sooner than it is saved, or given a file. */
+#define WORTH_SAVING 5.0
+#define WORTH_A_FILE 30.0
 
 typedef struct {
   DcProject *project;
@@ -180,12 +183,12 @@ void dc_document_redo(DcDocument *self) {
     go_to(self, self->now + 1, 0);
 }
 
-void dc_document_set_plan(DcDocument *self, const DcPlan *plan, gboolean precious) {
+void dc_document_set_plan(DcDocument *self, const DcPlan *plan) {
   Step *step = current(self);
   DcPlan *kept = dc_plan_ref(plan);
   g_clear_pointer(&step->project->plan, dc_plan_unref);
   step->project->plan = kept;
-  if (precious && self->path)
+  if (plan->seconds > (self->path ? WORTH_SAVING : WORTH_A_FILE))
     step->revision = ++self->last_revision;
   announce(self, DC_CHANGE_CONTENT);
 }

@@ -51,8 +51,8 @@ void dc_document_undo(DcDocument *self);
 void dc_document_redo(DcDocument *self);
 
 /* The plan must answer the project as it stands. It is no undo step. It counts as an unsaved change
- * only if it is `precious` and the document has a file. */
-void dc_document_set_plan(DcDocument *self, const DcPlan *plan, gboolean precious);
+ * only if it took long to find. */
+void dc_document_set_plan(DcDocument *self, const DcPlan *plan);
 
 const char *dc_document_get_name(DcDocument *self);
 /* NULL until the document has a file. */

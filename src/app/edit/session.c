@@ -5,7 +5,6 @@
 #include "model/contacts.h"
 
 #define SLOW_AFTER_MS 3000
-#define WORTH_KEEPING 5.0 /* seconds; a quicker plan is solved again sooner than asked about */
 /* Time limits of the live fit, in seconds: within a gesture, and otherwise. */
 #define BRIEF_FIT 0.1
 #define FULL_FIT 3.0
@@ -130,7 +129,7 @@ static void on_fitted(DcPlan *plan, const GError *error, gpointer data) {
   drop_job(self);
   if (plan && !overtaken) {
     self->wants_fit = brief && plan->ending != DC_ENDING_FINISHED;
-    dc_document_set_plan(self->document, plan, FALSE);
+    dc_document_set_plan(self->document, plan);
     return;
   }
   if (plan)
@@ -215,7 +214,7 @@ static void on_solved(DcPlan *plan, const GError *error, gpointer data) {
     announce(self);
   } else if (plan) {
     dc_player_finish(self->player, plan);
-    dc_document_set_plan(self->document, plan, plan->seconds > WORTH_KEEPING);
+    dc_document_set_plan(self->document, plan);
   } else {
     self->refusal = g_strdup(error->message);
     dc_player_clear(self->player);
