@@ -193,6 +193,17 @@ class Lessons(TeachingTest):
         desktop.wait(lambda: "Lessons" not in desktop.title(), "the editor")
         desktop.find("Solve")
 
+    def test_tab_leaves_the_list_without_changing_the_lesson(self):
+        desktop = self.desktop
+        before = desktop.wait_for_text("describe it exactly")
+        desktop.key("Tab", "shift+Right", "shift+Right", "shift+Down")
+        desktop.wait_until_gone(before)
+        self.assertIn("Lesson 1 of 9", desktop.labels())
+        desktop.key("shift+Tab", "Down")
+        desktop.wait_for_text("Lesson 2 of 9")
+        desktop.key("shift+Tab", "alt+Right")
+        desktop.wait_for_text("Lesson 3 of 9")
+
     def test_keys_play_while_the_list_has_the_focus(self):
         self.open("Vertex Addition")
         self.desktop.click("Vertex Addition", "list item")

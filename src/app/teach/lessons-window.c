@@ -106,12 +106,22 @@ static gboolean on_key(DcLessonsWindow *self, guint key, guint code, GdkModifier
          dc_transport_press_key(player, key);
 }
 
+/* Tab would otherwise walk down the list, and change the lesson on the way to its scene. */
+static gboolean on_list_key(DcLessonsWindow *self, guint key, guint code, GdkModifierType state) {
+  if (key == GDK_KEY_Tab)
+    return gtk_widget_child_focus(GTK_WIDGET(self->page), GTK_DIR_TAB_FORWARD);
+  if (key == GDK_KEY_ISO_Left_Tab)
+    return gtk_widget_child_focus(self->header, GTK_DIR_TAB_BACKWARD);
+  return on_key(self, key, code, state);
+}
+
 /* A presenter's remote sends Page Up and Down: they go through the steps, then on to the next
  * lesson. They are taken before a slider can have them, and the player's keys before the list can.
  */
 static gboolean on_early_key(DcLessonsWindow *self, guint key, guint code, GdkModifierType state) {
   if (key != GDK_KEY_Page_Down && key != GDK_KEY_Page_Up)
-    return gtk_widget_get_focus_child(GTK_WIDGET(self->list)) && on_key(self, key, code, state);
+    return gtk_widget_get_focus_child(GTK_WIDGET(self->list)) &&
+           on_list_key(self, key, code, state);
   DcPlayer *player = dc_study_get_player(current_study(self));
   int way = key == GDK_KEY_Page_Down ? 1 : -1;
   if (player && (way > 0 ? !dc_player_is_at_plan(player) : dc_player_get_position(player) > 0))
