@@ -93,6 +93,8 @@ static void test_stop_keeps_a_better_plan(Desk *desk, gconstpointer data) {
   dc_session_stop(desk->session);
   g_assert_true(desk_wait_for_plan(desk) == earlier);
   g_assert_true(dc_session_kept_earlier_plan(desk->session));
+  /* The timeline and its handouts tell only of what this solve found. */
+  g_assert_true(dc_player_get_recording(dc_session_get_player(desk->session))->plan != earlier);
 
   dc_editor_undo(desk->editor);
   g_assert_true(desk_solve(desk) != earlier);

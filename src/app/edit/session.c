@@ -206,20 +206,17 @@ static void on_solved(DcPlan *plan, const GError *error, gpointer data) {
   self->suggests_search =
       self->method == DC_METHOD_VERTEX_ADDITION && (!plan || plan->ending == DC_ENDING_TIME_LIMIT);
   const DcPlan *earlier = dc_document_get(self->document)->plan;
-  if (plan && falls_short(plan, earlier)) {
-    self->kept_earlier = TRUE;
-    dc_player_finish(self->player, earlier);
-    if (plan->ending == DC_ENDING_STOPPED)
-      dc_player_skip(self->player);
-    announce(self);
-  } else if (plan) {
+  if (plan) {
+    self->kept_earlier = falls_short(plan, earlier);
     dc_player_finish(self->player, plan);
-    dc_document_set_plan(self->document, plan);
   } else {
     self->refusal = g_strdup(error->message);
     dc_player_clear(self->player);
-    announce(self);
   }
+  if (plan && !self->kept_earlier)
+    dc_document_set_plan(self->document, plan);
+  else
+    announce(self);
 }
 
 static void on_slow(gpointer data) {
