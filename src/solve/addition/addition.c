@@ -99,6 +99,18 @@ static void polish_from(Addition *addition, DcSpot spot) {
     addition->best = polish.spot;
 }
 
+/* In a narrow stone, relaxed iterates stay far too large to polish well for a long time. */
+static void polish_most_promising(Addition *addition, const DcBatch *batch) {
+  const DcPoseBox *chosen = NULL;
+  for (guint i = 0; batch && i < batch->boxes->len; i++) {
+    const DcPoseBox *box = dc_batch_box(batch, i);
+    if (box->guess.at[DC_SCALE] > 0 && (!chosen || box->promise > chosen->promise))
+      chosen = box;
+  }
+  if (chosen)
+    polish_from(addition, chosen->guess);
+}
+
 /* Shrinks the cell round what geometry alone cannot rule out. FALSE if that is nothing. */
 static gboolean screen(Addition *addition, DcCell *cell) {
   DcUnknowns *body = &cell->body;
@@ -106,14 +118,18 @@ static gboolean screen(Addition *addition, DcCell *cell) {
   g_autoptr(DcProof) proof = dc_proof_new(addition->space, 1);
   DcPoseBox whole = dc_pose_box_make(body->low, body->high, cell->side);
   dc_proof_add(proof, &whole);
-  for (int round = 0; round < SCREEN_ROUNDS && !dc_proof_is_finished(proof); round++)
-    if (!dc_proof_step(proof, target, addition->run))
+  const DcBatch *left = NULL;
+  for (int round = 0; round < SCREEN_ROUNDS && !dc_proof_is_finished(proof); round++) {
+    left = dc_proof_step(proof, target, addition->run);
+    if (!left)
       return TRUE;
+  }
   if (addition->best.at[DC_SCALE] > 0)
     addition->set_aside = MAX(addition->set_aside, target);
   if (dc_proof_is_finished(proof))
     return !dc_proof_holds(proof);
   dc_proof_enclose(proof, body->low, body->high);
+  polish_most_promising(addition, left);
   return TRUE;
 }
 
