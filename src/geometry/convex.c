@@ -4,6 +4,8 @@
 
 /* The sine of a reflex turn that still counts as straight. */
 #define STRAIGHT 1e-13
+/* Triangles whose areas add up to within this part of the whole are taken to tile it. */
+#define AREA_TOLERANCE 1e-9
 
 /* One side of an edge of the triangulation, with its piece on the inner side. */
 typedef struct Side {
@@ -93,6 +95,11 @@ GPtrArray *dc_shape_convex_pieces(const DcShape *shape) {
     dissolve_if_convex(diagonals->pdata[i]);
 
   g_autoptr(GArray) points = g_array_new(FALSE, FALSE, sizeof(DcPoint));
+  double area = 0;
+  for (guint i = 0; i < triangles->len; i++)
+    area += ((const DcShape *)triangles->pdata[i])->area;
+  if (fabs(area - shape->area) > AREA_TOLERANCE * shape->area)
+    return pieces;
   for (guint i = 0; i < 3 * triangles->len; i++) {
     g_array_set_size(points, 0);
     for (Side *side = &sides[i]; side && !side->gone; side = side->next) {

@@ -6,8 +6,8 @@
 /* Whether a ring of positive area turns one way only, rounding apart. */
 gboolean dc_ring_is_convex(DcRing ring);
 
-/* Few convex shapes that tile a valid shape, using only its own vertices. Largest first; the caller
- * owns the array. */
+/* Few convex shapes that tile a valid shape, using only its own vertices. Largest first, and none
+ * if GEOS fails; the caller owns the array. */
 GPtrArray *dc_shape_convex_pieces(const DcShape *shape);
 
 /* Cuts a convex polygon, an array of DcPoint, down to the side normal · p <= limit. A vertex within

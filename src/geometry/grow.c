@@ -4,6 +4,7 @@
 
 #define TOUCH 1e-12
 #define STRAIGHT 1e-13
+#define STRAY 3e-12
 
 typedef struct {
   double distance;
@@ -51,9 +52,27 @@ static DcPoint best_axis(DcRing seed, DcPoint a, DcPoint b) {
   return axis;
 }
 
+/* Walls that barely enter are let be, and a sliver can slip through them. So what has grown is
+ * checked: its middle and every corner must be on the right side. */
+static gboolean kept_to_its_side(DcRing region, const DcShape *shape, const GArray *walls,
+                                 gboolean inside) {
+  if (region.n < 3 || dc_shape_contains(shape, dc_ring_centroid(region)) != inside)
+    return FALSE;
+  for (guint i = 0; i < region.n; i++) {
+    gboolean right = dc_shape_contains(shape, region.points[i]) == inside;
+    for (guint k = 0; k < walls->len && !right; k++) {
+      const Wall *wall = &g_array_index(walls, Wall, k);
+      right = dc_segment_distance(wall->a, wall->b, region.points[i]) <= STRAY;
+    }
+    if (!right)
+      return FALSE;
+  }
+  return TRUE;
+}
+
 /* Each wall that still enters the polygon, nearest first, is cut off: along its own line where that
  * spares the seed, and a point seed half its distance. */
-GArray *dc_convex_grow(DcRing seed, const DcShape *walls, DcBox bounds) {
+GArray *dc_convex_grow(DcRing seed, const DcShape *walls, gboolean inside, DcBox bounds) {
   DcPoint middle = dc_ring_centroid(seed);
   g_autoptr(GArray) order = list_walls(walls, middle);
   GArray *region = dc_convex_new_box(bounds);
@@ -72,5 +91,7 @@ GArray *dc_convex_grow(DcRing seed, const DcShape *walls, DcBox bounds) {
     }
     dc_convex_clip(region, axis, limit, STRAIGHT);
   }
+  if (!kept_to_its_side(dc_ring_of_array(region), walls, order, inside))
+    g_array_append_vals(g_array_set_size(region, 0), seed.points, seed.n);
   return region;
 }

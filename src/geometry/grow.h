@@ -6,7 +6,8 @@
 /* The most by which normal · p exceeds `limit` on a ring. */
 double dc_ring_beyond(DcRing ring, DcPoint normal, double limit);
 
-/* Grows `seed`, a convex ring of positive area or a single point, that no edge of `walls` enters.
- * Returns a convex polygon within `bounds`, as an array of DcPoint, that holds the seed and that no
- * edge enters by more than 1e-12. It lies on the same side of the walls as the seed. */
-GArray *dc_convex_grow(DcRing seed, const DcShape *walls, DcBox bounds);
+/* Grows `seed`, a convex ring of positive area or a single point, that lies `inside` the shape
+ * `walls` or else outside it. Returns a convex polygon within `bounds`, as an array of DcPoint,
+ * that holds the seed and strays across the walls by at most 3e-12; failing that, the seed itself.
+ */
+GArray *dc_convex_grow(DcRing seed, const DcShape *walls, gboolean inside, DcBox bounds);

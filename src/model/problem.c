@@ -3,6 +3,8 @@
 #include <glib/gi18n.h>
 
 #define MAX_ANGLE 720
+/* Further from the origin than this many times its size, rounding alone would break a fit. */
+#define MAX_REMOTENESS 1e6
 #define MAX_VALUE_EXPONENT 10
 
 G_DEFINE_QUARK(dc - problem - error, dc_problem_error)
@@ -95,14 +97,24 @@ void dc_problem_add_cut(DcProblem *problem, const char *name, const DcShape *sha
   g_array_append_val(problem->cuts, cut);
 }
 
+static gboolean is_remote(const DcShape *shape) {
+  return dc_point_length(dc_box_centre(shape->bounds)) >
+         MAX_REMOTENESS * dc_box_size(shape->bounds);
+}
+
 gboolean dc_problem_check(const DcProblem *problem, GError **error) {
   if (problem->cuts->len == 0)
     return refuse(error, _("there is no diamond shape"));
+  gboolean remote = is_remote(problem->stone);
   for (guint i = 0; i < problem->cuts->len; i++) {
+    remote |= is_remote(dc_problem_cut(problem, i)->shape);
     double price = dc_problem_cut(problem, i)->price;
     if (!isfinite(price) || price <= 0)
       return refuse(error, _("a price must be above zero"));
   }
+  if (remote)
+    return refuse(error, _("an outline lies over a million times its size from the origin, too far "
+                           "for an exact plan: move it nearer"));
   return dc_rules_check(&problem->rules, error);
 }
 

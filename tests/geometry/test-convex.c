@@ -31,7 +31,7 @@ static void test_grown_pieces_stay_inside(void) {
     g_autoptr(GPtrArray) pieces = dc_shape_convex_pieces(shape);
     for (guint i = 0; i < pieces->len; i++) {
       const DcShape *piece = pieces->pdata[i];
-      g_autoptr(GArray) points = dc_convex_grow(piece->rings[0], shape, ALL_ROUND);
+      g_autoptr(GArray) points = dc_convex_grow(piece->rings[0], shape, TRUE, ALL_ROUND);
       g_autoptr(DcShape) grown = dc_shape_new_outline((DcPoint *)points->data, points->len);
       g_assert_cmpint(dc_shape_find_escape(shape, (const DcShape *[]){grown}, 1, 0, 1e-9), ==, -1);
       g_assert_cmpint(dc_shape_find_escape(grown, &piece, 1, 0, 1e-9), ==, -1);
@@ -41,7 +41,8 @@ static void test_grown_pieces_stay_inside(void) {
 
 static void test_point_grows_into_the_notch(void) {
   g_autoptr(DcShape) ell = DC_TEST_SHAPE({0, 0}, {2, 0}, {2, 1}, {1, 1}, {1, 2}, {0, 2});
-  g_autoptr(GArray) notch = dc_convex_grow((DcRing){&(DcPoint){1.3, 1.4}, 1}, ell, ALL_ROUND);
+  g_autoptr(GArray) notch =
+      dc_convex_grow((DcRing){&(DcPoint){1.3, 1.4}, 1}, ell, FALSE, ALL_ROUND);
   g_assert_cmpfloat_with_epsilon(dc_ring_signed_area(dc_ring_of_array(notch)), 9, 1e-12);
 }
 

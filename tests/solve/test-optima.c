@@ -57,6 +57,20 @@ static void test_isolated_fit(gconstpointer method) {
   assert_best(method, dc_test_problem(turned, dc_test_hook()), 3);
 }
 
+/* A vertex that is all but doubled makes a sliver of a piece, which must not grow through a wall.
+ */
+static void test_doubled_vertex(gconstpointer method) {
+  DcShape *shape = DC_TEST_SHAPE(
+      {0.0, 0.0}, {2.6075376027822705, -1.483491708787969},
+      {2.6075376027830894, -1.4834917087979356}, {3.102034839049068, -0.614312507870239},
+      {1.363676437193675, 0.374681964661718}, {1.8581736734596537, 1.2438611655894145},
+      {3.5965320753150465, 0.25486669305745746}, {4.091029311581025, 1.1240458939851539},
+      {2.352670909725632, 2.1130403665171107}, {2.8471681459916107, 2.9822195674448073},
+      {4.585526547847003, 1.9932250949128505}, {5.080023784112981, 2.8624042958405465},
+      {2.4724861813298924, 4.345896004638482});
+  assert_best(method, dc_test_problem(dc_shape_ref(shape), shape), 1);
+}
+
 static void test_mirror(gconstpointer method) {
   g_autoptr(DcShape) hook = dc_test_hook();
   DcProblem *problem =
@@ -106,6 +120,34 @@ static void test_margin_leaves_nothing(gconstpointer method) {
   assert_no_fit(method, problem);
 }
 
+static void test_published_size_limits(void) {
+  g_autoptr(DcProblem) problem = dc_test_problem(dc_test_notched_stone(), dc_test_gem());
+  DcOptions options = options_for(GINT_TO_POINTER(DC_METHOD_VERTEX_ADDITION));
+  options.breakpoint_width = 2;
+  problem->rules.max_size = 40;
+  g_autoptr(DcPlan) capped = dc_test_solve(problem, &options, 0);
+  g_assert_cmpfloat_with_epsilon(capped->z, 16, 1e-9);
+  g_assert_cmpfloat_with_epsilon(capped->z_low, 14, 1e-9);
+
+  g_autoptr(DcProblem) tight = dc_test_problem(unit_triangle(), unit_square());
+  tight->rules.min_size = 0.465;
+  options.breakpoint_width = 0.1;
+  g_autoptr(DcPlan) none = dc_test_solve(tight, &options, 0);
+  g_assert_cmpint(none->status, ==, DC_STATUS_NO_FIT);
+  g_assert_cmpint(none->ending, ==, DC_ENDING_FINISHED);
+}
+
+static void test_remote_outlines(void) {
+  DcOptions options = dc_options_default(DC_METHOD_SEARCH);
+  assert_best(GINT_TO_POINTER(DC_METHOD_SEARCH),
+              dc_test_problem(dc_test_rectangle(5e6, 5e6, 10, 20), dc_test_rectangle(9e5, 0, 1, 1)),
+              10);
+  g_autoptr(DcProblem) problem = dc_test_problem(dc_test_rectangle(1e9, 0, 10, 10), unit_square());
+  g_autoptr(GError) error = NULL;
+  g_assert_null(dc_solve(problem, &options, NULL, NULL, NULL, &error));
+  g_assert_error(error, DC_PROBLEM_ERROR, DC_PROBLEM_ERROR_RULES);
+}
+
 static void test_angle_profile(void) {
   g_autoptr(DcProblem) problem = dc_test_problem(dc_test_rectangle(0, 0, 10, 10), unit_square());
   DcOptions options = dc_options_default(DC_METHOD_SEARCH);
@@ -127,6 +169,7 @@ int main(int argc, char **argv) {
       {"convex", test_convex},
       {"ties", test_ties},
       {"isolated-fit", test_isolated_fit},
+      {"doubled-vertex", test_doubled_vertex},
       {"mirror", test_mirror},
       {"angle-range", test_angle_range},
       {"pinhole", test_pinhole},
@@ -141,5 +184,7 @@ int main(int argc, char **argv) {
       g_test_add_data_func(path, GINT_TO_POINTER(method), tests[i].run);
     }
   g_test_add_func("/search/angle-profile", test_angle_profile);
+  g_test_add_func("/search/remote-outlines", test_remote_outlines);
+  g_test_add_func("/vertex-addition/published-size-limits", test_published_size_limits);
   return g_test_run();
 }

@@ -1,4 +1,5 @@
 /* What must be true of one diamond in any stone, tried on seeded problems. */
+#include "geometry/validity.h"
 #include "model/verify.h"
 #include "solve/search/polish.h"
 #include "solve/search/proof.h"
@@ -162,6 +163,29 @@ static void test_boxes_shrunk_to_a_point(void) {
   }
 }
 
+/* Any shape fits its own outline at scale 1, also with one of its vertices all but doubled. */
+static void test_doubled_vertices(void) {
+  g_autoptr(GRand) random = g_rand_new_with_seed(3);
+  for (guint32 seed = 700; seed < 1000; seed++) {
+    g_autoptr(DcProblem) trial = dc_test_trial(seed);
+    g_autoptr(DcShape) turned =
+        dc_shape_place(dc_problem_cut(trial, 0)->shape, &(DcPose){.scale = 1, .angle = seed});
+    DcRing ring = turned->rings[0];
+    g_autoptr(GArray) points =
+        g_array_append_vals(g_array_new(FALSE, FALSE, sizeof(DcPoint)), ring.points, ring.n);
+    double apart = dc_box_size(turned->bounds) * pow(10, g_rand_double_range(random, -13, -9));
+    DcPoint twin = dc_point_add(ring.points[seed % ring.n],
+                                dc_point_polar(apart, g_rand_double(random) * 2 * G_PI));
+    g_array_insert_val(points, seed % ring.n, twin);
+    g_autoptr(DcShape) shape = dc_shape_new_outline((DcPoint *)points->data, points->len);
+    if (!dc_shape_validate(shape, NULL, NULL))
+      continue;
+    g_autoptr(DcProblem) problem = dc_problem_new(shape);
+    dc_problem_add_cut(problem, "", shape, 1);
+    g_assert_cmpfloat(solve(problem, DC_METHOD_SEARCH, 1).bound, >=, 1 - ROUNDING);
+  }
+}
+
 int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   g_test_add_func("/properties/methods-agree", test_methods_agree);
@@ -170,5 +194,6 @@ int main(int argc, char **argv) {
   g_test_add_func("/properties/boxes-keep-what-fits", test_boxes_keep_what_fits);
   g_test_add_func("/properties/threads-change-nothing", test_threads_change_nothing);
   g_test_add_func("/properties/boxes-shrunk-to-a-point", test_boxes_shrunk_to_a_point);
+  g_test_add_func("/properties/doubled-vertices", test_doubled_vertices);
   return g_test_run();
 }

@@ -245,6 +245,8 @@ static gboolean take_step(Addition *addition, DcCell *cell) {
     actions |=
         branch(addition, cell, choose_split(addition, cell, fault, cell->holds->len > known));
   }
+  /* Nor does it know the smallest size, so geometry must rule out fits that are too small. */
+  addition->screening |= fits && addition->best.at[DC_SCALE] == 0;
   addition->steps++;
   addition->screening |= addition->width > 0
                              ? cell->binaries > MAX_PUBLISHED_BINARIES
@@ -311,7 +313,7 @@ DcFit dc_addition_solve(const DcSpace *space, DcRun *run) {
   DcFit fit = dc_space_fit(space, &addition.best, addition.bound);
   if (addition.width > 0 && fit.found && (addition.z > 0 || fit.closed)) {
     double width = run->options.breakpoint_width;
-    fit.z = MAX(addition.z * unit * unit, fit.bound * fit.bound);
+    fit.z = MAX(fit.closed ? 0 : addition.z * unit * unit, fit.bound * fit.bound);
     fit.z_low = MIN(fit.z - width * width / 2, fit.pose.scale * fit.pose.scale);
   }
   return fit;

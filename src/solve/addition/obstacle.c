@@ -107,7 +107,7 @@ static GArray *grow_polygon(const DcSpace *space, DcPoint point) {
     const DcShape *walls = space->rings->pdata[i];
     if (dc_shape_contains(walls, seed) == (i == 0))
       continue;
-    g_autoptr(GArray) polygon = dc_convex_grow((DcRing){&seed, 1}, walls, FRAME);
+    g_autoptr(GArray) polygon = dc_convex_grow((DcRing){&seed, 1}, walls, i > 0, FRAME);
     double clearance = i == 0 ? space->margin : space->kerf;
     if (polygon->len < 3)
       return NULL;

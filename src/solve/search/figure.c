@@ -108,7 +108,7 @@ static void cover(DcFigure *figure, const GPtrArray *parts, const DcPose *to_fig
     if (novelty <= TOUCH)
       continue;
     g_autoptr(GArray) grown = growing && figure->n_pieces < MAX_GROWN
-                                  ? dc_convex_grow(part->rings[0], figure->outline, ALL_ROUND)
+                                  ? dc_convex_grow(part->rings[0], figure->outline, TRUE, ALL_ROUND)
                                   : NULL;
     figure->n_pieces += dc_piece_init(&figure->pieces[figure->n_pieces],
                                       grown ? dc_ring_of_array(grown) : part->rings[0], novelty);

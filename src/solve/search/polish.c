@@ -30,7 +30,7 @@ typedef struct {
 } Survey;
 
 static void add_row(Survey *survey, DcTangent tangent, double needed) {
-  double spare = tangent.value - needed;
+  double spare = tangent.value - needed - survey->space->rounding;
   if (spare > STRIDE_REACH * survey->stride)
     return;
   DcLpRow row = {{tangent.slope[DC_SCALE], tangent.slope[DC_ANGLE] / survey->stance.scale,

@@ -7,6 +7,7 @@
 #define POLISH_SHARE 0.15
 #define POLISH_ALLOWANCE 1500
 #define GLANCE_WORK 100000
+#define GLANCE_SECONDS 0.03
 /* After this much work, a quarter of the rest goes to proving looser bounds, each LADDER_STEP times
  * tighter than the last, so that a run which is cut short has one to show. */
 #define LADDER_FROM 2000000
@@ -21,6 +22,7 @@
 typedef struct {
   const DcSpace *space;
   DcRun *run; /* NULL during a glance */
+  const DcRun *polish_clock;
   DcSpot best;
   double bound;
   guint64 sift_work, polish_work, ladder_work;
@@ -74,6 +76,14 @@ static const DcPoseBox *choose_box(const Search *search, const DcBatch *batch) {
   return chosen;
 }
 
+/* A poor fit, but one that takes no time: the disc round the diamond fits. Scale 0 if too small. */
+static DcSpot fit_outer_disc(const DcSpace *space, DcSpot spot) {
+  double room = dc_border_room(space->border, (DcPoint){spot.at[DC_X], spot.at[DC_Y]}, NULL);
+  double scale = MIN(room - DC_PAD, space->max_scale);
+  spot.at[DC_SCALE] = scale >= space->low[DC_SCALE] ? scale : 0;
+  return spot;
+}
+
 static void polish_batch(Search *search, const DcBatch *batch) {
   const DcPoseBox *box = choose_box(search, batch);
   gboolean affordable =
@@ -82,10 +92,13 @@ static void polish_batch(Search *search, const DcBatch *batch) {
   if (!box || !(affordable || scale == 0 || box->promise > box->detail))
     return;
   double stride = MAX(MIN(dc_pose_box_size(box), box->guess.at[DC_SCALE] * FIRST_STRIDE), DC_TOUCH);
-  DcPolish polish = dc_polish(search->space, &box->guess, stride,
-                              MAX(scale, search->space->low[DC_SCALE] - DC_TOUCH), search->run);
+  DcPolish polish =
+      dc_polish(search->space, &box->guess, stride,
+                MAX(scale, search->space->low[DC_SCALE] - DC_TOUCH), search->polish_clock);
   search->polish_work += polish.work;
   search->polished[search->n_polished++ % REMEMBERED] = polish.last;
+  if (scale == 0 && polish.spot.at[DC_SCALE] == 0)
+    polish.spot = fit_outer_disc(search->space, box->guess);
   if (polish.spot.at[DC_SCALE] > scale) {
     search->best = polish.spot;
     report(search);
@@ -119,7 +132,8 @@ static gboolean is_open(const Search *search, double gap) {
 }
 
 DcSpot dc_search_glance(const DcSpace *space) {
-  Search search = {.space = space, .bound = space->high[DC_SCALE]};
+  DcRun brief = dc_run_start(&(DcOptions){.time_limit = GLANCE_SECONDS}, NULL, NULL, NULL);
+  Search search = {.space = space, .polish_clock = &brief, .bound = space->high[DC_SCALE]};
   g_autoptr(DcProof) proof = start_proof(space, 1);
   while (search.best.at[DC_SCALE] == 0 && search.sift_work + search.polish_work < GLANCE_WORK &&
          !dc_proof_is_finished(proof))
@@ -128,7 +142,7 @@ DcSpot dc_search_glance(const DcSpace *space) {
 }
 
 DcFit dc_search_solve(const DcSpace *space, DcRun *run) {
-  Search search = {.space = space, .run = run, .bound = space->high[DC_SCALE]};
+  Search search = {.space = space, .run = run, .polish_clock = run, .bound = space->high[DC_SCALE]};
   if (space->low[DC_SCALE] > space->high[DC_SCALE])
     return dc_space_fit(space, &search.best, 0);
   double gap = MAX(space->task.gap, LEAST_GAP), rung = LADDER_TOP;

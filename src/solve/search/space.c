@@ -56,6 +56,14 @@ static void set_ranges(DcSpace *space) {
   space->high[DC_Y] = stone->bounds.max.y;
 }
 
+static void set_rounding(DcSpace *space) {
+  const DcFigure *figure = space->figures[0];
+  double remoteness = dc_point_length(space->origin) / space->unit +
+                      dc_point_length(figure->centre) / figure->radius * space->high[DC_SCALE];
+  double rounding = 4 * DBL_EPSILON * remoteness;
+  space->rounding = rounding > DC_TOUCH / 2 ? rounding : 0;
+}
+
 void dc_space_set_angles(DcSpace *space, double low, double high) {
   space->angle_min = low;
   space->angle_max = high;
@@ -92,6 +100,7 @@ DcSpace *dc_space_new(const DcTask *task) {
   build_border(space);
   space->figures[0] = dc_figure_new(diamond);
   set_ranges(space);
+  set_rounding(space);
   dc_space_set_angles(space, rules->angle_min, rules->angle_max);
   use_symmetry(space);
   if (space->n_sides == 2)

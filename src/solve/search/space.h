@@ -39,6 +39,8 @@ typedef struct {
   double max_scale; /* the task's limit; high[DC_SCALE] also knows the stone's size */
   /* Where the symmetry is not exact, a bound on those angles times this holds for all of them. */
   double symmetry_loss;
+  /* How far a pose may move in being written in page coordinates; 0 where DC_TOUCH covers it. */
+  double rounding;
   DcTask task;
   DcPoint origin; /* on the page */
   double unit;    /* millimetres */
