@@ -8,6 +8,8 @@
 /* Batches are shared among threads in slices of at least this many boxes. */
 #define LEAST_SLICE 24
 #define SLICES_A_THREAD 4
+/* Starting a thread does not pay until a proof has done this much work. */
+#define SHARED_FROM 10000
 
 struct DcProof {
   const DcSpace *space;
@@ -15,8 +17,9 @@ struct DcProof {
   DcBatch *spare;
   guint threads;
   DcCrew *crew;
-  GPtrArray *sieves;  /* one for each hand */
-  GPtrArray *slices;  /* DcBatch */
+  GPtrArray *sieves; /* one for each hand */
+  GPtrArray *slices; /* DcBatch */
+  guint64 work;
   gboolean abandoned; /* some box was too small to go on with */
   /* The round in hand. */
   const DcBatch *batch;
@@ -104,7 +107,8 @@ static void sift_slice(guint slice, guint hand, gpointer data) {
 
 const DcBatch *dc_proof_step(DcProof *proof, double target, const DcRun *run) {
   DcBatch *batch = take_batch(proof), *result = proof->spare;
-  guint most = proof->threads == 1 ? 1 : proof->threads * SLICES_A_THREAD;
+  guint most =
+      proof->threads == 1 || proof->work < SHARED_FROM ? 1 : proof->threads * SLICES_A_THREAD;
   proof->batch = batch;
   proof->n_slices = CLAMP(batch->boxes->len / LEAST_SLICE, 1, most);
   proof->target = target;
@@ -122,6 +126,7 @@ const DcBatch *dc_proof_step(DcProof *proof, double target, const DcRun *run) {
   for (guint i = 0; i < result->boxes->len; i++)
     if (dc_batch_box(result, i)->split == DC_SPLIT_TOO_SMALL)
       proof->abandoned = TRUE;
+  proof->work += result->work;
   if (result->boxes->len > 0) {
     g_ptr_array_add(proof->stack, result);
     proof->spare = batch;

@@ -5,16 +5,16 @@
 
 /* Boxes wider than these, in radians and in diamond radii, are judged by their inner disc alone. */
 #define WIDEST_TURN 0.8
-#define WIDEST_DRIFT 0.25
+#define WIDEST_DRIFT 0.2
 /* None of the next five bears on what is proved, only on how soon. The detail is at most a part of
  * the half-width that was last split; and a part of what was spare, unless that is finer than the
  * cuts' own second-order error. A chord that is well clear may be coarser. */
-#define DETAIL 0.3
+#define DETAIL 0.4
 #define SPARE_DETAIL 0.7
 #define FINEST_DETAIL 0.1
 #define DISTANT_DETAIL 0.8
 /* Pairs further apart than this part of the box's motion give no cuts. */
-#define WORTH_CUTTING 0.5
+#define WORTH_CUTTING 0.35
 #define LEAST_BLAME 0.7
 /* A box that shrank to this part of its volume is looked at again before it is split. */
 #define SHRUNK 0.3
