@@ -13,8 +13,8 @@ typedef enum {
   DC_PAINT_STALE = 1 << 2,    /* faint and dashed: no longer the answer */
 } DcPaintFlags;
 
-/* Like dc_view_trace_shape(), but leaves out detail below the palette's slack or outside the clip,
- * so that a shape of any number of vertices is quick to fill and stroke. */
+/* Like dc_view_trace_ring() for every ring, but leaves out detail below the palette's slack or
+ * outside the clip, so that a shape of any number of vertices is quick to fill and stroke. */
 void dc_paint_trace_ring(cairo_t *cr, const DcView *view, const DcPalette *palette, DcRing ring);
 void dc_paint_trace(cairo_t *cr, const DcView *view, const DcPalette *palette,
                     const DcShape *shape);

@@ -17,8 +17,3 @@ void dc_view_trace_ring(const DcView *view, cairo_t *cr, DcRing ring) {
   }
   cairo_close_path(cr);
 }
-
-void dc_view_trace_shape(const DcView *view, cairo_t *cr, const DcShape *shape) {
-  for (guint r = 0; r < shape->n_rings; r++)
-    dc_view_trace_ring(view, cr, shape->rings[r]);
-}

@@ -23,6 +23,5 @@ static inline DcPoint dc_view_unmap(const DcView *view, DcPoint surface) {
 /* The view that shows all of `page` centred in `area` of the surface. */
 DcView dc_view_fit(DcBox page, DcBox area);
 
-/* Add closed subpaths to the current path. */
+/* Adds a closed subpath to the current path. */
 void dc_view_trace_ring(const DcView *view, cairo_t *cr, DcRing ring);
-void dc_view_trace_shape(const DcView *view, cairo_t *cr, const DcShape *shape);

@@ -87,9 +87,11 @@ static gboolean improve(DcPlan *plan, const GArray *pinned, guint wanted, DcRun 
 
 static void conclude(DcPlan *plan, gboolean cut_short, const DcRun *run) {
   plan->value_bound = MAX(plan->value_bound, dc_diamonds_value(plan->diamonds, plan->problem));
-  if (plan->diamonds->len > 0)
-    plan->status =
-        dc_bound_is_reached(plan, &run->options) ? DC_STATUS_OPTIMAL : DC_STATUS_FEASIBLE;
+  /* Pinned diamonds alone were only checked: nothing about them was chosen, or proved. */
+  if (plan->diamonds->len > plan->problem->pinned->len && dc_bound_is_reached(plan, &run->options))
+    plan->status = DC_STATUS_OPTIMAL;
+  else if (plan->diamonds->len > 0)
+    plan->status = DC_STATUS_FEASIBLE;
   if (cut_short && plan->status != DC_STATUS_OPTIMAL)
     plan->ending =
         g_cancellable_is_cancelled(run->cancellable) ? DC_ENDING_STOPPED : DC_ENDING_TIME_LIMIT;

@@ -120,6 +120,7 @@ static void test_pinned(void) {
   problem->rules.count = 1;
   g_autoptr(DcPlan) only = solve(problem);
   assert_scales(only, (double[]){2}, 1, CLOSE);
+  g_assert_cmpint(only->status, ==, DC_STATUS_FEASIBLE);
 }
 
 static void assert_refused(const DcProblem *problem, DcMethod method, int code, const char *words) {

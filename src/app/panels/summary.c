@@ -53,7 +53,7 @@ static void show_verdict(DcSummary *self, const DcPlan *plan) {
   g_autofree char *run = describe_run(plan);
   if (shortfall || plan->status == DC_STATUS_NO_FIT)
     show_heading(self, "dialog-warning-symbolic", "warning", verdict, shortfall ? shortfall : run);
-  else if (plan->status == DC_STATUS_OPTIMAL && plan->diamonds->len > plan->problem->pinned->len)
+  else if (plan->status == DC_STATUS_OPTIMAL)
     show_heading(self, "dc-proved-symbolic", "success", verdict, run);
   else
     show_heading(self, "dc-diamond-symbolic", "accent", verdict, run);
