@@ -78,6 +78,16 @@ static void test_vertex_lies_between_crossings(void) {
   g_assert_cmpint(watch.plan->status, ==, DC_STATUS_OPTIMAL);
 }
 
+/* Holding the tip of a narrow notch out as a flaw does not take the place of the paper's step. */
+static void test_narrow_notch_gains_vertices(void) {
+  g_autoptr(DcProblem) problem = dc_test_problem(
+      DC_TEST_SHAPE({0, 0}, {38, 0}, {40, 25}, {42, 0}, {80, 0}, {80, 50}, {0, 50}), dc_test_gem());
+  g_auto(Watch) watch = watch_solve(problem, dc_options_default(DC_METHOD_VERTEX_ADDITION), 0);
+  const DcIterate *first = watch.iterates->pdata[0];
+  g_assert_true(first->actions & DC_ACTION_CLEARED_FLAW);
+  g_assert_cmpuint(first->added->len, ==, 1);
+}
+
 static void test_published_bound(void) {
   g_autoptr(DcProblem) problem = dc_test_problem(dc_test_regular(5, 50), dc_test_gem());
   double best = best_scale(problem), looser = INFINITY;
@@ -175,6 +185,7 @@ static void test_pair(void) {
 int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   g_test_add_func("/stream/vertex-lies-between-crossings", test_vertex_lies_between_crossings);
+  g_test_add_func("/stream/narrow-notch-gains-vertices", test_narrow_notch_gains_vertices);
   g_test_add_func("/stream/published-bound", test_published_bound);
   g_test_add_func("/stream/published-notch", test_published_notch);
   g_test_add_func("/stream/absurd-breakpoints", test_absurd_breakpoints);

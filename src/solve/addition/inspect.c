@@ -174,7 +174,6 @@ DcAction dc_inspection_mend(const DcInspection *inspection, const DcSpace *space
       inspection->flaw_depth > THIN_FLAW * worst) {
     g_ptr_array_add(holds, hold_flaw(inspection, spot));
     actions |= DC_ACTION_CLEARED_FLAW;
-    worst = inspection->flaw_depth;
   }
   for (guint i = 0; i < MIN(inspection->breaches->len, MAX_MENDED); i++) {
     DcBreach breach = g_array_index(inspection->breaches, DcBreach, i);
