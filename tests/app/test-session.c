@@ -84,9 +84,14 @@ static void test_refusal(Desk *desk, gconstpointer data) {
 
 static void test_stop_keeps_a_better_plan(Desk *desk, gconstpointer data) {
   desk_set_count(desk, 3);
-  g_autoptr(DcPlan) earlier = dc_plan_ref(desk_solve(desk));
-  /* With a time limit too short for any step, the solve is cut short however soon Stop comes. */
   DcProject *draft = dc_document_draft(desk->document);
+  draft->rules.placement = DC_PLACEMENT_SIMULTANEOUS;
+  dc_document_commit(desk->document, draft);
+  g_autoptr(DcPlan) earlier = dc_plan_ref(desk_solve(desk));
+  /* Squares of 40, 40 and 20: a hurried solve may equal that, but cannot beat it. */
+  g_assert_cmpfloat_with_epsilon(dc_plan_area(earlier), 3600, 1e-3);
+  /* With a time limit too short for any step, the solve is cut short however soon Stop comes. */
+  draft = dc_document_draft(desk->document);
   draft->options.time_limit = 1e-9;
   dc_document_commit(desk->document, draft);
   dc_session_solve(desk->session);

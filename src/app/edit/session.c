@@ -4,6 +4,8 @@
 #include "app/work.h"
 #include "model/contacts.h"
 
+/* Plans whose values differ by less than this part are as good as each other. */
+#define SAME_VALUE 1e-6
 #define SLOW_AFTER_MS 3000
 /* Time limits of the live fit, in seconds: within a gesture, and otherwise. */
 #define BRIEF_FIT 0.1
@@ -191,12 +193,12 @@ static void on_iterates(GPtrArray *iterates, gpointer data) {
   dc_player_add(DC_SESSION(data)->player, iterates);
 }
 
-/* A plan is no undo step, so a solve that was cut short must not cost a better one. */
+/* A plan is no undo step, so a solve that was cut short must not cost one as good. */
 static gboolean falls_short(const DcPlan *plan, const DcPlan *earlier) {
   if (plan->ending == DC_ENDING_FINISHED || !earlier || earlier->diamonds->len == 0)
     return FALSE;
   return earlier->status == DC_STATUS_OPTIMAL ||
-         dc_diamonds_value(earlier->diamonds, earlier->problem) >
+         dc_diamonds_value(earlier->diamonds, earlier->problem) * (1 + SAME_VALUE) >
              dc_diamonds_value(plan->diamonds, plan->problem);
 }
 
