@@ -138,7 +138,7 @@ GArray *dc_obstacle_around(const DcSpace *space, const DcShape *hull, DcPoint po
   double depth = sides && sides->len > 0 ? dc_obstacle_depth(sides, point) : 0;
   if (hull_depth > MAX(LEAST_DEPTH, depth / 2))
     return g_steal_pointer(&single);
-  if (depth <= LEAST_DEPTH)
+  if (!sides || depth <= LEAST_DEPTH)
     return NULL;
   while (sides->len > MAX_SIDES && drop_corner(polygon, point, depth * DEPTH_KEPT)) {
     if (polygon->len > 4 * MAX_SIDES)
