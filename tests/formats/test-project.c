@@ -156,6 +156,7 @@ static void test_refusals(void) {
   expect_refusal("\"flaws\"", "\"flows\"", DC_PROJECT_ERROR_DAMAGED, "“flaws”");
   expect_refusal("0.8", "\"0.8\"", DC_PROJECT_ERROR_DAMAGED, "“kerf”");
   expect_refusal("\"cut\": 0", "\"cut\": 2", DC_PROJECT_ERROR_DAMAGED, "“pinned”");
+  expect_refusal("\"}\n}", "\"}\n}{\"version\": 1}", DC_PROJECT_ERROR_DAMAGED, "plain JSON");
   expect_refusal("[100.5, 0]", deep, DC_PROJECT_ERROR_DAMAGED, "nested");
 }
 

@@ -149,6 +149,8 @@ gboolean dc_project_check_size(const char *text, gsize size, GError **error) {
   gboolean quoted = FALSE, plain = TRUE;
   for (gsize i = 0; i < size && depth <= DC_PROJECT_MAX_DEPTH; i++) {
     char c = text[i];
+    /* Given several values in a row, JSON-GLib would read one and lose the others. */
+    plain = plain && (depth > 0 || g_ascii_isspace(c) || (c == '{' && values == 0));
     quoted ^= c == '"';
     i += quoted && c == '\\';
     if (quoted)

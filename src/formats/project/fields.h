@@ -41,5 +41,5 @@ extern const DcField dc_project_fields[], dc_cut_fields[], dc_photo_fields[], dc
  * known by it, so what goes into it may never change for version 1. */
 char *dc_plan_fingerprint(const DcPlan *plan);
 
-/* Whether JSON text is within the limits. */
+/* Whether JSON text is one plain object, within the limits. */
 gboolean dc_project_check_size(const char *text, gsize size, GError **error);
