@@ -30,6 +30,12 @@ add_compile_options(-ffp-contract=off -fno-math-errno -Wall -Wextra -Wno-unused-
                     -ffile-prefix-map=${PROJECT_SOURCE_DIR}/=)
 add_compile_definitions(_GNU_SOURCE G_LOG_DOMAIN="diamondcut" GETTEXT_PACKAGE="diamondcut"
                         DC_APP_ID="${DC_APP_ID}" DC_VERSION="${PROJECT_VERSION}")
+# Holds each library to its oldest supported version, so that later deprecations break no build.
+foreach(limit MIN_REQUIRED MAX_ALLOWED)
+  add_compile_definitions(GLIB_VERSION_${limit}=GLIB_VERSION_2_74 GDK_VERSION_${limit}=GDK_VERSION_4_8
+                          ADW_VERSION_${limit}=ADW_VERSION_1_2
+                          GDK_PIXBUF_VERSION_${limit}=GDK_PIXBUF_VERSION_2_40)
+endforeach()
 if(DC_WERROR)
   add_compile_options(-Werror)
 endif()

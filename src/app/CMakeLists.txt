@@ -1,4 +1,4 @@
-dc_add_layer(app PUBLIC dc-solve dc-draw PkgConfig::GTK)
+dc_add_layer(app PUBLIC dc-solve dc-export PkgConfig::GTK)
 
 # Everything in ui/, and the icons that only the window uses, are compiled into the program.
 file(GLOB interface_files CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/ui/*)

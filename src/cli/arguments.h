@@ -2,7 +2,7 @@
 #pragma once
 
 #include "cli/flags.h"
-#include "draw/export.h"
+#include "export/export.h"
 #include "formats/import.h"
 
 typedef struct {

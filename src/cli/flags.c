@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "cli/message.h"
-#include "draw/measure.h"
+#include "wording/measure.h"
 
 #define FLAG(id, name, letter, group, kind, placeholder, help)                                     \
   [DC_FLAG_##id] = {name, letter, DC_GROUP_##group, DC_VALUE_##kind, placeholder, help}

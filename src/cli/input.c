@@ -56,8 +56,8 @@ DcShape *dc_input_stone(const DcArguments *arguments, const DcDrawing *drawing, 
   return stone;
 }
 
-static DcProjectCut *add_drawn_cut(const DcArguments *arguments, DcProject *project,
-                                   const char *path, GError **error) {
+static DcProjectDesign *add_drawn_design(const DcArguments *arguments, DcProject *project,
+                                         const char *path, GError **error) {
   DcListOptions options = dc_arguments_list_options(arguments);
   DcImportChoices choices = {.repair = dc_arguments_find(arguments, DC_FLAG_REPAIR) != NULL};
   g_autoptr(GPtrArray) warnings = g_ptr_array_new_with_free_func(g_free);
@@ -65,18 +65,18 @@ static DcProjectCut *add_drawn_cut(const DcArguments *arguments, DcProject *proj
       dc_import_file(path, DC_PURPOSE_DIAMOND, &options, &choices, warnings, error);
   dc_message_warn_all(warnings);
   g_autofree char *name = g_filename_display_basename(path);
-  return shape ? dc_project_add_cut(project, name, shape->rings[0], 1) : NULL;
+  return shape ? dc_project_add_design(project, name, shape->rings[0], 1) : NULL;
 }
 
 /* A built-in name wins over a file of that name, which "./" reaches. */
-static DcProjectCut *add_cut(const DcArguments *arguments, DcProject *project, const char *word,
-                             GError **error) {
+static DcProjectDesign *add_design(const DcArguments *arguments, DcProject *project,
+                                   const char *word, GError **error) {
   DcLibraryShape choice;
   g_autoptr(GError) refusal = NULL;
   if (!dc_library_parse(word, &choice, &refusal)) {
     if (g_file_test(word, G_FILE_TEST_EXISTS) ||
         (refusal->code == DC_LIBRARY_ERROR_UNKNOWN && strcspn(word, "./") < strcspn(word, ":")))
-      return add_drawn_cut(arguments, project, word, error);
+      return add_drawn_design(arguments, project, word, error);
     if (refusal->code == DC_LIBRARY_ERROR_UNKNOWN)
       g_set_error(error, DC_LIBRARY_ERROR, DC_LIBRARY_ERROR_UNKNOWN,
                   _("“%s” is neither a built-in shape nor a file"), word);
@@ -86,27 +86,27 @@ static DcProjectCut *add_cut(const DcArguments *arguments, DcProject *project, c
   }
   g_autofree char *name = dc_library_name(&choice);
   g_autoptr(DcShape) shape = dc_library_build(&choice);
-  DcProjectCut *cut = dc_project_add_cut(project, name, shape->rings[0], 1);
-  cut->library_id = g_strdup(choice.id);
-  cut->ratio = choice.ratio;
-  cut->sides = choice.sides;
-  return cut;
+  DcProjectDesign *design = dc_project_add_design(project, name, shape->rings[0], 1);
+  design->library_id = g_strdup(choice.id);
+  design->ratio = choice.ratio;
+  design->sides = choice.sides;
+  return design;
 }
 
-static gboolean replace_cuts(const DcArguments *arguments, DcProject *project, GError **error) {
+static gboolean replace_designs(const DcArguments *arguments, DcProject *project, GError **error) {
   if (project->pinned->len > 0)
     dc_message_warn(_("--diamond replaces the project’s shapes, so its pins are left out"));
   g_array_set_size(project->pinned, 0);
-  g_array_set_size(project->cuts, 0);
-  DcProjectCut *cut = NULL;
+  g_array_set_size(project->designs, 0);
+  DcProjectDesign *design = NULL;
   for (guint i = 0; i < arguments->given->len; i++) {
     const DcArgument *argument = &g_array_index(arguments->given, DcArgument, i);
     if (argument->flag == DC_FLAG_DIAMOND) {
-      cut = add_cut(arguments, project, argument->text, error);
-      if (!cut)
+      design = add_design(arguments, project, argument->text, error);
+      if (!design)
         return FALSE;
-    } else if (argument->flag == DC_FLAG_PRICE && cut) {
-      cut->price = g_array_index(argument->numbers, double, 0);
+    } else if (argument->flag == DC_FLAG_PRICE && design) {
+      design->price = g_array_index(argument->numbers, double, 0);
     }
   }
   return TRUE;
@@ -134,7 +134,8 @@ DcProblem *dc_input_load_problem(const DcArguments *arguments, DcInput *input, G
   g_clear_pointer(&input->drawing, dc_drawing_unref);
   DcProject *project = input->project;
   if (!project || !dc_arguments_apply(arguments, &project->rules, &project->options, error) ||
-      (dc_arguments_find(arguments, DC_FLAG_DIAMOND) && !replace_cuts(arguments, project, error)))
+      (dc_arguments_find(arguments, DC_FLAG_DIAMOND) &&
+       !replace_designs(arguments, project, error)))
     return NULL;
   DcProblem *problem = dc_project_to_problem(project, error);
   if (!problem)

@@ -5,8 +5,8 @@
 #include "cli/input.h"
 #include "cli/json.h"
 #include "cli/report.h"
-#include "draw/summary.h"
 #include "model/library.h"
+#include "wording/summary.h"
 
 #define MAX_LISTED 40 /* outlines, in a table */
 #define MAX_NAME_LENGTH 30
@@ -109,8 +109,8 @@ static DcShape *project_stone(const DcArguments *arguments, DcProject *project, 
   /* The stone can be described before a diamond is drawn. */
   g_autoptr(DcShape) stand_in = dc_library_build(&(DcLibraryShape){.id = "princess"});
   g_array_set_size(project->pinned, 0);
-  g_array_set_size(project->cuts, 0);
-  dc_project_add_cut(project, "", stand_in->rings[0], 1);
+  g_array_set_size(project->designs, 0);
+  dc_project_add_design(project, "", stand_in->rings[0], 1);
   project->rules = dc_rules_default();
   g_autoptr(DcProblem) problem = dc_project_to_problem(project, error);
   if (!problem)

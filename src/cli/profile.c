@@ -49,7 +49,7 @@ DcExit dc_command_profile(const DcArguments *arguments) {
   g_autoptr(DcProblem) problem = dc_input_load_problem(arguments, &input, &error);
   if (!problem)
     return dc_message_fail(error);
-  if (problem->cuts->len > 1)
+  if (problem->designs->len > 1)
     dc_message_warn(_("the profile is that of the first shape"));
   DcOptions options = input.project->options;
   options.method = DC_METHOD_SEARCH;

@@ -3,7 +3,7 @@
 #include <glib/gi18n.h>
 
 #include "cli/json.h"
-#include "draw/summary.h"
+#include "wording/summary.h"
 
 static const char *ending_name(DcEnding ending) {
   return ending == DC_ENDING_FINISHED     ? "finished"
@@ -25,11 +25,11 @@ static void add_outline(JsonBuilder *json, const char *name, const DcDiamond *di
 }
 
 static void add_diamond(JsonBuilder *json, const DcDiamond *diamond, const DcProblem *problem) {
-  const DcCut *cut = dc_problem_cut(problem, diamond->cut);
-  DcBox box = cut->shape->bounds;
+  const DcDesign *design = dc_problem_design(problem, diamond->design);
+  DcBox box = design->shape->bounds;
   dc_json_open_object(json, NULL);
-  dc_json_string(json, "shape", cut->name);
-  dc_json_integer(json, "shape_index", diamond->cut);
+  dc_json_string(json, "shape", design->name);
+  dc_json_integer(json, "shape_index", diamond->design);
   dc_json_number(json, "scale", diamond->pose.scale);
   dc_json_number(json, "angle", diamond->pose.angle);
   dc_json_point(json, "offset", diamond->pose.offset);

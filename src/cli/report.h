@@ -3,8 +3,8 @@
 
 #include <stdio.h>
 
-#include "draw/measure.h"
 #include "model/iterate.h"
+#include "wording/measure.h"
 
 void dc_report_json(const DcPlan *plan);
 void dc_report_text(const DcPlan *plan, DcUnit unit);

@@ -17,16 +17,16 @@ typedef struct {
   FILE *trace; /* or NULL */
   guint traced;
   int trace_errno;
-} Audience;
+} Listener;
 
 static void follow(const DcIterate *iterate, gpointer data) {
-  Audience *audience = data;
-  dc_watch_note(audience->watch, iterate, audience->problem);
-  if (!audience->trace || audience->trace_errno || iterate->kind != DC_ITERATE_RELAXED)
+  Listener *listener = data;
+  dc_watch_note(listener->watch, iterate, listener->problem);
+  if (!listener->trace || listener->trace_errno || iterate->kind != DC_ITERATE_RELAXED)
     return;
-  dc_report_iterate(iterate, audience->problem, audience->traced++, audience->trace);
-  if (fflush(audience->trace) != 0 || ferror(audience->trace))
-    audience->trace_errno = errno;
+  dc_report_iterate(iterate, listener->problem, listener->traced++, listener->trace);
+  if (fflush(listener->trace) != 0 || ferror(listener->trace))
+    listener->trace_errno = errno;
 }
 
 static DcExit fail_trace(const DcArgument *trace, int code) {
@@ -71,18 +71,18 @@ DcExit dc_command_solve(const DcArguments *arguments) {
   DcProject *project = input.project;
 
   const DcArgument *trace = dc_arguments_find(arguments, DC_FLAG_TRACE);
-  Audience audience = {problem, .trace = trace ? fopen(trace->text, "we") : NULL};
-  if (trace && !audience.trace)
+  Listener listener = {problem, .trace = trace ? fopen(trace->text, "we") : NULL};
+  if (trace && !listener.trace)
     return fail_trace(trace, errno);
   if (trace && project->options.method == DC_METHOD_SEARCH)
     dc_message_warn(_("the search has no relaxed iterates; --method vertex-addition has"));
-  g_autoptr(DcWatch) watch = audience.watch = dc_watch_start();
+  g_autoptr(DcWatch) watch = listener.watch = dc_watch_start();
   g_clear_pointer(&project->plan, dc_plan_unref);
   project->plan = dc_solve(problem, &project->options, dc_watch_cancellable(watch),
-                           trace || isatty(STDERR_FILENO) ? follow : NULL, &audience, &error);
+                           trace || isatty(STDERR_FILENO) ? follow : NULL, &listener, &error);
   dc_watch_hush(watch);
-  if (audience.trace && fclose(audience.trace) != 0 && !audience.trace_errno)
-    audience.trace_errno = errno;
+  if (listener.trace && fclose(listener.trace) != 0 && !listener.trace_errno)
+    listener.trace_errno = errno;
   if (!project->plan)
     return dc_message_fail(error);
 
@@ -90,7 +90,7 @@ DcExit dc_command_solve(const DcArguments *arguments) {
   DcExit status = deliver(arguments, project);
   if (status == DC_EXIT_FAILURE && project->plan->diamonds->len > 0)
     dc_output_rescue(project);
-  return trace && audience.trace_errno ? fail_trace(trace, audience.trace_errno) : status;
+  return trace && listener.trace_errno ? fail_trace(trace, listener.trace_errno) : status;
 }
 
 DcExit dc_command_export(const DcArguments *arguments) {

@@ -5,7 +5,7 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
-#include "draw/summary.h"
+#include "wording/summary.h"
 
 #define TICK_NANOSECONDS 200000000
 #define QUIET_SECONDS 0.7 /* a shorter run shows no progress */
@@ -116,7 +116,7 @@ void dc_watch_note(DcWatch *watch, const DcIterate *iterate, const DcProblem *pr
   const GArray *best = iterate->kind == DC_ITERATE_STAGE ? NULL : iterate->best;
   double area =
       dc_diamonds_area(iterate->settled, problem) + (best ? dc_diamonds_area(best, problem) : 0);
-  gboolean single = problem->rules.count == 1 && !problem->rules.fill && problem->cuts->len == 1;
+  gboolean single = problem->rules.count == 1 && !problem->rules.fill && problem->designs->len == 1;
   g_mutex_lock(&watch->lock);
   watch->placed = iterate->settled->len + (best ? best->len : 0);
   watch->yield = area / problem->stone->area;

@@ -101,8 +101,7 @@ static gboolean is_side_view(const Girdle *girdle, guint culet) {
   return 2 * widest > MIN_SIDE_RATIO * depth;
 }
 
-/* The point that far across a side view, between the two that lie `level` vertices from its culet.
- */
+/* The point that far across a side view, between the two `level` vertices from its culet. */
 static DcPoint across(const Girdle *girdle, guint culet, guint level, double part) {
   return dc_point_lerp(on_girdle(girdle, culet + level),
                        on_girdle(girdle, culet + girdle->n - level), part);

@@ -1,9 +1,9 @@
 /* Text and scale bars, through Pango. Places and sizes are in surface units. */
 #pragma once
 
-#include "draw/measure.h"
 #include "draw/palette.h"
 #include "draw/view.h"
+#include "wording/measure.h"
 
 /* All zero is one line of plain text with its top left corner at the place given. */
 typedef struct {

@@ -38,7 +38,7 @@ void dc_paint_shape(cairo_t *cr, const DcView *view, const DcPalette *palette, c
                     DcColor fill, DcColor line, gboolean dashed) {
   cairo_save(cr);
   cairo_new_path(cr);
-  dc_paint_trace(cr, view, palette, shape);
+  dc_path_add_shape(cr, view, palette, shape);
   if (palette->slack > 0 && shape->n_points > JAGGED_SEGMENTS && is_jagged(cr))
     cairo_set_antialias(cr, CAIRO_ANTIALIAS_FAST);
   if (fill.alpha > 0) {
@@ -72,7 +72,7 @@ void dc_paint_stone(cairo_t *cr, const DcView *view, const DcPalette *palette,
     cairo_save(cr);
     cairo_new_path(cr);
     for (guint r = 1; r < stone->n_rings; r++)
-      dc_paint_trace_ring(cr, view, palette, stone->rings[r]);
+      dc_path_add_ring(cr, view, palette, stone->rings[r]);
     dc_color_set(cr, palette->flaw_fill);
     cairo_fill_preserve(cr);
     dc_paint_hatch(cr, palette, dc_color_fade(palette->flaw_line, 0.75));
@@ -136,7 +136,7 @@ void dc_paint_diamond(cairo_t *cr, const DcView *view, const DcPalette *palette,
   cairo_save(cr);
   cairo_new_path(cr);
   if (flags & DC_PAINT_SELECTED) {
-    dc_paint_trace(cr, view, palette, outline);
+    dc_path_add_shape(cr, view, palette, outline);
     stroke(cr, palette, dc_color_fade(palette->selection, 0.55), 5, FALSE);
   }
   dc_paint_shape(cr, view, palette, outline,

@@ -13,11 +13,11 @@ typedef enum {
   DC_PAINT_STALE = 1 << 2,    /* faint and dashed: no longer the answer */
 } DcPaintFlags;
 
-/* Like dc_view_trace_ring() for every ring, but leaves out detail below the palette's slack or
+/* Like dc_view_add_ring() for every ring, but leaves out detail below the palette's slack or
  * outside the clip, so that a shape of any number of vertices is quick to fill and stroke. */
-void dc_paint_trace_ring(cairo_t *cr, const DcView *view, const DcPalette *palette, DcRing ring);
-void dc_paint_trace(cairo_t *cr, const DcView *view, const DcPalette *palette,
-                    const DcShape *shape);
+void dc_path_add_ring(cairo_t *cr, const DcView *view, const DcPalette *palette, DcRing ring);
+void dc_path_add_shape(cairo_t *cr, const DcView *view, const DcPalette *palette,
+                       const DcShape *shape);
 
 /* Fills and outlines a shape; a colour with no opacity is skipped. */
 void dc_paint_shape(cairo_t *cr, const DcView *view, const DcPalette *palette, const DcShape *shape,

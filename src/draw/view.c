@@ -9,7 +9,7 @@ DcView dc_view_fit(DcBox page, DcBox area) {
                   dc_point_sub(dc_box_centre(area), dc_point_scale(dc_box_centre(page), zoom))};
 }
 
-void dc_view_trace_ring(const DcView *view, cairo_t *cr, DcRing ring) {
+void dc_view_add_ring(const DcView *view, cairo_t *cr, DcRing ring) {
   cairo_new_sub_path(cr);
   for (guint i = 0; i < ring.n; i++) {
     DcPoint point = dc_view_map(view, ring.points[i]);

@@ -24,4 +24,4 @@ static inline DcPoint dc_view_unmap(const DcView *view, DcPoint surface) {
 DcView dc_view_fit(DcBox page, DcBox area);
 
 /* Adds a closed subpath to the current path. */
-void dc_view_trace_ring(const DcView *view, cairo_t *cr, DcRing ring);
+void dc_view_add_ring(const DcView *view, cairo_t *cr, DcRing ring);

@@ -13,23 +13,23 @@ static GArray *copy_points(DcRing ring) {
   return g_array_append_vals(g_array_new(FALSE, FALSE, sizeof(DcPoint)), ring.points, ring.n);
 }
 
-static void clear_cut(gpointer data) {
-  DcProjectCut *cut = data;
-  g_free(cut->name);
-  g_array_unref(cut->outline);
-  g_free(cut->library_id);
+static void clear_design(gpointer data) {
+  DcProjectDesign *design = data;
+  g_free(design->name);
+  g_array_unref(design->outline);
+  g_free(design->library_id);
 }
 
 DcProject *dc_project_new(void) {
   DcProject *project = g_new(DcProject, 1);
   *project = (DcProject){.stone = copy_points((DcRing){0}),
                          .flaws = g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref),
-                         .cuts = g_array_new(FALSE, TRUE, sizeof(DcProjectCut)),
+                         .designs = g_array_new(FALSE, TRUE, sizeof(DcProjectDesign)),
                          .pinned = dc_diamond_array_new(),
                          .rules = dc_rules_default(),
                          .options = dc_options_default(DC_METHOD_SEARCH),
                          .photo = {.mm_per_pixel = 1, .opacity = 1}};
-  g_array_set_clear_func(project->cuts, clear_cut);
+  g_array_set_clear_func(project->designs, clear_design);
   return project;
 }
 
@@ -40,9 +40,9 @@ DcProject *dc_project_from_problem(const DcProblem *problem, const DcOptions *op
   g_array_append_vals(project->stone, stone->rings[0].points, stone->rings[0].n);
   for (guint r = 1; r < stone->n_rings; r++)
     dc_project_add_flaw(project, stone->rings[r]);
-  for (guint i = 0; i < problem->cuts->len; i++) {
-    const DcCut *cut = dc_problem_cut(problem, i);
-    dc_project_add_cut(project, cut->name, cut->shape->rings[0], cut->price);
+  for (guint i = 0; i < problem->designs->len; i++) {
+    const DcDesign *design = dc_problem_design(problem, i);
+    dc_project_add_design(project, design->name, design->shape->rings[0], design->price);
   }
   g_array_append_vals(project->pinned, problem->pinned->data, problem->pinned->len);
   project->rules = problem->rules;
@@ -54,7 +54,7 @@ DcProject *dc_project_from_problem(const DcProblem *problem, const DcOptions *op
 void dc_project_free(DcProject *project) {
   g_array_unref(project->stone);
   g_ptr_array_unref(project->flaws);
-  g_array_unref(project->cuts);
+  g_array_unref(project->designs);
   g_array_unref(project->pinned);
   g_clear_pointer(&project->photo.image, g_bytes_unref);
   g_clear_pointer(&project->plan, dc_plan_unref);
@@ -65,11 +65,12 @@ void dc_project_add_flaw(DcProject *project, DcRing outline) {
   g_ptr_array_add(project->flaws, copy_points(outline));
 }
 
-DcProjectCut *dc_project_add_cut(DcProject *project, const char *name, DcRing outline,
-                                 double price) {
-  DcProjectCut cut = {.name = g_strdup(name), .outline = copy_points(outline), .price = price};
-  g_array_append_val(project->cuts, cut);
-  return &g_array_index(project->cuts, DcProjectCut, project->cuts->len - 1);
+DcProjectDesign *dc_project_add_design(DcProject *project, const char *name, DcRing outline,
+                                       double price) {
+  DcProjectDesign design = {
+      .name = g_strdup(name), .outline = copy_points(outline), .price = price};
+  g_array_append_val(project->designs, design);
+  return &g_array_index(project->designs, DcProjectDesign, project->designs->len - 1);
 }
 
 static DcRing as_ring(const GArray *points) {
@@ -87,7 +88,7 @@ static DcShape *make_valid(const GArray *points, const char *what, GError **erro
 }
 
 /* For flaws that overlap each other or the edge, and to tell which outline is at fault. */
-static DcShape *cut_out_flaws(const DcProject *project, GError **error) {
+static DcShape *subtract_flaws(const DcProject *project, GError **error) {
   g_autoptr(DcShape) outline = make_valid(project->stone, _("stone"), error);
   g_autoptr(GPtrArray) flaws = dc_shape_array_new();
   if (!outline)
@@ -115,11 +116,11 @@ static DcShape *make_stone(const DcProject *project, GError **error) {
     rings[i + 1] = as_ring(project->flaws->pdata[i]);
   g_autoptr(DcShape) stone = dc_shape_new(rings, project->flaws->len + 1);
   return dc_shape_validate(stone, NULL, NULL) ? g_steal_pointer(&stone)
-                                              : cut_out_flaws(project, error);
+                                              : subtract_flaws(project, error);
 }
 
 DcProblem *dc_project_to_problem(const DcProject *project, GError **error) {
-  if (project->stone->len == 0 || project->cuts->len == 0) {
+  if (project->stone->len == 0 || project->designs->len == 0) {
     g_set_error_literal(error, DC_PROJECT_ERROR, DC_PROJECT_ERROR_UNFINISHED,
                         project->stone->len == 0 ? _("there is no stone yet")
                                                  : _("there is no diamond shape"));
@@ -129,13 +130,13 @@ DcProblem *dc_project_to_problem(const DcProject *project, GError **error) {
   if (!stone)
     return NULL;
   g_autoptr(DcProblem) problem = dc_problem_new(stone);
-  for (guint i = 0; i < project->cuts->len; i++) {
-    const DcProjectCut *cut = &g_array_index(project->cuts, DcProjectCut, i);
+  for (guint i = 0; i < project->designs->len; i++) {
+    const DcProjectDesign *design = &g_array_index(project->designs, DcProjectDesign, i);
     g_autofree char *what = g_strdup_printf(_("diamond shape %u"), i + 1);
-    g_autoptr(DcShape) shape = make_valid(cut->outline, what, error);
+    g_autoptr(DcShape) shape = make_valid(design->outline, what, error);
     if (!shape)
       return NULL;
-    dc_problem_add_cut(problem, cut->name, shape, cut->price);
+    dc_problem_add_design(problem, design->name, shape, design->price);
   }
   g_array_append_vals(problem->pinned, project->pinned->data, project->pinned->len);
   problem->rules = project->rules;

@@ -25,7 +25,7 @@ typedef struct {
   char *library_id; /* the library shape that it came from, or NULL */
   double ratio;     /* that shape's length over width, or 0 */
   guint sides;      /* that shape's sides or points, or 0 */
-} DcProjectCut;
+} DcProjectDesign;
 
 typedef struct {
   GBytes *image;  /* the image file as it was opened; NULL for no photo */
@@ -38,7 +38,7 @@ typedef struct {
 typedef struct {
   GArray *stone;    /* DcPoint, as drawn; empty for no stone */
   GPtrArray *flaws; /* GArray of DcPoint */
-  GArray *cuts;     /* DcProjectCut */
+  GArray *designs;  /* DcProjectDesign */
   GArray *pinned;   /* DcDiamond */
   DcRules rules;
   DcOptions options;
@@ -54,10 +54,10 @@ DcProject *dc_project_from_problem(const DcProblem *problem, const DcOptions *op
                                    const DcPlan *plan);
 void dc_project_free(DcProject *project);
 
-/* These copy their arguments. The cut returned is for filling in, until the next one is added. */
+/* These copy their arguments. The design returned may be filled in until the next is added. */
 void dc_project_add_flaw(DcProject *project, DcRing outline);
-DcProjectCut *dc_project_add_cut(DcProject *project, const char *name, DcRing outline,
-                                 double price);
+DcProjectDesign *dc_project_add_design(DcProject *project, const char *name, DcRing outline,
+                                       double price);
 
 /* A problem whose shapes and rules have been checked. The error names no file. */
 DcProblem *dc_project_to_problem(const DcProject *project, GError **error);

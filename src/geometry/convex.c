@@ -42,9 +42,8 @@ static gboolean are_twins(gconstpointer a, gconstpointer b) {
 
 static int longer_first(gconstpointer a, gconstpointer b) {
   const Side *first = *(Side *const *)a, *second = *(Side *const *)b;
-  double excess =
-      dc_point_distance(second->from, second->to) - dc_point_distance(first->from, first->to);
-  return (excess > 0) - (excess < 0);
+  return dc_compare(dc_point_distance(second->from, second->to),
+                    dc_point_distance(first->from, first->to));
 }
 
 /* Fills three sides for each triangle, and returns one side of each diagonal. */

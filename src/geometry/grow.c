@@ -11,18 +11,6 @@ typedef struct {
   DcPoint a, b;
 } Wall;
 
-double dc_ring_beyond(DcRing ring, DcPoint normal, double limit) {
-  double furthest = -INFINITY;
-  for (guint i = 0; i < ring.n; i++)
-    furthest = MAX(furthest, dc_point_dot(normal, ring.points[i]) - limit);
-  return furthest;
-}
-
-static int nearer_first(gconstpointer a, gconstpointer b) {
-  double first = ((const Wall *)a)->distance, second = ((const Wall *)b)->distance;
-  return (first > second) - (first < second);
-}
-
 static GArray *list_walls(const DcShape *shape, DcPoint from) {
   GArray *walls = g_array_sized_new(FALSE, FALSE, sizeof(Wall), shape->n_points);
   for (guint r = 0; r < shape->n_rings; r++)
@@ -31,7 +19,7 @@ static GArray *list_walls(const DcShape *shape, DcPoint from) {
       wall.distance = dc_segment_distance(wall.a, wall.b, from);
       g_array_append_val(walls, wall);
     }
-  g_array_sort(walls, nearer_first);
+  DC_SORT_BY(walls, Wall, distance);
   return walls;
 }
 

@@ -3,11 +3,7 @@
 
 #include "geometry/shape.h"
 
-/* The most by which normal · p exceeds `limit` on a ring. */
-double dc_ring_beyond(DcRing ring, DcPoint normal, double limit);
-
 /* Grows `seed`, a convex ring of positive area or a single point, that lies `inside` the shape
  * `walls` or else outside it. Returns a convex polygon within `bounds`, as an array of DcPoint,
- * that holds the seed and strays across the walls by at most 3e-12; failing that, the seed itself.
- */
+ * that holds the seed and strays across the walls by at most 3e-12; or else the seed. */
 GArray *dc_convex_grow(DcRing seed, const DcShape *walls, gboolean inside, DcBox bounds);

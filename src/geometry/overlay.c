@@ -4,13 +4,12 @@
 
 #define MITRE_LIMIT 5.0
 
-typedef GEOSGeometry *(*Boolean)(GEOSContextHandle_t, const GEOSGeometry *, const GEOSGeometry *);
 typedef GEOSGeometry *(*Construction)(GEOSContextHandle_t, const GEOSGeometry *);
 
-static GPtrArray *combine(Boolean operation, const DcShape *a, const DcShape *b) {
+GPtrArray *dc_shape_difference(const DcShape *shape, const DcShape *taken) {
   g_auto(DcGeos) geos = dc_geos_open();
-  GEOSGeometry *first = dc_geos_polygon(&geos, a), *second = dc_geos_polygon(&geos, b);
-  GEOSGeometry *result = first && second ? operation(geos.handle, first, second) : NULL;
+  GEOSGeometry *first = dc_geos_polygon(&geos, shape), *second = dc_geos_polygon(&geos, taken);
+  GEOSGeometry *result = first && second ? GEOSDifference_r(geos.handle, first, second) : NULL;
   return dc_geos_shapes(&geos, dc_geos_keep(&geos, result));
 }
 
@@ -19,14 +18,6 @@ static GPtrArray *construct(Construction operation, const DcShape *shape) {
   GEOSGeometry *polygon = dc_geos_polygon(&geos, shape);
   GEOSGeometry *result = polygon ? operation(geos.handle, polygon) : NULL;
   return dc_geos_shapes(&geos, dc_geos_keep(&geos, result));
-}
-
-GPtrArray *dc_shape_difference(const DcShape *shape, const DcShape *taken) {
-  return combine(GEOSDifference_r, shape, taken);
-}
-
-GPtrArray *dc_shape_intersection(const DcShape *a, const DcShape *b) {
-  return combine(GEOSIntersection_r, a, b);
 }
 
 GPtrArray *dc_shape_offset(const DcShape *shape, double distance) {
@@ -41,6 +32,18 @@ GPtrArray *dc_shape_offset(const DcShape *shape, double distance) {
 
 GPtrArray *dc_shape_triangulate(const DcShape *shape) {
   return construct(GEOSConstrainedDelaunayTriangulation_r, shape);
+}
+
+DcShape *dc_shape_simplify(const DcShape *shape, double tolerance) {
+  g_auto(DcGeos) geos = dc_geos_open();
+  GEOSGeometry *polygon = dc_geos_polygon(&geos, shape);
+  GEOSGeometry *simple =
+      polygon ? dc_geos_keep(&geos, GEOSTopologyPreserveSimplify_r(geos.handle, polygon, tolerance))
+              : NULL;
+  if (!simple || GEOSisValid_r(geos.handle, simple) != 1)
+    return dc_shape_ref(shape);
+  g_autoptr(GPtrArray) shapes = dc_geos_shapes(&geos, simple);
+  return dc_shape_ref(shapes->len == 1 ? shapes->pdata[0] : shape);
 }
 
 DcShape *dc_shape_hull(const DcShape *shape) {

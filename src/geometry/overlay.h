@@ -5,7 +5,6 @@
 #include "geometry/shape.h"
 
 GPtrArray *dc_shape_difference(const DcShape *shape, const DcShape *taken);
-GPtrArray *dc_shape_intersection(const DcShape *a, const DcShape *b);
 
 /* Grows by `distance`, or shrinks where it is negative. Corners are mitred, so the boundary moves
  * by at least that distance everywhere. */
@@ -13,6 +12,10 @@ GPtrArray *dc_shape_offset(const DcShape *shape, double distance);
 
 /* Triangles that tile the shape, using only its own vertices. */
 GPtrArray *dc_shape_triangulate(const DcShape *shape);
+
+/* A shape made of some of this one's vertices, with the same holes, that strays from it by at most
+ * `tolerance` to either side. Where that cannot be done, a new reference to the shape itself. */
+DcShape *dc_shape_simplify(const DcShape *shape, double tolerance);
 
 /* NULL where the points lie on one line. */
 DcShape *dc_shape_hull(const DcShape *shape);

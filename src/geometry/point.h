@@ -12,7 +12,21 @@ typedef struct {
   DcPoint min, max;
 } DcBox;
 
+#define DC_MM_PER_INCH 25.4
 #define DC_BOX_EMPTY ((DcBox){{INFINITY, INFINITY}, {-INFINITY, -INFINITY}})
+
+static inline int dc_compare(double a, double b) {
+  return (a > b) - (a < b);
+}
+
+static inline int dc_compare_at(gconstpointer a, gconstpointer b, gpointer offset) {
+  return dc_compare(G_STRUCT_MEMBER(double, a, GPOINTER_TO_SIZE(offset)),
+                    G_STRUCT_MEMBER(double, b, GPOINTER_TO_SIZE(offset)));
+}
+
+/* Sorts a GArray of structs, least first, by a member that is a double. Ties keep their order. */
+#define DC_SORT_BY(array, Type, member)                                                            \
+  g_array_sort_with_data(array, dc_compare_at, GSIZE_TO_POINTER(offsetof(Type, member)))
 
 static inline double dc_radians(double degrees) {
   return degrees * (G_PI / 180);

@@ -29,6 +29,21 @@ DcBox dc_ring_bounds(DcRing ring) {
   return box;
 }
 
+guint dc_ring_furthest(DcRing ring, DcPoint point) {
+  guint far = 0;
+  for (guint i = 1; i < ring.n; i++)
+    if (dc_point_distance(ring.points[i], point) > dc_point_distance(ring.points[far], point))
+      far = i;
+  return far;
+}
+
+double dc_ring_beyond(DcRing ring, DcPoint normal, double limit) {
+  double furthest = -INFINITY;
+  for (guint i = 0; i < ring.n; i++)
+    furthest = MAX(furthest, dc_point_dot(normal, ring.points[i]) - limit);
+  return furthest;
+}
+
 gboolean dc_ring_contains(DcRing ring, DcPoint point) {
   gboolean inside = FALSE;
   for (guint i = 0; i < ring.n; i++) {
@@ -92,8 +107,7 @@ GPtrArray *dc_shape_array_new(void) {
 }
 
 static int larger_first(gconstpointer a, gconstpointer b) {
-  double first = (*(DcShape *const *)a)->area, second = (*(DcShape *const *)b)->area;
-  return (first < second) - (first > second);
+  return dc_compare((*(DcShape *const *)b)->area, (*(DcShape *const *)a)->area);
 }
 
 void dc_shape_array_sort(GPtrArray *shapes) {

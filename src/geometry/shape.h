@@ -36,6 +36,10 @@ static inline DcPoint dc_ring_normal(DcRing ring, guint i) {
 double dc_ring_signed_area(DcRing ring);
 DcPoint dc_ring_centroid(DcRing ring);
 DcBox dc_ring_bounds(DcRing ring);
+/* The index of the vertex that lies furthest from a point. */
+guint dc_ring_furthest(DcRing ring, DcPoint point);
+/* The most by which normal · p exceeds `limit` on a ring. */
+double dc_ring_beyond(DcRing ring, DcPoint normal, double limit);
 gboolean dc_ring_contains(DcRing ring, DcPoint point);
 
 /* Copies the rings (outline first, at least one), drops points that repeat the one before, and

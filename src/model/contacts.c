@@ -27,8 +27,6 @@ typedef struct {
 /* One diamond against one other ring. */
 typedef struct {
   const Tree *own, *other;
-  DcContactKind kind;
-  guint diamond;
   double reach;
   GArray *touches;
 } Meeting;
@@ -72,10 +70,8 @@ static void note(const Meeting *meeting, guint edge, DcPoint point, DcPoint oppo
   double distance = dc_point_distance(point, opposite);
   if (distance > meeting->reach)
     return;
-  Touch touch = {{meeting->kind, meeting->diamond, point, opposite},
-                 edge,
-                 dc_point_distance(meeting->own->ring.points[edge], point),
-                 distance};
+  Touch touch = {
+      {point, opposite}, edge, dc_point_distance(meeting->own->ring.points[edge], point), distance};
   g_array_append_val(meeting->touches, touch);
 }
 
@@ -103,17 +99,9 @@ static void meet(const Meeting *meeting, Span own, Span other) {
     meet(meeting, split_own ? child(own, side) : own, split_own ? other : child(other, side));
 }
 
-static int compare(double a, double b) {
-  return (a > b) - (a < b);
-}
-
 static int by_place(gconstpointer first, gconstpointer second) {
   const Touch *a = first, *b = second;
-  return a->edge != b->edge ? compare(a->edge, b->edge) : compare(a->along, b->along);
-}
-
-static int by_distance(gconstpointer a, gconstpointer b) {
-  return compare(((const Touch *)a)->distance, ((const Touch *)b)->distance);
+  return a->edge != b->edge ? dc_compare(a->edge, b->edge) : dc_compare(a->along, b->along);
 }
 
 /* Moves the first and last touch of each edge to `contacts`, the closest of each cluster alone. */
@@ -126,7 +114,7 @@ static void keep_distinct(GArray *touches, double merge, GArray *contacts) {
       g_array_append_val(ends, *touch);
   }
   g_array_set_size(touches, 0);
-  g_array_sort(ends, by_distance);
+  DC_SORT_BY(ends, Touch, distance);
   guint first = contacts->len;
   for (guint i = 0; i < ends->len; i++) {
     const DcContact *contact = &g_array_index(ends, Touch, i).contact;
@@ -157,16 +145,9 @@ GArray *dc_contacts_find(const GArray *diamonds, const DcProblem *problem) {
   for (guint i = 0; i < diamonds->len; i++) {
     double size = dc_diamond_size(&g_array_index(diamonds, DcDiamond, i), problem);
     for (guint j = i + 1; j < trees->len; j++) {
-      DcContactKind kind = j < diamonds->len    ? DC_CONTACT_DIAMOND
-                           : j == diamonds->len ? DC_CONTACT_EDGE
-                                                : DC_CONTACT_FLAW;
-      double spacing = kind == DC_CONTACT_DIAMOND ? problem->rules.kerf : problem->rules.margin;
-      Meeting meeting = {&g_array_index(trees, Tree, i),
-                         &g_array_index(trees, Tree, j),
-                         kind,
-                         i,
-                         spacing + TOUCH_TOLERANCE * size,
-                         touches};
+      double spacing = j < diamonds->len ? problem->rules.kerf : problem->rules.margin;
+      Meeting meeting = {&g_array_index(trees, Tree, i), &g_array_index(trees, Tree, j),
+                         spacing + TOUCH_TOLERANCE * size, touches};
       meet(&meeting, root(meeting.own), root(meeting.other));
       if (touches->len > 0)
         keep_distinct(touches, MERGE_DISTANCE * size, contacts);

@@ -3,16 +3,8 @@
 
 #include "model/problem.h"
 
-typedef enum {
-  DC_CONTACT_EDGE,
-  DC_CONTACT_FLAW,
-  DC_CONTACT_DIAMOND,
-} DcContactKind;
-
 typedef struct {
-  DcContactKind kind;
-  guint diamond;    /* its index; of two diamonds, the earlier */
-  DcPoint point;    /* on that diamond's outline */
+  DcPoint point;    /* on a diamond's outline */
   DcPoint opposite; /* on what it touches: a margin or a kerf away from `point` */
 } DcContact;
 

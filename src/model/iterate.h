@@ -1,4 +1,4 @@
-/* One moment of a solve, streamed to whoever watches. Points are page millimetres.
+/* One step of a solve, streamed to whoever watches. Points are page millimetres.
  * Reference counted; once streamed it does not change, and any thread may keep it. */
 #pragma once
 
@@ -44,6 +44,9 @@ typedef struct {
 
   DcMilp *milp; /* the model that gave a relaxed iterate, or NULL */
 } DcIterate;
+
+/* Called on the thread that called dc_solve(). Take a reference to keep the iterate. */
+typedef void (*DcIterateFunc)(const DcIterate *iterate, gpointer data);
 
 DcIterate *dc_iterate_new(DcIterateKind kind);
 DcIterate *dc_iterate_ref(const DcIterate *iterate);

@@ -31,13 +31,13 @@ DcLibraryShape dc_library_get(guint index);
 
 /* Reads "oval", "oval:1.5", "hexagon", "polygon:7" or "star:6", in any case. */
 gboolean dc_library_parse(const char *name, DcLibraryShape *shape, GError **error);
-/* The shortest name that dc_library_parse() reads back; the same in every language. Name a DcCut
+/* The shortest name that dc_library_parse() reads back; the same in every language. Name a DcDesign
  * with this, and show it through dc_library_label(). */
 char *dc_library_name(const DcLibraryShape *shape);
 
 /* The translated title of an id, such as "Oval"; NULL for an unknown one. */
 const char *dc_library_title(const char *id);
-/* A cut's name for people: "Oval 1.5:1" for "oval:1.5", and any other name as it is. */
+/* A design's name for people: "Oval 1.5:1" for "oval:1.5", and any other name as it is. */
 char *dc_library_label(const char *name);
 
 /* NULL for an unknown id. A parameter of 0 is the usual one; others are clamped to their range. */

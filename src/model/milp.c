@@ -55,3 +55,28 @@ void dc_milp_add_term(DcMilp *milp, guint column, double factor) {
   g_array_append_val(milp->terms, term);
   g_array_index(milp->rows, DcMilpRow, milp->rows->len - 1).n++;
 }
+
+/* Segments fill in order, each behind a binary. Cbc's own SOS2 sets would do, but crash it. */
+guint dc_milp_add_piecewise(DcMilp *milp, const char *name, double top, double width, double weight,
+                            double power) {
+  guint total = dc_milp_add_column(milp, name, 0, top, 0), first = total + 1;
+  guint n = (guint)MAX(1, ceil(top / width));
+  for (guint k = 0; k < n; k++) {
+    g_autofree char *part = g_strdup_printf("%s_%u", name, k);
+    dc_milp_add_column(milp, part, 0, 1,
+                       weight * (pow((k + 1) * width, power) - pow(k * width, power)));
+  }
+  dc_milp_add_row(milp, "segments", 'E', 0);
+  dc_milp_add_term(milp, total, -1);
+  for (guint k = 0; k < n; k++)
+    dc_milp_add_term(milp, first + k, width);
+  for (guint k = 0; k + 1 < n; k++) {
+    guint full = dc_milp_add_binary(milp, "full", 0);
+    for (guint next = 0; next < 2; next++) {
+      dc_milp_add_row(milp, "in_order", next ? 'L' : 'G', 0);
+      dc_milp_add_term(milp, first + k + next, 1);
+      dc_milp_add_term(milp, full, -1);
+    }
+  }
+  return total;
+}

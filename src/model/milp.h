@@ -1,6 +1,5 @@
 /* A mixed-integer linear model that is to be maximised, as plain data: what vertex addition gives
- * to Cbc, and what an LP file is written from. Reference counted; once shared it must not change.
- */
+ * to Cbc, and what an LP file is written from. Reference counted; fixed once shared. */
 #pragma once
 
 #include <glib.h>
@@ -42,5 +41,10 @@ guint dc_milp_add_binary(DcMilp *milp, const char *prefix, double gain);
 void dc_milp_add_row(DcMilp *milp, const char *kind, char sense, double limit);
 /* Drops factors below 1e-11: rounding residue such as sin(π) makes Cbc prove false optima. */
 void dc_milp_add_term(DcMilp *milp, guint column, double factor);
+
+/* Adds a variable from 0 to `top`, and to the objective the chords of weight * x^power between
+ * breakpoints `width` apart. Returns its column. */
+guint dc_milp_add_piecewise(DcMilp *milp, const char *name, double top, double width, double weight,
+                            double power);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(DcMilp, dc_milp_unref)

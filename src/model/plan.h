@@ -23,7 +23,7 @@ typedef struct {
   DcMethod method;
   GArray *diamonds; /* DcDiamond, pinned ones first; may be fewer than were asked for */
   GArray *greedy;   /* DcDiamond: the greedy plan that simultaneous placement began from, or NULL */
-  double scale_bound; /* no single diamond, of any of the cuts, can exceed this scale */
+  double scale_bound; /* no single diamond, of any of the designs, can exceed this scale */
   double value_bound; /* no plan for this problem can exceed this value; INFINITY if unknown */
   double seconds;
   /* With a breakpoint width b: the paper's bound (16) on the squared scale, z - b²/2 <= z* <= z.

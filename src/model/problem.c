@@ -41,25 +41,25 @@ gboolean dc_rules_check(const DcRules *rules, GError **error) {
   return TRUE;
 }
 
-double dc_cut_size(const DcCut *cut) {
-  return dc_box_size(cut->shape->bounds);
+double dc_design_size(const DcDesign *design) {
+  return dc_box_size(design->shape->bounds);
 }
 
 GArray *dc_diamond_array_new(void) {
   return g_array_new(FALSE, TRUE, sizeof(DcDiamond));
 }
 
-static void clear_cut(gpointer data) {
-  DcCut *cut = data;
-  g_free(cut->name);
-  dc_shape_unref(cut->shape);
+static void clear_design(gpointer data) {
+  DcDesign *design = data;
+  g_free(design->name);
+  dc_shape_unref(design->shape);
 }
 
 DcProblem *dc_problem_new(const DcShape *stone) {
   DcProblem *problem = g_atomic_rc_box_new0(DcProblem);
   problem->stone = dc_shape_ref(stone);
-  problem->cuts = g_array_new(FALSE, TRUE, sizeof(DcCut));
-  g_array_set_clear_func(problem->cuts, clear_cut);
+  problem->designs = g_array_new(FALSE, TRUE, sizeof(DcDesign));
+  g_array_set_clear_func(problem->designs, clear_design);
   problem->pinned = dc_diamond_array_new();
   problem->rules = dc_rules_default();
   return problem;
@@ -67,9 +67,9 @@ DcProblem *dc_problem_new(const DcShape *stone) {
 
 DcProblem *dc_problem_copy(const DcProblem *problem) {
   DcProblem *copy = dc_problem_new(problem->stone);
-  for (guint i = 0; i < problem->cuts->len; i++) {
-    const DcCut *cut = dc_problem_cut(problem, i);
-    dc_problem_add_cut(copy, cut->name, cut->shape, cut->price);
+  for (guint i = 0; i < problem->designs->len; i++) {
+    const DcDesign *design = dc_problem_design(problem, i);
+    dc_problem_add_design(copy, design->name, design->shape, design->price);
   }
   g_array_append_vals(copy->pinned, problem->pinned->data, problem->pinned->len);
   copy->rules = problem->rules;
@@ -83,7 +83,7 @@ DcProblem *dc_problem_ref(const DcProblem *problem) {
 static void clear_problem(gpointer data) {
   DcProblem *problem = data;
   dc_shape_unref(problem->stone);
-  g_array_unref(problem->cuts);
+  g_array_unref(problem->designs);
   g_array_unref(problem->pinned);
 }
 
@@ -91,10 +91,12 @@ void dc_problem_unref(DcProblem *problem) {
   g_atomic_rc_box_release_full(problem, clear_problem);
 }
 
-void dc_problem_add_cut(DcProblem *problem, const char *name, const DcShape *shape, double price) {
-  DcCut cut = {g_strdup(name),
-               shape->n_rings == 1 ? dc_shape_ref(shape) : dc_shape_new(shape->rings, 1), price};
-  g_array_append_val(problem->cuts, cut);
+void dc_problem_add_design(DcProblem *problem, const char *name, const DcShape *shape,
+                           double price) {
+  DcDesign design = {g_strdup(name),
+                     shape->n_rings == 1 ? dc_shape_ref(shape) : dc_shape_new(shape->rings, 1),
+                     price};
+  g_array_append_val(problem->designs, design);
 }
 
 static gboolean is_remote(const DcShape *shape) {
@@ -103,12 +105,12 @@ static gboolean is_remote(const DcShape *shape) {
 }
 
 gboolean dc_problem_check(const DcProblem *problem, GError **error) {
-  if (problem->cuts->len == 0)
+  if (problem->designs->len == 0)
     return refuse(error, _("there is no diamond shape"));
   gboolean remote = is_remote(problem->stone);
-  for (guint i = 0; i < problem->cuts->len; i++) {
-    remote |= is_remote(dc_problem_cut(problem, i)->shape);
-    double price = dc_problem_cut(problem, i)->price;
+  for (guint i = 0; i < problem->designs->len; i++) {
+    remote |= is_remote(dc_problem_design(problem, i)->shape);
+    double price = dc_problem_design(problem, i)->price;
     if (!isfinite(price) || price <= 0)
       return refuse(error, _("a price must be above zero"));
   }
@@ -119,20 +121,20 @@ gboolean dc_problem_check(const DcProblem *problem, GError **error) {
 }
 
 DcShape *dc_diamond_outline(const DcDiamond *diamond, const DcProblem *problem) {
-  return dc_shape_place(dc_problem_cut(problem, diamond->cut)->shape, &diamond->pose);
+  return dc_shape_place(dc_problem_design(problem, diamond->design)->shape, &diamond->pose);
 }
 
 double dc_diamond_size(const DcDiamond *diamond, const DcProblem *problem) {
-  return dc_cut_size(dc_problem_cut(problem, diamond->cut)) * diamond->pose.scale;
+  return dc_design_size(dc_problem_design(problem, diamond->design)) * diamond->pose.scale;
 }
 
 double dc_diamond_area(const DcDiamond *diamond, const DcProblem *problem) {
   double scale = diamond->pose.scale;
-  return dc_problem_cut(problem, diamond->cut)->shape->area * scale * scale;
+  return dc_problem_design(problem, diamond->design)->shape->area * scale * scale;
 }
 
 double dc_diamond_value(const DcDiamond *diamond, const DcProblem *problem) {
-  return dc_problem_cut(problem, diamond->cut)->price *
+  return dc_problem_design(problem, diamond->design)->price *
          pow(dc_diamond_area(diamond, problem), problem->rules.value_exponent);
 }
 

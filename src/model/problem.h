@@ -23,11 +23,11 @@ typedef struct {
   char *name;
   DcShape *shape; /* has no holes */
   double price;   /* a diamond is worth price * area ^ value_exponent */
-} DcCut;
+} DcDesign;
 
-/* One placed copy of a cut. */
+/* One placed copy of a design. */
 typedef struct {
-  guint cut; /* index into the problem's cuts */
+  guint design; /* index into the problem's cuts */
   DcPose pose;
   gboolean pinned; /* placed by the user, and not for a solver to move */
 } DcDiamond;
@@ -40,7 +40,7 @@ typedef struct {
   DcPlacement placement;
   gboolean equal;            /* all diamonds that are not pinned have one size */
   double kerf, margin;       /* least distance between diamonds; from the edge and the flaws */
-  double min_size, max_size; /* see dc_cut_size(); 0 for no limit */
+  double min_size, max_size; /* see dc_design_size(); 0 for no limit */
   double value_exponent;
 } DcRules;
 
@@ -48,8 +48,8 @@ typedef struct {
  * and then any thread may read it. */
 typedef struct {
   DcShape *stone;
-  GArray *cuts;   /* DcCut */
-  GArray *pinned; /* DcDiamond */
+  GArray *designs; /* DcDesign */
+  GArray *pinned;  /* DcDiamond */
   DcRules rules;
 } DcProblem;
 
@@ -57,8 +57,8 @@ typedef struct {
 DcRules dc_rules_default(void);
 gboolean dc_rules_check(const DcRules *rules, GError **error);
 
-/* The size of a cut at scale 1: the longer side of its bounding box, as drawn. */
-double dc_cut_size(const DcCut *cut);
+/* The size of a design at scale 1: the longer side of its bounding box, as drawn. */
+double dc_design_size(const DcDesign *design);
 
 GArray *dc_diamond_array_new(void);
 
@@ -70,13 +70,14 @@ DcProblem *dc_problem_ref(const DcProblem *problem);
 void dc_problem_unref(DcProblem *problem);
 
 /* Takes the shape's outline alone: a diamond is solid. */
-void dc_problem_add_cut(DcProblem *problem, const char *name, const DcShape *shape, double price);
+void dc_problem_add_design(DcProblem *problem, const char *name, const DcShape *shape,
+                           double price);
 
-static inline const DcCut *dc_problem_cut(const DcProblem *problem, guint index) {
-  return &g_array_index(problem->cuts, DcCut, index);
+static inline const DcDesign *dc_problem_design(const DcProblem *problem, guint index) {
+  return &g_array_index(problem->designs, DcDesign, index);
 }
 
-/* Checks rules, cuts and prices. The shapes must have passed dc_shape_validate() already. */
+/* Checks rules, designs and prices. The shapes must have passed dc_shape_validate() already. */
 gboolean dc_problem_check(const DcProblem *problem, GError **error);
 
 DcShape *dc_diamond_outline(const DcDiamond *diamond, const DcProblem *problem);

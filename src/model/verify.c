@@ -9,7 +9,7 @@
 
 static gboolean is_proper(const DcDiamond *diamond, const DcProblem *problem) {
   const DcPose *pose = &diamond->pose;
-  return diamond->cut < problem->cuts->len && pose->scale > 0 &&
+  return diamond->design < problem->designs->len && pose->scale > 0 &&
          isfinite(pose->scale + pose->angle + pose->offset.x + pose->offset.y);
 }
 
@@ -64,5 +64,26 @@ gboolean dc_diamonds_verify(const GArray *diamonds, const DcProblem *problem, GE
                     _("diamonds %u and %u overlap or lie closer than the kerf"), i + 1, j + 1);
         return FALSE;
       }
+  return TRUE;
+}
+
+static gboolean verify_first(const GArray *diamonds, guint n, const DcProblem *problem,
+                             GError **error) {
+  g_autoptr(GArray) first = dc_diamond_array_new();
+  g_array_append_vals(first, diamonds->data, n);
+  return dc_diamonds_verify(first, problem, error);
+}
+
+gboolean dc_diamonds_keep_verified(GArray *diamonds, const DcProblem *problem, GError **error) {
+  if (dc_diamonds_verify(diamonds, problem, NULL))
+    return TRUE;
+  guint passes = problem->pinned->len + 1, fails = diamonds->len;
+  if (!verify_first(diamonds, passes, problem, error))
+    return FALSE;
+  while (passes + 1 < fails) {
+    guint middle = (passes + fails) / 2;
+    *(verify_first(diamonds, middle, problem, NULL) ? &passes : &fails) = middle;
+  }
+  g_array_set_size(diamonds, passes);
   return TRUE;
 }

@@ -5,10 +5,10 @@
 #include "model/verify.h"
 #include "solve/addition/addition.h"
 #include "solve/addition/pair.h"
+#include "solve/method.h"
 #include "solve/several/bounds.h"
 #include "solve/several/greedy.h"
 #include "solve/several/joint.h"
-#include "solve/several/salvage.h"
 
 /* The most of the time limit that greedy placement takes when it is only the start. */
 #define GREEDY_SHARE 0.5
@@ -43,7 +43,7 @@ static DcGreedy place_greedily(const DcProblem *problem, const GArray *pinned, g
   gint64 deadline = run->deadline;
   if (is_simultaneous(problem, wanted))
     run->deadline = run->start + (gint64)((double)(deadline - run->start) * GREEDY_SHARE);
-  DcGreedy greedy = dc_greedy_place(problem, pinned, wanted, run);
+  DcGreedy greedy = dc_greedy_place(problem, pinned, wanted, dc_method_solve, run);
   run->deadline = deadline;
   return greedy;
 }
@@ -51,8 +51,8 @@ static DcGreedy place_greedily(const DcProblem *problem, const GArray *pinned, g
 static DcPlan *make_plan(const DcProblem *problem, const DcGreedy *greedy, DcMethod method) {
   DcPlan *plan = dc_plan_new(problem, method);
   g_array_append_vals(plan->diamonds, greedy->diamonds->data, greedy->diamonds->len);
-  for (guint cut = 0; cut < problem->cuts->len; cut++)
-    plan->scale_bound = MAX(plan->scale_bound, greedy->scale_bounds[cut]);
+  for (guint design = 0; design < problem->designs->len; design++)
+    plan->scale_bound = MAX(plan->scale_bound, greedy->scale_bounds[design]);
   for (guint i = 0; i < problem->pinned->len; i++)
     plan->scale_bound = MAX(plan->scale_bound, dc_plan_diamond(plan, i)->pose.scale);
   plan->value_bound = dc_bound_value(problem, greedy->scale_bounds);
@@ -61,38 +61,25 @@ static DcPlan *make_plan(const DcProblem *problem, const DcGreedy *greedy, DcMet
   return plan;
 }
 
-/* The paper's method for two. Returns whether it ran to its end. */
-static gboolean improve_pair(DcPlan *plan, const GArray *pinned, DcRun *run) {
-  g_autoptr(GArray) start = g_array_remove_range(g_array_copy(plan->diamonds), 0, pinned->len);
-  g_autoptr(GArray) pair = dc_pair_solve(plan->problem, pinned, start, plan->scale_bound, run);
-  gboolean finished = !dc_run_is_over(run);
-  if (pair && dc_diamonds_verify(g_array_prepend_vals(pair, pinned->data, pinned->len),
-                                 plan->problem, NULL)) {
-    g_array_unref(plan->diamonds);
-    plan->diamonds = g_steal_pointer(&pair);
-  }
-  return finished;
-}
-
 /* Returns whether it ran to its end. */
-static gboolean improve(DcPlan *plan, const GArray *pinned, guint wanted, DcRun *run) {
+static gboolean improve(DcPlan *plan, guint wanted, DcRun *run) {
   plan->greedy = g_array_copy(plan->diamonds);
-  if (plan->diamonds->len == pinned->len || dc_bound_is_reached(plan, &run->options))
+  if (plan->diamonds->len == plan->problem->pinned->len || dc_bound_is_reached(plan, &run->options))
     return TRUE;
   if (dc_run_is_over(run))
     return FALSE;
   return run->options.method == DC_METHOD_SEARCH ? dc_joint_improve(plan, wanted, run)
-                                                 : improve_pair(plan, pinned, run);
+                                                 : dc_pair_improve(plan, run);
 }
 
-static void conclude(DcPlan *plan, gboolean cut_short, const DcRun *run) {
+static void conclude(DcPlan *plan, gboolean interrupted, const DcRun *run) {
   plan->value_bound = MAX(plan->value_bound, dc_diamonds_value(plan->diamonds, plan->problem));
   /* Pinned diamonds alone were only checked: nothing about them was chosen, or proved. */
   if (plan->diamonds->len > plan->problem->pinned->len && dc_bound_is_reached(plan, &run->options))
     plan->status = DC_STATUS_OPTIMAL;
   else if (plan->diamonds->len > 0)
     plan->status = DC_STATUS_FEASIBLE;
-  if (cut_short && plan->status != DC_STATUS_OPTIMAL)
+  if (interrupted && plan->status != DC_STATUS_OPTIMAL)
     plan->ending =
         g_cancellable_is_cancelled(run->cancellable) ? DC_ENDING_STOPPED : DC_ENDING_TIME_LIMIT;
   plan->seconds = dc_run_seconds(run);
@@ -110,10 +97,10 @@ DcPlan *dc_solve(const DcProblem *problem, const DcOptions *options, GCancellabl
 
   guint wanted = dc_bound_count(problem);
   g_auto(DcGreedy) greedy = place_greedily(problem, pinned, wanted, &run);
-  if (!dc_salvage_diamonds(greedy.diamonds, problem, error))
+  if (!dc_diamonds_keep_verified(greedy.diamonds, problem, error))
     return NULL;
   DcPlan *plan = make_plan(problem, &greedy, options->method);
-  gboolean finished = !is_simultaneous(problem, wanted) || improve(plan, pinned, wanted, &run);
-  conclude(plan, greedy.cut_short || !finished, &run);
+  gboolean finished = !is_simultaneous(problem, wanted) || improve(plan, wanted, &run);
+  conclude(plan, greedy.interrupted || !finished, &run);
   return plan;
 }

@@ -1,14 +1,10 @@
-/* The way in to every solver. These calls block, and any number of threads may make them at once.
- */
+/* The way in to every solver. These calls block, and are safe on any thread. */
 #pragma once
 
 #include <gio/gio.h>
 
 #include "model/iterate.h"
 #include "model/plan.h"
-
-/* Called on the thread that called dc_solve(). Take a reference to keep the iterate. */
-typedef void (*DcIterateFunc)(const DcIterate *iterate, gpointer data);
 
 /* Returns a plan that has passed dc_diamonds_verify(). Cancelling, or reaching the time limit, is
  * no error: the best plan so far comes back within 200 ms, with a true bound. Where nothing fits,
@@ -21,8 +17,9 @@ typedef void (*DcIterateFunc)(const DcIterate *iterate, gpointer data);
 DcPlan *dc_solve(const DcProblem *problem, const DcOptions *options, GCancellable *cancellable,
                  DcIterateFunc callback, gpointer data, GError **error);
 
-/* The largest copy of the first cut at each of `n` angles, evenly spaced from the problem's least
- * angle over its range (a full turn leaves out its end): the paper's figure 3. Found by the search.
- * Returns an array of DcPose, with scale 0 where nothing fits; shorter than `n` if cut short. */
+/* The largest copy of the first design at each of `n` angles, evenly spaced from the problem's
+ * least angle over its range (a full turn leaves out its end): the paper's cover 3. Found by the
+ * search. Returns an array of DcPose, with scale 0 where nothing fits; shorter than `n` if cut
+ * short. */
 GArray *dc_solve_angle_profile(const DcProblem *problem, const DcOptions *options, guint n,
                                GCancellable *cancellable, GError **error);

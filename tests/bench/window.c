@@ -65,7 +65,7 @@ static void report(const char *what, guint vertices, double *ms, int n, int aim)
 static void grab(Watch *watch, guint vertices) {
   g_autoptr(DcShape) stone = dc_test_random_stone(1, vertices, 0, 0);
   DcProject *project = dc_draft_new();
-  dc_draft_set_shape(project, DC_SHEET_STONE, stone, NULL);
+  dc_draft_set_shape(project, DC_SUBJECT_STONE, stone, NULL);
   dc_document_load(watch->window->document, project, "Benchmark", NULL);
   wait_for_frame(watch);
   double pixel = 1 / dc_canvas_get_view(dc_stage_get_canvas(watch->window->stage)).zoom;

@@ -9,7 +9,7 @@ static cairo_surface_t *fill(const DcShape *shape, const DcView *view, double sl
   palette.slack = slack;
   cairo_surface_t *surface = cairo_image_surface_create(CAIRO_FORMAT_A8, SIDE, SIDE);
   cairo_t *cr = cairo_create(surface);
-  dc_paint_trace(cr, view, &palette, shape);
+  dc_path_add_shape(cr, view, &palette, shape);
   cairo_path_t *path = cairo_copy_path(cr);
   *length = path->num_data / 2;
   cairo_path_destroy(path);

@@ -33,11 +33,11 @@ static void check_settings(const DcProject *project) {
 
 static void check_whole(const DcProject *project) {
   check_settings(project);
-  const DcProjectCut *cuts = (const DcProjectCut *)project->cuts->data;
-  g_assert_true(project->cuts->len == 2 && cuts[0].ratio == 1 && cuts[0].sides == 4);
-  g_assert_cmpstr(cuts[0].library_id, ==, "polygon");
-  g_assert_cmpstr(cuts[1].name, ==, "Keil „süß“");
-  g_assert_true(cuts[1].price == 2.5 && cuts[1].library_id == NULL);
+  const DcProjectDesign *designs = (const DcProjectDesign *)project->designs->data;
+  g_assert_true(project->designs->len == 2 && designs[0].ratio == 1 && designs[0].sides == 4);
+  g_assert_cmpstr(designs[0].library_id, ==, "polygon");
+  g_assert_cmpstr(designs[1].name, ==, "Keil „süß“");
+  g_assert_true(designs[1].price == 2.5 && designs[1].library_id == NULL);
   g_assert_true(project->pinned->len == 1 && g_array_index(project->pinned, DcDiamond, 0).pinned);
   const DcPlan *plan = project->plan;
   g_assert_nonnull(plan);
@@ -86,7 +86,7 @@ static void test_unfinished(void) {
   g_autoptr(DcProject) project = dc_project_new();
   expect_unsolvable(project, DC_PROJECT_ERROR, DC_PROJECT_ERROR_UNFINISHED);
   g_array_append_vals(project->stone, bow_tie, 4);
-  dc_project_add_cut(project, "a \"b\" \\ 'c' /\n\x01\x1f", (DcRing){bow_tie, 3}, 1);
+  dc_project_add_design(project, "a \"b\" \\ 'c' /\n\x01\x1f", (DcRing){bow_tie, 3}, 1);
   expect_unsolvable(project, DC_SHAPE_ERROR, DC_SHAPE_ERROR_CROSSING);
   g_array_set_size(project->stone, 3);
   project->rules.fill = TRUE;

@@ -6,12 +6,11 @@ static void place(GArray *diamonds, double scale, double x, double y) {
   g_array_append_val(diamonds, diamond);
 }
 
-static void assert_contact(const GArray *contacts, DcContactKind kind, DcPoint point,
-                           DcPoint opposite) {
+static void assert_contact(const GArray *contacts, DcPoint point, DcPoint opposite) {
   guint found = 0;
   for (guint i = 0; i < contacts->len; i++) {
     const DcContact *contact = &g_array_index(contacts, DcContact, i);
-    found += contact->kind == kind && dc_point_distance(contact->point, point) < 1e-9 &&
+    found += dc_point_distance(contact->point, point) < 1e-9 &&
              dc_point_distance(contact->opposite, opposite) < 1e-9;
   }
   g_assert_cmpuint(found, ==, 1);
@@ -30,9 +29,9 @@ static void test_margin_kerf_and_flaw(void) {
   place(diamonds, 5, 70, 21);
   g_autoptr(GArray) contacts = dc_contacts_find(diamonds, problem);
   g_assert_cmpuint(contacts->len, ==, 3);
-  assert_contact(contacts, DC_CONTACT_EDGE, (DcPoint){2, 21}, (DcPoint){0, 21});
-  assert_contact(contacts, DC_CONTACT_FLAW, (DcPoint){11, 30}, (DcPoint){11, 32});
-  assert_contact(contacts, DC_CONTACT_DIAMOND, (DcPoint){20, 21}, (DcPoint){21, 21});
+  assert_contact(contacts, (DcPoint){2, 21}, (DcPoint){0, 21});
+  assert_contact(contacts, (DcPoint){11, 30}, (DcPoint){11, 32});
+  assert_contact(contacts, (DcPoint){20, 21}, (DcPoint){21, 21});
 }
 
 /* However finely the stone's edge is divided. */

@@ -1,8 +1,9 @@
 /* What must be true of one diamond in any stone, tried on seeded problems. */
 #include "geometry/validity.h"
 #include "model/verify.h"
-#include "solve/search/polish.h"
-#include "solve/search/proof.h"
+#include "solve/fit/polish.h"
+#include "solve/method.h"
+#include "solve/proof/proof.h"
 #include "support/trials.h"
 
 #define ROUNDING 1e-9
@@ -12,8 +13,8 @@ static DcFit solve(const DcProblem *problem, DcMethod method, guint threads) {
   options.threads = threads;
   options.time_limit = 600;
   DcRun run = dc_run_start(&options, NULL, NULL, NULL);
-  DcTask task = dc_task_make(problem, 0, problem->pinned, &run);
-  return dc_task_solve(&task, method, &run);
+  DcSubproblem subproblem = dc_subproblem_make(problem, 0, problem->pinned, &run);
+  return dc_method_solve(&subproblem, &run);
 }
 
 static gboolean fits(const DcProblem *problem, DcPose pose) {
@@ -41,7 +42,7 @@ static void test_methods_agree(void) {
   }
 }
 
-/* Placed, wound the other way from another start, and with each edge cut in `parts`. */
+/* Placed, wound the other way from another start, and with each edge split in `parts`. */
 static DcShape *disguise(const DcShape *shape, const DcPose *pose, guint parts) {
   g_autofree DcPoint *points = g_new(DcPoint, shape->n_points * parts);
   g_autofree DcRing *rings = g_new(DcRing, shape->n_rings);
@@ -66,9 +67,9 @@ static void test_disguises_change_nothing(void) {
     DcPose diamond_pose = {pow(10, (double)(seed % 7) - 3), 0, {0.5, 0}, FALSE};
     g_autoptr(DcShape) stone = disguise(problem->stone, &stone_pose, 1 + seed % 3);
     g_autoptr(DcShape) diamond =
-        disguise(dc_problem_cut(problem, 0)->shape, &diamond_pose, 1 + seed % 2);
+        disguise(dc_problem_design(problem, 0)->shape, &diamond_pose, 1 + seed % 2);
     g_autoptr(DcProblem) other = dc_problem_new(stone);
-    dc_problem_add_cut(other, "", diamond, 1);
+    dc_problem_add_design(other, "", diamond, 1);
     other->rules = problem->rules;
     other->rules.margin *= size;
     other->rules.angle_min += turn;
@@ -85,7 +86,7 @@ static void test_no_sample_beats_the_bound(void) {
   for (guint32 seed = 200; seed < 230; seed++) {
     g_autoptr(DcProblem) problem = dc_test_trial(seed);
     DcFit fit = prove(problem, DC_METHOD_SEARCH);
-    DcPoint anchor = dc_ring_centroid(dc_problem_cut(problem, 0)->shape->rings[0]);
+    DcPoint anchor = dc_ring_centroid(dc_problem_design(problem, 0)->shape->rings[0]);
     for (int i = 0; i < 60; i++) {
       double reach = pow(10, g_rand_double_range(random, -4, 2));
       DcPoint step = dc_point_polar(reach / 3, g_rand_double_range(random, 0, 2 * G_PI));
@@ -100,44 +101,44 @@ static void test_no_sample_beats_the_bound(void) {
   g_assert_cmpuint(smaller_fits, >, 200);
 }
 
-static gboolean batch_holds(const DcBatch *batch, const DcSpot *spot) {
+static gboolean batch_holds(const DcBatch *batch, const DcUnitPose *pose) {
   for (guint i = 0; i < batch->boxes->len; i++) {
     const DcPoseBox *box = dc_batch_box(batch, i);
-    gboolean inside = box->ceiling >= spot->at[DC_SCALE];
+    gboolean inside = box->max_scale >= pose->at[DC_SCALE];
     for (int k = 0; k < DC_AXES; k++)
-      inside &= box->low[k] <= spot->at[k] && spot->at[k] <= box->high[k];
+      inside &= box->low[k] <= pose->at[k] && pose->at[k] <= box->high[k];
     if (inside)
       return TRUE;
   }
   return FALSE;
 }
 
-/* The heart of every proof. A wedged diamond has no room to spare, so any cut that is too deep, in
- * any box round it, loses it. */
+/* The heart of every proof. A wedged diamond has no room to spare, so any constraint that is too
+ * deep, in any box round it, loses it. */
 static void test_boxes_keep_what_fits(void) {
   g_autoptr(GRand) random = g_rand_new_with_seed(2);
   guint tried = 0;
   for (guint32 seed = 300; seed < 500; seed++) {
     g_autoptr(DcProblem) problem = dc_test_trial(seed);
-    DcTask task = {problem, problem->pinned, 0, 0, INFINITY, 1e-6, TRUE};
-    g_autoptr(DcSpace) space = dc_space_new(&task);
-    DcSpot start = {{0.05, space->low[DC_ANGLE], 0, 0}, space->n_sides - 1};
+    DcSubproblem subproblem = {problem, problem->pinned, 0, 0, INFINITY, 1e-6, TRUE};
+    g_autoptr(DcSpace) space = dc_space_new(&subproblem);
+    DcUnitPose start = {{0.05, space->low[DC_ANGLE], 0, 0}, space->n_sides - 1};
     for (int k = DC_ANGLE; k < DC_AXES; k++)
       start.at[k] = space->low[k] + (space->high[k] - space->low[k]) * g_rand_double(random);
-    DcSpot spot = dc_polish(space, &start, 0.01, 0, NULL).spot;
-    for (int i = 0; i < 20 && spot.at[DC_SCALE] > 0.01; i++, tried++) {
+    DcUnitPose pose = dc_polish(space, &start, 0.01, 0, NULL).pose;
+    for (int i = 0; i < 20 && pose.at[DC_SCALE] > 0.01; i++, tried++) {
       double low[DC_AXES], high[DC_AXES], size = pow(10, g_rand_double_range(random, -6, 0));
       for (int k = 0; k < DC_AXES; k++) {
         double width = size * pow(10, g_rand_double_range(random, -2, 0));
-        low[k] = spot.at[k] - width * g_rand_double(random) * (k == DC_SCALE ? spot.at[k] / 2 : 1);
-        high[k] = spot.at[k] + width * g_rand_double(random);
+        low[k] = pose.at[k] - width * g_rand_double(random) * (k == DC_SCALE ? pose.at[k] / 2 : 1);
+        high[k] = pose.at[k] + width * g_rand_double(random);
       }
       g_autoptr(DcProof) proof = dc_proof_new(space, 1);
-      DcPoseBox box = dc_pose_box_make(low, high, spot.side);
+      DcPoseBox box = dc_pose_box_make(low, high, pose.side);
       dc_proof_add(proof, &box);
-      double target = space->figures[0]->star ? spot.at[DC_SCALE] : low[DC_SCALE];
+      double target = space->covers[0]->star ? pose.at[DC_SCALE] : low[DC_SCALE];
       for (int round = 0; round < 4; round++)
-        g_assert_true(batch_holds(dc_proof_step(proof, target, NULL), &spot));
+        g_assert_true(batch_holds(dc_proof_step(proof, target, NULL), &pose));
     }
   }
   g_assert_cmpuint(tried, >, 1000);
@@ -154,7 +155,7 @@ static void test_threads_change_nothing(void) {
   }
 }
 
-/* In these, cuts shrink a box to a single point, which must be tested, not given up on. */
+/* In these, constraints shrink a box to a single point, which must be tested, not given up on. */
 static void test_boxes_shrunk_to_a_point(void) {
   static const guint32 seeds[] = {235, 349, 399, 574, 936, 1138};
   for (gsize i = 0; i < G_N_ELEMENTS(seeds); i++) {
@@ -169,7 +170,7 @@ static void test_doubled_vertices(void) {
   for (guint32 seed = 700; seed < 1000; seed++) {
     g_autoptr(DcProblem) trial = dc_test_trial(seed);
     g_autoptr(DcShape) turned =
-        dc_shape_place(dc_problem_cut(trial, 0)->shape, &(DcPose){.scale = 1, .angle = seed});
+        dc_shape_place(dc_problem_design(trial, 0)->shape, &(DcPose){.scale = 1, .angle = seed});
     DcRing ring = turned->rings[0];
     g_autoptr(GArray) points =
         g_array_append_vals(g_array_new(FALSE, FALSE, sizeof(DcPoint)), ring.points, ring.n);
@@ -181,7 +182,7 @@ static void test_doubled_vertices(void) {
     if (!dc_shape_validate(shape, NULL, NULL))
       continue;
     g_autoptr(DcProblem) problem = dc_problem_new(shape);
-    dc_problem_add_cut(problem, "", shape, 1);
+    dc_problem_add_design(problem, "", shape, 1);
     g_assert_cmpfloat(solve(problem, DC_METHOD_SEARCH, 1).bound, >=, 1 - ROUNDING);
   }
 }

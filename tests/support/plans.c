@@ -43,7 +43,7 @@ static void assert_fit(const GArray *diamonds, const DcProblem *problem) {
       const DcShape *other = earlier->pdata[j];
       if (!dc_box_near(outline->bounds, other->bounds, problem->rules.kerf))
         continue;
-      g_assert_cmpfloat(total_area(dc_shape_intersection(outline, other)), <,
+      g_assert_cmpfloat(outline->area - total_area(dc_shape_difference(outline, other)), <,
                         AREA_SLACK * stone->area);
       g_assert_cmpfloat(ring_distance(outline->rings[0], other->rings[0]), >=,
                         problem->rules.kerf - slack);
@@ -53,7 +53,7 @@ static void assert_fit(const GArray *diamonds, const DcProblem *problem) {
 }
 
 static void assert_same_pose(const DcDiamond *a, const DcDiamond *b) {
-  g_assert_cmpuint(a->cut, ==, b->cut);
+  g_assert_cmpuint(a->design, ==, b->design);
   g_assert_cmpfloat(a->pose.scale, ==, b->pose.scale);
   g_assert_cmpfloat(a->pose.angle, ==, b->pose.angle);
   g_assert_true(dc_point_equal(a->pose.offset, b->pose.offset));

@@ -1,7 +1,7 @@
 /* Recordings for the tests of what is drawn from them. */
 #pragma once
 
-#include "draw/steps/recording.h"
+#include "replay/recording.h"
 
 /* Solves the problem and records all of it. */
 DcRecording *dc_test_record(const DcProblem *problem, const DcOptions *options);
@@ -10,7 +10,7 @@ DcRecording *dc_test_record(const DcProblem *problem, const DcOptions *options);
  * a square diamond of side 10 about the origin. */
 DcProblem *dc_test_slotted_problem(void);
 
-/* An unturned copy of the first cut. */
+/* An unturned copy of the first design. */
 DcDiamond dc_test_diamond(double scale, double x, double y);
 
 /* A relaxed iterate with that one diamond, whose scale is its bound. */

@@ -79,7 +79,7 @@ DcShape *dc_test_random_stone(guint32 seed, guint n, double roughness, guint fla
 
 DcProblem *dc_test_problem(DcShape *stone, DcShape *diamond) {
   DcProblem *problem = dc_problem_new(stone);
-  dc_problem_add_cut(problem, "diamond", diamond, 1);
+  dc_problem_add_design(problem, "diamond", diamond, 1);
   dc_shape_unref(stone);
   dc_shape_unref(diamond);
   return problem;

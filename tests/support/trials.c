@@ -57,13 +57,13 @@ static DcShape *make_diamond(GRand *random) {
 /* A small diamond somewhere in the stone, if a few tries find room for it. */
 static void pin_one(DcProblem *problem, GRand *random) {
   DcBox box = problem->stone->bounds;
-  const DcCut *cut = dc_problem_cut(problem, 0);
+  const DcDesign *design = dc_problem_design(problem, 0);
   for (int attempt = 0; attempt < 20 && problem->pinned->len == 0; attempt++) {
     DcPoint place = {g_rand_double_range(random, box.min.x, box.max.x), 0};
     place.y = g_rand_double_range(random, box.min.y, box.max.y);
     DcDiamond diamond = {.pinned = TRUE};
-    diamond.pose = dc_pose_anchored(12 / dc_cut_size(cut), 30.0 * attempt, FALSE,
-                                    dc_box_centre(cut->shape->bounds), place);
+    diamond.pose = dc_pose_anchored(12 / dc_design_size(design), 30.0 * attempt, FALSE,
+                                    dc_box_centre(design->shape->bounds), place);
     g_array_append_val(problem->pinned, diamond);
     g_array_set_size(problem->pinned, dc_diamonds_verify(problem->pinned, problem, NULL));
   }

@@ -62,7 +62,7 @@ static gboolean walk(DcCanvas *self, guint key) {
     dc_editor_choose_diamond(editor, index);
   else {
     dc_editor_select(editor, index, 1);
-    dc_canvas_reveal(self, dc_vertices_get(project, editor->sheet, index).point);
+    dc_canvas_reveal(self, dc_vertices_get(project, editor->subject, index).point);
   }
   return TRUE;
 }

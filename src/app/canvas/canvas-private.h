@@ -11,10 +11,10 @@ struct _DcCanvas {
   GSettings *settings;
 
   DcView view;
-  DcPoint size;    /* in pixels */
-  DcSheet sheet;   /* the one that the view was made for */
-  gboolean fitted; /* the user has not zoomed or panned since the last fit */
-  gboolean edited; /* the user has edited since then */
+  DcPoint size;      /* in pixels */
+  DcSubject subject; /* the one that the view was made for */
+  gboolean fitted;   /* the user has not zoomed or panned since the last fit */
+  gboolean edited;   /* the user has edited since then */
 
   GBytes *image;  /* the file that `photo` is, or is being, decoded from */
   DcPhoto *photo; /* or NULL */

@@ -4,8 +4,8 @@
 
 #include "app/alert.h"
 #include "app/appearance.h"
+#include "app/background.h"
 #include "app/settings.h"
-#include "app/work.h"
 #include "draw/label.h"
 
 /* In pixels. The margins keep the drawing clear of the controls that float over the canvas. */
@@ -18,23 +18,23 @@
 #define MAX_ZOOM 5000.0
 #define FILL_OVER_PHOTO 0.3
 
-static const DcBox empty_stone_page = {{0, 0}, {120, 80}}, empty_cut_page = {{-6, -6}, {6, 6}};
+static const DcBox empty_stone_page = {{0, 0}, {120, 80}}, empty_design_page = {{-6, -6}, {6, 6}};
 
 G_DEFINE_FINAL_TYPE(DcCanvas, dc_canvas, GTK_TYPE_DRAWING_AREA)
 
 static gboolean shows_photo(DcCanvas *self) {
-  return self->photo && self->editor->sheet == DC_SHEET_STONE;
+  return self->photo && self->editor->subject == DC_SUBJECT_STONE;
 }
 
 static DcView fitting_view(DcCanvas *self) {
   const DcProject *project = dc_editor_project(self->editor);
-  DcBox page = dc_ring_bounds(dc_draft_ring(project, self->editor->sheet, 0));
+  DcBox page = dc_ring_bounds(dc_draft_ring(project, self->editor->subject, 0));
   if (shows_photo(self)) {
     DcBox photo = dc_photo_bounds(self->photo, &project->photo);
     page = dc_box_add(dc_box_add(page, photo.min), photo.max);
   }
   if (!(dc_box_size(page) > 0))
-    page = self->editor->sheet == DC_SHEET_STONE ? empty_stone_page : empty_cut_page;
+    page = self->editor->subject == DC_SUBJECT_STONE ? empty_stone_page : empty_design_page;
   DcPoint margin = {fmin(FIT_MARGIN_X, self->size.x / 4), fmin(FIT_MARGIN_Y, self->size.y / 4)};
   return dc_view_fit(page, (DcBox){margin, dc_point_sub(self->size, margin)});
 }
@@ -50,7 +50,7 @@ DcView dc_canvas_get_view(DcCanvas *self) {
 }
 
 void dc_canvas_fit(DcCanvas *self) {
-  self->sheet = self->editor->sheet;
+  self->subject = self->editor->subject;
   self->edited = FALSE;
   set_view(self, fitting_view(self), TRUE);
 }
@@ -100,7 +100,7 @@ static void draw(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpoin
     scene.palette.stone_fill.alpha *= FILL_OVER_PHOTO;
     scene.palette.flaw_fill.alpha *= FILL_OVER_PHOTO;
   }
-  dc_scene_paint_sheet(&scene, self->editor->sheet);
+  dc_scene_paint_subject(&scene, self->editor->subject);
   dc_scene_paint_marks(&scene);
   dc_scene_paint_contacts(&scene);
   dc_label_paint_scale_bar(cr, &self->view, &scene.palette,
@@ -149,7 +149,7 @@ static void follow_photo(DcCanvas *self) {
   self->image = g_bytes_ref(image);
   Decoding *decoding = g_new0(Decoding, 1);
   decoding->image = g_bytes_ref(image);
-  dc_work_start(self, decode, on_decoded, decoding, free_decoding);
+  dc_background_start(self, decode, on_decoded, decoding, free_decoding);
 }
 
 static const char *cursor_name(const DcEditor *editor) {
@@ -177,7 +177,7 @@ static void on_hovered(DcCanvas *self) {
 
 static void on_editor_changed(DcCanvas *self) {
   follow_photo(self);
-  if (self->sheet != self->editor->sheet)
+  if (self->subject != self->editor->subject)
     dc_canvas_fit(self);
   on_hovered(self);
 }

@@ -1,4 +1,4 @@
-/* The drawing surface: shows the editor's sheet, and hands it the pointer and the keys. */
+/* The drawing surface: shows the editor's subject, and hands it the pointer and the keys. */
 #pragma once
 
 #include <adwaita.h>
@@ -13,7 +13,7 @@ G_DECLARE_FINAL_TYPE(DcCanvas, dc_canvas, DC, CANVAS, GtkDrawingArea)
 void dc_canvas_bind(DcCanvas *self, DcEditor *editor, DcSession *session);
 
 DcView dc_canvas_get_view(DcCanvas *self);
-/* Shows the whole sheet, and goes on doing so as the canvas is resized. */
+/* Shows the whole subject, and goes on doing so as the canvas is resized. */
 void dc_canvas_fit(DcCanvas *self);
 /* About a place on the canvas, or with NULL about its middle. */
 void dc_canvas_zoom(DcCanvas *self, double factor, const DcPoint *about);

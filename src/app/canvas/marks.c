@@ -21,21 +21,21 @@ static void fill(cairo_t *cr, DcColor color) {
   cairo_fill_preserve(cr);
 }
 
-static void trace_line(cairo_t *cr, DcPoint from, DcPoint to) {
+static void path_line(cairo_t *cr, DcPoint from, DcPoint to) {
   cairo_move_to(cr, from.x, from.y);
   cairo_line_to(cr, to.x, to.y);
 }
 
-static void trace_circle(cairo_t *cr, DcPoint centre, double radius) {
+static void path_circle(cairo_t *cr, DcPoint centre, double radius) {
   cairo_new_sub_path(cr);
   cairo_arc(cr, centre.x, centre.y, radius, 0, 2 * G_PI);
 }
 
 /* Upright, or with `degrees` 45 a saltire. */
-static void trace_cross(cairo_t *cr, DcPoint centre, double arm, double degrees) {
+static void path_cross(cairo_t *cr, DcPoint centre, double arm, double degrees) {
   DcPoint one = dc_point_polar(arm, dc_radians(degrees)), other = dc_point_perp(one);
-  trace_line(cr, dc_point_sub(centre, one), dc_point_add(centre, one));
-  trace_line(cr, dc_point_sub(centre, other), dc_point_add(centre, other));
+  path_line(cr, dc_point_sub(centre, one), dc_point_add(centre, one));
+  path_line(cr, dc_point_sub(centre, other), dc_point_add(centre, other));
 }
 
 static void paint_square(cairo_t *cr, DcPoint centre, int reach, DcColor color) {
@@ -59,8 +59,8 @@ static void paint_handles(const DcScene *scene) {
   const DcProject *project = dc_editor_project(editor);
   const guint8 *selected = editor->selection->data;
   double spacing = HANDLE_SPACING / scene->view.zoom;
-  for (guint r = 0; r < dc_draft_n_rings(project, editor->sheet); r++) {
-    DcRing ring = dc_draft_ring(project, editor->sheet, r);
+  for (guint r = 0; r < dc_draft_n_rings(project, editor->subject); r++) {
+    DcRing ring = dc_draft_ring(project, editor->subject, r);
     DcPoint last = {INFINITY, INFINITY};
     for (guint i = 0; i < ring.n; i++, selected++) {
       DcPoint point = ring.points[i], place = dc_view_map(&scene->view, point);
@@ -82,9 +82,9 @@ static void paint_hover(const DcScene *scene) {
   if (editor->hover.kind == DC_TARGET_VERTEX)
     paint_handle(scene, place, editor->selection->data[editor->hover.index], 2);
   else if (editor->hover.kind == DC_TARGET_EDGE) {
-    trace_circle(scene->cr, place, MARK_RADIUS - 1);
+    path_circle(scene->cr, place, MARK_RADIUS - 1);
     fill(scene->cr, scene->palette.background);
-    trace_cross(scene->cr, place, MARK_RADIUS / 2.0, 0);
+    path_cross(scene->cr, place, MARK_RADIUS / 2.0, 0);
     stroke(scene->cr, scene->palette.selection, 1.5, FALSE);
   }
 }
@@ -101,13 +101,13 @@ static void paint_snap(const DcScene *scene) {
   const DcSnap *snap = &scene->editor->snap;
   DcPoint place = dc_view_map(&scene->view, snap->point);
   if (snap->kind == DC_SNAP_VERTEX)
-    trace_circle(scene->cr, place, MARK_RADIUS + 2);
+    path_circle(scene->cr, place, MARK_RADIUS + 2);
   else if (snap->kind == DC_SNAP_GRID)
-    trace_cross(scene->cr, place, MARK_RADIUS + 4, 0);
+    path_cross(scene->cr, place, MARK_RADIUS + 4, 0);
   else if (snap->kind == DC_SNAP_DIRECTION) {
     DcPoint anchor = dc_view_map(&scene->view, snap->anchor);
     DcPoint beyond = dc_point_scale(dc_point_unit(dc_point_sub(place, anchor)), RAY_OVERSHOOT);
-    trace_line(scene->cr, anchor, dc_point_add(place, beyond));
+    path_line(scene->cr, anchor, dc_point_add(place, beyond));
   }
   stroke(scene->cr, scene->palette.selection, 1.5, snap->kind == DC_SNAP_DIRECTION);
 }
@@ -163,9 +163,9 @@ static void paint_chosen_diamond(const DcScene *scene) {
   g_autoptr(DcShape) outline = dc_pins_outline(project, diamond);
   if (!outline)
     return;
-  dc_paint_trace(scene->cr, &scene->view, &scene->palette, outline);
+  dc_path_add_shape(scene->cr, &scene->view, &scene->palette, outline);
   stroke(scene->cr, scene->palette.selection, 3.5, FALSE);
-  trace_circle(scene->cr, dc_view_map(&scene->view, handle), MARK_RADIUS - 1);
+  path_circle(scene->cr, dc_view_map(&scene->view, handle), MARK_RADIUS - 1);
   fill(scene->cr, scene->palette.background);
   stroke(scene->cr, scene->palette.selection, 2.5, FALSE);
 }
@@ -180,9 +180,9 @@ static void paint_band(const DcScene *scene) {
 }
 
 void dc_mark_fault(cairo_t *cr, const DcPalette *palette, DcPoint place) {
-  trace_circle(cr, place, 1.75 * MARK_RADIUS);
+  path_circle(cr, place, 1.75 * MARK_RADIUS);
   fill(cr, dc_color_fade(palette->background, 0.6));
-  trace_cross(cr, place, MARK_RADIUS, 45);
+  path_cross(cr, place, MARK_RADIUS, 45);
   stroke(cr, palette->outside_line, 2.5, FALSE);
 }
 
@@ -205,7 +205,7 @@ void dc_scene_paint_marks(const DcScene *scene) {
     paint_snap(scene);
     paint_position(scene);
   }
-  if (fault->kind == DC_FAULT_OUTLINE && fault->sheet == editor->sheet)
+  if (fault->kind == DC_FAULT_OUTLINE && fault->subject == editor->subject)
     dc_mark_fault(scene->cr, &scene->palette, dc_view_map(&scene->view, fault->place));
   cairo_restore(scene->cr);
 }

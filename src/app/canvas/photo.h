@@ -16,5 +16,3 @@ DcPoint dc_photo_size(const DcPhoto *photo);
 DcBox dc_photo_bounds(const DcPhoto *photo, const DcProjectPhoto *place);
 void dc_photo_paint(const DcPhoto *photo, cairo_t *cr, const DcView *view,
                     const DcProjectPhoto *place);
-
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(DcPhoto, dc_photo_free)

@@ -5,7 +5,7 @@
 #define MAX_GRID_PIXELS 40
 #define MAJOR_GRID_EVERY 5
 #define MAX_GRID_LINES 2000
-#define SKETCH_OPACITY 0.5
+#define PREVIEW_OPACITY 0.5
 
 double dc_scene_grid_step(double zoom, DcUnit unit) {
   return dc_measure_round_length(MAX_GRID_PIXELS / zoom, unit);
@@ -36,13 +36,13 @@ void dc_scene_paint_grid(const DcScene *scene) {
 
 /* Current and stale fits alternate in a drag, so they differ only in their line: a stale one is
  * dashed. */
-static void paint_sketch(const DcScene *scene, const DcPlan *plan, gboolean stale) {
+static void paint_preview(const DcScene *scene, const DcPlan *plan, gboolean stale) {
   for (guint i = 0; i < plan->diamonds->len; i++) {
     if (dc_plan_diamond(plan, i)->pinned)
       continue;
     g_autoptr(DcShape) outline = dc_diamond_outline(dc_plan_diamond(plan, i), plan->problem);
     dc_paint_shape(scene->cr, &scene->view, &scene->palette, outline,
-                   dc_color_fade(scene->palette.diamond_fill, SKETCH_OPACITY),
+                   dc_color_fade(scene->palette.diamond_fill, PREVIEW_OPACITY),
                    scene->palette.diamond_line, stale);
   }
 }
@@ -74,7 +74,7 @@ static void paint_diamonds(const DcScene *scene) {
     dc_paint_diamonds(scene->cr, &scene->view, &scene->palette, plan->diamonds, plan->problem, 0);
   else {
     if (plan || stale)
-      paint_sketch(scene, plan ? plan : stale, !plan);
+      paint_preview(scene, plan ? plan : stale, !plan);
     paint_pinned(scene);
   }
 }
@@ -82,7 +82,7 @@ static void paint_diamonds(const DcScene *scene) {
 void dc_scene_paint_contacts(const DcScene *scene) {
   const DcEditor *editor = scene->editor;
   const GArray *contacts = dc_session_get_contacts(scene->session);
-  if (contacts && editor->sheet == DC_SHEET_STONE && editor->tool != DC_TOOL_OUTLINE &&
+  if (contacts && editor->subject == DC_SUBJECT_STONE && editor->tool != DC_TOOL_OUTLINE &&
       !dc_session_is_replaying(scene->session) && !dc_document_in_gesture(editor->document))
     dc_paint_contacts(scene->cr, &scene->view, &scene->palette, contacts);
 }
@@ -97,17 +97,17 @@ static void paint_stone(const DcScene *scene, const DcShape *drawn) {
   dc_paint_stone(scene->cr, &scene->view, &scene->palette, stone);
 }
 
-void dc_scene_paint_sheet(const DcScene *scene, DcSheet sheet) {
-  g_autoptr(DcShape) shape = dc_draft_shape(dc_editor_project(scene->editor), sheet);
+void dc_scene_paint_subject(const DcScene *scene, DcSubject subject) {
+  g_autoptr(DcShape) shape = dc_draft_shape(dc_editor_project(scene->editor), subject);
   const DcPalette *palette = &scene->palette;
   const DcFault *fault = dc_session_get_fault(scene->session);
-  gboolean redrawn = scene->editor->tool == DC_TOOL_OUTLINE && scene->editor->sheet == sheet;
+  gboolean redrawn = scene->editor->tool == DC_TOOL_OUTLINE && scene->editor->subject == subject;
   if (!shape)
     return;
   if (redrawn)
     dc_paint_shape(scene->cr, &scene->view, palette, shape, (DcColor){0},
                    dc_color_fade(palette->stone_line, 0.5), TRUE);
-  else if (sheet == DC_SHEET_STONE) {
+  else if (subject == DC_SUBJECT_STONE) {
     paint_stone(scene, shape);
     paint_diamonds(scene);
   } else if (fault->kind == DC_FAULT_OUTLINE)

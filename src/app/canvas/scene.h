@@ -17,8 +17,8 @@ typedef struct {
 double dc_scene_grid_step(double zoom, DcUnit unit);
 void dc_scene_paint_grid(const DcScene *scene);
 
-/* A cut; or the stone with the solve that is playing, the plan, or what stands in for it. */
-void dc_scene_paint_sheet(const DcScene *scene, DcSheet sheet);
+/* A design; or the stone with the solve that is playing, the plan, or what stands in for it. */
+void dc_scene_paint_subject(const DcScene *scene, DcSubject subject);
 
 /* In marks.c: handles, the pen's line, snap marks, the rubber band and the place of a fault. */
 void dc_scene_paint_marks(const DcScene *scene);

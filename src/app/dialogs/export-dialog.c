@@ -1,13 +1,13 @@
-#include "app/dialogs/export-dialog.h"
+#include "app/dialogs/dialogs.h"
 
 #include <glib/gi18n.h>
 
 #include "app/alert.h"
+#include "app/background.h"
 #include "app/chooser.h"
 #include "app/settings.h"
 #include "app/widgets/number-row.h"
 #include "app/widgets/parts.h"
-#include "app/work.h"
 
 static const char *const papers[] = {GTK_PAPER_NAME_A4, GTK_PAPER_NAME_A3, GTK_PAPER_NAME_LETTER,
                                      GTK_PAPER_NAME_LEGAL};
@@ -100,7 +100,7 @@ static void on_path_chosen(gpointer owner, const char *path) {
   g_settings_set_double(self->settings, "export-hairline", export->options.hairline);
   g_settings_set_uint(self->settings, "export-pixels", export->options.pixels);
   set_busy(self, TRUE);
-  dc_work_start(self, write_export, on_written, export, free_export);
+  dc_background_start(self, write_export, on_written, export, free_export);
 }
 
 /* A cut file shares its extension with a plan, and must neither replace one nor pass for one. */

@@ -1,8 +1,8 @@
-#include "app/dialogs/gallery.h"
+#include "app/dialogs/dialogs.h"
 
+#include "app/background.h"
 #include "app/edit/examples.h"
 #include "app/widgets/parts.h"
-#include "app/work.h"
 #include "draw/paint.h"
 #include "solve/solve.h"
 
@@ -68,7 +68,7 @@ static GtkWidget *make_card(guint index) {
   dc_appearance_follow(picture);
   Preview *preview = g_new0(Preview, 1);
   preview->index = index;
-  dc_work_start(picture, solve_preview, on_preview_solved, preview, free_preview);
+  dc_background_start(picture, solve_preview, on_preview_solved, preview, free_preview);
 
   GtkWidget *caption =
       g_object_new(GTK_TYPE_LABEL, "label", dc_examples_blurb(index), "wrap", TRUE, "justify",

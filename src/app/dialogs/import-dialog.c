@@ -1,13 +1,12 @@
-#include "app/dialogs/import-dialog.h"
+#include "app/dialogs/dialogs.h"
 
 #include <glib/gi18n.h>
 
 #include "app/alert.h"
-#include "app/dialogs/import-preview.h"
+#include "app/background.h"
 #include "app/widgets/number-row.h"
 #include "app/widgets/parts.h"
 #include "app/widgets/row-list.h"
-#include "app/work.h"
 
 #define SVG_DPI 96
 
@@ -23,11 +22,11 @@ struct _DcImportDialog {
   AdwWindow parent;
   DcImportFunc accepted;
   DcUnit unit;
-  DcImportJob *shown;  /* has run */
-  DcImportJob *wanted; /* the choices as they stand */
+  DcImporter *shown;  /* has run */
+  DcImporter *wanted; /* the choices as they stand */
   gboolean running, refreshing;
-  gboolean behind;      /* the choices have changed since the running job began */
-  gboolean accept_next; /* the user accepted while a job was running */
+  gboolean behind;      /* the choices have changed since the running importer began */
+  gboolean accept_next; /* the user accepted while an importer was running */
 
   AdwWindowTitle *title;
   GtkDrawingArea *preview;
@@ -45,87 +44,88 @@ struct _DcImportDialog {
 G_DEFINE_FINAL_TYPE(DcImportDialog, dc_import_dialog, ADW_TYPE_WINDOW)
 
 /* The size of the chosen outline in the file; 0 by 0 without one. */
-static DcPoint own_size(const DcImportJob *job) {
-  int stone = job->drawing ? dc_import_job_stone(job) : -1;
-  DcBox bounds = stone >= 0 ? job->drawing->outlines[stone].bounds : (DcBox){0};
+static DcPoint own_size(const DcImporter *importer) {
+  int stone = importer->drawing ? dc_importer_stone(importer) : -1;
+  DcBox bounds = stone >= 0 ? importer->drawing->outlines[stone].bounds : (DcBox){0};
   return dc_point_sub(bounds.max, bounds.min);
 }
 
-static gboolean needs_repair(const DcImportJob *job) {
-  return job->repair || g_error_matches(job->error, DC_IMPORT_ERROR, DC_IMPORT_ERROR_CROSSING) ||
-         g_error_matches(job->error, DC_IMPORT_ERROR, DC_IMPORT_ERROR_OPEN);
+static gboolean needs_repair(const DcImporter *importer) {
+  return importer->repair ||
+         g_error_matches(importer->error, DC_IMPORT_ERROR, DC_IMPORT_ERROR_CROSSING) ||
+         g_error_matches(importer->error, DC_IMPORT_ERROR, DC_IMPORT_ERROR_OPEN);
 }
 
 static void show_messages(DcImportDialog *self) {
-  const DcImportJob *job = self->shown;
-  g_autofree char *prefix = g_strconcat(job->name, ": ", NULL);
+  const DcImporter *importer = self->shown;
+  g_autofree char *prefix = g_strconcat(importer->name, ": ", NULL);
   g_autoptr(GString) text = g_string_new(NULL);
-  for (guint i = 0; i < (job->error ? 1 : job->warnings->len); i++) {
-    const char *line = job->error ? job->error->message : job->warnings->pdata[i];
+  for (guint i = 0; i < (importer->error ? 1 : importer->warnings->len); i++) {
+    const char *line = importer->error ? importer->error->message : importer->warnings->pdata[i];
     g_autofree char *sentence =
         dc_alert_sentence(g_str_has_prefix(line, prefix) ? line + strlen(prefix) : line);
     g_string_append_printf(text, "%s%s", i > 0 ? "\n" : "", sentence);
   }
   gtk_label_set_label(self->message, text->str);
   gtk_widget_set_visible(self->message_box, text->len > 0);
-  gtk_image_set_from_icon_name(self->message_icon, job->error ? "dialog-warning-symbolic"
-                                                              : "dialog-information-symbolic");
+  gtk_image_set_from_icon_name(self->message_icon, importer->error ? "dialog-warning-symbolic"
+                                                                   : "dialog-information-symbolic");
   gtk_widget_set_css_classes(GTK_WIDGET(self->message_icon),
-                             (const char *[]){job->error ? "error" : "accent", NULL});
+                             (const char *[]){importer->error ? "error" : "accent", NULL});
 }
 
 static void refresh(DcImportDialog *self) {
-  const DcImportJob *job = self->shown;
-  guint n = job->drawing ? job->drawing->n_outlines : 0;
-  gboolean stone = job->purpose == DC_PURPOSE_STONE;
-  DcPoint size = dc_point_scale(own_size(job), job->factor);
-  double dpi = job->drawing ? job->drawing->likely_dpi : 0;
+  const DcImporter *importer = self->shown;
+  guint n = importer->drawing ? importer->drawing->n_outlines : 0;
+  gboolean stone = importer->purpose == DC_PURPOSE_STONE;
+  DcPoint size = dc_point_scale(own_size(importer), importer->factor);
+  double dpi = importer->drawing ? importer->drawing->likely_dpi : 0;
   self->refreshing = TRUE;
   const char *title = stone ? _("Import Stone") : _("Import Diamond");
   gtk_window_set_title(GTK_WINDOW(self), title);
   adw_window_title_set_title(self->title, title);
-  adw_window_title_set_subtitle(self->title, job->name);
-  adw_combo_row_set_selected(self->purpose, job->purpose);
+  adw_window_title_set_subtitle(self->title, importer->name);
+  adw_combo_row_set_selected(self->purpose, importer->purpose);
   dc_number_row_show(self->width, size.x, self->unit);
   dc_number_row_show(self->height, size.y, self->unit);
-  dc_number_row_show(self->x_column, job->list.x_column, self->unit);
-  dc_number_row_show(self->y_column, job->list.y_column, self->unit);
+  dc_number_row_show(self->x_column, importer->list.x_column, self->unit);
+  dc_number_row_show(self->y_column, importer->list.y_column, self->unit);
   g_autofree char *offer = g_strdup_printf(_("Assume %g dpi"), dpi);
   gtk_button_set_label(GTK_BUTTON(self->dpi_button), offer);
-  gtk_widget_set_visible(self->dpi_button, dpi > 0 && job->factor == 1);
+  gtk_widget_set_visible(self->dpi_button, dpi > 0 && importer->factor == 1);
   gtk_widget_set_visible(self->size_group, stone && size.x > 0 && size.y > 0);
   gtk_widget_set_visible(self->outline_group, n > 1);
-  gtk_widget_set_visible(self->list_group, dc_import_job_is_list(job));
-  gtk_widget_set_visible(self->repair_row, needs_repair(job));
-  gtk_widget_set_sensitive(self->accept, job->shape != NULL);
+  gtk_widget_set_visible(self->list_group, dc_importer_is_list(importer));
+  gtk_widget_set_visible(self->repair_row, needs_repair(importer));
+  gtk_widget_set_sensitive(self->accept, importer->shape != NULL);
   dc_row_list_refresh(self->rows, n);
   show_messages(self);
   gtk_widget_queue_draw(GTK_WIDGET(self->preview));
   self->refreshing = FALSE;
 }
 
-static void run_job(gpointer data, GError **error) {
-  dc_import_job_run(*(DcImportJob **)data);
+static void run_importer(gpointer data, GError **error) {
+  dc_importer_run(*(DcImporter **)data);
 }
 
-static void free_job_slot(gpointer data) {
-  g_clear_pointer((DcImportJob **)data, dc_import_job_free);
+static void free_importer_slot(gpointer data) {
+  g_clear_pointer((DcImporter **)data, dc_importer_free);
   g_free(data);
 }
 
 static void rerun(DcImportDialog *self);
 
-static void on_job_done(gpointer owner, gpointer data, const GError *error) {
+static void on_importer_done(gpointer owner, gpointer data, const GError *error) {
   DcImportDialog *self = owner;
   self->running = FALSE;
   if (self->behind) {
     rerun(self);
     return;
   }
-  dc_import_job_free(self->shown);
-  dc_import_job_free(self->wanted);
-  self->shown = g_steal_pointer((DcImportJob **)data);
-  self->wanted = dc_import_job_copy(self->shown);
+  dc_importer_free(self->shown);
+  dc_importer_free(self->wanted);
+  self->shown = g_steal_pointer((DcImporter **)data);
+  self->wanted = dc_importer_copy(self->shown);
   refresh(self);
   if (self->accept_next)
     gtk_widget_activate(self->accept);
@@ -137,8 +137,9 @@ static void rerun(DcImportDialog *self) {
   if (self->running)
     return;
   self->running = TRUE;
-  DcImportJob *job = dc_import_job_copy(self->wanted);
-  dc_work_start(self, run_job, on_job_done, g_memdup2(&job, sizeof job), free_job_slot);
+  DcImporter *importer = dc_importer_copy(self->wanted);
+  dc_background_start(self, run_importer, on_importer_done, g_memdup2(&importer, sizeof importer),
+                      free_importer_slot);
 }
 
 static void on_size_edited(DcImportDialog *self, DcNumberRow *row) {
@@ -155,31 +156,31 @@ static void on_dpi_clicked(DcImportDialog *self) {
 static void on_choice_changed(DcImportDialog *self) {
   if (self->refreshing)
     return;
-  DcImportJob *job = self->wanted;
-  job->purpose = adw_combo_row_get_selected(self->purpose);
-  job->repair = gtk_switch_get_active(self->repair);
-  if (job->repair && job->drawing && dc_import_job_stone(job) < 0)
-    job->stone = 0; /* an open outline is closed only once it is chosen */
+  DcImporter *importer = self->wanted;
+  importer->purpose = adw_combo_row_get_selected(self->purpose);
+  importer->repair = gtk_switch_get_active(self->repair);
+  if (importer->repair && importer->drawing && dc_importer_stone(importer) < 0)
+    importer->stone = 0; /* an open outline is closed only once it is chosen */
   rerun(self);
 }
 
 static void on_list_changed(DcImportDialog *self) {
-  DcImportJob *job =
-      dc_import_job_new(self->shown->bytes, self->shown->name, self->wanted->purpose);
-  job->repair = self->wanted->repair;
-  job->list =
+  DcImporter *importer =
+      dc_importer_new(self->shown->bytes, self->shown->name, self->wanted->purpose);
+  importer->repair = self->wanted->repair;
+  importer->list =
       (DcListOptions){decimal_marks[adw_combo_row_get_selected(self->decimal_mark)],
                       (guint)dc_number_row_get(self->x_column),
                       (guint)dc_number_row_get(self->y_column), gtk_switch_get_active(self->y_up)};
-  dc_import_job_free(self->wanted);
-  self->wanted = job;
+  dc_importer_free(self->wanted);
+  self->wanted = importer;
   rerun(self);
 }
 
 static void set_role(DcImportDialog *self, guint index, DcRole role) {
   if (self->shown->drawing && self->wanted->drawing == self->shown->drawing &&
       index < self->shown->drawing->n_outlines) {
-    dc_import_job_set_role(self->wanted, self->shown, index, role);
+    dc_importer_set_role(self->wanted, self->shown, index, role);
     rerun(self);
   }
 }
@@ -190,21 +191,21 @@ static void on_role_selected(GtkDropDown *menu, GParamSpec *spec, DcImportDialog
     set_role(self, index, gtk_drop_down_get_selected(menu));
 }
 
-/* A click on the stone's flaws turns them off and on; one on any other outline makes it the stone.
- */
+/* A click turns a flaw off or on, and makes any other outline the stone. */
 static void on_preview_pressed(DcImportDialog *self, int clicks, double x, double y) {
-  const DcImportJob *job = self->shown;
-  if (!job->drawing)
+  const DcImporter *importer = self->shown;
+  if (!importer->drawing)
     return;
-  DcView view = dc_import_preview_view(job, gtk_widget_get_width(GTK_WIDGET(self->preview)),
+  DcView view = dc_import_preview_view(importer, gtk_widget_get_width(GTK_WIDGET(self->preview)),
                                        gtk_widget_get_height(GTK_WIDGET(self->preview)));
-  int index = dc_import_preview_pick(job, &view, (DcPoint){x, y});
+  int index = dc_import_preview_pick(importer, &view, (DcPoint){x, y});
   if (index < 0)
     return;
   DcRole role = DC_ROLE_STONE;
-  if (dc_import_job_role(job, index) == DC_ROLE_FLAW)
+  if (dc_importer_role(importer, index) == DC_ROLE_FLAW)
     role = DC_ROLE_LEFT_OUT;
-  else if (job->purpose == DC_PURPOSE_STONE && dc_reason_role(job->reasons[index]) == DC_ROLE_FLAW)
+  else if (importer->purpose == DC_PURPOSE_STONE &&
+           dc_reason_role(importer->reasons[index]) == DC_ROLE_FLAW)
     role = DC_ROLE_FLAW;
   set_role(self, index, role);
   dc_row_list_scroll_to(self->rows, index);
@@ -239,16 +240,17 @@ static GtkWidget *make_row(gpointer self) {
 
 static void fill_row(gpointer owner, GtkWidget *row, guint index) {
   DcImportDialog *self = owner;
-  const DcImportJob *job = self->shown;
-  const DcOutline *outline = &job->drawing->outlines[index];
+  const DcImporter *importer = self->shown;
+  const DcOutline *outline = &importer->drawing->outlines[index];
   GtkWidget *text = dc_row_cell(row, CELL_TEXT), *menu = dc_row_cell(row, CELL_ROLE);
-  DcRole role = dc_import_job_role(job, index);
+  DcRole role = dc_importer_role(importer, index);
 
-  g_autofree char *size = dc_measure_size(dc_box_width(outline->bounds) * job->factor,
-                                          dc_box_height(outline->bounds) * job->factor, self->unit);
+  g_autofree char *size =
+      dc_measure_size(dc_box_width(outline->bounds) * importer->factor,
+                      dc_box_height(outline->bounds) * importer->factor, self->unit);
   g_autofree char *name = g_strdup_printf(_("Role of Outline %u"), index + 1);
   dc_label_take(dc_row_cell(text, 0), g_strdup(outline->name ? outline->name : size));
-  gtk_label_set_label(dc_row_cell(text, 1), dc_reason_describe(job->reasons[index]));
+  gtk_label_set_label(dc_row_cell(text, 1), dc_reason_describe(importer->reasons[index]));
   dc_label_take(dc_row_cell(row, CELL_NUMBER), g_strdup_printf("%u", index + 1));
   dc_widget_set_name(gtk_widget_get_first_child(menu), name);
   g_signal_handlers_block_by_func(menu, on_role_selected, self);
@@ -257,30 +259,30 @@ static void fill_row(gpointer owner, GtkWidget *row, guint index) {
 }
 
 static void draw(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer data) {
-  const DcImportJob *job = DC_IMPORT_DIALOG(data)->shown;
+  const DcImporter *importer = DC_IMPORT_DIALOG(data)->shown;
   dc_color_set(cr, dc_appearance_palette().background);
   cairo_paint(cr);
-  if (job->drawing) {
-    DcView view = dc_import_preview_view(job, width, height);
-    dc_import_preview_paint(job, cr, &view);
+  if (importer->drawing) {
+    DcView view = dc_import_preview_view(importer, width, height);
+    dc_import_preview_paint(importer, cr, &view);
   }
 }
 
-void dc_import_dialog_open(GtkWindow *parent, DcImportJob *job, DcUnit unit,
+void dc_import_dialog_open(GtkWindow *parent, DcImporter *importer, DcUnit unit,
                            DcImportFunc accepted) {
   DcImportDialog *self = g_object_new(DC_TYPE_IMPORT_DIALOG, "transient-for", parent, NULL);
   self->accepted = accepted;
   self->unit = unit;
-  self->shown = job;
-  self->wanted = dc_import_job_copy(job);
+  self->shown = importer;
+  self->wanted = dc_importer_copy(importer);
   refresh(self);
   gtk_window_present(GTK_WINDOW(self));
   gtk_widget_grab_focus(self->accept);
 }
 
 static void dc_import_dialog_finalize(GObject *object) {
-  dc_import_job_free(DC_IMPORT_DIALOG(object)->shown);
-  dc_import_job_free(DC_IMPORT_DIALOG(object)->wanted);
+  dc_importer_free(DC_IMPORT_DIALOG(object)->shown);
+  dc_importer_free(DC_IMPORT_DIALOG(object)->wanted);
   G_OBJECT_CLASS(dc_import_dialog_parent_class)->finalize(object);
 }
 

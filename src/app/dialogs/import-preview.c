@@ -1,4 +1,4 @@
-#include "app/dialogs/import-preview.h"
+#include "app/dialogs/dialogs.h"
 
 #include <glib/gi18n.h>
 
@@ -15,14 +15,14 @@
 
 #define MAX_LABELLED 40 /* outlines; more would bury the drawing */
 
-DcView dc_import_preview_view(const DcImportJob *job, int width, int height) {
-  return dc_view_padded(job->drawing->bounds, width, height, PADDING);
+DcView dc_import_preview_view(const DcImporter *importer, int width, int height) {
+  return dc_view_padded(importer->drawing->bounds, width, height, PADDING);
 }
 
 static void paint_line(cairo_t *cr, const DcView *view, const DcPalette *palette,
                        const DcOutline *outline, gboolean used) {
   if (outline->closed)
-    dc_paint_trace_ring(cr, view, palette, outline->ring);
+    dc_path_add_ring(cr, view, palette, outline->ring);
   for (guint i = 0; !outline->closed && i < outline->ring.n; i++) {
     DcPoint point = dc_view_map(view, outline->ring.points[i]);
     cairo_line_to(cr, point.x, point.y);
@@ -55,14 +55,14 @@ static void paint_gap(cairo_t *cr, const DcView *view, const DcPalette *palette,
 }
 
 static void paint_notes(cairo_t *cr, const DcView *view, const DcPalette *palette,
-                        const DcImportJob *job, guint index) {
-  const DcOutline *outline = &job->drawing->outlines[index];
-  gboolean used = dc_import_job_role(job, index) != DC_ROLE_LEFT_OUT;
-  if (!outline->closed && outline->ring.n > 2 && !(used && job->shape))
+                        const DcImporter *importer, guint index) {
+  const DcOutline *outline = &importer->drawing->outlines[index];
+  gboolean used = dc_importer_role(importer, index) != DC_ROLE_LEFT_OUT;
+  if (!outline->closed && outline->ring.n > 2 && !(used && importer->shape))
     paint_gap(cr, view, palette, outline);
-  else if (outline->crosses && used && !job->shape)
+  else if (outline->crosses && used && !importer->shape)
     dc_mark_fault(cr, palette, dc_view_map(view, outline->place));
-  if (job->drawing->n_outlines == 1 || outline->ring.n == 0)
+  if (importer->drawing->n_outlines == 1 || outline->ring.n == 0)
     return;
   g_autofree char *number = g_strdup_printf("%u", index + 1);
   dc_label_paint(cr, palette, number, dc_view_map(view, outline->ring.points[0]),
@@ -70,28 +70,29 @@ static void paint_notes(cairo_t *cr, const DcView *view, const DcPalette *palett
                  &(DcLabelStyle){.anchor = {0.5, 0.5}, .bold = TRUE, .halo = TRUE});
 }
 
-void dc_import_preview_paint(const DcImportJob *job, cairo_t *cr, const DcView *view) {
+void dc_import_preview_paint(const DcImporter *importer, cairo_t *cr, const DcView *view) {
   DcPalette palette = dc_appearance_palette();
-  DcView true_size = {view->zoom / job->factor, view->origin};
-  if (job->shape && job->purpose == DC_PURPOSE_STONE)
-    dc_paint_stone(cr, &true_size, &palette, job->shape);
-  else if (job->shape)
-    dc_paint_diamond(cr, &true_size, &palette, job->shape, 0, 0);
-  for (guint i = 0; i < job->drawing->n_outlines; i++) {
-    gboolean used = dc_import_job_role(job, i) != DC_ROLE_LEFT_OUT;
-    if (!used || !job->shape)
-      paint_line(cr, view, &palette, &job->drawing->outlines[i], used || job->drawing->stone < 0);
+  DcView true_size = {view->zoom / importer->factor, view->origin};
+  if (importer->shape && importer->purpose == DC_PURPOSE_STONE)
+    dc_paint_stone(cr, &true_size, &palette, importer->shape);
+  else if (importer->shape)
+    dc_paint_diamond(cr, &true_size, &palette, importer->shape, 0, 0);
+  for (guint i = 0; i < importer->drawing->n_outlines; i++) {
+    gboolean used = dc_importer_role(importer, i) != DC_ROLE_LEFT_OUT;
+    if (!used || !importer->shape)
+      paint_line(cr, view, &palette, &importer->drawing->outlines[i],
+                 used || importer->drawing->stone < 0);
   }
-  for (guint i = 0; i < MIN(job->drawing->n_outlines, MAX_LABELLED); i++)
-    paint_notes(cr, view, &palette, job, i);
+  for (guint i = 0; i < MIN(importer->drawing->n_outlines, MAX_LABELLED); i++)
+    paint_notes(cr, view, &palette, importer, i);
 }
 
-int dc_import_preview_pick(const DcImportJob *job, const DcView *view, DcPoint place) {
+int dc_import_preview_pick(const DcImporter *importer, const DcView *view, DcPoint place) {
   DcPoint at = dc_view_unmap(view, place);
   double reach = REACH / view->zoom;
   int on_line = -1, around = -1;
-  for (guint k = 0; k < job->drawing->n_outlines; k++) {
-    const DcOutline *outline = &job->drawing->outlines[k];
+  for (guint k = 0; k < importer->drawing->n_outlines; k++) {
+    const DcOutline *outline = &importer->drawing->outlines[k];
     DcRing ring = outline->ring;
     if (!dc_box_near(outline->bounds, (DcBox){at, at}, reach))
       continue;

@@ -1,9 +1,9 @@
-#include "app/dialogs/print.h"
+#include "app/dialogs/dialogs.h"
 
 #include <glib/gi18n.h>
 
 #include "app/alert.h"
-#include "draw/pages.h"
+#include "export/pages.h"
 
 typedef struct {
   GtkWindow *parent; /* weak */

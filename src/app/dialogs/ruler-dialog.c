@@ -1,4 +1,4 @@
-#include "app/dialogs/ruler-dialog.h"
+#include "app/dialogs/dialogs.h"
 
 #include "app/widgets/number-row.h"
 #include "app/widgets/parts.h"

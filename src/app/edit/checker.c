@@ -2,7 +2,7 @@
 
 #include <glib/gi18n.h>
 
-#include "app/work.h"
+#include "app/background.h"
 #include "geometry/validity.h"
 #include "model/verify.h"
 
@@ -27,9 +27,10 @@ G_DEFINE_FINAL_TYPE(DcChecker, dc_checker, G_TYPE_OBJECT)
 
 /* Finds the first ring that is missing or is no proper outline. */
 static DcFaultKind locate(const DcProject *project, DcFault *fault) {
-  for (fault->sheet = DC_SHEET_STONE; fault->sheet < (DcSheet)project->cuts->len; fault->sheet++)
-    for (guint r = 0; r < dc_draft_n_rings(project, fault->sheet); r++) {
-      DcRing ring = dc_draft_ring(project, fault->sheet, r);
+  for (fault->subject = DC_SUBJECT_STONE; fault->subject < (DcSubject)project->designs->len;
+       fault->subject++)
+    for (guint r = 0; r < dc_draft_n_rings(project, fault->subject); r++) {
+      DcRing ring = dc_draft_ring(project, fault->subject, r);
       if (r == 0 && ring.n == 0)
         return DC_FAULT_UNFINISHED;
       g_autoptr(DcShape) shape = dc_shape_new(&ring, 1);
@@ -48,7 +49,7 @@ static DcProblem *examine(const DcProject *project, DcFault *fault) {
   fault->kind = problem ? DC_FAULT_PINS : locate(project, fault);
   if (fault->kind != DC_FAULT_UNFINISHED)
     fault->message = g_strdup(error->message);
-  else if (fault->sheet == DC_SHEET_STONE)
+  else if (fault->subject == DC_SUBJECT_STONE)
     fault->message = g_strdup(_("draw a stone, or open one"));
   else
     fault->message = g_strdup(_("draw a diamond, or pick a shape"));
@@ -105,8 +106,8 @@ gboolean dc_checker_is_current(DcChecker *self) {
 
 static guint count_vertices(const DcProject *project) {
   guint total = 0;
-  for (DcSheet sheet = DC_SHEET_STONE; sheet < (DcSheet)project->cuts->len; sheet++)
-    total += dc_draft_n_vertices(project, sheet);
+  for (DcSubject subject = DC_SUBJECT_STONE; subject < (DcSubject)project->designs->len; subject++)
+    total += dc_draft_n_vertices(project, subject);
   return total;
 }
 
@@ -122,7 +123,8 @@ gboolean dc_checker_update(DcChecker *self) {
     adopt(self, &check);
   } else {
     self->running = TRUE;
-    dc_work_start(self, run_check, on_check_done, g_memdup2(&check, sizeof check), free_check);
+    dc_background_start(self, run_check, on_check_done, g_memdup2(&check, sizeof check),
+                        free_check);
   }
   return small;
 }

@@ -8,8 +8,8 @@
 
 typedef enum {
   DC_FAULT_NONE,
-  DC_FAULT_UNFINISHED, /* an outline is yet to be drawn; has a sheet */
-  DC_FAULT_OUTLINE,    /* has a sheet and a place */
+  DC_FAULT_UNFINISHED, /* an outline is yet to be drawn; has a subject */
+  DC_FAULT_OUTLINE,    /* has a subject and a place */
   DC_FAULT_PINS,       /* a pinned diamond does not fit */
   DC_FAULT_OTHER,      /* such as rules that contradict each other */
 } DcFaultKind;
@@ -17,7 +17,7 @@ typedef enum {
 typedef struct {
   DcFaultKind kind;
   char *message; /* in the style of a GError's */
-  DcSheet sheet;
+  DcSubject subject;
   DcPoint place;
 } DcFault;
 

@@ -66,8 +66,8 @@ DcDocument *dc_document_new(void) {
 }
 
 void dc_document_load(DcDocument *self, DcProject *project, const char *name, const char *path) {
-  if (project->cuts->len == 0)
-    dc_project_add_cut(project, _("Custom"), (DcRing){NULL, 0}, 1);
+  if (project->designs->len == 0)
+    dc_project_add_design(project, _("Custom"), (DcRing){NULL, 0}, 1);
   push_step(self, 0, project, name);
   self->saved_revision = self->loaded_revision = self->last_revision;
   self->in_gesture = FALSE;

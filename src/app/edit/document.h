@@ -26,7 +26,7 @@ DcDocument *dc_document_new(void);
 /* Takes over the project, and forgets the history. `path` is NULL for one that has no file. */
 void dc_document_load(DcDocument *self, DcProject *project, const char *name, const char *path);
 
-/* Borrowed until the next change. It has at least one cut. */
+/* Borrowed until the next change. It has at least one design. */
 const DcProject *dc_document_get(DcDocument *self);
 /* A copy without the plan. */
 DcProject *dc_document_draft(DcDocument *self);

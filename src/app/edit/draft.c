@@ -7,7 +7,7 @@
 DcProject *dc_draft_new(void) {
   DcProject *draft = dc_project_new();
   draft->options = dc_options_default(DC_METHOD_VERTEX_ADDITION);
-  dc_draft_set_library_cut(draft, 0, &(DcLibraryShape){.id = "profile"});
+  dc_draft_set_library_design(draft, 0, &(DcLibraryShape){.id = "profile"});
   return draft;
 }
 
@@ -21,12 +21,12 @@ DcProject *dc_draft_copy(const DcProject *project) {
   replace_points(&copy->stone, g_array_ref(project->stone));
   for (guint i = 0; i < project->flaws->len; i++)
     g_ptr_array_add(copy->flaws, g_array_ref(project->flaws->pdata[i]));
-  for (guint i = 0; i < project->cuts->len; i++) {
-    DcProjectCut cut = *dc_draft_cut(project, i);
-    cut.name = g_strdup(cut.name);
-    cut.library_id = g_strdup(cut.library_id);
-    g_array_ref(cut.outline);
-    g_array_append_val(copy->cuts, cut);
+  for (guint i = 0; i < project->designs->len; i++) {
+    DcProjectDesign design = *dc_draft_design(project, i);
+    design.name = g_strdup(design.name);
+    design.library_id = g_strdup(design.library_id);
+    g_array_ref(design.outline);
+    g_array_append_val(copy->designs, design);
   }
   g_array_append_vals(copy->pinned, project->pinned->data, project->pinned->len);
   copy->rules = project->rules;
@@ -39,11 +39,11 @@ DcProject *dc_draft_copy(const DcProject *project) {
   return copy;
 }
 
-static gboolean same_sheet(const DcProject *a, const DcProject *b, DcSheet sheet) {
-  if (dc_draft_n_rings(a, sheet) != dc_draft_n_rings(b, sheet))
+static gboolean same_subject(const DcProject *a, const DcProject *b, DcSubject subject) {
+  if (dc_draft_n_rings(a, subject) != dc_draft_n_rings(b, subject))
     return FALSE;
-  for (guint r = 0; r < dc_draft_n_rings(a, sheet); r++) {
-    DcRing one = dc_draft_ring(a, sheet, r), other = dc_draft_ring(b, sheet, r);
+  for (guint r = 0; r < dc_draft_n_rings(a, subject); r++) {
+    DcRing one = dc_draft_ring(a, subject, r), other = dc_draft_ring(b, subject, r);
     if (one.n != other.n)
       return FALSE;
     for (guint i = 0; one.points != other.points && i < one.n; i++)
@@ -62,18 +62,19 @@ static gboolean same_rules(const DcRules *a, const DcRules *b) {
 }
 
 static gboolean same_diamond(const DcDiamond *a, const DcDiamond *b) {
-  return a->cut == b->cut && a->pose.scale == b->pose.scale && a->pose.angle == b->pose.angle &&
-         a->pose.mirrored == b->pose.mirrored && dc_point_equal(a->pose.offset, b->pose.offset);
+  return a->design == b->design && a->pose.scale == b->pose.scale &&
+         a->pose.angle == b->pose.angle && a->pose.mirrored == b->pose.mirrored &&
+         dc_point_equal(a->pose.offset, b->pose.offset);
 }
 
 gboolean dc_draft_same_problem(const DcProject *a, const DcProject *b) {
-  if (a->cuts->len != b->cuts->len || a->pinned->len != b->pinned->len ||
-      !same_rules(&a->rules, &b->rules) || !same_sheet(a, b, DC_SHEET_STONE))
+  if (a->designs->len != b->designs->len || a->pinned->len != b->pinned->len ||
+      !same_rules(&a->rules, &b->rules) || !same_subject(a, b, DC_SUBJECT_STONE))
     return FALSE;
-  for (guint i = 0; i < a->cuts->len; i++) {
-    const DcProjectCut *one = dc_draft_cut(a, i), *other = dc_draft_cut(b, i);
+  for (guint i = 0; i < a->designs->len; i++) {
+    const DcProjectDesign *one = dc_draft_design(a, i), *other = dc_draft_design(b, i);
     if (one->price != other->price || g_strcmp0(one->name, other->name) != 0 ||
-        !same_sheet(a, b, (DcSheet)i))
+        !same_subject(a, b, (DcSubject)i))
       return FALSE;
   }
   for (guint i = 0; i < a->pinned->len; i++)
@@ -103,47 +104,47 @@ GArray *dc_points_new(DcRing ring) {
                              ring.n);
 }
 
-guint dc_draft_n_rings(const DcProject *project, DcSheet sheet) {
-  return sheet == DC_SHEET_STONE ? 1 + project->flaws->len : 1;
+guint dc_draft_n_rings(const DcProject *project, DcSubject subject) {
+  return subject == DC_SUBJECT_STONE ? 1 + project->flaws->len : 1;
 }
 
-DcRing dc_draft_ring(const DcProject *project, DcSheet sheet, guint index) {
-  if (sheet != DC_SHEET_STONE)
-    return dc_points_ring(dc_draft_cut(project, sheet)->outline);
+DcRing dc_draft_ring(const DcProject *project, DcSubject subject, guint index) {
+  if (subject != DC_SUBJECT_STONE)
+    return dc_points_ring(dc_draft_design(project, subject)->outline);
   return dc_points_ring(index == 0 ? project->stone : project->flaws->pdata[index - 1]);
 }
 
-guint dc_draft_n_vertices(const DcProject *project, DcSheet sheet) {
+guint dc_draft_n_vertices(const DcProject *project, DcSubject subject) {
   guint total = 0;
-  for (guint r = 0; r < dc_draft_n_rings(project, sheet); r++)
-    total += dc_draft_ring(project, sheet, r).n;
+  for (guint r = 0; r < dc_draft_n_rings(project, subject); r++)
+    total += dc_draft_ring(project, subject, r).n;
   return total;
 }
 
-DcShape *dc_draft_shape(const DcProject *project, DcSheet sheet) {
-  guint n = dc_draft_n_rings(project, sheet);
+DcShape *dc_draft_shape(const DcProject *project, DcSubject subject) {
+  guint n = dc_draft_n_rings(project, subject);
   g_autofree DcRing *rings = g_new0(DcRing, n);
   for (guint r = 0; r < n; r++)
-    rings[r] = dc_draft_ring(project, sheet, r);
+    rings[r] = dc_draft_ring(project, subject, r);
   return rings[0].n > 0 ? dc_shape_new(rings, n) : NULL;
 }
 
-static void name_cut(DcProjectCut *cut, const char *name, const DcLibraryShape *shape) {
-  g_free(cut->name);
-  g_free(cut->library_id);
-  cut->name = g_strdup(name);
-  cut->library_id = g_strdup(shape->id);
-  cut->ratio = shape->ratio;
-  cut->sides = shape->sides;
+static void name_design(DcProjectDesign *design, const char *name, const DcLibraryShape *shape) {
+  g_free(design->name);
+  g_free(design->library_id);
+  design->name = g_strdup(name);
+  design->library_id = g_strdup(shape->id);
+  design->ratio = shape->ratio;
+  design->sides = shape->sides;
 }
 
-void dc_draft_set_ring(DcProject *draft, DcSheet sheet, guint index, DcRing ring) {
-  if (sheet != DC_SHEET_STONE) {
-    DcProjectCut *cut = dc_draft_cut(draft, sheet);
-    replace_points(&cut->outline, dc_points_new(ring));
-    if (cut->library_id)
+void dc_draft_set_ring(DcProject *draft, DcSubject subject, guint index, DcRing ring) {
+  if (subject != DC_SUBJECT_STONE) {
+    DcProjectDesign *design = dc_draft_design(draft, subject);
+    replace_points(&design->outline, dc_points_new(ring));
+    if (design->library_id)
       /* Translators: the name of a diamond shape that the user drew or changed. */
-      name_cut(cut, _("Custom"), &(DcLibraryShape){0});
+      name_design(design, _("Custom"), &(DcLibraryShape){0});
   } else if (index == 0)
     replace_points(&draft->stone, dc_points_new(ring));
   else if (ring.n == 0)
@@ -152,22 +153,24 @@ void dc_draft_set_ring(DcProject *draft, DcSheet sheet, guint index, DcRing ring
     replace_points((GArray **)&draft->flaws->pdata[index - 1], dc_points_new(ring));
 }
 
-void dc_draft_set_outline(DcProject *draft, DcSheet sheet, DcRing ring) {
+void dc_draft_set_outline(DcProject *draft, DcSubject subject, DcRing ring) {
   for (guint i = draft->pinned->len; i-- > 0;)
-    if (sheet == DC_SHEET_STONE || g_array_index(draft->pinned, DcDiamond, i).cut == (guint)sheet)
+    if (subject == DC_SUBJECT_STONE ||
+        g_array_index(draft->pinned, DcDiamond, i).design == (guint)subject)
       g_array_remove_index(draft->pinned, i);
-  for (guint r = dc_draft_n_rings(draft, sheet); r-- > 1;) {
-    DcRing flaw = dc_draft_ring(draft, sheet, r);
+  for (guint r = dc_draft_n_rings(draft, subject); r-- > 1;) {
+    DcRing flaw = dc_draft_ring(draft, subject, r);
     if (flaw.n == 0 || !dc_ring_contains(ring, flaw.points[0]))
-      dc_draft_set_ring(draft, sheet, r, NO_POINTS);
+      dc_draft_set_ring(draft, subject, r, NO_POINTS);
   }
-  dc_draft_set_ring(draft, sheet, 0, ring);
+  dc_draft_set_ring(draft, subject, 0, ring);
 }
 
-void dc_draft_set_shape(DcProject *draft, DcSheet sheet, const DcShape *shape, const char *name) {
-  dc_draft_set_outline(draft, sheet, shape->rings[0]);
-  if (sheet != DC_SHEET_STONE) {
-    name_cut(dc_draft_cut(draft, sheet), name, &(DcLibraryShape){0});
+void dc_draft_set_shape(DcProject *draft, DcSubject subject, const DcShape *shape,
+                        const char *name) {
+  dc_draft_set_outline(draft, subject, shape->rings[0]);
+  if (subject != DC_SUBJECT_STONE) {
+    name_design(dc_draft_design(draft, subject), name, &(DcLibraryShape){0});
     return;
   }
   g_ptr_array_set_size(draft->flaws, 0);
@@ -175,33 +178,33 @@ void dc_draft_set_shape(DcProject *draft, DcSheet sheet, const DcShape *shape, c
     dc_project_add_flaw(draft, shape->rings[r]);
 }
 
-void dc_draft_set_library_cut(DcProject *draft, guint index, const DcLibraryShape *shape) {
+void dc_draft_set_library_design(DcProject *draft, guint index, const DcLibraryShape *shape) {
   g_autoptr(DcShape) outline = dc_library_build(shape);
   g_autofree char *name = dc_library_name(shape);
-  if (index == draft->cuts->len)
-    dc_project_add_cut(draft, name, outline->rings[0], 1);
+  if (index == draft->designs->len)
+    dc_project_add_design(draft, name, outline->rings[0], 1);
   else
-    dc_draft_set_outline(draft, (DcSheet)index, outline->rings[0]);
-  name_cut(dc_draft_cut(draft, index), name, shape);
+    dc_draft_set_outline(draft, (DcSubject)index, outline->rings[0]);
+  name_design(dc_draft_design(draft, index), name, shape);
 }
 
-void dc_draft_remove_cut(DcProject *draft, guint index) {
-  dc_draft_set_outline(draft, (DcSheet)index, NO_POINTS);
-  g_array_remove_index(draft->cuts, index);
+void dc_draft_remove_design(DcProject *draft, guint index) {
+  dc_draft_set_outline(draft, (DcSubject)index, NO_POINTS);
+  g_array_remove_index(draft->designs, index);
   for (guint i = 0; i < draft->pinned->len; i++) {
     DcDiamond *diamond = &g_array_index(draft->pinned, DcDiamond, i);
-    diamond->cut -= diamond->cut > index;
+    diamond->design -= diamond->design > index;
   }
 }
 
 void dc_draft_scale_stone(DcProject *draft, DcPoint centre, double factor) {
-  for (guint r = dc_draft_n_rings(draft, DC_SHEET_STONE); r-- > 0;) {
-    g_autoptr(GArray) points = dc_points_new(dc_draft_ring(draft, DC_SHEET_STONE, r));
+  for (guint r = dc_draft_n_rings(draft, DC_SUBJECT_STONE); r-- > 0;) {
+    g_autoptr(GArray) points = dc_points_new(dc_draft_ring(draft, DC_SUBJECT_STONE, r));
     for (guint i = 0; i < points->len; i++) {
       DcPoint *point = &g_array_index(points, DcPoint, i);
       *point = dc_point_lerp(centre, *point, factor);
     }
-    dc_draft_set_ring(draft, DC_SHEET_STONE, r, dc_points_ring(points));
+    dc_draft_set_ring(draft, DC_SUBJECT_STONE, r, dc_points_ring(points));
   }
   for (guint i = 0; i < draft->pinned->len; i++) {
     DcPose *pose = &g_array_index(draft->pinned, DcDiamond, i).pose;

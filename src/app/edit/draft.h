@@ -4,14 +4,14 @@
  * of points is therefore ever changed in place: dc_draft_set_ring() replaces it. */
 #pragma once
 
-#include "draw/measure.h"
 #include "formats/project.h"
 #include "model/library.h"
+#include "wording/measure.h"
 
-/* What is being drawn on: the stone with its flaws, or the cut with this index. Ring 0 of a sheet
- * is its outline, which may be empty; the stone's flaws follow. */
-typedef int DcSheet;
-#define DC_SHEET_STONE (-1)
+/* What is being drawn on: the stone with its flaws, or the design with this index. Ring 0 of a
+ * subject is its outline, which may be empty; the stone's flaws follow. */
+typedef int DcSubject;
+#define DC_SUBJECT_STONE (-1)
 
 /* No stone yet, the side-profile diamond, and vertex addition. */
 DcProject *dc_draft_new(void);
@@ -25,8 +25,8 @@ static inline DcUnit dc_draft_unit(const DcProject *project) {
   return project->inches ? DC_UNIT_INCH : DC_UNIT_MM;
 }
 
-static inline DcProjectCut *dc_draft_cut(const DcProject *project, guint index) {
-  return &g_array_index(project->cuts, DcProjectCut, index);
+static inline DcProjectDesign *dc_draft_design(const DcProject *project, guint index) {
+  return &g_array_index(project->designs, DcProjectDesign, index);
 }
 
 static inline DcRing dc_points_ring(const GArray *points) {
@@ -36,22 +36,23 @@ static inline DcRing dc_points_ring(const GArray *points) {
 /* A new array of DcPoint with a copy of the ring's. */
 GArray *dc_points_new(DcRing ring);
 
-guint dc_draft_n_rings(const DcProject *project, DcSheet sheet);
-DcRing dc_draft_ring(const DcProject *project, DcSheet sheet, guint index);
-guint dc_draft_n_vertices(const DcProject *project, DcSheet sheet);
-/* The sheet as a shape, valid or not; NULL while it has no outline. */
-DcShape *dc_draft_shape(const DcProject *project, DcSheet sheet);
+guint dc_draft_n_rings(const DcProject *project, DcSubject subject);
+DcRing dc_draft_ring(const DcProject *project, DcSubject subject, guint index);
+guint dc_draft_n_vertices(const DcProject *project, DcSubject subject);
+/* The subject as a shape, valid or not; NULL while it has no outline. */
+DcShape *dc_draft_shape(const DcProject *project, DcSubject subject);
 
-/* An empty ring removes a flaw. A library cut becomes a custom one. */
-void dc_draft_set_ring(DcProject *draft, DcSheet sheet, guint index, DcRing ring);
+/* An empty ring removes a flaw. A library design becomes a custom one. */
+void dc_draft_set_ring(DcProject *draft, DcSubject subject, guint index, DcRing ring);
 /* Replaces the outline, and drops the pins that depended on it and the flaws that it leaves out. */
-void dc_draft_set_outline(DcProject *draft, DcSheet sheet, DcRing ring);
-/* Replaces the whole sheet. A cut gets `name`. */
-void dc_draft_set_shape(DcProject *draft, DcSheet sheet, const DcShape *shape, const char *name);
+void dc_draft_set_outline(DcProject *draft, DcSubject subject, DcRing ring);
+/* Replaces the whole subject. A design gets `name`. */
+void dc_draft_set_shape(DcProject *draft, DcSubject subject, const DcShape *shape,
+                        const char *name);
 
-/* An index one past the last adds a cut. */
-void dc_draft_set_library_cut(DcProject *draft, guint index, const DcLibraryShape *shape);
-void dc_draft_remove_cut(DcProject *draft, guint index);
+/* An index one past the last adds a design. */
+void dc_draft_set_library_design(DcProject *draft, guint index, const DcLibraryShape *shape);
+void dc_draft_remove_design(DcProject *draft, guint index);
 
 /* These scale about `centre`; the stone takes its flaws and pinned diamonds with it. */
 void dc_draft_scale_stone(DcProject *draft, DcPoint centre, double factor);

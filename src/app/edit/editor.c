@@ -7,7 +7,7 @@ static void announce(DcEditor *self) {
 }
 
 static void clear_selection(DcEditor *self) {
-  guint n = dc_draft_n_vertices(dc_editor_project(self), self->sheet);
+  guint n = dc_draft_n_vertices(dc_editor_project(self), self->subject);
   g_byte_array_unref(self->selection);
   self->selection = g_byte_array_new_take(g_malloc0(n + 1), n);
 }
@@ -20,14 +20,14 @@ static void let_go(DcEditor *self) {
   g_clear_pointer(&self->before, dc_project_free);
 }
 
-static gboolean sheet_is_empty(const DcEditor *self) {
-  return dc_draft_ring(dc_editor_project(self), self->sheet, 0).n == 0;
+static gboolean subject_is_empty(const DcEditor *self) {
+  return dc_draft_ring(dc_editor_project(self), self->subject, 0).n == 0;
 }
 
-static void start_afresh(DcEditor *self, DcSheet sheet, DcTool tool) {
+static void start_afresh(DcEditor *self, DcSubject subject, DcTool tool) {
   let_go(self);
-  self->sheet = sheet;
-  self->tool = sheet_is_empty(self) && tool != DC_TOOL_RULER ? DC_TOOL_OUTLINE : tool;
+  self->subject = subject;
+  self->tool = subject_is_empty(self) && tool != DC_TOOL_RULER ? DC_TOOL_OUTLINE : tool;
   g_array_set_size(self->pen, 0);
   clear_selection(self);
   dc_document_end_gesture(self->document);
@@ -35,15 +35,15 @@ static void start_afresh(DcEditor *self, DcSheet sheet, DcTool tool) {
 
 static void on_document_changed(DcEditor *self, DcChange change) {
   const DcProject *project = dc_editor_project(self);
-  self->cut = MIN(self->cut, project->cuts->len - 1);
+  self->design = MIN(self->design, project->designs->len - 1);
   gboolean was_empty = self->selection->len == 0;
   if (change & DC_CHANGE_FRESH)
-    start_afresh(self, DC_SHEET_STONE, DC_TOOL_VERTICES);
-  else if (self->sheet > (DcSheet)self->cut)
-    start_afresh(self, (DcSheet)self->cut, DC_TOOL_VERTICES);
-  else if (self->selection->len != dc_draft_n_vertices(project, self->sheet)) {
+    start_afresh(self, DC_SUBJECT_STONE, DC_TOOL_VERTICES);
+  else if (self->subject > (DcSubject)self->design)
+    start_afresh(self, (DcSubject)self->design, DC_TOOL_VERTICES);
+  else if (self->selection->len != dc_draft_n_vertices(project, self->subject)) {
     gboolean keeps_tool = dc_editor_has_pen(self) && !was_empty;
-    start_afresh(self, self->sheet, keeps_tool ? self->tool : DC_TOOL_VERTICES);
+    start_afresh(self, self->subject, keeps_tool ? self->tool : DC_TOOL_VERTICES);
   }
   if (change & DC_CHANGE_FRESH || self->diamond >= dc_pins_diamonds(project)->len)
     self->diamond = DC_NO_DIAMOND;
@@ -62,20 +62,20 @@ DcEditor *dc_editor_new(DcDocument *document) {
 }
 
 void dc_editor_show_diamond(DcEditor *self, gboolean shown) {
-  start_afresh(self, shown ? (DcSheet)self->cut : DC_SHEET_STONE, DC_TOOL_VERTICES);
+  start_afresh(self, shown ? (DcSubject)self->design : DC_SUBJECT_STONE, DC_TOOL_VERTICES);
   announce(self);
 }
 
-void dc_editor_set_cut(DcEditor *self, guint cut) {
-  self->cut = cut;
-  if (self->sheet != DC_SHEET_STONE)
-    start_afresh(self, (DcSheet)cut, DC_TOOL_VERTICES);
+void dc_editor_set_design(DcEditor *self, guint design) {
+  self->design = design;
+  if (self->subject != DC_SUBJECT_STONE)
+    start_afresh(self, (DcSubject)design, DC_TOOL_VERTICES);
   announce(self);
 }
 
 void dc_editor_set_tool(DcEditor *self, DcTool tool) {
-  gboolean any_sheet = tool == DC_TOOL_VERTICES || tool == DC_TOOL_OUTLINE;
-  start_afresh(self, any_sheet ? self->sheet : DC_SHEET_STONE, tool);
+  gboolean any_subject = tool == DC_TOOL_VERTICES || tool == DC_TOOL_OUTLINE;
+  start_afresh(self, any_subject ? self->subject : DC_SUBJECT_STONE, tool);
   self->diamond = DC_NO_DIAMOND;
   announce(self);
 }
@@ -87,14 +87,8 @@ guint dc_editor_first_selected(const DcEditor *self) {
   return DC_NO_VERTEX;
 }
 
-void dc_editor_select(DcEditor *self, guint first, guint n) {
-  clear_selection(self);
-  for (guint i = first; i < self->selection->len && i - first < n; i++)
-    self->selection->data[i] = 1;
-  dc_editor_set_selection(self, g_byte_array_ref(self->selection));
-}
-
-void dc_editor_set_selection(DcEditor *self, GByteArray *selection) {
+/* Takes over a selection of the right length. */
+static void set_selection(DcEditor *self, GByteArray *selection) {
   g_byte_array_unref(self->selection);
   self->selection = selection;
   if (dc_editor_first_selected(self) != DC_NO_VERTEX) {
@@ -105,11 +99,18 @@ void dc_editor_set_selection(DcEditor *self, GByteArray *selection) {
   announce(self);
 }
 
+void dc_editor_select(DcEditor *self, guint first, guint n) {
+  clear_selection(self);
+  for (guint i = first; i < self->selection->len && i - first < n; i++)
+    self->selection->data[i] = 1;
+  set_selection(self, g_byte_array_ref(self->selection));
+}
+
 void dc_editor_choose_diamond(DcEditor *self, guint index) {
   if (index >= dc_pins_diamonds(dc_editor_project(self))->len)
     index = DC_NO_DIAMOND;
   else if (self->tool != DC_TOOL_DIAMONDS)
-    start_afresh(self, DC_SHEET_STONE, DC_TOOL_DIAMONDS);
+    start_afresh(self, DC_SUBJECT_STONE, DC_TOOL_DIAMONDS);
   self->diamond = index;
   announce(self);
 }
@@ -144,22 +145,22 @@ gboolean dc_editor_nudge(DcEditor *self, DcPoint by) {
   guint first = dc_editor_first_selected(self);
   if (first == DC_NO_VERTEX)
     return FALSE;
-  DcPoint from = dc_vertices_get(project, self->sheet, first).point;
+  DcPoint from = dc_vertices_get(project, self->subject, first).point;
   DcProject *draft = dc_document_draft(self->document);
-  dc_vertices_move(draft, self->sheet, self->selection->data, from, dc_point_add(from, by));
+  dc_vertices_move(draft, self->subject, self->selection->data, from, dc_point_add(from, by));
   dc_document_commit(self->document, draft);
   return TRUE;
 }
 
 void dc_editor_insert(DcEditor *self) {
-  if (sheet_is_empty(self))
+  if (subject_is_empty(self))
     return;
   if (dc_editor_first_selected(self) == DC_NO_VERTEX)
-    self->selection->data[dc_draft_ring(dc_editor_project(self), self->sheet, 0).n - 1] = 1;
+    self->selection->data[dc_draft_ring(dc_editor_project(self), self->subject, 0).n - 1] = 1;
   DcProject *draft = dc_document_draft(self->document);
-  GByteArray *added = dc_vertices_halve(draft, self->sheet, self->selection->data);
+  GByteArray *added = dc_vertices_halve(draft, self->subject, self->selection->data);
   dc_document_commit(self->document, draft);
-  dc_editor_set_selection(self, added);
+  set_selection(self, added);
 }
 
 static gboolean lift_pen(DcEditor *self) {
@@ -175,7 +176,7 @@ void dc_editor_delete(DcEditor *self) {
   if (lift_pen(self) || dc_editor_first_selected(self) == DC_NO_VERTEX)
     return;
   DcProject *draft = dc_document_draft(self->document);
-  dc_vertices_delete(draft, self->sheet, self->selection->data);
+  dc_vertices_delete(draft, self->subject, self->selection->data);
   dc_document_commit(self->document, draft);
 }
 
@@ -186,7 +187,7 @@ void dc_editor_close_pen(DcEditor *self) {
   if (self->tool == DC_TOOL_FLAW)
     dc_project_add_flaw(draft, dc_points_ring(self->pen));
   else
-    dc_draft_set_outline(draft, self->sheet, dc_points_ring(self->pen));
+    dc_draft_set_outline(draft, self->subject, dc_points_ring(self->pen));
   dc_document_commit(self->document, draft);
   dc_editor_set_tool(self, DC_TOOL_VERTICES);
 }
@@ -195,7 +196,8 @@ void dc_editor_release(DcEditor *self) {
   if (self->grip.kind == DC_TARGET_NONE)
     return;
   if (self->grip.kind == DC_TARGET_PAGE && self->dragging)
-    dc_vertices_select_box(dc_editor_project(self), self->sheet, self->band, self->selection->data);
+    dc_vertices_select_box(dc_editor_project(self), self->subject, self->band,
+                           self->selection->data);
   let_go(self);
   dc_document_end_gesture(self->document);
   announce(self);

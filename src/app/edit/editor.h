@@ -1,4 +1,4 @@
-/* What the user is doing to a document: the sheet, the tool, the selection and the gesture under
+/* What the user is doing to a document: the subject, the tool, the selection and the gesture under
  * way. It knows nothing of widgets: the canvas hands it the pointer in page millimetres.
  * Main thread only. Anyone may read its fields, and only these functions change them.
  *
@@ -11,7 +11,7 @@
 
 typedef enum {
   DC_TOOL_VERTICES, /* select, move, insert and delete */
-  DC_TOOL_OUTLINE,  /* draw the sheet's outline anew */
+  DC_TOOL_OUTLINE,  /* draw the subject's outline anew */
   DC_TOOL_FLAW,
   DC_TOOL_DIAMONDS, /* move, turn and size placed diamonds */
   DC_TOOL_RULER,    /* mark two points a known length apart */
@@ -40,8 +40,8 @@ G_DECLARE_FINAL_TYPE(DcEditor, dc_editor, DC, EDITOR, GObject)
 struct _DcEditor {
   GObject parent;
   DcDocument *document;
-  DcSheet sheet;
-  guint cut; /* the one that shape controls act on; the sheet too, unless that is the stone */
+  DcSubject subject;
+  guint design; /* the one that shape controls act on; the subject too, unless that is the stone */
   DcTool tool;
   GByteArray *selection; /* see vertices.h */
   guint diamond;         /* the chosen one, or DC_NO_DIAMOND */
@@ -69,9 +69,9 @@ static inline gboolean dc_editor_has_pen(const DcEditor *self) {
   return self->tool != DC_TOOL_VERTICES && self->tool != DC_TOOL_DIAMONDS;
 }
 
-/* An empty sheet gets the outline tool. */
+/* An empty subject gets the outline tool. */
 void dc_editor_show_diamond(DcEditor *self, gboolean shown);
-void dc_editor_set_cut(DcEditor *self, guint cut);
+void dc_editor_set_design(DcEditor *self, guint design);
 /* Turns to the stone for a tool that needs it. */
 void dc_editor_set_tool(DcEditor *self, DcTool tool);
 
@@ -79,8 +79,6 @@ void dc_editor_set_tool(DcEditor *self, DcTool tool);
 guint dc_editor_first_selected(const DcEditor *self);
 /* Selects these vertices and no others. */
 void dc_editor_select(DcEditor *self, guint first, guint n);
-/* Takes over a selection of the right length. */
-void dc_editor_set_selection(DcEditor *self, GByteArray *selection);
 void dc_editor_choose_diamond(DcEditor *self, guint index);
 /* Pins or frees the diamond, which stays the chosen one if it stays in the plan. */
 void dc_editor_toggle_pin(DcEditor *self, guint index);

@@ -11,15 +11,15 @@ const GArray *dc_pins_diamonds(const DcProject *project) {
 }
 
 DcShape *dc_pins_outline(const DcProject *project, const DcDiamond *diamond) {
-  g_autoptr(DcShape) cut = dc_draft_shape(project, (DcSheet)diamond->cut);
-  return cut ? dc_shape_place(cut, &diamond->pose) : NULL;
+  g_autoptr(DcShape) design = dc_draft_shape(project, (DcSubject)diamond->design);
+  return design ? dc_shape_place(design, &diamond->pose) : NULL;
 }
 
 guint dc_pins_find(const DcProject *project, DcPoint inside) {
   const GArray *diamonds = dc_pins_diamonds(project);
   for (guint i = 0; i < diamonds->len; i++) {
     const DcDiamond *diamond = &g_array_index(diamonds, DcDiamond, i);
-    if (dc_ring_contains(dc_draft_ring(project, (DcSheet)diamond->cut, 0),
+    if (dc_ring_contains(dc_draft_ring(project, (DcSubject)diamond->design, 0),
                          dc_pose_unapply(&diamond->pose, inside)))
       return i;
   }
@@ -72,20 +72,20 @@ void dc_pins_unpin(DcDocument *document, guint index) {
   dc_document_commit(document, draft);
 }
 
-static DcBox cut_bounds(const DcProject *project, const DcDiamond *diamond) {
-  return dc_ring_bounds(dc_draft_ring(project, (DcSheet)diamond->cut, 0));
+static DcBox design_bounds(const DcProject *project, const DcDiamond *diamond) {
+  return dc_ring_bounds(dc_draft_ring(project, (DcSubject)diamond->design, 0));
 }
 
 DcPlace dc_pins_get_place(const DcProject *project, const DcDiamond *diamond) {
-  DcBox bounds = cut_bounds(project, diamond);
+  DcBox bounds = design_bounds(project, diamond);
   return (DcPlace){dc_pose_apply(&diamond->pose, dc_box_centre(bounds)),
                    dc_box_size(bounds) * diamond->pose.scale, diamond->pose.angle};
 }
 
 static void put(DcProject *draft, guint index, DcPlace place, double size) {
   DcDiamond *diamond = &g_array_index(draft->pinned, DcDiamond, index);
-  DcBox bounds = cut_bounds(draft, diamond);
-  if (dc_box_size(bounds) > 0) /* the cut may be in mid-edit */
+  DcBox bounds = design_bounds(draft, diamond);
+  if (dc_box_size(bounds) > 0) /* the design may be in mid-edit */
     diamond->pose = dc_pose_anchored(size / dc_box_size(bounds), place.angle,
                                      diamond->pose.mirrored, dc_box_centre(bounds), place.centre);
 }

@@ -7,7 +7,7 @@
 
 /* The plan's diamonds, which start with the pinned ones; without a plan, those alone. */
 const GArray *dc_pins_diamonds(const DcProject *project);
-/* NULL while its cut has no outline. */
+/* NULL while its design has no outline. */
 DcShape *dc_pins_outline(const DcProject *project, const DcDiamond *diamond);
 /* The diamond around a point, or DC_NO_DIAMOND. */
 guint dc_pins_find(const DcProject *project, DcPoint inside);
@@ -18,8 +18,8 @@ void dc_pins_unpin(DcDocument *document, guint index);
 
 /* Where a diamond is, as people see it. */
 typedef struct {
-  DcPoint centre; /* of its cut's bounding box */
-  double size;    /* see dc_cut_size() */
+  DcPoint centre; /* of its design's bounding box */
+  double size;    /* see dc_design_size() */
   double angle;   /* degrees */
 } DcPlace;
 

@@ -9,7 +9,7 @@ static DcPlace chosen_place(const DcEditor *self) {
                            &g_array_index(dc_pins_diamonds(project), DcDiamond, self->diamond));
 }
 
-/* The handle stands above the diamond as its cut is drawn. */
+/* The handle stands above the diamond as its design is drawn. */
 static DcPoint handle_of(DcPlace place) {
   return dc_point_add(place.centre, dc_point_polar(place.size / 2, dc_radians(place.angle - 90)));
 }
@@ -23,14 +23,15 @@ gboolean dc_editor_get_handle(const DcEditor *self, DcPoint *handle) {
 
 static DcTarget find_on_outline(const DcEditor *self, DcPoint at, double reach) {
   const DcProject *project = dc_editor_project(self);
-  guint index = dc_vertices_find(project, self->sheet, at, reach, NULL);
+  guint index = dc_vertices_find(project, self->subject, at, reach, NULL);
   if (index != DC_NO_VERTEX)
-    return (DcTarget){DC_TARGET_VERTEX, index, dc_vertices_get(project, self->sheet, index).point};
+    return (DcTarget){DC_TARGET_VERTEX, index,
+                      dc_vertices_get(project, self->subject, index).point};
   DcPoint place = at;
-  index = dc_vertices_find_edge(project, self->sheet, at, reach, &place);
+  index = dc_vertices_find_edge(project, self->subject, at, reach, &place);
   if (index != DC_NO_VERTEX)
     return (DcTarget){DC_TARGET_EDGE, index, place};
-  index = dc_vertices_find_flaw(project, self->sheet, at);
+  index = dc_vertices_find_flaw(project, self->subject, at);
   return (DcTarget){index == DC_NO_VERTEX ? DC_TARGET_PAGE : DC_TARGET_FLAW, index, at};
 }
 
@@ -64,7 +65,7 @@ static DcSnap snap_pen(const DcEditor *self, const DcPointer *pointer) {
   DcPointer aim = *pointer;
   if (self->tool == DC_TOOL_RULER)
     aim.snaps &= DC_SNAP_VERTEX;
-  return dc_snap(dc_editor_project(self), self->sheet, &aim, NULL,
+  return dc_snap(dc_editor_project(self), self->subject, &aim, NULL,
                  (DcRing){anchors, MIN(pen.n, 2)});
 }
 
@@ -98,7 +99,7 @@ static void press_pen(DcEditor *self, const DcPointer *pointer, int clicks) {
 
 static DcTarget insert_vertex(DcEditor *self, DcTarget edge) {
   DcProject *draft = dc_document_draft(self->document);
-  dc_vertices_insert(draft, self->sheet, edge.index, edge.point);
+  dc_vertices_insert(draft, self->subject, edge.index, edge.point);
   dc_document_commit(self->document, draft);
   return (DcTarget){DC_TARGET_VERTEX, edge.index + 1, edge.point};
 }
@@ -112,7 +113,7 @@ static void select_target(DcEditor *self, DcTarget target, gboolean extend) {
       dc_editor_select(self, 0, 0);
     return;
   }
-  DcVertex vertex = dc_vertices_get(project, self->sheet, target.index);
+  DcVertex vertex = dc_vertices_get(project, self->subject, target.index);
   guint first = target.index, last = first, partner = first;
   if (target.kind == DC_TARGET_EDGE)
     partner = vertex.next;
@@ -156,26 +157,26 @@ static DcPoint travel(const DcEditor *self, const DcPointer *pointer) {
 
 static void drag_vertices(DcEditor *self, const DcPointer *pointer) {
   guint8 *selection = self->selection->data;
-  DcVertex held = dc_vertices_get(self->before, self->sheet, self->grip.index);
+  DcVertex held = dc_vertices_get(self->before, self->subject, self->grip.index);
   DcPoint anchors[2], by = travel(self, pointer);
   guint n_anchors = 0;
   if (!selection[held.previous])
-    anchors[n_anchors++] = dc_vertices_get(self->before, self->sheet, held.previous).point;
+    anchors[n_anchors++] = dc_vertices_get(self->before, self->subject, held.previous).point;
   if (!selection[held.next])
-    anchors[n_anchors++] = dc_vertices_get(self->before, self->sheet, held.next).point;
+    anchors[n_anchors++] = dc_vertices_get(self->before, self->subject, held.next).point;
 
   DcPointer aim = *pointer;
   aim.at = dc_point_add(held.point, by);
   if (pointer->lock)
     aim.snaps &= DC_SNAP_GRID;
-  self->snap = dc_snap(self->before, self->sheet, &aim, selection, (DcRing){anchors, n_anchors});
+  self->snap = dc_snap(self->before, self->subject, &aim, selection, (DcRing){anchors, n_anchors});
   if (pointer->lock && by.y == 0)
     self->snap.point.y = held.point.y;
   else if (pointer->lock)
     self->snap.point.x = held.point.x;
 
   DcProject *draft = dc_draft_copy(self->before);
-  dc_vertices_move(draft, self->sheet, selection, held.point, self->snap.point);
+  dc_vertices_move(draft, self->subject, selection, held.point, self->snap.point);
   dc_document_commit(self->document, draft);
 }
 

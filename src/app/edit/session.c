@@ -1,7 +1,7 @@
 #include "app/edit/session.h"
 
-#include "app/job.h"
-#include "app/work.h"
+#include "app/background.h"
+#include "app/worker.h"
 #include "model/contacts.h"
 
 /* Plans whose values differ by less than this part are as good as each other. */
@@ -11,23 +11,34 @@
 #define BRIEF_FIT 0.1
 #define FULL_FIT 3.0
 
+typedef enum {
+  STATE_IDLE,
+  STATE_FIT_DUE, /* an edit has left the document without a full answer */
+  STATE_FITTING,
+  STATE_FITTING_BRIEFLY,   /* within a gesture; an edit lets it finish */
+  STATE_FITTING_OVERTAKEN, /* and such an edit has come */
+  STATE_SOLVE_DUE,         /* waits for the document's check */
+  STATE_SOLVING,
+} State;
+
+/* How the last solve went, or is going. An edit forgets it. */
+typedef struct {
+  gboolean suggests_search, kept_earlier;
+  char *refusal;
+} Outcome;
+
 struct _DcSession {
   GObject parent;
   DcDocument *document;
   DcPlayer *player;
+  DcChecker *checker;
   gboolean live;
 
-  DcChecker *checker;
-
-  DcJob *job;
-  gboolean solving;   /* the job, or the one that waits for the check, was asked for */
-  gboolean brief;     /* the job is a fit within a gesture; an edit lets it finish */
-  gboolean overtaken; /* the problem has changed since the job began */
-  gboolean wants_fit; /* the document lacks a full answer, and an edit is the cause */
-  DcMethod method;    /* the last solve's */
+  State state;
+  DcWorker *worker; /* while fitting or solving */
+  DcMethod method;  /* the last solve's */
   guint slow_timer;
-  gboolean suggests_search, kept_earlier;
-  char *refusal;
+  Outcome outcome;
 
   DcPlan *latest;   /* the newest plan seen, current or not */
   GArray *contacts; /* of `latest` */
@@ -39,12 +50,13 @@ static void announce(DcSession *self) {
   g_signal_emit_by_name(self, "changed");
 }
 
-static void drop_job(DcSession *self) {
-  g_clear_pointer(&self->job, dc_job_drop);
+/* Ends whatever was running. */
+static void enter(DcSession *self, State state) {
+  g_clear_pointer(&self->worker, dc_worker_drop);
   g_clear_handle_id(&self->slow_timer, g_source_remove);
-  self->solving = self->brief = self->overtaken = FALSE;
-  self->suggests_search = self->kept_earlier = FALSE;
-  g_clear_pointer(&self->refusal, g_free);
+  g_free(self->outcome.refusal);
+  self->outcome = (Outcome){0};
+  self->state = state;
 }
 
 typedef struct {
@@ -82,7 +94,7 @@ static void set_latest(DcSession *self, const DcPlan *plan) {
   if (plan && plan == dc_document_get(self->document)->plan) {
     ContactSearch *search = g_new0(ContactSearch, 1);
     search->plan = dc_plan_ref(plan);
-    dc_work_start(self, find_contacts, on_contacts_found, search, free_contact_search);
+    dc_background_start(self, find_contacts, on_contacts_found, search, free_contact_search);
   }
 }
 
@@ -90,74 +102,74 @@ static void on_fitted(DcPlan *plan, const GError *error, gpointer data);
 
 static void start_fit(DcSession *self) {
   const DcProject *project = dc_document_get(self->document);
-  self->brief = dc_document_in_gesture(self->document);
-  if (self->brief && project->plan)
+  gboolean brief = dc_document_in_gesture(self->document);
+  if (self->state != STATE_FIT_DUE || !self->live || (brief && project->plan))
     return;
   DcOptions options = dc_options_default(DC_METHOD_SEARCH);
   options.seed = project->options.seed;
-  options.time_limit = self->brief ? BRIEF_FIT : fmin(FULL_FIT, project->options.time_limit);
-  self->overtaken = !dc_checker_is_current(self->checker);
-  self->job = dc_job_start(dc_checker_get_problem(self->checker), &options, NULL, on_fitted, self);
+  options.time_limit = brief ? BRIEF_FIT : fmin(FULL_FIT, project->options.time_limit);
+  self->state = brief ? STATE_FITTING_BRIEFLY : STATE_FITTING;
+  if (!dc_checker_is_current(self->checker))
+    self->state = STATE_FITTING_OVERTAKEN;
+  self->worker =
+      dc_worker_start(dc_checker_get_problem(self->checker), &options, NULL, on_fitted, self);
 }
 
 static void start_solve(DcSession *self);
 
-/* Starts what is due, once the document has been checked. All of it waits for a brief fit to end,
- * so a drag makes one request at a time, always for the newest state. */
+/* Starts what is due, once the document has been checked, and announces the change. All of it waits
+ * for a brief fit to end, so a drag makes one request at a time, always for the newest state. */
 static void catch_up(DcSession *self) {
-  if (self->job || !dc_checker_update(self->checker))
-    return;
-  if (dc_checker_get_fault(self->checker)->kind != DC_FAULT_NONE)
-    self->solving = FALSE;
-  else if (self->solving)
-    start_solve(self);
-  else if (self->live && self->wants_fit)
-    start_fit(self);
+  if (!self->worker && dc_checker_update(self->checker)) {
+    if (dc_checker_get_fault(self->checker)->kind == DC_FAULT_NONE)
+      (self->state == STATE_SOLVE_DUE ? start_solve : start_fit)(self);
+    else if (self->state == STATE_SOLVE_DUE)
+      self->state = STATE_IDLE;
+  }
+  announce(self);
 }
 
 /* In a drag, every slow check is overtaken. Its problem still gives a stale fit to show. */
 static void on_checked(DcSession *self) {
-  if (!self->job && self->live && self->wants_fit && dc_document_in_gesture(self->document) &&
-      dc_checker_get_problem(self->checker) &&
+  if (dc_document_in_gesture(self->document) && dc_checker_get_problem(self->checker) &&
       dc_checker_get_fault(self->checker)->kind == DC_FAULT_NONE)
     start_fit(self);
   catch_up(self);
-  announce(self);
 }
 
 static void on_fitted(DcPlan *plan, const GError *error, gpointer data) {
   DcSession *self = data;
-  gboolean overtaken = self->overtaken, brief = self->brief;
-  drop_job(self);
-  if (plan && !overtaken) {
-    self->wants_fit = brief && plan->ending != DC_ENDING_FINISHED;
+  if (self->state == STATE_FITTING_OVERTAKEN) {
+    enter(self, STATE_FIT_DUE);
+    set_latest(self, plan ? plan : self->latest);
+    catch_up(self);
+  } else if (plan) {
+    gboolean partial = self->state == STATE_FITTING_BRIEFLY && plan->ending != DC_ENDING_FINISHED;
+    enter(self, partial ? STATE_FIT_DUE : STATE_IDLE);
     dc_document_set_plan(self->document, plan);
-    return;
+  } else {
+    enter(self, STATE_IDLE);
+    self->outcome.refusal = g_strdup(error->message);
+    announce(self);
   }
-  if (plan)
-    set_latest(self, plan);
-  else if (!overtaken) {
-    self->wants_fit = FALSE;
-    self->refusal = g_strdup(error->message);
-  }
-  catch_up(self);
-  announce(self);
 }
 
 static void on_document_changed(DcSession *self, DcChange change) {
   const DcPlan *plan = dc_document_get(self->document)->plan;
   if (change & DC_CHANGE_PROBLEM) {
     dc_checker_invalidate(self->checker);
-    self->wants_fit = !plan && !(change & DC_CHANGE_FRESH);
-    self->overtaken = TRUE;
-    if (!self->job || !self->brief || !dc_document_in_gesture(self->document))
-      drop_job(self);
+    gboolean brief = self->state == STATE_FITTING_BRIEFLY || self->state == STATE_FITTING_OVERTAKEN;
+    if (plan || change & DC_CHANGE_FRESH)
+      enter(self, STATE_IDLE);
+    else if (brief && dc_document_in_gesture(self->document))
+      self->state = STATE_FITTING_OVERTAKEN;
+    else
+      enter(self, STATE_FIT_DUE);
     dc_player_clear(self->player);
   }
   if (plan || change & DC_CHANGE_FRESH)
     set_latest(self, plan);
   catch_up(self);
-  announce(self);
 }
 
 DcSession *dc_session_new(DcDocument *document) {
@@ -183,10 +195,9 @@ gboolean dc_session_is_replaying(DcSession *self) {
 
 void dc_session_set_live(DcSession *self, gboolean live) {
   self->live = live;
-  if (!live && !self->solving)
-    drop_job(self);
+  if (!live && self->worker && self->state != STATE_SOLVING)
+    enter(self, STATE_FIT_DUE);
   catch_up(self);
-  announce(self);
 }
 
 static void on_iterates(GPtrArray *iterates, gpointer data) {
@@ -204,18 +215,18 @@ static gboolean falls_short(const DcPlan *plan, const DcPlan *earlier) {
 
 static void on_solved(DcPlan *plan, const GError *error, gpointer data) {
   DcSession *self = data;
-  drop_job(self);
-  self->suggests_search =
+  enter(self, STATE_IDLE);
+  self->outcome.suggests_search =
       self->method == DC_METHOD_VERTEX_ADDITION && (!plan || plan->ending == DC_ENDING_TIME_LIMIT);
   const DcPlan *earlier = dc_document_get(self->document)->plan;
   if (plan) {
-    self->kept_earlier = falls_short(plan, earlier);
+    self->outcome.kept_earlier = falls_short(plan, earlier);
     dc_player_finish(self->player, plan);
   } else {
-    self->refusal = g_strdup(error->message);
+    self->outcome.refusal = g_strdup(error->message);
     dc_player_clear(self->player);
   }
-  if (plan && !self->kept_earlier)
+  if (plan && !self->outcome.kept_earlier)
     dc_document_set_plan(self->document, plan);
   else
     announce(self);
@@ -224,45 +235,46 @@ static void on_solved(DcPlan *plan, const GError *error, gpointer data) {
 static void on_slow(gpointer data) {
   DcSession *self = data;
   self->slow_timer = 0;
-  self->suggests_search = TRUE;
+  self->outcome.suggests_search = TRUE;
   announce(self);
 }
 
 static void start_solve(DcSession *self) {
   const DcProblem *problem = dc_checker_get_problem(self->checker);
   const DcOptions *options = &dc_document_get(self->document)->options;
+  self->state = STATE_SOLVING;
   self->method = options->method;
-  self->job = dc_job_start(problem, options, on_iterates, on_solved, self);
+  self->worker = dc_worker_start(problem, options, on_iterates, on_solved, self);
   if (self->method == DC_METHOD_VERTEX_ADDITION)
     self->slow_timer = g_timeout_add_once(SLOW_AFTER_MS, on_slow, self);
   dc_player_begin(self->player, problem, options);
 }
 
 void dc_session_solve(DcSession *self) {
-  drop_job(self);
-  self->wants_fit = FALSE;
-  self->solving = TRUE;
+  enter(self, STATE_SOLVE_DUE);
   catch_up(self);
-  announce(self);
 }
 
 void dc_session_stop(DcSession *self) {
-  if (self->job)
-    dc_job_stop(self->job);
-  else
-    self->solving = FALSE;
+  if (self->worker)
+    dc_worker_stop(self->worker);
+  else if (self->state == STATE_SOLVE_DUE)
+    self->state = STATE_IDLE;
   announce(self);
 }
 
 DcActivity dc_session_get_activity(DcSession *self) {
-  if (self->solving)
+  if (self->state == STATE_SOLVE_DUE || self->state == STATE_SOLVING)
     return DC_ACTIVITY_SOLVING;
-  gboolean fit_waits = self->live && self->wants_fit && !dc_checker_is_current(self->checker);
-  return self->job || fit_waits ? DC_ACTIVITY_FITTING : DC_ACTIVITY_IDLE;
+  gboolean fit_waits =
+      self->live && self->state == STATE_FIT_DUE && !dc_checker_is_current(self->checker);
+  return self->worker || fit_waits ? DC_ACTIVITY_FITTING : DC_ACTIVITY_IDLE;
 }
 
 const DcPlan *dc_session_get_plan(DcSession *self) {
-  return self->solving ? NULL : dc_document_get(self->document)->plan;
+  return dc_session_get_activity(self) == DC_ACTIVITY_SOLVING
+             ? NULL
+             : dc_document_get(self->document)->plan;
 }
 
 const GArray *dc_session_get_contacts(DcSession *self) {
@@ -288,20 +300,20 @@ const DcFault *dc_session_get_fault(DcSession *self) {
 }
 
 const char *dc_session_get_refusal(DcSession *self) {
-  return self->refusal;
+  return self->outcome.refusal;
 }
 
 gboolean dc_session_suggests_search(DcSession *self) {
-  return self->suggests_search;
+  return self->outcome.suggests_search;
 }
 
 gboolean dc_session_kept_earlier_plan(DcSession *self) {
-  return self->kept_earlier;
+  return self->outcome.kept_earlier;
 }
 
 static void dc_session_dispose(GObject *object) {
   DcSession *self = DC_SESSION(object);
-  drop_job(self);
+  enter(self, STATE_IDLE);
   g_signal_handlers_disconnect_by_data(self->checker, self);
   set_latest(self, NULL);
   dc_player_clear(self->player);

@@ -39,12 +39,13 @@ static DcSnap snap_to_direction(const DcPointer *pointer, DcRing anchors, double
   return snap;
 }
 
-DcSnap dc_snap(const DcProject *project, DcSheet sheet, const DcPointer *pointer,
+DcSnap dc_snap(const DcProject *project, DcSubject subject, const DcPointer *pointer,
                const guint8 *moving, DcRing anchors) {
   if (pointer->snaps & DC_SNAP_VERTEX) {
-    guint near = dc_vertices_find(project, sheet, pointer->at, dc_pointer_reach(pointer), moving);
+    guint near = dc_vertices_find(project, subject, pointer->at, dc_pointer_reach(pointer), moving);
     if (near != DC_NO_VERTEX)
-      return (DcSnap){.point = dc_vertices_get(project, sheet, near).point, .kind = DC_SNAP_VERTEX};
+      return (DcSnap){.point = dc_vertices_get(project, subject, near).point,
+                      .kind = DC_SNAP_VERTEX};
   }
   DcSnapKind kind = pointer->snaps & DC_SNAP_GRID;
   double step = kind ? pointer->grid : pointer->grain;

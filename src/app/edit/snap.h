@@ -35,5 +35,5 @@ double dc_pointer_reach(const DcPointer *pointer);
 /* A vertex wins over a direction, and a direction over the grid. `moving`, if given, is a selection
  * not to snap to. `anchors` are the neighbours that directions are measured from: where rays from
  * two of them meet nearby, the meeting point is taken. */
-DcSnap dc_snap(const DcProject *project, DcSheet sheet, const DcPointer *pointer,
+DcSnap dc_snap(const DcProject *project, DcSubject subject, const DcPointer *pointer,
                const guint8 *moving, DcRing anchors);

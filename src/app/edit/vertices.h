@@ -1,6 +1,6 @@
-/* Finding and changing the vertices of a sheet.
+/* Finding and changing the vertices of a subject.
  *
- * Vertices are numbered from 0 through all of a sheet's rings, and an edge has the number of the
+ * Vertices are numbered from 0 through all of a subject's rings, and an edge has the number of the
  * vertex that it starts at. A selection has one byte a vertex, which is 1 where it is selected. */
 #pragma once
 
@@ -14,27 +14,28 @@ typedef struct {
   guint previous, next; /* its neighbours' numbers */
 } DcVertex;
 
-DcVertex dc_vertices_get(const DcProject *project, DcSheet sheet, guint number);
+DcVertex dc_vertices_get(const DcProject *project, DcSubject subject, guint number);
 
 /* The nearest within `reach`, or DC_NO_VERTEX. Vertices in `skipped`, if given, do not count. */
-guint dc_vertices_find(const DcProject *project, DcSheet sheet, DcPoint near, double reach,
+guint dc_vertices_find(const DcProject *project, DcSubject subject, DcPoint near, double reach,
                        const guint8 *skipped);
 /* `place` gets the edge's nearest point. */
-guint dc_vertices_find_edge(const DcProject *project, DcSheet sheet, DcPoint near, double reach,
+guint dc_vertices_find_edge(const DcProject *project, DcSubject subject, DcPoint near, double reach,
                             DcPoint *place);
 /* The first vertex of the flaw around a point, or DC_NO_VERTEX. */
-guint dc_vertices_find_flaw(const DcProject *project, DcSheet sheet, DcPoint inside);
+guint dc_vertices_find_flaw(const DcProject *project, DcSubject subject, DcPoint inside);
 
-void dc_vertices_select_box(const DcProject *project, DcSheet sheet, DcBox box, guint8 *selection);
+void dc_vertices_select_box(const DcProject *project, DcSubject subject, DcBox box,
+                            guint8 *selection);
 
 /* Moves the selection as one, so that a point at `from` lands exactly on `to`. */
-void dc_vertices_move(DcProject *draft, DcSheet sheet, const guint8 *selection, DcPoint from,
+void dc_vertices_move(DcProject *draft, DcSubject subject, const guint8 *selection, DcPoint from,
                       DcPoint to);
-void dc_vertices_set(DcProject *draft, DcSheet sheet, guint number, DcPoint point);
+void dc_vertices_set(DcProject *draft, DcSubject subject, guint number, DcPoint point);
 /* The new vertex has the number `edge` + 1. */
-void dc_vertices_insert(DcProject *draft, DcSheet sheet, guint edge, DcPoint point);
+void dc_vertices_insert(DcProject *draft, DcSubject subject, guint edge, DcPoint point);
 /* Adds a vertex in the middle of each edge between selected vertices, and of the edge after a
  * vertex selected alone. Returns a selection of the new vertices. */
-GByteArray *dc_vertices_halve(DcProject *draft, DcSheet sheet, const guint8 *selection);
+GByteArray *dc_vertices_halve(DcProject *draft, DcSubject subject, const guint8 *selection);
 /* A ring left with under three vertices goes altogether. */
-void dc_vertices_delete(DcProject *draft, DcSheet sheet, const guint8 *selection);
+void dc_vertices_delete(DcProject *draft, DcSubject subject, const guint8 *selection);

@@ -1,4 +1,4 @@
-#include "app/panels/comparison.h"
+#include "app/panels/panels.h"
 
 #include <glib/gi18n.h>
 

@@ -1,4 +1,4 @@
-#include "app/panels/diamonds-page.h"
+#include "app/panels/panels.h"
 
 #include <glib/gi18n.h>
 
@@ -69,8 +69,8 @@ static GtkWidget *make_row(gpointer self) {
 /* Whether value is anything other than area. */
 static gboolean is_priced(const DcProblem *problem) {
   gboolean priced = problem->rules.value_exponent != 1;
-  for (guint i = 0; i < problem->cuts->len; i++)
-    priced |= dc_problem_cut(problem, i)->price != 1;
+  for (guint i = 0; i < problem->designs->len; i++)
+    priced |= dc_problem_design(problem, i)->price != 1;
   return priced;
 }
 
@@ -87,7 +87,7 @@ static void fill_row(gpointer self, GtkWidget *row, guint index) {
     return;
   DcUnit unit = dc_draft_unit(dc_panel_project(self));
   double area = dc_diamond_area(diamond, problem);
-  g_autofree char *shape = dc_library_label(dc_problem_cut(problem, diamond->cut)->name);
+  g_autofree char *shape = dc_library_label(dc_problem_design(problem, diamond->design)->name);
   g_autofree char *angle = dc_measure_angle(diamond->pose.angle);
   GtkWidget *left = dc_row_cell(row, CELL_SHAPE), *right = dc_row_cell(row, CELL_AMOUNT);
   dc_label_take(dc_row_cell(row, CELL_NUMBER), g_strdup_printf("%u", index + 1));

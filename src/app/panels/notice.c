@@ -1,4 +1,4 @@
-#include "app/panels/notice.h"
+#include "app/panels/panels.h"
 
 #include <glib/gi18n.h>
 
@@ -20,14 +20,14 @@ typedef struct {
   const char *remedy, *action;
 } Note;
 
-static Note note_on_fault(const DcFault *fault, DcSheet shown) {
+static Note note_on_fault(const DcFault *fault, DcSubject shown) {
   Note note = {.message = fault->message, .error = TRUE};
-  if (fault->kind == DC_FAULT_UNFINISHED && fault->sheet == shown)
+  if (fault->kind == DC_FAULT_UNFINISHED && fault->subject == shown)
     note.message = NULL;
   else if (fault->kind == DC_FAULT_PINS) {
     note.remedy = _("Unpin All");
     note.action = "win.unpin-all";
-  } else if (fault->kind != DC_FAULT_OTHER && fault->sheet != shown) {
+  } else if (fault->kind != DC_FAULT_OTHER && fault->subject != shown) {
     note.remedy = _("Show Where");
     note.action = "win.show-fault";
   }
@@ -67,7 +67,7 @@ static Note note_on_solve(DcSession *session) {
 static void refresh(DcPanel *panel) {
   DcNotice *self = DC_NOTICE(panel);
   const DcFault *fault = dc_session_get_fault(dc_panel_session(self));
-  Note note = fault->kind != DC_FAULT_NONE ? note_on_fault(fault, dc_panel_editor(self)->sheet)
+  Note note = fault->kind != DC_FAULT_NONE ? note_on_fault(fault, dc_panel_editor(self)->subject)
                                            : note_on_solve(dc_panel_session(self));
   gtk_widget_set_visible(self->card, note.message != NULL);
   if (!note.message)

@@ -1,12 +1,10 @@
-#include "app/panels/shapes-page.h"
+#include "app/panels/panels.h"
 
 #include <glib/gi18n.h>
 
 #include "app/edit/number.h"
-#include "app/panels/stone-group.h"
 #include "app/widgets/number-row.h"
 #include "app/widgets/parts.h"
-#include "app/widgets/thumbnail.h"
 
 #define LIBRARY_COLUMNS 5
 #define LIBRARY_THUMBNAIL 38
@@ -15,7 +13,7 @@
 struct _DcShapesPage {
   DcPanel parent;
   GtkGrid *library;
-  GtkListBox *cuts;
+  GtkListBox *designs;
   GtkWidget *parameters;
   GtkLabel *name;
   DcNumberRow *ratio, *sides, *price;
@@ -23,16 +21,16 @@ struct _DcShapesPage {
 
 G_DEFINE_FINAL_TYPE(DcShapesPage, dc_shapes_page, DC_TYPE_PANEL)
 
-static const DcProjectCut *current_cut(DcShapesPage *self) {
-  return dc_draft_cut(dc_panel_project(self), dc_panel_editor(self)->cut);
+static const DcProjectDesign *current_design(DcShapesPage *self) {
+  return dc_draft_design(dc_panel_project(self), dc_panel_editor(self)->design);
 }
 
-static void set_library_cut(DcShapesPage *self, guint index, DcLibraryShape shape,
-                            gconstpointer key) {
+static void set_library_design(DcShapesPage *self, guint index, DcLibraryShape shape,
+                               gconstpointer key) {
   DcProject *draft = dc_document_draft(dc_panel_document(self));
-  dc_draft_set_library_cut(draft, index, &shape);
+  dc_draft_set_library_design(draft, index, &shape);
   dc_document_commit_merged(dc_panel_document(self), draft, key);
-  dc_editor_set_cut(dc_panel_editor(self), index);
+  dc_editor_set_design(dc_panel_editor(self), index);
 }
 
 static GtkWidget *library_button(DcShapesPage *self, guint index) {
@@ -43,46 +41,46 @@ static GtkWidget *library_button(DcShapesPage *self, guint index) {
 static void on_library_clicked(DcShapesPage *self, GtkWidget *button) {
   for (guint i = 0; i < dc_library_count(); i++)
     if (library_button(self, i) == button)
-      set_library_cut(self, dc_panel_editor(self)->cut, dc_library_get(i), NULL);
+      set_library_design(self, dc_panel_editor(self)->design, dc_library_get(i), NULL);
 }
 
 static void on_parameter_edited(DcShapesPage *self, DcNumberRow *row) {
-  const DcProjectCut *cut = current_cut(self);
-  DcLibraryShape shape = {cut->library_id, cut->ratio, cut->sides};
+  const DcProjectDesign *design = current_design(self);
+  DcLibraryShape shape = {design->library_id, design->ratio, design->sides};
   if (row == self->ratio)
     shape.ratio = dc_number_row_get(row);
   else
     shape.sides = (guint)dc_number_row_get(row);
   if (shape.id && dc_library_title(shape.id))
-    set_library_cut(self, dc_panel_editor(self)->cut, shape, row);
+    set_library_design(self, dc_panel_editor(self)->design, shape, row);
 }
 
 static void on_price_edited(DcShapesPage *self, DcNumberRow *row) {
   DcProject *draft = dc_document_draft(dc_panel_document(self));
-  dc_draft_cut(draft, dc_panel_editor(self)->cut)->price = dc_number_row_get(row);
+  dc_draft_design(draft, dc_panel_editor(self)->design)->price = dc_number_row_get(row);
   dc_document_commit_merged(dc_panel_document(self), draft, row);
 }
 
 static void on_add_clicked(DcShapesPage *self) {
-  guint n = dc_panel_project(self)->cuts->len;
-  set_library_cut(self, n, dc_library_get((n - 1) % dc_library_count()), NULL);
+  guint n = dc_panel_project(self)->designs->len;
+  set_library_design(self, n, dc_library_get((n - 1) % dc_library_count()), NULL);
 }
 
 static void on_remove_clicked(DcShapesPage *self, GtkWidget *button) {
   GtkWidget *row = gtk_widget_get_ancestor(button, GTK_TYPE_LIST_BOX_ROW);
   guint index = gtk_list_box_row_get_index(GTK_LIST_BOX_ROW(row));
-  if (MAX(index, 1) >= dc_panel_project(self)->cuts->len)
+  if (MAX(index, 1) >= dc_panel_project(self)->designs->len)
     return;
   DcProject *draft = dc_document_draft(dc_panel_document(self));
-  dc_draft_remove_cut(draft, index);
+  dc_draft_remove_design(draft, index);
   dc_document_commit(dc_panel_document(self), draft);
-  dc_editor_set_cut(dc_panel_editor(self), dc_panel_editor(self)->cut);
+  dc_editor_set_design(dc_panel_editor(self), dc_panel_editor(self)->design);
 }
 
-static void on_cut_activated(DcShapesPage *self, GtkListBoxRow *row) {
+static void on_design_activated(DcShapesPage *self, GtkListBoxRow *row) {
   guint index = gtk_list_box_row_get_index(row);
-  if (index < dc_panel_project(self)->cuts->len)
-    dc_editor_set_cut(dc_panel_editor(self), index);
+  if (index < dc_panel_project(self)->designs->len)
+    dc_editor_set_design(dc_panel_editor(self), index);
 }
 
 static void on_draw_clicked(DcShapesPage *self) {
@@ -90,7 +88,7 @@ static void on_draw_clicked(DcShapesPage *self) {
   gtk_widget_activate_action(GTK_WIDGET(self), "win.tool", "s", "outline");
 }
 
-static GtkListBoxRow *add_cut_row(DcShapesPage *self) {
+static GtkListBoxRow *add_design_row(DcShapesPage *self) {
   GtkWidget *row = g_object_new(ADW_TYPE_ACTION_ROW, "activatable", TRUE, "use-markup", FALSE,
                                 "title-lines", 1, NULL);
   GtkWidget *thumbnail = dc_thumbnail_new(ROW_THUMBNAIL);
@@ -102,47 +100,47 @@ static GtkListBoxRow *add_cut_row(DcShapesPage *self) {
   adw_action_row_add_prefix(ADW_ACTION_ROW(row), thumbnail);
   adw_action_row_add_suffix(ADW_ACTION_ROW(row), remove);
   dc_widget_name_controls(row);
-  gtk_list_box_append(self->cuts, row);
+  gtk_list_box_append(self->designs, row);
   return GTK_LIST_BOX_ROW(row);
 }
 
-static void refresh_cuts(DcShapesPage *self) {
+static void refresh_designs(DcShapesPage *self) {
   const DcProject *project = dc_panel_project(self);
-  int n = (int)project->cuts->len;
-  gtk_widget_set_visible(GTK_WIDGET(self->cuts), n > 1);
-  for (GtkListBoxRow *spare; (spare = gtk_list_box_get_row_at_index(self->cuts, n));)
-    gtk_list_box_remove(self->cuts, GTK_WIDGET(spare));
+  int n = (int)project->designs->len;
+  gtk_widget_set_visible(GTK_WIDGET(self->designs), n > 1);
+  for (GtkListBoxRow *spare; (spare = gtk_list_box_get_row_at_index(self->designs, n));)
+    gtk_list_box_remove(self->designs, GTK_WIDGET(spare));
   for (int i = 0; i < n; i++) {
-    GtkListBoxRow *row = gtk_list_box_get_row_at_index(self->cuts, i);
-    row = row ? row : add_cut_row(self);
-    g_autofree char *label = dc_library_label(dc_draft_cut(project, i)->name);
-    g_autofree char *price = dc_number_format(dc_draft_cut(project, i)->price, 3);
+    GtkListBoxRow *row = gtk_list_box_get_row_at_index(self->designs, i);
+    row = row ? row : add_design_row(self);
+    g_autofree char *label = dc_library_label(dc_draft_design(project, i)->name);
+    g_autofree char *price = dc_number_format(dc_draft_design(project, i)->price, 3);
     /* Translators: %s is a number, in no currency. */
     g_autofree char *subtitle = g_strdup_printf(_("Price %s"), price);
     g_object_set(row, "title", label, "subtitle", subtitle, NULL);
     dc_thumbnail_take(g_object_get_data(G_OBJECT(row), "thumbnail"), dc_draft_shape(project, i));
-    if (i == (int)dc_panel_editor(self)->cut)
-      gtk_list_box_select_row(self->cuts, row);
+    if (i == (int)dc_panel_editor(self)->design)
+      gtk_list_box_select_row(self->designs, row);
   }
 }
 
 static void refresh(DcPanel *panel) {
   DcShapesPage *self = DC_SHAPES_PAGE(panel);
-  const DcProjectCut *cut = current_cut(self);
-  gboolean several = dc_panel_project(self)->cuts->len > 1;
-  refresh_cuts(self);
-  dc_label_take(self->name, dc_library_label(cut->name));
+  const DcProjectDesign *design = current_design(self);
+  gboolean several = dc_panel_project(self)->designs->len > 1;
+  refresh_designs(self);
+  dc_label_take(self->name, dc_library_label(design->name));
   for (guint i = 0; i < dc_library_count(); i++)
     gtk_toggle_button_set_active(GTK_TOGGLE_BUTTON(library_button(self, i)),
-                                 g_strcmp0(dc_library_get(i).id, cut->library_id) == 0);
-  dc_number_row_show(self->ratio, cut->ratio, DC_UNIT_MM);
-  dc_number_row_show(self->sides, cut->sides, DC_UNIT_MM);
-  dc_number_row_show(self->price, cut->price, DC_UNIT_MM);
-  gtk_widget_set_visible(GTK_WIDGET(self->ratio), cut->ratio > 0);
-  gtk_widget_set_visible(GTK_WIDGET(self->sides), cut->sides > 0);
-  gtk_widget_set_visible(GTK_WIDGET(self->price), several || cut->price != 1);
+                                 g_strcmp0(dc_library_get(i).id, design->library_id) == 0);
+  dc_number_row_show(self->ratio, design->ratio, DC_UNIT_MM);
+  dc_number_row_show(self->sides, design->sides, DC_UNIT_MM);
+  dc_number_row_show(self->price, design->price, DC_UNIT_MM);
+  gtk_widget_set_visible(GTK_WIDGET(self->ratio), design->ratio > 0);
+  gtk_widget_set_visible(GTK_WIDGET(self->sides), design->sides > 0);
+  gtk_widget_set_visible(GTK_WIDGET(self->price), several || design->price != 1);
   gtk_widget_set_visible(self->parameters,
-                         cut->ratio > 0 || cut->sides > 0 || several || cut->price != 1);
+                         design->ratio > 0 || design->sides > 0 || several || design->price != 1);
 }
 
 static void dc_shapes_page_class_init(DcShapesPageClass *class) {
@@ -151,7 +149,7 @@ static void dc_shapes_page_class_init(DcShapesPageClass *class) {
   g_type_ensure(DC_TYPE_STONE_GROUP);
   DC_SET_TEMPLATE("shapes-page.ui");
   DC_BIND_CHILD(DcShapesPage, library);
-  DC_BIND_CHILD(DcShapesPage, cuts);
+  DC_BIND_CHILD(DcShapesPage, designs);
   DC_BIND_CHILD(DcShapesPage, parameters);
   DC_BIND_CHILD(DcShapesPage, name);
   DC_BIND_CHILD(DcShapesPage, ratio);
@@ -160,7 +158,7 @@ static void dc_shapes_page_class_init(DcShapesPageClass *class) {
   DC_BIND_CALLBACK(on_parameter_edited);
   DC_BIND_CALLBACK(on_price_edited);
   DC_BIND_CALLBACK(on_add_clicked);
-  DC_BIND_CALLBACK(on_cut_activated);
+  DC_BIND_CALLBACK(on_design_activated);
 }
 
 /* Puts a button in the grid's cell number `index`. */

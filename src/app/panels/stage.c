@@ -1,9 +1,7 @@
-#include "app/panels/stage.h"
+#include "app/panels/panels.h"
 
 #include <glib/gi18n.h>
 
-#include "app/panels/comparison.h"
-#include "app/panels/notice.h"
 #include "app/teach/timeline.h"
 #include "app/widgets/parts.h"
 
@@ -26,11 +24,12 @@ DcCanvas *dc_stage_get_canvas(DcStage *self) {
   return self->canvas;
 }
 
-/* The inset shows the sheet that the canvas does not. */
+/* The inset shows the subject that the canvas does not. */
 static void draw_inset(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer self) {
   const DcEditor *editor = dc_panel_editor(self);
-  DcSheet sheet = editor->sheet == DC_SHEET_STONE ? (DcSheet)editor->cut : DC_SHEET_STONE;
-  DcBox page = dc_ring_bounds(dc_draft_ring(dc_editor_project(editor), sheet, 0));
+  DcSubject subject =
+      editor->subject == DC_SUBJECT_STONE ? (DcSubject)editor->design : DC_SUBJECT_STONE;
+  DcBox page = dc_ring_bounds(dc_draft_ring(dc_editor_project(editor), subject, 0));
   DcScene scene = {.cr = cr,
                    .view = dc_view_padded(page, width, height, INSET_PADDING),
                    .palette = dc_appearance_palette(),
@@ -38,7 +37,7 @@ static void draw_inset(GtkDrawingArea *area, cairo_t *cr, int width, int height,
                    .editor = editor,
                    .session = dc_panel_session(self)};
   scene.palette.scale = INSET_SCALE;
-  dc_scene_paint_sheet(&scene, sheet);
+  dc_scene_paint_subject(&scene, subject);
 }
 
 static const char *pen_hint(const DcEditor *editor) {
@@ -48,8 +47,8 @@ static const char *pen_hint(const DcEditor *editor) {
     return _("Click the first point or press Enter to close the outline");
   if (editor->tool == DC_TOOL_FLAW)
     return _("Click around the flaw, point by point");
-  return editor->sheet == DC_SHEET_STONE ? _("Click around the stone, point by point")
-                                         : _("Click around the diamond, point by point");
+  return editor->subject == DC_SUBJECT_STONE ? _("Click around the stone, point by point")
+                                             : _("Click around the diamond, point by point");
 }
 
 static const char *hint(const DcEditor *editor) {
@@ -67,7 +66,7 @@ static void refresh(DcPanel *panel) {
   DcStage *self = DC_STAGE(panel);
   const DcEditor *editor = dc_panel_editor(self);
   DcSession *session = dc_panel_session(self);
-  gboolean on_stone = editor->sheet == DC_SHEET_STONE;
+  gboolean on_stone = editor->subject == DC_SUBJECT_STONE;
   const char *swap = on_stone ? _("Edit Diamond") : _("Back to Stone");
   gtk_label_set_label(self->inset_label, swap);
   dc_widget_set_name(self->inset_button, swap);

@@ -1,4 +1,4 @@
-#include "app/panels/stone-group.h"
+#include "app/panels/panels.h"
 
 #include "app/widgets/number-row.h"
 #include "app/widgets/parts.h"

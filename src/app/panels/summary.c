@@ -1,9 +1,8 @@
-#include "app/panels/summary.h"
+#include "app/panels/panels.h"
 
 #include <glib/gi18n.h>
 
 #include "app/edit/number.h"
-#include "app/panels/comparison.h"
 #include "app/widgets/parts.h"
 
 struct _DcSummary {

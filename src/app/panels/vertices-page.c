@@ -1,4 +1,4 @@
-#include "app/panels/vertices-page.h"
+#include "app/panels/panels.h"
 
 #include <glib/gi18n.h>
 
@@ -43,10 +43,10 @@ static void commit_entry(DcVerticesPage *self, GtkWidget *entry) {
     return;
   }
   DcProject *draft = dc_document_draft(editor->document);
-  DcPoint point = dc_vertices_get(draft, editor->sheet, index).point;
+  DcPoint point = dc_vertices_get(draft, editor->subject, index).point;
   *(entry == dc_row_cell(gtk_widget_get_parent(entry), CELL_X) ? &point.x : &point.y) =
       value * unit;
-  dc_vertices_set(draft, editor->sheet, index, point);
+  dc_vertices_set(draft, editor->subject, index, point);
   dc_document_commit(editor->document, draft);
 }
 
@@ -98,7 +98,7 @@ static void fill_row(gpointer self, GtkWidget *row, guint index) {
   const DcEditor *editor = dc_panel_editor(self);
   if (index >= editor->selection->len)
     return;
-  DcVertex vertex = dc_vertices_get(dc_editor_project(editor), editor->sheet, index);
+  DcVertex vertex = dc_vertices_get(dc_editor_project(editor), editor->subject, index);
   double unit = dc_unit_mm(dc_draft_unit(dc_editor_project(editor)));
   g_autofree char *name =
       vertex.ring == 0
@@ -120,7 +120,7 @@ static void refresh(DcPanel *panel) {
   dc_label_take(self->x_title, g_strdup_printf("x (%s)", unit));
   dc_label_take(self->y_title, g_strdup_printf("y (%s)", unit));
   dc_label_take(self->total,
-                g_strdup_printf(editor->sheet == DC_SHEET_STONE
+                g_strdup_printf(editor->subject == DC_SUBJECT_STONE
                                     ? ngettext("Stone, %u vertex", "Stone, %u vertices", n)
                                     : ngettext("Diamond, %u vertex", "Diamond, %u vertices", n),
                                 n));

@@ -2,12 +2,12 @@
 
 #include <glib/gi18n.h>
 
-#include "app/teach/sketch.h"
+#include "app/teach/lesson-canvas.h"
 #include "app/teach/style.h"
 #include "app/teach/timeline.h"
 #include "draw/paint.h"
 
-#define DIAMOND_ROOM 0.12 /* round the diamond in its own sketch, as a part of its size */
+#define DIAMOND_ROOM 0.12 /* round the diamond in its own canvas, as a part of its size */
 
 typedef struct {
   GtkWidget *box;
@@ -17,8 +17,8 @@ typedef struct {
 
 struct _DcLessonPage {
   AdwBin parent;
-  DcStudy *study;
-  DcSketch *stage, *diamond;
+  DcLessonState *state;
+  DcLessonCanvas *stage, *diamond;
   GtkDrawingArea *key, *plot;
   GtkBox *slider_row;
   Slider sliders[DC_LESSON_MAX_DIALS];
@@ -31,11 +31,11 @@ struct _DcLessonPage {
 G_DEFINE_FINAL_TYPE(DcLessonPage, dc_lesson_page, ADW_TYPE_BIN)
 
 static const DcLesson *lesson_of(DcLessonPage *self) {
-  return dc_study_get_lesson(self->study);
+  return dc_lesson_state_get_lesson(self->state);
 }
 
 static const DcScene *scene_of(DcLessonPage *self) {
-  return dc_study_get_scene(self->study);
+  return dc_lesson_state_get_scene(self->state);
 }
 
 static void draw_stage(const DcPane *pane, gpointer data) {
@@ -45,7 +45,7 @@ static void draw_stage(const DcPane *pane, gpointer data) {
     return;
   }
   dc_paint_stone(pane->cr, &pane->view, pane->palette, scene_of(self)->problem->stone);
-  dc_player_draw(dc_study_get_player(self->study), pane->cr, &pane->view, pane->palette);
+  dc_player_draw(dc_lesson_state_get_player(self->state), pane->cr, &pane->view, pane->palette);
 }
 
 static void draw_diamond(const DcPane *pane, gpointer data) {
@@ -63,7 +63,7 @@ static void draw_key(GtkDrawingArea *area, cairo_t *cr, int width, int height, g
 static void draw_plot(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer data) {
   DcLessonPage *self = data;
   DcPalette palette = dc_teach_palette(GTK_WIDGET(area));
-  if (dc_study_is_ready(self->study))
+  if (dc_lesson_state_is_ready(self->state))
     lesson_of(self)->plot(scene_of(self), cr, &palette, dc_teach_area(GTK_WIDGET(area)));
 }
 
@@ -71,19 +71,19 @@ static void pick_in_plot(GtkWidget *owner, double x) {
   DcLessonPage *self = DC_LESSON_PAGE(owner);
   GtkWidget *plot = GTK_WIDGET(self->plot);
   DcPalette palette = dc_teach_palette(plot);
-  if (!dc_study_is_ready(self->study))
+  if (!dc_lesson_state_is_ready(self->state))
     return;
   double value = lesson_of(self)->pick(scene_of(self), &palette, dc_teach_area(plot), x);
   if (isfinite(value))
-    dc_study_set_dial(self->study, 0, value);
+    dc_lesson_state_set_dial(self->state, 0, value);
 }
 
 static void update(DcLessonPage *self) {
   const DcLesson *lesson = lesson_of(self);
   const DcScene *scene = scene_of(self);
-  dc_sketch_set_outline(self->stage,
-                        lesson->edits_diamond ? dc_scene_diamond(scene) : scene->problem->stone);
-  dc_sketch_set_outline(self->diamond, dc_scene_diamond(scene));
+  dc_lesson_canvas_set_outline(self->stage, lesson->edits_diamond ? dc_scene_diamond(scene)
+                                                                  : scene->problem->stone);
+  dc_lesson_canvas_set_outline(self->diamond, dc_scene_diamond(scene));
   for (guint i = 0; i < DC_LESSON_MAX_DIALS && lesson->dials[i].name; i++) {
     const DcDial *dial = &lesson->dials[i];
     g_autofree char *value =
@@ -92,24 +92,25 @@ static void update(DcLessonPage *self) {
     gtk_range_set_value(self->sliders[i].scale, scene->dials[i]);
   }
   if (lesson->caption) {
-    g_autofree char *caption = dc_study_is_ready(self->study) ? lesson->caption(scene) : NULL;
+    g_autofree char *caption =
+        dc_lesson_state_is_ready(self->state) ? lesson->caption(scene) : NULL;
     gtk_label_set_text(self->caption, caption ? caption : _("Computing…"));
   }
   gtk_widget_queue_draw(GTK_WIDGET(self->stage));
   gtk_widget_queue_draw(GTK_WIDGET(self->plot));
 }
 
-static void on_edited(DcLessonPage *self, const DcShape *outline, DcSketch *sketch) {
-  if (sketch == self->diamond || lesson_of(self)->edits_diamond)
-    dc_study_set_shapes(self->study, NULL, outline);
+static void on_edited(DcLessonPage *self, const DcShape *outline, DcLessonCanvas *canvas) {
+  if (canvas == self->diamond || lesson_of(self)->edits_diamond)
+    dc_lesson_state_set_shapes(self->state, NULL, outline);
   else
-    dc_study_set_shapes(self->study, outline, NULL);
+    dc_lesson_state_set_shapes(self->state, outline, NULL);
 }
 
 static gboolean on_slide(GtkRange *scale, GtkScrollType scroll, double value, DcLessonPage *self) {
   for (guint i = 0; i < DC_LESSON_MAX_DIALS; i++)
     if (self->sliders[i].scale == scale)
-      dc_study_set_dial(self->study, i, value);
+      dc_lesson_state_set_dial(self->state, i, value);
   return TRUE;
 }
 
@@ -145,9 +146,9 @@ static void show_dial(const Slider *slider, const DcDial *dial) {
 static void show_lesson(DcLessonPage *self, const DcLesson *lesson) {
   DcBox diamond = dc_ring_bounds(lesson->diamond);
   DcPoint room = dc_point_scale((DcPoint){1, 1}, DIAMOND_ROOM * dc_box_size(diamond));
-  dc_sketch_set_page(self->stage, dc_lesson_bounds(lesson), lesson->two_panes ? 2 : 1);
-  dc_sketch_set_page(self->diamond,
-                     (DcBox){dc_point_sub(diamond.min, room), dc_point_add(diamond.max, room)}, 1);
+  dc_lesson_canvas_set_page(self->stage, dc_lesson_bounds(lesson), lesson->two_panes ? 2 : 1);
+  dc_lesson_canvas_set_page(
+      self->diamond, (DcBox){dc_point_sub(diamond.min, room), dc_point_add(diamond.max, room)}, 1);
   gtk_label_set_text(self->title, _(lesson->title));
   gtk_label_set_text(self->source, _(lesson->source));
   gtk_label_set_markup(self->text, _(lesson->text));
@@ -164,25 +165,25 @@ static void show_lesson(DcLessonPage *self, const DcLesson *lesson) {
   gtk_widget_queue_draw(GTK_WIDGET(self->key));
 }
 
-static void leave_study(DcLessonPage *self) {
-  if (!self->study)
+static void leave_state(DcLessonPage *self) {
+  if (!self->state)
     return;
-  g_signal_handlers_disconnect_by_data(self->study, self);
-  if (dc_study_get_player(self->study))
-    g_signal_handlers_disconnect_by_data(dc_study_get_player(self->study), self->stage);
-  dc_study_set_active(self->study, FALSE);
-  g_clear_object(&self->study);
+  g_signal_handlers_disconnect_by_data(self->state, self);
+  if (dc_lesson_state_get_player(self->state))
+    g_signal_handlers_disconnect_by_data(dc_lesson_state_get_player(self->state), self->stage);
+  dc_lesson_state_set_active(self->state, FALSE);
+  g_clear_object(&self->state);
 }
 
 static void dc_lesson_page_dispose(GObject *object) {
-  leave_study(DC_LESSON_PAGE(object));
+  leave_state(DC_LESSON_PAGE(object));
   G_OBJECT_CLASS(dc_lesson_page_parent_class)->dispose(object);
 }
 
 static void dc_lesson_page_class_init(DcLessonPageClass *class) {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
   G_OBJECT_CLASS(class)->dispose = dc_lesson_page_dispose;
-  g_type_ensure(DC_TYPE_SKETCH);
+  g_type_ensure(DC_TYPE_LESSON_CANVAS);
   g_type_ensure(DC_TYPE_TIMELINE);
   gtk_widget_class_set_css_name(widget_class, "lesson");
   gtk_widget_class_set_template_from_resource(widget_class, DC_UI_RESOURCE("teach-lesson-page.ui"));
@@ -204,8 +205,8 @@ static void dc_lesson_page_class_init(DcLessonPageClass *class) {
 
 static void dc_lesson_page_init(DcLessonPage *self) {
   gtk_widget_init_template(GTK_WIDGET(self));
-  dc_sketch_set_func(self->stage, draw_stage, self);
-  dc_sketch_set_func(self->diamond, draw_diamond, self);
+  dc_lesson_canvas_set_func(self->stage, draw_stage, self);
+  dc_lesson_canvas_set_func(self->diamond, draw_diamond, self);
   dc_teach_set_draw_func(self->key, draw_key, self);
   dc_teach_set_draw_func(self->plot, draw_plot, self);
   dc_teach_on_pick(GTK_WIDGET(self->plot), pick_in_plot, GTK_WIDGET(self));
@@ -213,15 +214,15 @@ static void dc_lesson_page_init(DcLessonPage *self) {
     self->sliders[i] = add_slider(self);
 }
 
-void dc_lesson_page_set_study(DcLessonPage *self, DcStudy *study) {
-  DcPlayer *player = dc_study_get_player(study);
-  g_object_ref(study);
-  leave_study(self);
-  self->study = study;
-  g_signal_connect_swapped(study, "changed", G_CALLBACK(update), self);
+void dc_lesson_page_set_state(DcLessonPage *self, DcLessonState *state) {
+  DcPlayer *player = dc_lesson_state_get_player(state);
+  g_object_ref(state);
+  leave_state(self);
+  self->state = state;
+  g_signal_connect_swapped(state, "changed", G_CALLBACK(update), self);
   if (player)
     g_signal_connect_swapped(player, "changed", G_CALLBACK(gtk_widget_queue_draw), self->stage);
   dc_timeline_set_player(self->timeline, player);
-  show_lesson(self, dc_study_get_lesson(study));
-  dc_study_set_active(study, TRUE);
+  show_lesson(self, dc_lesson_state_get_lesson(state));
+  dc_lesson_state_set_active(state, TRUE);
 }

@@ -3,10 +3,10 @@
 
 #include <adwaita.h>
 
-#include "app/teach/study.h"
+#include "app/teach/lesson-state.h"
 
 #define DC_TYPE_LESSON_PAGE (dc_lesson_page_get_type())
 G_DECLARE_FINAL_TYPE(DcLessonPage, dc_lesson_page, DC, LESSON_PAGE, AdwBin)
 
-/* Makes the study active, and the one before inactive. Also call it after a study was reset. */
-void dc_lesson_page_set_study(DcLessonPage *self, DcStudy *study);
+/* Makes the state active, and the one before inactive. Also call it after a state was reset. */
+void dc_lesson_page_set_state(DcLessonPage *self, DcLessonState *state);

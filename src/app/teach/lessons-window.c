@@ -12,7 +12,7 @@
 
 struct _DcLessonsWindow {
   AdwApplicationWindow parent;
-  GPtrArray *studies; /* DcStudy, one for each lesson, so that edits last */
+  GPtrArray *states; /* DcLessonState, one for each lesson, so that edits last */
   guint current;
   GtkListBox *list;
   GtkWidget *header, *sidebar, *screen_controls;
@@ -23,12 +23,12 @@ struct _DcLessonsWindow {
 
 G_DEFINE_FINAL_TYPE(DcLessonsWindow, dc_lessons_window, ADW_TYPE_APPLICATION_WINDOW)
 
-static DcStudy *current_study(DcLessonsWindow *self) {
-  return self->studies->pdata[self->current];
+static DcLessonState *current_state(DcLessonsWindow *self) {
+  return self->states->pdata[self->current];
 }
 
 static void on_row_selected(DcLessonsWindow *self, GtkListBoxRow *row) {
-  if (!row || !self->studies)
+  if (!row || !self->states)
     return;
   GtkWidget *widget = GTK_WIDGET(self);
   self->current = (guint)gtk_list_box_row_get_index(row);
@@ -39,7 +39,7 @@ static void on_row_selected(DcLessonsWindow *self, GtkListBoxRow *row) {
   gtk_widget_action_set_enabled(widget, "lessons.next", self->current + 1 < dc_lesson_count());
   gtk_widget_action_set_enabled(widget, "lessons.open-scene",
                                 !dc_lesson_get(self->current)->edits_diamond);
-  dc_lesson_page_set_study(self->page, current_study(self));
+  dc_lesson_page_set_state(self->page, current_state(self));
 }
 
 static void go_to(DcLessonsWindow *self, int index) {
@@ -58,12 +58,12 @@ static void on_turn(GtkWidget *widget, const char *action, GVariant *parameter) 
 
 static void on_reset(GtkWidget *widget, const char *action, GVariant *parameter) {
   DcLessonsWindow *self = DC_LESSONS_WINDOW(widget);
-  dc_study_reset(current_study(self));
-  dc_lesson_page_set_study(self->page, current_study(self));
+  dc_lesson_state_reset(current_state(self));
+  dc_lesson_page_set_state(self->page, current_state(self));
 }
 
 static void on_open_scene(GtkWidget *widget, const char *action, GVariant *parameter) {
-  const DcScene *scene = dc_study_get_scene(current_study(DC_LESSONS_WINDOW(widget)));
+  const DcScene *scene = dc_lesson_state_get_scene(current_state(DC_LESSONS_WINDOW(widget)));
   g_signal_emit_by_name(widget, "open-scene", scene->problem, &scene->options);
 }
 
@@ -97,7 +97,7 @@ static void on_fullscreened(DcLessonsWindow *self) {
 }
 
 static gboolean on_key(DcLessonsWindow *self, guint key, guint code, GdkModifierType state) {
-  DcPlayer *player = dc_study_get_player(current_study(self));
+  DcPlayer *player = dc_lesson_state_get_player(current_state(self));
   if (key == GDK_KEY_Escape && gtk_window_is_fullscreen(GTK_WINDOW(self))) {
     gtk_window_unfullscreen(GTK_WINDOW(self));
     return TRUE;
@@ -116,13 +116,12 @@ static gboolean on_list_key(DcLessonsWindow *self, guint key, guint code, GdkMod
 }
 
 /* A presenter's remote sends Page Up and Down: they go through the steps, then on to the next
- * lesson. They are taken before a slider can have them, and the player's keys before the list can.
- */
+ * lesson. They are taken before a slider's, and the player's keys before the list's. */
 static gboolean on_early_key(DcLessonsWindow *self, guint key, guint code, GdkModifierType state) {
   if (key != GDK_KEY_Page_Down && key != GDK_KEY_Page_Up)
     return gtk_widget_get_focus_child(GTK_WIDGET(self->list)) &&
            on_list_key(self, key, code, state);
-  DcPlayer *player = dc_study_get_player(current_study(self));
+  DcPlayer *player = dc_lesson_state_get_player(current_state(self));
   int way = key == GDK_KEY_Page_Down ? 1 : -1;
   if (player && (way > 0 ? !dc_player_is_at_plan(player) : dc_player_get_position(player) > 0))
     dc_player_step(player, way);
@@ -149,7 +148,7 @@ static void add_row(DcLessonsWindow *self, guint index) {
 static void dc_lessons_window_dispose(GObject *object) {
   DcLessonsWindow *self = DC_LESSONS_WINDOW(object);
   g_signal_handlers_disconnect_by_func(self, on_fullscreened, NULL);
-  g_clear_pointer(&self->studies, g_ptr_array_unref);
+  g_clear_pointer(&self->states, g_ptr_array_unref);
   g_clear_object(&self->screen_font);
   G_OBJECT_CLASS(dc_lessons_window_parent_class)->dispose(object);
 }
@@ -194,9 +193,9 @@ static void dc_lessons_window_init(DcLessonsWindow *self) {
                                  GTK_STYLE_PROVIDER(self->screen_font),
                                  GTK_STYLE_PROVIDER_PRIORITY_APPLICATION);
   g_signal_connect(self, "notify::fullscreened", G_CALLBACK(on_fullscreened), NULL);
-  self->studies = g_ptr_array_new_with_free_func(g_object_unref);
+  self->states = g_ptr_array_new_with_free_func(g_object_unref);
   for (guint i = 0; i < dc_lesson_count(); i++) {
-    g_ptr_array_add(self->studies, dc_study_new(dc_lesson_get(i)));
+    g_ptr_array_add(self->states, dc_lesson_state_new(dc_lesson_get(i)));
     add_row(self, i);
   }
   go_to(self, 0);

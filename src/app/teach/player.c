@@ -2,8 +2,8 @@
 
 #include <gtk/gtk.h>
 
-#include "draw/steps/moment.h"
-#include "draw/steps/pace.h"
+#include "draw/steps/step.h"
+#include "replay/playhead.h"
 
 #define FRAME_MS 16
 /* After a stall, play goes on from where it was and does not leap. */
@@ -44,7 +44,7 @@ static gboolean wants_motion(void) {
   return wanted;
 }
 
-/* Settles the mode and the clock after any change, and tells the audience. */
+/* Settles the mode and the clock after any change, and announces it. */
 static void changed(DcPlayer *self) {
   if (self->mode == FOLLOWING)
     self->playhead = (DcPlayhead){newest(self), 0};
@@ -212,5 +212,5 @@ double dc_player_get_shown_position(DcPlayer *self) {
 
 void dc_player_draw(DcPlayer *self, cairo_t *cr, const DcView *view, const DcPalette *palette) {
   if (dc_player_get_recording(self))
-    dc_moment_draw(cr, view, palette, self->recording, dc_player_get_shown_position(self));
+    dc_step_draw(cr, view, palette, self->recording, dc_player_get_shown_position(self));
 }

@@ -7,8 +7,8 @@
 #include <glib-object.h>
 
 #include "draw/palette.h"
-#include "draw/steps/recording.h"
 #include "draw/view.h"
+#include "replay/recording.h"
 
 #define DC_TYPE_PLAYER (dc_player_get_type())
 G_DECLARE_FINAL_TYPE(DcPlayer, dc_player, DC, PLAYER, GObject)
@@ -17,7 +17,7 @@ DcPlayer *dc_player_new(void);
 
 /* Forgets the last solve, and plays this one as it comes in. */
 void dc_player_begin(DcPlayer *self, const DcProblem *problem, const DcOptions *options);
-/* Takes what a DcJobIteratesFunc gets. Long runs are thinned, so memory is bounded. */
+/* Takes what a DcWorkerIteratesFunc gets. Long runs are thinned, so memory is bounded. */
 void dc_player_add(DcPlayer *self, GPtrArray *iterates);
 /* A plan that was stopped by hand is shown at once; otherwise play goes on until it gets there. */
 void dc_player_finish(DcPlayer *self, const DcPlan *plan);
@@ -27,7 +27,7 @@ void dc_player_clear(DcPlayer *self);
 const DcRecording *dc_player_get_recording(DcPlayer *self);
 /* Whether nothing was begun. */
 gboolean dc_player_is_empty(DcPlayer *self);
-/* Whether the solve is over and the moment shown is its plan. */
+/* Whether the solve is over and the step shown is its plan. */
 gboolean dc_player_is_at_plan(DcPlayer *self);
 
 /* Playing from the plan starts again at the first step. */
@@ -46,5 +46,5 @@ void dc_player_skip(DcPlayer *self);
 void dc_player_set_speed(DcPlayer *self, double speed);
 double dc_player_get_speed(DcPlayer *self);
 
-/* Draws the moment shown, over a stone that the caller has drawn. */
+/* Draws the step shown, over a stone that the caller has drawn. */
 void dc_player_draw(DcPlayer *self, cairo_t *cr, const DcView *view, const DcPalette *palette);

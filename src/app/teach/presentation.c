@@ -1,11 +1,9 @@
 #include "app/teach/presentation.h"
 
-#include <glib/gi18n.h>
-
 #include "app/teach/style.h"
 #include "app/teach/transport.h"
-#include "draw/steps/caption.h"
 #include "draw/steps/slide.h"
+#include "wording/caption.h"
 
 #define DC_TYPE_PRESENTATION (dc_presentation_get_type())
 G_DECLARE_FINAL_TYPE(DcPresentation, dc_presentation, DC, PRESENTATION, AdwWindow)

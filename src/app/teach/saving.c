@@ -3,9 +3,9 @@
 #include <glib/gi18n.h>
 
 #include "app/alert.h"
+#include "app/background.h"
 #include "app/chooser.h"
-#include "app/work.h"
-#include "draw/steps/export.h"
+#include "export/steps/steps.h"
 #include "formats/file.h"
 #include "formats/lp.h"
 
@@ -52,7 +52,7 @@ static void on_written(gpointer window, gpointer data, const GError *error) {
 static void on_chosen(gpointer window, const char *path) {
   Saving *saving = g_object_steal_data(window, WAITING);
   saving->path = g_strdup(path);
-  dc_work_start(window, write_file, on_written, saving, free_saving);
+  dc_background_start(window, write_file, on_written, saving, free_saving);
 }
 
 static void ask(GtkWindow *parent, const char *title, const char *name, Saving saving) {

@@ -4,7 +4,7 @@
 
 #include <gtk/gtk.h>
 
-#include "draw/steps/recording.h"
+#include "replay/recording.h"
 
 /* The step must have a model. */
 void dc_saving_save_model(GtkWindow *parent, const DcStep *step);

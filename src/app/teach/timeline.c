@@ -6,9 +6,9 @@
 #include "app/teach/saving.h"
 #include "app/teach/style.h"
 #include "app/teach/transport.h"
-#include "draw/steps/caption.h"
-#include "draw/steps/moment.h"
 #include "draw/steps/progress.h"
+#include "draw/steps/step.h"
+#include "wording/caption.h"
 
 #define SLOWEST_SPEED 0.25 /* each later entry of the list doubles it */
 
@@ -39,11 +39,10 @@ static const DcStep *current_step(DcTimeline *self) {
 }
 
 static DcKey current_key(DcTimeline *self) {
-  return current_step(self) ? dc_moment_key(current_step(self)) : (DcKey){0};
+  return current_step(self) ? dc_step_key(current_step(self)) : (DcKey){0};
 }
 
-/* Once a caption has needed a third line the room is kept, so the canvas does not bob up and down.
- */
+/* Once a caption has needed a third line the room is kept, so the canvas stays put. */
 static void keep_room(GtkLabel *caption, gboolean keep) {
   if (!keep)
     gtk_widget_remove_css_class(GTK_WIDGET(caption), "tall");

@@ -8,7 +8,7 @@
 
 #include <adwaita.h>
 
-#include "draw/measure.h"
+#include "wording/measure.h"
 
 #define DC_TYPE_NUMBER_ROW (dc_number_row_get_type())
 G_DECLARE_FINAL_TYPE(DcNumberRow, dc_number_row, DC, NUMBER_ROW, AdwActionRow)

@@ -5,6 +5,7 @@
 
 #include "app/appearance.h"
 #include "draw/view.h"
+#include "geometry/shape.h"
 
 /* Gives a control the name that screen readers say. */
 void dc_widget_set_name(gpointer widget, const char *name);
@@ -28,3 +29,8 @@ DcView dc_view_padded(DcBox page, double width, double height, double padding);
   gtk_widget_class_bind_template_callback(GTK_WIDGET_CLASS(class), function)
 #define DC_SET_TEMPLATE(file)                                                                      \
   gtk_widget_class_set_template_from_resource(GTK_WIDGET_CLASS(class), DC_UI_RESOURCE(file))
+
+/* A small picture of a diamond shape. */
+GtkWidget *dc_thumbnail_new(int size);
+/* Takes over the shape, which may be NULL. */
+void dc_thumbnail_take(GtkWidget *thumbnail, DcShape *shape);

@@ -1,6 +1,5 @@
-#include "app/widgets/thumbnail.h"
-
 #include "app/widgets/parts.h"
+
 #include "draw/paint.h"
 
 #define PADDING 2

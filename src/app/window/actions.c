@@ -4,9 +4,7 @@
 #include <glib/gi18n.h>
 
 #include "app/alert.h"
-#include "app/dialogs/export-dialog.h"
-#include "app/dialogs/gallery.h"
-#include "app/dialogs/print.h"
+#include "app/dialogs/dialogs.h"
 #include "app/edit/examples.h"
 #include "app/teach/presentation.h"
 
@@ -150,16 +148,17 @@ ACTION(set_tool) {
       dc_editor_set_tool(editor_of(data), tool);
 }
 
-ACTION(swap_sheet) {
+ACTION(swap_subject) {
   dc_window_focus_canvas(data);
-  dc_editor_show_diamond(editor_of(data), editor_of(data)->sheet == DC_SHEET_STONE);
+  dc_editor_show_diamond(editor_of(data), editor_of(data)->subject == DC_SUBJECT_STONE);
 }
 
 ACTION(show_fault) {
-  DcSheet sheet = dc_session_get_fault(DC_WINDOW(data)->session)->sheet;
-  if (sheet != DC_SHEET_STONE && (guint)sheet < dc_editor_project(editor_of(data))->cuts->len)
-    dc_editor_set_cut(editor_of(data), sheet);
-  dc_editor_show_diamond(editor_of(data), sheet != DC_SHEET_STONE);
+  DcSubject subject = dc_session_get_fault(DC_WINDOW(data)->session)->subject;
+  if (subject != DC_SUBJECT_STONE &&
+      (guint)subject < dc_editor_project(editor_of(data))->designs->len)
+    dc_editor_set_design(editor_of(data), subject);
+  dc_editor_show_diamond(editor_of(data), subject != DC_SUBJECT_STONE);
 }
 
 ACTION(set_unit) {
@@ -185,7 +184,7 @@ ACTION(set_method) {
 ACTION(solve) {
   DcEditor *editor = editor_of(data);
   dc_window_focus_canvas(data);
-  if (editor->sheet != DC_SHEET_STONE || dc_editor_has_pen(editor)) {
+  if (editor->subject != DC_SUBJECT_STONE || dc_editor_has_pen(editor)) {
     dc_editor_close_pen(editor);
     dc_editor_show_diamond(editor, FALSE);
   }
@@ -246,7 +245,7 @@ static const GActionEntry entries[] = {
     {.name = "delete", .activate = delete_vertices},
     {.name = "unpin-all", .activate = unpin_all},
     {.name = "tool", .activate = set_tool, .parameter_type = "s", .state = "''"},
-    {.name = "swap-sheet", .activate = swap_sheet},
+    {.name = "swap-sheet", .activate = swap_subject},
     {.name = "show-fault", .activate = show_fault},
     {.name = "unit", .activate = set_unit, .parameter_type = "s", .state = "''"},
     {.name = "method", .activate = set_method, .parameter_type = "s", .state = "''"},

@@ -4,9 +4,9 @@
 #include <glib/gi18n.h>
 
 #include "app/alert.h"
+#include "app/background.h"
 #include "app/canvas/photo.h"
-#include "app/dialogs/import-dialog.h"
-#include "app/work.h"
+#include "app/dialogs/dialogs.h"
 #include "formats/file.h"
 #include "formats/project/fields.h"
 
@@ -23,7 +23,7 @@ typedef struct {
 
   /* One of these three results. */
   DcProject *project;
-  DcImportJob *import;
+  DcImporter *import;
   DcPhoto *photo;
   GPtrArray *warnings;
 } Opening;
@@ -34,7 +34,7 @@ static void free_opening(gpointer data) {
   g_free(opening->name);
   g_clear_pointer(&opening->bytes, g_bytes_unref);
   g_clear_pointer(&opening->project, dc_project_free);
-  g_clear_pointer(&opening->import, dc_import_job_free);
+  g_clear_pointer(&opening->import, dc_importer_free);
   g_clear_pointer(&opening->photo, dc_photo_free);
   g_ptr_array_unref(opening->warnings);
   g_free(opening);
@@ -68,10 +68,10 @@ static void read_opening(gpointer data, GError **error) {
     opening->project = dc_project_parse(opening->bytes, opening->name, opening->warnings, error);
   else {
     opening->import =
-        dc_import_job_new(opening->bytes, opening->name,
-                          opening->kind == DC_OPEN_DIAMOND ? DC_PURPOSE_DIAMOND : DC_PURPOSE_STONE);
-    dc_import_job_run(opening->import);
-    if (!dc_import_job_has_choices(opening->import))
+        dc_importer_new(opening->bytes, opening->name,
+                        opening->kind == DC_OPEN_DIAMOND ? DC_PURPOSE_DIAMOND : DC_PURPOSE_STONE);
+    dc_importer_run(opening->import);
+    if (!dc_importer_has_choices(opening->import))
       g_propagate_error(error, g_steal_pointer(&opening->import->error));
   }
 }
@@ -90,12 +90,13 @@ static void solve_if_due(DcWindow *self) {
   self->solve_when_ready = FALSE;
 }
 
-static void take_import(gpointer window, const DcImportJob *job) {
+static void take_import(gpointer window, const DcImporter *importer) {
   DcWindow *self = window;
-  g_autofree char *name = dc_window_name_for(job->name);
+  g_autofree char *name = dc_window_name_for(importer->name);
   DcProject *draft = dc_document_draft(self->document);
-  gboolean stone = job->purpose == DC_PURPOSE_STONE;
-  dc_draft_set_shape(draft, stone ? DC_SHEET_STONE : (DcSheet)self->editor->cut, job->shape, name);
+  gboolean stone = importer->purpose == DC_PURPOSE_STONE;
+  dc_draft_set_shape(draft, stone ? DC_SUBJECT_STONE : (DcSubject)self->editor->design,
+                     importer->shape, name);
   if (stone)
     dc_document_commit_import(self->document, draft, name);
   else {
@@ -106,21 +107,21 @@ static void take_import(gpointer window, const DcImportJob *job) {
 }
 
 /* Opening another stone leaves a saved project, lest the next Save write over it. */
-static void take_opened(gpointer window, const DcImportJob *job) {
+static void take_opened(gpointer window, const DcImporter *importer) {
   DcWindow *self = window;
-  if (job->purpose != DC_PURPOSE_STONE || !dc_document_get_path(self->document)) {
-    take_import(self, job);
+  if (importer->purpose != DC_PURPOSE_STONE || !dc_document_get_path(self->document)) {
+    take_import(self, importer);
     return;
   }
-  g_autofree char *name = dc_window_name_for(job->name);
+  g_autofree char *name = dc_window_name_for(importer->name);
   DcProject *draft = dc_document_draft(self->document);
-  dc_draft_set_shape(draft, DC_SHEET_STONE, job->shape, NULL);
+  dc_draft_set_shape(draft, DC_SUBJECT_STONE, importer->shape, NULL);
   g_clear_pointer(&draft->photo.image, g_bytes_unref);
   dc_window_replace(self, draft, name, NULL);
 }
 
-static void preview_import(DcWindow *self, DcImportJob *job, gboolean opened) {
-  dc_import_dialog_open(GTK_WINDOW(self), job, dc_draft_unit(dc_document_get(self->document)),
+static void preview_import(DcWindow *self, DcImporter *importer, gboolean opened) {
+  dc_import_dialog_open(GTK_WINDOW(self), importer, dc_draft_unit(dc_document_get(self->document)),
                         opened ? take_opened : take_import);
 }
 
@@ -129,18 +130,19 @@ static void on_review_clicked(AdwToast *toast, DcWindow *self) {
 }
 
 /* The stone is taken as it is, and what the preview would have warned of waits in a toast. */
-static void launch_import(DcWindow *self, DcImportJob *job) {
-  g_autofree char *name = dc_window_name_for(job->name);
+static void launch_import(DcWindow *self, DcImporter *importer) {
+  g_autofree char *name = dc_window_name_for(importer->name);
   DcProject *project = dc_draft_new();
-  dc_draft_set_shape(project, DC_SHEET_STONE, job->shape, NULL);
+  dc_draft_set_shape(project, DC_SUBJECT_STONE, importer->shape, NULL);
   dc_window_replace(self, project, name, NULL);
   solve_if_due(self);
-  AdwToast *toast = adw_toast_new(job->drawing->size_guess ? _("The stone’s true size is a guess")
-                                                           : _("Parts of the file were not used"));
+  AdwToast *toast =
+      adw_toast_new(importer->drawing->size_guess ? _("The stone’s true size is a guess")
+                                                  : _("Parts of the file were not used"));
   g_object_set(toast, "button-label", _("_Review"), "timeout", 0, NULL);
   g_signal_connect(toast, "button-clicked", G_CALLBACK(on_review_clicked), self);
-  g_object_set_data_full(G_OBJECT(toast), "import", job, (GDestroyNotify)dc_import_job_free);
-  if (job->warnings->len > 0)
+  g_object_set_data_full(G_OBJECT(toast), "import", importer, (GDestroyNotify)dc_importer_free);
+  if (importer->warnings->len > 0)
     adw_toast_overlay_add_toast(self->toasts, toast);
   else
     g_object_unref(toast);
@@ -199,7 +201,8 @@ static void start(DcWindow *self, Opening opening) {
   if (opening.path)
     opening.name = g_filename_display_basename(opening.path);
   gtk_widget_set_visible(self->spinner, ++self->loading > 0);
-  dc_work_start(self, read_opening, on_read, g_memdup2(&opening, sizeof opening), free_opening);
+  dc_background_start(self, read_opening, on_read, g_memdup2(&opening, sizeof opening),
+                      free_opening);
 }
 
 void dc_window_open(DcWindow *self, const char *path, DcOpenKind kind) {
@@ -207,7 +210,7 @@ void dc_window_open(DcWindow *self, const char *path, DcOpenKind kind) {
 }
 
 void dc_window_open_bytes(DcWindow *self, GBytes *bytes, const char *name) {
-  DcOpenKind kind = self->editor->sheet == DC_SHEET_STONE ? DC_OPEN_ANY : DC_OPEN_DIAMOND;
+  DcOpenKind kind = self->editor->subject == DC_SUBJECT_STONE ? DC_OPEN_ANY : DC_OPEN_DIAMOND;
   start(self, (Opening){.name = g_strdup(name), .bytes = g_bytes_ref(bytes), .kind = kind});
 }
 

@@ -4,7 +4,7 @@
 #include <glib/gi18n.h>
 
 #include "app/alert.h"
-#include "app/work.h"
+#include "app/background.h"
 
 typedef struct {
   DcRecovery *orphan;
@@ -56,7 +56,7 @@ static void on_answer(GObject *dialog, const char *response, DcWindow *self) {
     Restoring *restoring = g_new0(Restoring, 1);
     restoring->copy = g_strdup(dc_recovery_get_copy(orphan));
     restoring->orphan = g_steal_pointer(&orphan);
-    dc_work_start(self, read_copy, on_copy_read, restoring, free_restoring);
+    dc_background_start(self, read_copy, on_copy_read, restoring, free_restoring);
   }
 }
 

@@ -4,8 +4,8 @@
 #include <glib/gi18n.h>
 
 #include "app/alert.h"
+#include "app/background.h"
 #include "app/chooser.h"
-#include "app/work.h"
 
 static void settle(DcWindow *self);
 
@@ -61,7 +61,7 @@ static void save_to(gpointer window, const char *path) {
   *save = (Save){dc_draft_copy(dc_document_get(self->document)), g_strdup(path),
                  dc_document_get_revision(self->document)};
   self->saving = TRUE;
-  dc_work_start(self, write_project, on_saved, save, free_save);
+  dc_background_start(self, write_project, on_saved, save, free_save);
 }
 
 static void begin_save(DcWindow *self, gboolean choose_file) {

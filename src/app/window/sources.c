@@ -55,7 +55,7 @@ static gboolean take_value(DcWindow *self, const GValue *value) {
     g_autofree char *uri = g_file_get_uri(g_value_get_object(value));
     const char *path = g_file_peek_path(g_value_get_object(value));
     dc_window_open(self, path ? path : uri,
-                   self->editor->sheet == DC_SHEET_STONE ? DC_OPEN_ANY : DC_OPEN_DIAMOND);
+                   self->editor->subject == DC_SUBJECT_STONE ? DC_OPEN_ANY : DC_OPEN_DIAMOND);
     return TRUE;
   }
   const char *text = G_VALUE_HOLDS_STRING(value) ? g_value_get_string(value) : NULL;

@@ -1,8 +1,8 @@
 /* Shared by the files that make up DcWindow. */
 #pragma once
 
-#include "app/edit/import-job.h"
-#include "app/panels/stage.h"
+#include "app/edit/importer.h"
+#include "app/panels/panels.h"
 #include "app/window/window.h"
 
 /* What waits until unsaved changes are dealt with. */

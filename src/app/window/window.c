@@ -2,12 +2,7 @@
 
 #include <glib/gi18n.h>
 
-#include "app/dialogs/ruler-dialog.h"
-#include "app/panels/diamonds-page.h"
-#include "app/panels/rules-page.h"
-#include "app/panels/shapes-page.h"
-#include "app/panels/summary.h"
-#include "app/panels/vertices-page.h"
+#include "app/dialogs/dialogs.h"
 #include "app/settings.h"
 #include "app/widgets/parts.h"
 

@@ -43,11 +43,13 @@ static double grid_spacing(const DcChart *chart, const DcPalette *palette) {
 }
 
 guint dc_chart_grid(const DcChart *chart, const DcPalette *palette,
-                    double values[DC_CHART_MAX_GRID]) {
+                    DcGridLine lines[DC_CHART_MAX_GRID]) {
   double spacing = grid_spacing(chart, palette), first = ceil(chart->range.min.y / spacing);
   guint n = 0;
-  for (; n < DC_CHART_MAX_GRID && (first + n) * spacing <= chart->range.max.y; n++)
-    values[n] = (first + n) * spacing;
+  for (; n < DC_CHART_MAX_GRID && (first + n) * spacing <= chart->range.max.y; n++) {
+    lines[n].y = dc_chart_map(chart, (DcPoint){0, (first + n) * spacing}).y;
+    g_snprintf(lines[n].label, sizeof lines[n].label, "%g", (first + n) * spacing);
+  }
   return n;
 }
 
@@ -69,14 +71,12 @@ static void stroke_rule(cairo_t *cr, const DcPalette *palette, DcPoint from, DcP
 void dc_chart_draw_axes(const DcChart *chart, cairo_t *cr, const DcPalette *palette,
                         const char *title, const DcKey *key) {
   DcBox frame = chart->frame;
-  double values[DC_CHART_MAX_GRID];
-  guint n = dc_chart_grid(chart, palette, values);
-  for (guint i = 0; i < n; i++) {
-    double y = dc_chart_map(chart, (DcPoint){0, values[i]}).y;
-    g_autofree char *text = g_strdup_printf("%g", values[i]);
+  DcGridLine lines[DC_CHART_MAX_GRID];
+  for (guint i = 0, n = dc_chart_grid(chart, palette, lines); i < n; i++) {
+    double y = lines[i].y;
     stroke_rule(cr, palette, (DcPoint){frame.min.x, y}, (DcPoint){frame.max.x, y},
                 palette->grid_major);
-    dc_label_paint(cr, palette, text, (DcPoint){frame.min.x - 5 * palette->scale, y},
+    dc_label_paint(cr, palette, lines[i].label, (DcPoint){frame.min.x - 5 * palette->scale, y},
                    palette->dim_text, &(DcLabelStyle){{1, 0.5}, .size = DC_CHART_TEXT_SIZE});
   }
   stroke_rule(cr, palette, (DcPoint){frame.min.x, frame.max.y}, frame.max, palette->dim_text);

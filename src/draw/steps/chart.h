@@ -19,9 +19,15 @@ DcPoint dc_chart_map(const DcChart *chart, DcPoint data);
 /* The x of the data at a surface's x, kept within the range. */
 double dc_chart_unmap_x(const DcChart *chart, double x);
 
-/* The round values of y at which the grid has lines; returns how many. */
+/* A line of the grid, at a round value. */
+typedef struct {
+  double y; /* on the surface */
+  char label[32];
+} DcGridLine;
+
+/* Returns how many there are. */
 guint dc_chart_grid(const DcChart *chart, const DcPalette *palette,
-                    double values[DC_CHART_MAX_GRID]);
+                    DcGridLine lines[DC_CHART_MAX_GRID]);
 /* Where the title begins, and the middle of its height. */
 DcPoint dc_chart_title_place(const DcChart *chart, const DcPalette *palette);
 

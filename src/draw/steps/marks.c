@@ -67,7 +67,7 @@ static void apply_ink(cairo_t *cr, const DcInk *ink, double opacity) {
   cairo_restore(cr);
 }
 
-static void trace_point(cairo_t *cr, DcMark mark, DcPoint place, double radius) {
+static void path_point(cairo_t *cr, DcMark mark, DcPoint place, double radius) {
   cairo_new_path(cr);
   if (mark != DC_MARK_CROSSING) {
     cairo_arc(cr, place.x, place.y, radius, 0, 2 * G_PI);
@@ -82,13 +82,13 @@ static void trace_point(cairo_t *cr, DcMark mark, DcPoint place, double radius) 
 void dc_mark_point(cairo_t *cr, const DcPalette *palette, DcMark mark, DcPoint place,
                    double opacity) {
   DcInk ink = dc_mark_ink(mark, palette);
-  trace_point(cr, mark, place, ink.radius);
+  path_point(cr, mark, place, ink.radius);
   if (mark == DC_MARK_CROSSING)
     apply_ink(cr, &(DcInk){.line = palette->background, .width = ink.width * 2}, opacity);
   if (mark == DC_MARK_ADDED) {
     apply_ink(cr, &ink, opacity);
     ink = dc_mark_ink(DC_MARK_CARRIED, palette);
-    trace_point(cr, DC_MARK_CARRIED, place, ink.radius);
+    path_point(cr, DC_MARK_CARRIED, place, ink.radius);
   }
   apply_ink(cr, &ink, opacity);
   cairo_new_path(cr);
@@ -104,7 +104,7 @@ void dc_mark_path(cairo_t *cr, const DcPalette *palette, DcMark mark, double opa
 
 void dc_mark_shape(cairo_t *cr, const DcView *view, const DcPalette *palette, DcMark mark,
                    const DcShape *shape) {
-  dc_paint_trace(cr, view, palette, shape);
+  dc_path_add_shape(cr, view, palette, shape);
   dc_mark_path(cr, palette, mark, 1);
 }
 

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "draw/steps/chart.h"
-#include "draw/steps/recording.h"
+#include "replay/recording.h"
 
 /* How much is seen of the steps to come. */
 #define DC_PROGRESS_FUTURE_OPACITY 0.25

@@ -4,10 +4,10 @@
 
 #include "draw/label.h"
 #include "draw/paint.h"
-#include "draw/steps/caption.h"
-#include "draw/steps/figures.h"
-#include "draw/steps/moment.h"
 #include "draw/steps/progress.h"
+#include "draw/steps/step.h"
+#include "wording/caption.h"
+#include "wording/measure.h"
 
 /* The page on which the palette's scale is 1, and the lengths on it. */
 #define PAGE_WIDTH 800
@@ -43,8 +43,8 @@ DcSlide dc_slide_make(const DcRecording *recording, const DcPalette *palette, Dc
 
   DcPoint padding = {SCENE_PADDING * unit, SCENE_PADDING * unit};
   slide.view =
-      dc_view_fit(dc_moment_bounds(recording), (DcBox){dc_point_add(slide.scene.min, padding),
-                                                       dc_point_sub(slide.scene.max, padding)});
+      dc_view_fit(dc_steps_bounds(recording), (DcBox){dc_point_add(slide.scene.min, padding),
+                                                      dc_point_sub(slide.scene.max, padding)});
   return slide;
 }
 
@@ -60,11 +60,11 @@ char *dc_slide_facts(const DcRecording *recording, guint index) {
   const GArray *best = step->is_plan ? iterate->settled : iterate->best;
   GString *facts = g_string_new(NULL);
   if (best->len <= 1 && iterate->relaxed->len <= 1 && isfinite(iterate->bound)) {
-    add_line(facts, g_strdup_printf(_("Bound on the scale: %s"), dc_figure(iterate->bound).text));
+    add_line(facts, g_strdup_printf(_("Bound on the scale: %s"), dc_numeral(iterate->bound).text));
     if (best->len == 1)
       add_line(facts,
                g_strdup_printf(_("Best fit: %s"),
-                               dc_figure(g_array_index(best, DcDiamond, 0).pose.scale).text));
+                               dc_numeral(g_array_index(best, DcDiamond, 0).pose.scale).text));
   }
   add_line(facts, dc_caption_model(step));
   return g_string_free(facts, FALSE);
@@ -77,7 +77,7 @@ static void draw_scene(const DcSlide *slide, cairo_t *cr, const DcRecording *rec
                   dc_box_height(slide->scene));
   cairo_clip(cr);
   dc_paint_stone(cr, &slide->view, &slide->palette, recording->problem->stone);
-  dc_moment_draw(cr, &slide->view, &slide->palette, recording, position);
+  dc_step_draw(cr, &slide->view, &slide->palette, recording, position);
   cairo_restore(cr);
 }
 
@@ -97,7 +97,7 @@ void dc_slide_draw(const DcSlide *slide, cairo_t *cr, const DcRecording *recordi
   g_autofree char *counter = dc_caption_counter(recording, index);
   g_autofree char *caption = dc_caption_sentence(recording, index);
   g_autofree char *facts = dc_slide_facts(recording, index);
-  DcKey key = dc_moment_key(dc_recording_step(recording, index));
+  DcKey key = dc_step_key(dc_recording_step(recording, index));
 
   dc_color_set(cr, palette->background);
   cairo_paint(cr);

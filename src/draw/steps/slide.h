@@ -1,10 +1,10 @@
-/* A moment of a recording as a whole page: title, scene, key, plot, figures and caption. The
+/* A step of a recording as a whole page: title, scene, key, plot, figures and caption. The
  * presentation and the exports share its layout. */
 #pragma once
 
 #include "draw/palette.h"
-#include "draw/steps/recording.h"
 #include "draw/view.h"
+#include "replay/recording.h"
 
 /* Sizes of text, as parts of the palette's font size. */
 #define DC_SLIDE_TITLE_SIZE 1.55

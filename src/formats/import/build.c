@@ -189,8 +189,8 @@ static gboolean add_pieces(Builder *builder, guint index, gboolean inward, GPtrA
   return shapes->len > n_before;
 }
 
-static DcShape *cut_flaws(Builder *builder, const DcShape *outline, guint *n_pieces,
-                          GError **error) {
+static DcShape *subtract_flaws(Builder *builder, const DcShape *outline, guint *n_pieces,
+                               GError **error) {
   g_autoptr(GPtrArray) flaws = dc_shape_array_new();
   for (guint i = 0; i < builder->flaws->len; i++)
     if (!add_pieces(builder, g_array_index(builder->flaws, guint, i), FALSE, flaws, error))
@@ -210,7 +210,7 @@ static DcShape *assemble(Builder *builder, DcPurpose purpose, GError **error) {
     return NULL;
   const DcShape *largest = pieces->pdata[0];
   guint n_pieces = 1;
-  DcShape *shape = purpose == DC_PURPOSE_STONE ? cut_flaws(builder, largest, &n_pieces, error)
+  DcShape *shape = purpose == DC_PURPOSE_STONE ? subtract_flaws(builder, largest, &n_pieces, error)
                                                : dc_shape_new(largest->rings, 1);
   if (builder->n_mended > 0)
     warn(builder,

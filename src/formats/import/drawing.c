@@ -3,11 +3,8 @@
 #include <glib/gi18n.h>
 
 #include "formats/file.h"
-#include "formats/import/join.h"
 #include "formats/import/limits.h"
-#include "formats/import/list/list.h"
-#include "formats/import/svg/svg.h"
-#include "formats/import/text.h"
+#include "formats/import/readers.h"
 #include "geometry/untangle.h"
 
 /* The crossings that are looked into; outlines past them are just marked as crossing. */
@@ -87,13 +84,12 @@ static int by_rank(gconstpointer a, gconstpointer b, gpointer unused) {
   const DcOutline *first = a, *second = b;
   if (first->closed != second->closed)
     return second->closed - first->closed;
-  return (first->area < second->area) - (first->area > second->area);
+  return dc_compare(second->area, first->area);
 }
 
 static int by_size(gconstpointer a, gconstpointer b, gpointer unused) {
-  double first = dc_box_size(((const DcOutline *)a)->bounds);
-  double second = dc_box_size(((const DcOutline *)b)->bounds);
-  return (first < second) - (first > second);
+  return dc_compare(dc_box_size(((const DcOutline *)b)->bounds),
+                    dc_box_size(((const DcOutline *)a)->bounds));
 }
 
 static gboolean list_outlines(DcDrawingPrivate *self, GError **error) {

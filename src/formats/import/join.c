@@ -1,7 +1,7 @@
 /* The pieces are the edges of a plane graph. A step is a piece run from one of its ends, and has
  * that end's index. Walking round each face, and cutting the walk wherever it comes back to a node,
  * gives simple loops; those that run backwards are the outer boundaries. */
-#include "formats/import/join.h"
+#include "formats/import/readers.h"
 
 #include <glib/gi18n.h>
 
@@ -57,7 +57,7 @@ static void add_piece(Graph *graph, guint subpath, DcRing line) {
 }
 
 static gboolean is_loose(const DcSubpath *subpath) {
-  return !subpath->closed && subpath->layer != DC_LAYER_PLAN;
+  return !subpath->closed && subpath->layer != DC_SVG_LAYER_PLAN;
 }
 
 static gboolean gather_pieces(Graph *graph, GError **error) {
@@ -75,10 +75,6 @@ static gboolean gather_pieces(Graph *graph, GError **error) {
   return TRUE;
 }
 
-static int compare(double a, double b) {
-  return (a > b) - (a < b);
-}
-
 /* The same for a piece and its reverse. */
 static double node_pair(const Graph *graph, guint step) {
   guint a = graph->ends[step].node, b = graph->ends[step ^ 1].node;
@@ -88,17 +84,17 @@ static double node_pair(const Graph *graph, guint step) {
 static int by_course(gconstpointer a, gconstpointer b, gpointer data) {
   const Graph *graph = data;
   guint first = *(const guint *)a, second = *(const guint *)b;
-  int order = compare(node_pair(graph, first), node_pair(graph, second));
-  return order ? order : compare(graph->ends[first].length, graph->ends[second].length);
+  int order = dc_compare(node_pair(graph, first), node_pair(graph, second));
+  return order ? order : dc_compare(graph->ends[first].length, graph->ends[second].length);
 }
 
 static int by_node_and_angle(gconstpointer a, gconstpointer b, gpointer data) {
   const Graph *graph = data;
   guint first = *(const guint *)a, second = *(const guint *)b;
-  int order = compare(graph->ends[first].node, graph->ends[second].node);
+  int order = dc_compare(graph->ends[first].node, graph->ends[second].node);
   return order ? order
-               : compare(piece_of(graph, first)->angles[first % 2],
-                         piece_of(graph, second)->angles[second % 2]);
+               : dc_compare(piece_of(graph, first)->angles[first % 2],
+                            piece_of(graph, second)->angles[second % 2]);
 }
 
 /* Every `stride`th step of the pieces not used yet. */

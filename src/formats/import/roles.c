@@ -23,11 +23,11 @@ static gboolean is_page_rectangle(const DcDrawing *drawing, guint index) {
          dc_box_covers(outline->bounds, dc_drawing_private(drawing)->sketch->page,
                        PAGE_TOLERANCE) &&
          dc_points_are_rectangle(outline->ring) &&
-         dc_drawing_subpath(drawing, index)->layer != DC_LAYER_STONE;
+         dc_drawing_subpath(drawing, index)->layer != DC_SVG_LAYER_STONE;
 }
 
 static gboolean is_plan(const DcDrawing *drawing, guint index) {
-  return dc_drawing_subpath(drawing, index)->layer == DC_LAYER_PLAN;
+  return dc_drawing_subpath(drawing, index)->layer == DC_SVG_LAYER_PLAN;
 }
 
 static void mark_backgrounds(DcDrawingPrivate *self) {

@@ -4,20 +4,18 @@
 #include "formats/import.h"
 #include "formats/import/curve.h"
 
-#define DC_MM_PER_INCH 25.4
-
 /* The layers of an exported plan. */
 typedef enum {
-  DC_LAYER_OTHER,
-  DC_LAYER_STONE,
-  DC_LAYER_PLAN, /* diamonds and annotations */
-} DcLayer;
+  DC_SVG_LAYER_OTHER,
+  DC_SVG_LAYER_STONE,
+  DC_SVG_LAYER_PLAN, /* diamonds and annotations */
+} DcSvgLayer;
 
 typedef struct {
   guint first, n; /* in the sketch's segments */
   gboolean closed;
   gboolean filled, even_odd;
-  DcLayer layer;
+  DcSvgLayer layer;
   const char *name; /* in the sketch's strings, or NULL */
   double slack;     /* the widest gap that joining bridged */
 } DcSubpath;

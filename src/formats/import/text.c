@@ -1,4 +1,4 @@
-#include "formats/import/text.h"
+#include "formats/import/readers.h"
 
 #include <glib/gi18n.h>
 

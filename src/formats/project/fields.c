@@ -45,13 +45,13 @@ const DcField dc_project_fields[] = {
     {0},
 };
 
-const DcField dc_cut_fields[] = {
-    {FIELD("name", TEXT, DcProjectCut, name)},
-    {FIELD("price", NUMBER, DcProjectCut, price)},
-    {FIELD("library_id", TEXT, DcProjectCut, library_id)},
-    {FIELD("ratio", NUMBER, DcProjectCut, ratio)},
-    {FIELD("sides", COUNT, DcProjectCut, sides)},
-    {FIELD("outline", POINTS, DcProjectCut, outline), .required = TRUE},
+const DcField dc_design_fields[] = {
+    {FIELD("name", TEXT, DcProjectDesign, name)},
+    {FIELD("price", NUMBER, DcProjectDesign, price)},
+    {FIELD("library_id", TEXT, DcProjectDesign, library_id)},
+    {FIELD("ratio", NUMBER, DcProjectDesign, ratio)},
+    {FIELD("sides", COUNT, DcProjectDesign, sides)},
+    {FIELD("outline", POINTS, DcProjectDesign, outline), .required = TRUE},
     {0},
 };
 
@@ -82,7 +82,7 @@ const DcField dc_plan_fields[] = {
 };
 
 const DcField dc_diamond_fields[] = {
-    {FIELD("cut", COUNT, DcDiamond, cut)},
+    {FIELD("cut", COUNT, DcDiamond, design)},
     {FIELD("scale", NUMBER, DcDiamond, pose.scale), .required = TRUE},
     {FIELD("angle", NUMBER, DcDiamond, pose.angle), .required = TRUE},
     {FIELD("offset", POINT, DcDiamond, pose.offset), .required = TRUE},
@@ -118,7 +118,7 @@ static void digest_diamonds(GChecksum *sum, const GArray *diamonds) {
   for (guint i = 0; i < diamonds->len; i++) {
     const DcDiamond *diamond = &g_array_index(diamonds, DcDiamond, i);
     const DcPose *pose = &diamond->pose;
-    DIGEST(sum, diamond->cut, pose->scale, pose->angle, pose->offset.x, pose->offset.y,
+    DIGEST(sum, diamond->design, pose->scale, pose->angle, pose->offset.x, pose->offset.y,
            !!pose->mirrored);
   }
 }
@@ -128,10 +128,10 @@ char *dc_plan_fingerprint(const DcPlan *plan) {
   const DcProblem *problem = plan->problem;
   const DcRules *rules = &problem->rules;
   digest_shape(sum, problem->stone);
-  DIGEST(sum, problem->cuts->len);
-  for (guint i = 0; i < problem->cuts->len; i++) {
-    digest_shape(sum, dc_problem_cut(problem, i)->shape);
-    DIGEST(sum, dc_problem_cut(problem, i)->price);
+  DIGEST(sum, problem->designs->len);
+  for (guint i = 0; i < problem->designs->len; i++) {
+    digest_shape(sum, dc_problem_design(problem, i)->shape);
+    DIGEST(sum, dc_problem_design(problem, i)->price);
   }
   digest_diamonds(sum, problem->pinned);
   DIGEST(sum, !!rules->mirror, rules->angle_min, rules->angle_max, rules->count, !!rules->fill,

@@ -32,9 +32,9 @@ typedef struct DcField {
   const struct DcField *fields;
 } DcField;
 
-/* Of DcProject (but its cuts, photo and plan), DcProjectCut, DcProjectPhoto, DcPlan and DcDiamond.
- */
-extern const DcField dc_project_fields[], dc_cut_fields[], dc_photo_fields[], dc_plan_fields[],
+/* Of DcProject (but its designs, photo and plan), DcProjectDesign, DcProjectPhoto, DcPlan and
+ * DcDiamond. */
+extern const DcField dc_project_fields[], dc_design_fields[], dc_photo_fields[], dc_plan_fields[],
     dc_diamond_fields[];
 
 /* A digest of a plan's diamonds and claims, and of the problem that they answer. Stored plans are

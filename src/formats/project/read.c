@@ -150,12 +150,12 @@ static const char *read_record(JsonNode *node, const char *name, const DcField *
   return fault;
 }
 
-static const char *read_cuts(JsonNode *node, DcProject *project) {
+static const char *read_designs(JsonNode *node, DcProject *project) {
   JsonArray *array = as_array(node);
   const char *fault = array ? NULL : "cuts";
   for (guint i = 0; !fault && i < json_array_get_length(array); i++)
-    fault = read_record(json_array_get_element(array, i), "cuts", dc_cut_fields,
-                        dc_project_add_cut(project, "", (DcRing){0}, 1));
+    fault = read_record(json_array_get_element(array, i), "cuts", dc_design_fields,
+                        dc_project_add_design(project, "", (DcRing){0}, 1));
   return fault;
 }
 
@@ -163,7 +163,7 @@ static const char *read_work(JsonNode *root, DcProject *project) {
   JsonNode *photo = member(root, "photo");
   const char *fault = read_record(root, "", dc_project_fields, project);
   if (!fault)
-    fault = read_cuts(member(root, "cuts"), project);
+    fault = read_designs(member(root, "cuts"), project);
   if (!fault && photo)
     fault = read_record(photo, "photo", dc_photo_fields, &project->photo);
   if (!fault && !(project->photo.mm_per_pixel > 0 && project->photo.opacity >= 0 &&
@@ -171,7 +171,7 @@ static const char *read_work(JsonNode *root, DcProject *project) {
     fault = "photo";
   for (guint i = 0; !fault && i < project->pinned->len; i++) {
     const DcDiamond *diamond = &g_array_index(project->pinned, DcDiamond, i);
-    fault = diamond->cut < project->cuts->len && diamond->pose.scale > 0 ? NULL : "pinned";
+    fault = diamond->design < project->designs->len && diamond->pose.scale > 0 ? NULL : "pinned";
   }
   return fault;
 }

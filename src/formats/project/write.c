@@ -90,7 +90,7 @@ GBytes *dc_project_serialize(const DcProject *project) {
   json_object_set_string_member(top, "format", DC_PROJECT_FORMAT);
   json_object_set_int_member(top, "version", DC_PROJECT_VERSION);
   write_record(top, dc_project_fields, project);
-  json_object_set_array_member(top, "cuts", write_records(dc_cut_fields, project->cuts));
+  json_object_set_array_member(top, "cuts", write_records(dc_design_fields, project->designs));
   if (project->plan) {
     JsonObject *plan = write_record(json_object_new(), dc_plan_fields, project->plan);
     write_text(plan, "fingerprint", dc_plan_fingerprint(project->plan));

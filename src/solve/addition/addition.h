@@ -1,7 +1,7 @@
 /* Biggs and Downward's vertex addition, on Cbc. See docs/vertex-addition.md. */
 #pragma once
 
-#include "solve/search/space.h"
+#include "solve/fit/space.h"
 
 /* Refuses a breakpoint width that would make a model too large or too coarse to mean anything. */
 gboolean dc_addition_check(const DcProblem *problem, const DcOptions *options, GError **error);

@@ -3,7 +3,9 @@
 #include <Cbc_C_Interface.h>
 #include <float.h>
 #include <locale.h>
+#ifdef __GLIBC__
 #include <malloc.h>
+#endif
 
 #define TURN_POLL_MICROSECONDS 500
 #define MEGABYTE (1 << 20)
@@ -34,12 +36,12 @@ typedef struct {
 
 /* Cbc has no way to be stopped, but it unwinds at once when given a cut that nothing meets. What it
  * then reports is false. */
-static void watch_run(void *solver, void *cuts, void *data) {
+static void watch_run(void *solver, void *rows, void *data) {
   Watch *watch = data;
   if (!dc_run_is_over(watch->run))
     return;
   watch->interrupted = TRUE;
-  OsiCuts_addRowCut(cuts, 1, (int[]){0}, (double[]){1}, 'G', Osi_getColUpper(solver)[0] + 1e3);
+  OsiCuts_addRowCut(rows, 1, (int[]){0}, (double[]){1}, 'G', Osi_getColUpper(solver)[0] + 1e3);
 }
 
 /* Adds one spare binary: without any, Cbc prints a log and returns no solution. The objective is
@@ -112,10 +114,12 @@ DcCbcOutcome dc_cbc_solve(const DcMilp *milp, const DcRun *run, double *objectiv
       return DC_CBC_UNFINISHED;
     g_usleep(TURN_POLL_MICROSECONDS);
   }
+#ifdef __GLIBC__
   /* Cbc frees megabytes at every node; handing them back to the system triples its time. */
   mallopt(M_TRIM_THRESHOLD, 64 * MEGABYTE);
   mallopt(M_MMAP_THRESHOLD, 16 * MEGABYTE);
-  /* It also reads its settings with the locale's decimal mark. */
+#endif
+  /* Cbc reads its settings with the locale's decimal mark. */
   locale_t plain = newlocale(LC_ALL_MASK, "C", (locale_t)0), before = uselocale(plain);
   DcCbcOutcome outcome = solve(milp, run, objective, values, n);
   uselocale(before);

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "model/milp.h"
-#include "solve/run.h"
+#include "solve/common/run.h"
 
 typedef enum {
   DC_CBC_OPTIMAL,

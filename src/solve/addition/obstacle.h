@@ -2,7 +2,7 @@
  * Each is given as the half-planes outside its edges. */
 #pragma once
 
-#include "solve/addition/hold.h"
+#include "solve/addition/disjunction.h"
 
 /* An obstacle round a point that is not free, with few edges; or NULL where none holds it deeply
  * enough to matter. `hull` is the stone's convex hull. Returns an array of DcHalfPlane. */

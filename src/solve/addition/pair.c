@@ -1,17 +1,18 @@
 #include "solve/addition/pair.h"
 
 #include "geometry/overlay.h"
+#include "model/verify.h"
 #include "solve/addition/cbc.h"
-#include "solve/addition/couple.h"
-#include "solve/addition/fit-pair.h"
-#include "solve/addition/inspect.h"
+#include "solve/addition/pair-model.h"
+#include "solve/addition/vertices.h"
+#include "solve/packing/local.h"
 
 /* The master is tried at greedy's angle, then at steps of about this many radians from it. */
 #define SWEEP_STEP (G_PI / 8)
 #define LEAST_SWEEP 6
 #define FIRST_SECTOR (G_PI / 4)
 #define MAX_STEPS 40
-/* Faults below this part of the slave's radius are left to the polish. */
+/* Violations below this part of the slave's radius are left to the polish. */
 #define APART 0.004
 /* No bound is claimed for a pair, so a model with more binaries than this is narrowed to poses near
  * its iterate, where few of its choices stay open. */
@@ -19,6 +20,8 @@
 #define NARROWING 0.2
 /* The slave is no smaller than this part of the largest diamond, so that its angle is defined. */
 #define LEAST_SIZE 0.05
+/* Gentle, so that the pair stays in the arrangement that Cbc found. */
+#define PRESSURE 0.02
 
 typedef struct {
   const DcProblem *problem;
@@ -29,23 +32,22 @@ typedef struct {
   double scale_bound;
   double unit_worth; /* the value that counts as 1 in a model */
   GArray *best;      /* DcDiamond, without the settled ones */
-  gboolean improved;
 } Sweep;
 
 typedef struct {
-  const DcFigure *figure;
-  DcSpot spot;
+  const DcCover *cover;
+  DcUnitPose pose;
   double kerf;
 } Master;
 
 /* The piece of the master that a placed point lies deepest in. */
 static const DcPiece *find_piece(const Master *master, DcPoint placed, double *depth) {
-  DcPoint seen = dc_spot_unapply(&master->spot, placed);
-  const DcPiece *deepest = master->figure->pieces;
+  DcPoint seen = dc_unit_pose_unapply(&master->pose, placed);
+  const DcPiece *deepest = master->cover->pieces;
   *depth = -INFINITY;
-  for (guint i = 0; i < master->figure->n_pieces; i++) {
-    const DcPiece *piece = &master->figure->pieces[i];
-    double own = dc_hull_depth(dc_piece_hull(piece, 0), seen) * master->spot.at[DC_SCALE];
+  for (guint i = 0; i < master->cover->n_pieces; i++) {
+    const DcPiece *piece = &master->cover->pieces[i];
+    double own = dc_convex_depth(dc_piece_level(piece, 0), seen) * master->pose.at[DC_SCALE];
     if (own + master->kerf > *depth) {
       *depth = own + master->kerf;
       deepest = piece;
@@ -60,122 +62,148 @@ static double depth_in_master(DcPoint placed, gconstpointer master) {
   return depth;
 }
 
-static DcInspection inspect_overlap(const Master *master, const DcFigure *slave,
-                                    const DcSpot *spot) {
-  const double *at = master->spot.at;
-  DcPose pose = {at[DC_SCALE], dc_degrees(at[DC_ANGLE]), {at[DC_X], at[DC_Y]}, FALSE};
+static DcCrossings find_overlap(const Master *master, const DcCover *slave,
+                                const DcUnitPose *pose) {
+  const double *at = master->pose.at;
+  DcPose placed = {at[DC_SCALE], dc_degrees(at[DC_ANGLE]), {at[DC_X], at[DC_Y]}, FALSE};
   g_autoptr(GPtrArray) walls = dc_shape_array_new();
-  g_ptr_array_add(walls, dc_shape_place(master->figure->outline, &pose));
-  DcInspection inspection = dc_inspection_start();
-  dc_inspection_walk(&inspection, slave, spot, walls, master->kerf, depth_in_master, master);
+  g_ptr_array_add(walls, dc_shape_place(master->cover->outline, &placed));
+  DcCrossings found = dc_crossings_start();
+  dc_crossings_walk(&found, slave, pose, walls, master->kerf, depth_in_master, master);
   /* No edge crosses a master that lies wholly inside the slave. */
-  DcBreach inner = {dc_spot_unapply(spot, pose.offset), depth_in_master(pose.offset, master), TRUE};
+  DcViolation inner = {dc_unit_pose_unapply(pose, placed.offset),
+                       depth_in_master(placed.offset, master), TRUE};
   if (dc_shape_contains(slave->outline, inner.point))
-    g_array_prepend_val(inspection.breaches, inner);
-  return inspection;
+    g_array_prepend_val(found.violations, inner);
+  return found;
 }
 
-static void part_at(DcCouple *couple, const Master *master, const DcSpot *slave, DcBreach breach) {
+static void keep_apart_at(DcPair *pair, const Master *master, const DcUnitPose *slave,
+                          DcViolation violation) {
   double depth;
-  const DcPiece *piece = find_piece(master, dc_spot_apply(slave, breach.point), &depth);
-  const DcHull *hull = dc_piece_hull(piece, depth / master->spot.at[DC_SCALE] / 2);
-  g_ptr_array_add(couple->partings, dc_hold_new_round(breach.added ? DC_HOLD_ADDED : DC_HOLD_VERTEX,
-                                                      breach.point, hull));
+  const DcPiece *piece = find_piece(master, dc_unit_pose_apply(slave, violation.point), &depth);
+  const DcConvex *level = dc_piece_level(piece, depth / master->pose.at[DC_SCALE] / 2);
+  g_ptr_array_add(pair->apart,
+                  dc_disjunction_new_outside(violation.added ? DC_ADDED_VERTEX : DC_OWN_VERTEX,
+                                             violation.point, level));
 }
 
-static GArray *place_both(const DcCouple *couple, const DcSpot spots[2]) {
+static GArray *place_both(const DcPair *pair, const DcUnitPose poses[2]) {
   GArray *diamonds = dc_diamond_array_new();
   for (int who = DC_MASTER; who <= DC_SLAVE; who++) {
-    const DcSpace *space = couple->partners[who].space;
-    DcDiamond diamond = {.cut = space->task.cut, .pose = dc_space_pose(space, &spots[who])};
+    const DcSpace *space = pair->members[who].space;
+    DcDiamond diamond = {.design = space->subproblem.design,
+                         .pose = dc_space_pose(space, &poses[who])};
     g_array_append_val(diamonds, diamond);
   }
   return diamonds;
 }
 
+/* Two diamonds near the relaxed ones that pass the check together with `settled`; or NULL. */
+static GArray *make_fit(const DcProblem *problem, const GArray *settled, const GArray *relaxed,
+                        const DcRun *run) {
+  g_autoptr(DcPacking) packing = dc_packing_new(problem);
+  if (!packing)
+    return NULL;
+  g_autoptr(GArray) all = g_array_copy((GArray *)settled);
+  g_array_append_vals(all, relaxed->data, relaxed->len);
+  g_autoptr(GArray) layout = dc_layout_from_diamonds(all, packing);
+  dc_layout_release(layout, packing);
+  guint64 work = 0;
+  g_autoptr(DcPenalty) penalty = dc_penalty_new(run, &work);
+  gboolean fits =
+      dc_packing_has_one_size(packing)
+          ? dc_separate_exactly(penalty, packing, layout)
+          : isfinite(dc_grow_roughly(penalty, packing, layout, PRESSURE, -G_MAXDOUBLE)) &&
+                dc_grow_exactly(penalty, packing, layout, -G_MAXDOUBLE);
+  g_autoptr(GArray) fitted = fits ? dc_layout_to_diamonds(layout, packing) : NULL;
+  if (!fitted || !dc_diamonds_verify(fitted, problem, NULL))
+    return NULL;
+  return g_array_remove_range(g_steal_pointer(&fitted), 0, settled->len);
+}
+
 static DcAction polish_both(Sweep *sweep, const GArray *relaxed) {
-  g_autoptr(GArray) fitted = dc_pair_fit(sweep->problem, sweep->settled, relaxed, sweep->run);
+  g_autoptr(GArray) fitted = make_fit(sweep->problem, sweep->settled, relaxed, sweep->run);
   double before = dc_diamonds_value(sweep->best, sweep->problem);
   if (!fitted || dc_diamonds_value(fitted, sweep->problem) <= before * (1 + 1e-6))
     return 0;
   g_array_unref(sweep->best);
   sweep->best = g_steal_pointer(&fitted);
-  sweep->improved = TRUE;
   return DC_ACTION_IMPROVED_FIT;
 }
 
-static void narrow(DcUnknowns *body, const DcSpot *spot) {
+static void narrow(DcUnknowns *unknowns, const DcUnitPose *pose) {
   for (int k = DC_ANGLE; k < DC_AXES; k++) {
-    double reach = MAX((body->high[k] - body->low[k]) * NARROWING, spot->at[DC_SCALE] * 0.1);
-    body->low[k] = MAX(body->low[k], spot->at[k] - reach);
-    body->high[k] = MIN(body->high[k], spot->at[k] + reach);
+    double reach =
+        MAX((unknowns->high[k] - unknowns->low[k]) * NARROWING, pose->at[DC_SCALE] * 0.1);
+    unknowns->low[k] = MAX(unknowns->low[k], pose->at[k] - reach);
+    unknowns->high[k] = MIN(unknowns->high[k], pose->at[k] + reach);
   }
 }
 
 /* Splits the slave's sector at its iterate, if the model overrates it there. */
-static DcAction refine_sector(DcCouple *couple, double angle) {
-  const double *angles = (const double *)couple->angles->data;
+static DcAction refine_sector(DcPair *pair, double angle) {
+  const double *angles = (const double *)pair->angles->data;
   guint k = 1;
-  while (k + 1 < couple->angles->len && angles[k] < angle)
+  while (k + 1 < pair->angles->len && angles[k] < angle)
     k++;
   if ((angle - angles[k - 1]) * (angles[k] - angle) / 2 <= APART)
     return 0;
-  g_array_insert_val(couple->angles, k, angle);
+  g_array_insert_val(pair->angles, k, angle);
   return DC_ACTION_SPLIT_ANGLE;
 }
 
-/* Mends both diamonds against the stone, and the slave against the master. */
-static DcAction mend(const Sweep *sweep, DcCouple *couple, const DcSpot spots[2],
-                     DcIterate *iterate) {
+/* Constrains both diamonds against the stone, and the slave against the master. */
+static DcAction constrain(const Sweep *sweep, DcPair *pair, const DcUnitPose poses[2],
+                          DcIterate *iterate) {
   DcAction actions = 0;
-  double slight = APART * spots[DC_SLAVE].at[DC_SCALE];
+  double slight = APART * poses[DC_SLAVE].at[DC_SCALE];
   for (int who = DC_MASTER; who <= DC_SLAVE; who++) {
-    DcPartner *partner = &couple->partners[who];
-    g_auto(DcInspection) inspection = dc_inspect(partner->space, &spots[who]);
-    guint known = partner->holds->len;
-    if (dc_inspection_worst(&inspection) > slight) {
-      DcAction done = dc_inspection_mend(&inspection, partner->space, sweep->hull, &spots[who],
-                                         &partner->body, partner->holds);
+    DcPairMember *member = &pair->members[who];
+    g_auto(DcCrossings) found = dc_crossings_find(member->space, &poses[who]);
+    guint known = member->disjunctions->len;
+    if (dc_crossings_worst(&found) > slight) {
+      DcAction done = dc_add_vertices(&found, member->space, sweep->hull, &poses[who],
+                                      &member->unknowns, member->disjunctions);
       actions |= done ? done : DC_ACTION_SPLIT_PLACE;
     }
-    dc_inspection_describe(&inspection, partner->space, &spots[who], partner->holds, known,
-                           iterate);
+    dc_describe_vertices(&found, member->space, &poses[who], member->disjunctions, known, iterate);
   }
 
-  const DcPartner *first = &couple->partners[DC_MASTER], *slave = &couple->partners[DC_SLAVE];
-  Master master = {first->space->figures[first->side], spots[DC_MASTER], first->space->kerf};
-  g_auto(DcInspection) overlap =
-      inspect_overlap(&master, slave->space->figures[slave->side], &spots[DC_SLAVE]);
-  guint known = couple->partings->len;
-  if (dc_inspection_worst(&overlap) > slight) {
-    part_at(couple, &master, &spots[DC_SLAVE], g_array_index(overlap.breaches, DcBreach, 0));
+  const DcPairMember *first = &pair->members[DC_MASTER], *slave = &pair->members[DC_SLAVE];
+  Master master = {first->space->covers[first->side], poses[DC_MASTER], first->space->kerf};
+  g_auto(DcCrossings) overlap =
+      find_overlap(&master, slave->space->covers[slave->side], &poses[DC_SLAVE]);
+  guint known = pair->apart->len;
+  if (dc_crossings_worst(&overlap) > slight) {
+    keep_apart_at(pair, &master, &poses[DC_SLAVE],
+                  g_array_index(overlap.violations, DcViolation, 0));
     actions |= DC_ACTION_PARTED_PAIR;
   }
-  dc_inspection_describe(&overlap, slave->space, &spots[DC_SLAVE], couple->partings, known,
-                         iterate);
+  dc_describe_vertices(&overlap, slave->space, &poses[DC_SLAVE], pair->apart, known, iterate);
   return actions;
 }
 
-/* Solves and mends once. Returns whether there is more to do at this angle. */
-static gboolean take_step(Sweep *sweep, DcCouple *couple, gboolean last) {
-  g_autoptr(DcMilp) milp = dc_couple_model(couple);
-  double worth = 0, values[DC_COUPLE_VALUES];
-  if (!milp || dc_cbc_solve(milp, sweep->run, &worth, values, DC_COUPLE_VALUES) != DC_CBC_OPTIMAL)
+/* Solves and adds vertices once. Returns whether there is more to do at this angle. */
+static gboolean take_step(Sweep *sweep, DcPair *pair, gboolean last) {
+  g_autoptr(DcMilp) milp = dc_pair_model(pair);
+  double worth = 0, values[DC_PAIR_VALUES];
+  if (!milp || dc_cbc_solve(milp, sweep->run, &worth, values, DC_PAIR_VALUES) != DC_CBC_OPTIMAL)
     return FALSE;
-  DcSpot spots[2];
+  DcUnitPose poses[2];
   for (int who = DC_MASTER; who <= DC_SLAVE; who++)
-    spots[who] = dc_unknowns_read(&couple->partners[who].body, couple->partners[who].side, values);
+    poses[who] = dc_unknowns_read(&pair->members[who].unknowns, pair->members[who].side, values);
 
   g_autoptr(DcIterate) iterate = dc_iterate_new(DC_ITERATE_RELAXED);
-  DcAction actions = mend(sweep, couple, spots, iterate);
-  actions |= refine_sector(couple, spots[DC_SLAVE].at[DC_ANGLE]);
+  DcAction actions = constrain(sweep, pair, poses, iterate);
+  actions |= refine_sector(pair, poses[DC_SLAVE].at[DC_ANGLE]);
   gboolean more = actions != 0 && !last;
   if (more && (milp->n_binaries > MAX_BINARIES || (actions & DC_ACTION_SPLIT_PLACE))) {
     for (int who = DC_MASTER; who <= DC_SLAVE; who++)
-      narrow(&couple->partners[who].body, &spots[who]);
+      narrow(&pair->members[who].unknowns, &poses[who]);
     actions |= DC_ACTION_SPLIT_PLACE;
   }
-  g_autoptr(GArray) relaxed = place_both(couple, spots);
+  g_autoptr(GArray) relaxed = place_both(pair, poses);
   actions |= polish_both(sweep, relaxed);
   more &= worth * sweep->unit_worth > dc_diamonds_value(sweep->best, sweep->problem);
 
@@ -190,43 +218,46 @@ static gboolean take_step(Sweep *sweep, DcCouple *couple, gboolean last) {
 }
 
 static double worth_at(const Sweep *sweep, const DcSpace *space, double scale) {
-  DcDiamond diamond = {.cut = space->task.cut, .pose.scale = dc_space_scale(space, scale)};
+  DcDiamond diamond = {.design = space->subproblem.design,
+                       .pose.scale = dc_space_scale(space, scale)};
   return dc_diamond_value(&diamond, sweep->problem);
 }
 
-static DcPartner make_partner(const Sweep *sweep, const DcSpace *space, guint side) {
-  DcUnknowns body = dc_unknowns_of_space(space);
-  body.high[DC_SCALE] = MIN(body.high[DC_SCALE], sweep->scale_bound / dc_space_scale(space, 1));
-  body.high[DC_SCALE] = MAX(body.high[DC_SCALE], body.low[DC_SCALE]);
-  body.low[DC_SCALE] = MAX(body.low[DC_SCALE], body.high[DC_SCALE] * LEAST_SIZE);
-  return (DcPartner){space, side, body, dc_first_holds(space, sweep->hull, side, FALSE),
-                     worth_at(sweep, space, 1) / sweep->unit_worth};
+static DcPairMember make_member(const Sweep *sweep, const DcSpace *space, guint side) {
+  DcUnknowns unknowns = dc_unknowns_of_space(space);
+  unknowns.high[DC_SCALE] =
+      MIN(unknowns.high[DC_SCALE], sweep->scale_bound / dc_space_scale(space, 1));
+  unknowns.high[DC_SCALE] = MAX(unknowns.high[DC_SCALE], unknowns.low[DC_SCALE]);
+  unknowns.low[DC_SCALE] = MAX(unknowns.low[DC_SCALE], unknowns.high[DC_SCALE] * LEAST_SIZE);
+  return (DcPairMember){space, side, unknowns,
+                        dc_first_disjunctions(space, sweep->hull, side, FALSE),
+                        worth_at(sweep, space, 1) / sweep->unit_worth};
 }
 
 static void solve_at(Sweep *sweep, double angle, guint sides) {
-  g_autoptr(GPtrArray) partings = dc_hold_array_new();
+  g_autoptr(GPtrArray) apart = dc_disjunction_array_new();
   g_autoptr(GArray) angles = g_array_new(FALSE, FALSE, sizeof(double));
-  DcCouple couple = {.partings = partings, .angles = angles};
-  couple.power = 2 * sweep->problem->rules.value_exponent;
+  DcPair pair = {.apart = apart, .angles = angles};
+  pair.power = 2 * sweep->problem->rules.value_exponent;
   for (int who = DC_MASTER; who <= DC_SLAVE; who++)
-    couple.partners[who] =
-        make_partner(sweep, sweep->spaces[who], (sides >> who & 1) % sweep->spaces[who]->n_sides);
-  DcPartner *master = &couple.partners[DC_MASTER];
-  master->body.low[DC_ANGLE] = master->body.high[DC_ANGLE] = angle;
+    pair.members[who] =
+        make_member(sweep, sweep->spaces[who], (sides >> who & 1) % sweep->spaces[who]->n_sides);
+  DcPairMember *master = &pair.members[DC_MASTER];
+  master->unknowns.low[DC_ANGLE] = master->unknowns.high[DC_ANGLE] = angle;
 
-  const DcUnknowns *slave = &couple.partners[DC_SLAVE].body;
+  const DcUnknowns *slave = &pair.members[DC_SLAVE].unknowns;
   double span = slave->high[DC_ANGLE] - slave->low[DC_ANGLE];
   guint sectors = (guint)MAX(1, ceil(span / FIRST_SECTOR - 1e-9));
   for (guint k = 0; k <= sectors; k++)
     g_array_append_val(angles, (double){slave->low[DC_ANGLE] + span * k / sectors});
   /* Vertices on the slave's edge alone would let it lie exactly on the master. */
-  const DcHull *core = master->space->figures[master->side]->pieces[0].levels;
-  g_ptr_array_add(partings, dc_hold_new_round(DC_HOLD_ADDED, (DcPoint){0, 0}, core));
+  const DcConvex *core = master->space->covers[master->side]->pieces[0].levels;
+  g_ptr_array_add(apart, dc_disjunction_new_outside(DC_ADDED_VERTEX, (DcPoint){0, 0}, core));
 
-  for (int step = 1; take_step(sweep, &couple, step == MAX_STEPS);)
+  for (int step = 1; take_step(sweep, &pair, step == MAX_STEPS);)
     step++;
   for (int who = DC_MASTER; who <= DC_SLAVE; who++)
-    g_ptr_array_unref(couple.partners[who].holds);
+    g_ptr_array_unref(pair.members[who].disjunctions);
 }
 
 static void sweep_angles(Sweep *sweep, double first) {
@@ -242,15 +273,17 @@ static void sweep_angles(Sweep *sweep, double first) {
     }
 }
 
-GArray *dc_pair_solve(const DcProblem *problem, const GArray *settled, const GArray *start,
-                      double scale_bound, DcRun *run) {
-  if (start->len == 0)
-    return NULL;
+gboolean dc_pair_improve(DcPlan *plan, DcRun *run) {
+  const DcProblem *problem = plan->problem;
+  guint n_pinned = problem->pinned->len;
+  g_autoptr(GArray) settled = g_array_set_size(g_array_copy(plan->diamonds), n_pinned);
+  GArray *start = g_array_remove_range(g_array_copy(plan->diamonds), 0, n_pinned);
   const DcDiamond *first = &g_array_index(start, DcDiamond, 0);
-  DcTask tasks[] = {dc_task_make(problem, first->cut, settled, run),
-                    dc_task_make(problem, first[start->len - 1].cut, settled, run)};
-  g_autoptr(DcSpace) master = dc_space_new(&tasks[DC_MASTER]);
-  g_autoptr(DcSpace) slave = dc_space_new(&tasks[DC_SLAVE]);
+  DcSubproblem subproblems[] = {
+      dc_subproblem_make(problem, first->design, settled, run),
+      dc_subproblem_make(problem, first[start->len - 1].design, settled, run)};
+  g_autoptr(DcSpace) master = dc_space_new(&subproblems[DC_MASTER]);
+  g_autoptr(DcSpace) slave = dc_space_new(&subproblems[DC_SLAVE]);
   g_autoptr(DcShape) hull = dc_shape_hull(master->rings->pdata[0]);
   Sweep sweep = {
       .problem = problem,
@@ -258,12 +291,13 @@ GArray *dc_pair_solve(const DcProblem *problem, const GArray *settled, const GAr
       .run = run,
       .spaces = {master, slave},
       .hull = hull,
-      .scale_bound = scale_bound,
+      .scale_bound = plan->scale_bound,
       .unit_worth = dc_diamond_value(first, problem),
-      .best = g_array_copy((GArray *)start),
+      .best = start,
   };
   sweep_angles(&sweep, dc_radians(first->pose.angle));
-  if (!sweep.improved)
-    g_clear_pointer(&sweep.best, g_array_unref);
-  return sweep.best;
+  g_array_append_vals(g_array_set_size(plan->diamonds, n_pinned), sweep.best->data,
+                      sweep.best->len);
+  g_array_unref(sweep.best);
+  return !dc_run_is_over(run);
 }

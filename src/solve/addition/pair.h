@@ -1,11 +1,9 @@
 /* The paper's simultaneous placement of two diamonds, on Cbc. */
 #pragma once
 
-#include "solve/run.h"
+#include "model/plan.h"
+#include "solve/common/run.h"
 
-/* Looks for two diamonds worth more than `start`, and streams each relaxed iterate. `settled` holds
- * the pinned diamonds; `start` holds the zero to two others that greedy placement found, and all of
- * them fit. Obeys every rule of the problem, and stops by itself. Returns a new array of two
- * DcDiamond, or NULL where nothing better was found. `scale_bound` is the plan's. */
-GArray *dc_pair_solve(const DcProblem *problem, const GArray *settled, const GArray *start,
-                      double scale_bound, DcRun *run);
+/* Replaces the one or two diamonds that greedy placed beside the pinned ones by two that are worth
+ * more, if it finds them. Streams each relaxed iterate. Returns whether it ran to its end. */
+gboolean dc_pair_improve(DcPlan *plan, DcRun *run);

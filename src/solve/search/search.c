@@ -1,18 +1,18 @@
 #include "solve/search/search.h"
 
-#include "solve/search/polish.h"
-#include "solve/search/proof.h"
+#include "solve/fit/polish.h"
+#include "solve/proof/proof.h"
 
 /* Work is counted in contacts measured, never in time, so that every run takes the same path. */
 #define POLISH_SHARE 0.15
 #define POLISH_ALLOWANCE 1500
-#define GLANCE_WORK 100000
-#define GLANCE_SECONDS 0.03
-/* After this much work, a quarter of the rest goes to proving looser bounds, each LADDER_STEP times
- * tighter than the last, so that a run which is cut short has one to show. */
-#define LADDER_FROM 2000000
-#define LADDER_TOP 0.25
-#define LADDER_STEP 4
+#define QUICK_FIT_WORK 100000
+#define QUICK_FIT_SECONDS 0.03
+/* After this much work, a quarter of the rest goes to proving looser bounds, each LOOSE_STEP times
+ * tighter than the last, so that a run which is interrupted has one to show. */
+#define LOOSE_FROM 2000000
+#define LOOSEST_GAP 0.25
+#define LOOSE_STEP 4
 /* Closer than this, rounding decides. */
 #define LEAST_GAP 1e-9
 #define REMEMBERED 32
@@ -21,37 +21,34 @@
 
 typedef struct {
   const DcSpace *space;
-  DcRun *run; /* NULL during a glance */
+  DcRun *run; /* NULL during a quick fit */
   const DcRun *polish_clock;
-  DcSpot best;
+  DcUnitPose best;
   double bound;
-  guint64 sift_work, polish_work, ladder_work;
-  DcSpot polished[REMEMBERED]; /* where the latest polishes ended */
+  guint64 prune_work, polish_work, loose_work;
+  DcUnitPose polished[REMEMBERED]; /* where the latest polishes ended */
   guint n_polished;
 } Search;
 
 static void report(const Search *search) {
-  const DcTask *task = &search->space->task;
-  if (!search->run || !search->run->callback || task->quiet)
+  const DcSubproblem *subproblem = &search->space->subproblem;
+  if (!search->run || !search->run->callback || subproblem->quiet)
     return;
   DcFit fit = dc_space_fit(search->space, &search->best, search->bound);
-  g_autoptr(DcIterate) iterate = dc_task_iterate(task, DC_ITERATE_PROGRESS, &fit);
+  g_autoptr(DcIterate) iterate = dc_subproblem_iterate(subproblem, DC_ITERATE_PROGRESS, &fit);
   dc_run_emit(search->run, iterate);
 }
 
-/* The scale that no pose may reach, if the best is to be within `gap`. */
 static double target_for(const Search *search, double gap) {
-  const DcSpace *space = search->space;
-  double target = search->best.at[DC_SCALE] * (1 + gap * 0.999) / space->symmetry_loss;
-  return MAX(target, space->low[DC_SCALE]);
+  return fmax(dc_space_target(search->space, &search->best, gap), search->space->low[DC_SCALE]);
 }
 
 static gboolean was_polished(const Search *search, const DcPoseBox *box) {
   for (guint i = 0; i <= MIN(search->n_polished, REMEMBERED); i++) {
-    const DcSpot *spot = i == 0 ? &search->best : &search->polished[i - 1];
-    gboolean near = spot->side == box->guess.side && spot->at[DC_SCALE] > 0;
+    const DcUnitPose *pose = i == 0 ? &search->best : &search->polished[i - 1];
+    gboolean near = pose->side == box->guess.side && pose->at[DC_SCALE] > 0;
     for (int k = DC_ANGLE; k < DC_AXES && near; k++) {
-      double apart = spot->at[k] - (box->low[k] + box->high[k]) / 2;
+      double apart = pose->at[k] - (box->low[k] + box->high[k]) / 2;
       if (k == DC_ANGLE)
         apart = remainder(apart, 2 * G_PI);
       near = fabs(apart) <= (box->high[k] - box->low[k]);
@@ -69,7 +66,7 @@ static const DcPoseBox *choose_box(const Search *search, const DcBatch *batch) {
     const DcPoseBox *box = dc_batch_box(batch, i);
     if (box->guess.at[DC_SCALE] <= 0 || (chosen && box->promise <= chosen->promise))
       continue;
-    if (box->promise > (box->awake > 0 ? box->detail : 0) || box->split == DC_SPLIT_TOO_SMALL ||
+    if (box->promise > (box->n_pieces > 0 ? box->detail : 0) || box->split == DC_SPLIT_TOO_SMALL ||
         !was_polished(search, box))
       chosen = box;
   }
@@ -77,17 +74,17 @@ static const DcPoseBox *choose_box(const Search *search, const DcBatch *batch) {
 }
 
 /* A poor fit, but one that takes no time: the disc round the diamond fits. Scale 0 if too small. */
-static DcSpot fit_outer_disc(const DcSpace *space, DcSpot spot) {
-  double room = dc_border_room(space->border, (DcPoint){spot.at[DC_X], spot.at[DC_Y]}, NULL);
+static DcUnitPose fit_outer_disc(const DcSpace *space, DcUnitPose pose) {
+  double room = dc_border_room(space->border, (DcPoint){pose.at[DC_X], pose.at[DC_Y]}, NULL);
   double scale = MIN(room - DC_PAD, space->max_scale);
-  spot.at[DC_SCALE] = scale >= space->low[DC_SCALE] ? scale : 0;
-  return spot;
+  pose.at[DC_SCALE] = scale >= space->low[DC_SCALE] ? scale : 0;
+  return pose;
 }
 
 static void polish_batch(Search *search, const DcBatch *batch) {
   const DcPoseBox *box = choose_box(search, batch);
   gboolean affordable =
-      (double)search->polish_work < POLISH_ALLOWANCE + POLISH_SHARE * (double)search->sift_work;
+      (double)search->polish_work < POLISH_ALLOWANCE + POLISH_SHARE * (double)search->prune_work;
   double scale = search->best.at[DC_SCALE];
   if (!box || !(affordable || scale == 0 || box->promise > box->detail))
     return;
@@ -97,10 +94,10 @@ static void polish_batch(Search *search, const DcBatch *batch) {
                 MAX(scale, search->space->low[DC_SCALE] - DC_TOUCH), search->polish_clock);
   search->polish_work += polish.work;
   search->polished[search->n_polished++ % REMEMBERED] = polish.last;
-  if (scale == 0 && polish.spot.at[DC_SCALE] == 0)
-    polish.spot = fit_outer_disc(search->space, box->guess);
-  if (polish.spot.at[DC_SCALE] > scale) {
-    search->best = polish.spot;
+  if (scale == 0 && polish.pose.at[DC_SCALE] == 0)
+    polish.pose = fit_outer_disc(search->space, box->guess);
+  if (polish.pose.at[DC_SCALE] > scale) {
+    search->best = polish.pose;
     report(search);
   }
 }
@@ -111,7 +108,7 @@ static guint64 advance(Search *search, DcProof *proof, double gap) {
   const DcBatch *batch = dc_proof_step(proof, target, search->run);
   if (!batch)
     return 0;
-  search->sift_work += batch->work;
+  search->prune_work += batch->work;
   polish_batch(search, batch);
   if (dc_proof_holds(proof) && target <= search->bound) {
     search->bound = search->best.at[DC_SCALE] > 0 ? target : 0;
@@ -131,11 +128,11 @@ static gboolean is_open(const Search *search, double gap) {
          !dc_space_fit(search->space, &search->best, search->bound).closed;
 }
 
-DcSpot dc_search_glance(const DcSpace *space) {
-  DcRun brief = dc_run_start(&(DcOptions){.time_limit = GLANCE_SECONDS}, NULL, NULL, NULL);
+DcUnitPose dc_search_quick_fit(const DcSpace *space) {
+  DcRun brief = dc_run_start(&(DcOptions){.time_limit = QUICK_FIT_SECONDS}, NULL, NULL, NULL);
   Search search = {.space = space, .polish_clock = &brief, .bound = space->high[DC_SCALE]};
   g_autoptr(DcProof) proof = start_proof(space, 1);
-  while (search.best.at[DC_SCALE] == 0 && search.sift_work + search.polish_work < GLANCE_WORK &&
+  while (search.best.at[DC_SCALE] == 0 && search.prune_work + search.polish_work < QUICK_FIT_WORK &&
          !dc_proof_is_finished(proof))
     advance(&search, proof, 1);
   return search.best;
@@ -145,18 +142,18 @@ DcFit dc_search_solve(const DcSpace *space, DcRun *run) {
   Search search = {.space = space, .run = run, .polish_clock = run, .bound = space->high[DC_SCALE]};
   if (space->low[DC_SCALE] > space->high[DC_SCALE])
     return dc_space_fit(space, &search.best, 0);
-  double gap = MAX(space->task.gap, LEAST_GAP), rung = LADDER_TOP;
+  double gap = MAX(space->subproblem.gap, LEAST_GAP), loose_gap = LOOSEST_GAP;
   g_autoptr(DcProof) proof = start_proof(space, dc_run_threads(run));
-  g_autoptr(DcProof) ladder = NULL;
+  g_autoptr(DcProof) loose = NULL;
   while (is_open(&search, gap) && !dc_run_is_over(run)) {
     gboolean stuck = dc_proof_is_finished(proof);
-    gboolean climbing = rung > gap && search.best.at[DC_SCALE] > 0;
-    if (climbing && (stuck || search.sift_work > LADDER_FROM + 4 * search.ladder_work)) {
-      ladder = ladder ? ladder : start_proof(space, dc_run_threads(run));
-      search.ladder_work += advance(&search, ladder, rung);
-      if (dc_proof_is_finished(ladder)) {
-        g_clear_pointer(&ladder, dc_proof_free);
-        rung /= LADDER_STEP;
+    gboolean loose_is_open = loose_gap > gap && search.best.at[DC_SCALE] > 0;
+    if (loose_is_open && (stuck || search.prune_work > LOOSE_FROM + 4 * search.loose_work)) {
+      loose = loose ? loose : start_proof(space, dc_run_threads(run));
+      search.loose_work += advance(&search, loose, loose_gap);
+      if (dc_proof_is_finished(loose)) {
+        g_clear_pointer(&loose, dc_proof_free);
+        loose_gap /= LOOSE_STEP;
       }
     } else if (stuck) {
       break;
@@ -164,7 +161,5 @@ DcFit dc_search_solve(const DcSpace *space, DcRun *run) {
       advance(&search, proof, gap);
     }
   }
-  if (search.best.at[DC_SCALE] == 0 && search.bound > 0)
-    search.best = dc_search_glance(space);
   return dc_space_fit(space, &search.best, search.bound);
 }

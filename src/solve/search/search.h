@@ -1,9 +1,9 @@
 /* The fast search: the largest single diamond, proved by branch and bound. See docs/search.md. */
 #pragma once
 
-#include "solve/search/space.h"
+#include "solve/fit/space.h"
 
 DcFit dc_search_solve(const DcSpace *space, DcRun *run);
 
 /* Some pose that fits, found within a few milliseconds and whatever the clock says; or scale 0. */
-DcSpot dc_search_glance(const DcSpace *space);
+DcUnitPose dc_search_quick_fit(const DcSpace *space);

@@ -13,9 +13,10 @@ static double free_area(const DcProblem *problem) {
 /* How many diamonds of the smallest size have the free area between them. */
 static double count_by_area(const DcProblem *problem) {
   double least = INFINITY;
-  for (guint i = 0; i < problem->cuts->len; i++) {
-    const DcCut *cut = dc_problem_cut(problem, i);
-    least = MIN(least, cut->shape->area * pow(problem->rules.min_size / dc_cut_size(cut), 2));
+  for (guint i = 0; i < problem->designs->len; i++) {
+    const DcDesign *design = dc_problem_design(problem, i);
+    least =
+        MIN(least, design->shape->area * pow(problem->rules.min_size / dc_design_size(design), 2));
   }
   return least > 0 ? floor(free_area(problem) / least) : INFINITY;
 }
@@ -30,13 +31,13 @@ double dc_bound_value(const DcProblem *problem, const double *scale_bounds) {
   double exponent = problem->rules.value_exponent, area = free_area(problem);
   double count = fmin(dc_bound_count(problem), count_by_area(problem));
   double single = 0, per_area = 0, price = 0;
-  for (guint i = 0; i < problem->cuts->len; i++) {
-    DcDiamond largest = {.cut = i, .pose.scale = scale_bounds[i]};
+  for (guint i = 0; i < problem->designs->len; i++) {
+    DcDiamond largest = {.design = i, .pose.scale = scale_bounds[i]};
     double value = dc_diamond_value(&largest, problem);
     if (value > 0) {
       single = MAX(single, value);
       per_area = MAX(per_area, value / dc_diamond_area(&largest, problem));
-      price = MAX(price, dc_problem_cut(problem, i)->price);
+      price = MAX(price, dc_problem_design(problem, i)->price);
     }
   }
   double pinned = dc_diamonds_value(problem->pinned, problem);

@@ -7,7 +7,7 @@
  * as the stone's area could hold. */
 guint dc_bound_count(const DcProblem *problem);
 
-/* No plan is worth more, given for each cut a scale that no free copy of it can exceed. */
+/* No plan is worth more, given for each design a scale that no free copy of it can exceed. */
 double dc_bound_value(const DcProblem *problem, const double *scale_bounds);
 
 /* Whether the plan's value_bound proves it best, to within the options' gap. */

@@ -1,9 +1,9 @@
 #include "solve/several/joint.h"
 
 #include "model/verify.h"
-#include "solve/crew.h"
+#include "solve/common/pool.h"
+#include "solve/packing/local.h"
 #include "solve/several/bounds.h"
-#include "solve/several/settle.h"
 #include "solve/several/walker.h"
 
 /* The number of walkers depends on the problem alone, so that threads cannot change the plan. Large
@@ -20,22 +20,22 @@
 #define MAX_PATIENCE 6e9
 #define MATCHED_PATIENCE 2.5e8
 #define MAX_MATCHED_PATIENCE 2e10
-#define ROUGH_BLUR 0.012
-#define FINE_BLUR 6e-4
+#define ROUGH_COARSENESS 0.012
+#define FINE_COARSENESS 6e-4
 /* A smaller part of the value than this does not count as a gain. */
 #define GAIN 2e-4
 
 typedef struct {
-  DcQuest quest;
+  DcGoal goal;
   DcWalker *walkers[MAX_WALKERS];
   guint n_walkers;
   guint64 work; /* each walker's, by the end of this round */
-  DcPress *press;
+  DcPenalty *penalty;
 } Search;
 
-static void walk(guint job, guint hand, gpointer data) {
+static void walk(guint item, guint thread, gpointer data) {
   Search *search = data;
-  dc_walker_walk(search->walkers[job], search->work);
+  dc_walker_walk(search->walkers[item], search->work);
 }
 
 static gboolean same_body(const GArray *a, const GArray *b, guint index) {
@@ -47,16 +47,16 @@ static gboolean same_body(const GArray *a, const GArray *b, guint index) {
 }
 
 /* Walkers at work in different parts of the stone can both be right: makes in `merged` the changes
- * that `other` made to the quest's best, if they fit there too. */
+ * that `other` made to the goal's best, if they fit there too. */
 static void merge(Search *search, GArray *merged, const GArray *other) {
-  const DcQuest *quest = &search->quest;
-  const GArray *start = quest->best;
+  const DcGoal *goal = &search->goal;
+  const GArray *start = goal->best;
   if (other->len < start->len || merged->len < start->len ||
-      merged->len + other->len - start->len > quest->exact->n_pinned + quest->wanted)
+      merged->len + other->len - start->len > goal->exact->n_pinned + goal->wanted)
     return;
   g_autoptr(GArray) both = g_array_copy(merged);
   for (guint i = 0; i < both->len; i++)
-    dc_layout_body(both, i)->still = TRUE;
+    dc_layout_body(both, i)->fixed = TRUE;
   for (guint i = 0; i < other->len; i++)
     if (i >= start->len)
       g_array_append_vals(both, dc_layout_body(other, i), 1);
@@ -66,28 +66,28 @@ static void merge(Search *search, GArray *merged, const GArray *other) {
       *dc_layout_body(both, i) = *dc_layout_body(other, i);
     else
       return;
-  if (!dc_quest_prefers(quest, both, merged))
+  if (!dc_goal_prefers(goal, both, merged))
     return;
-  dc_press_load(search->press, quest->exact, both, DC_DRIVE_NONE, 0);
-  if (dc_press_harden(search->press) > DC_TOUCHING)
+  dc_penalty_load(search->penalty, goal->exact, both, DC_DRIVE_NONE, 0);
+  if (dc_penalty_clamp(search->penalty) > DC_TOUCHING)
     return;
-  dc_layout_release(both, quest->exact);
+  dc_layout_release(both, goal->exact);
   dc_layout_assign(merged, both);
 }
 
-/* NULL where no walker bettered the quest's best. */
+/* NULL where no walker bettered the goal's best. */
 static GArray *gather(Search *search) {
-  const DcQuest *quest = &search->quest;
-  const GArray *leader = quest->best;
+  const DcGoal *goal = &search->goal;
+  const GArray *leader = goal->best;
   for (guint i = 0; i < search->n_walkers; i++)
-    if (dc_quest_prefers(quest, dc_walker_best(search->walkers[i]), leader))
+    if (dc_goal_prefers(goal, dc_walker_best(search->walkers[i]), leader))
       leader = dc_walker_best(search->walkers[i]);
-  if (leader == quest->best)
+  if (leader == goal->best)
     return NULL;
   GArray *merged = g_array_copy((GArray *)leader);
   for (guint i = 0; i < search->n_walkers; i++) {
     const GArray *other = dc_walker_best(search->walkers[i]);
-    if (other != leader && dc_quest_prefers(quest, other, quest->best))
+    if (other != leader && dc_goal_prefers(goal, other, goal->best))
       merge(search, merged, other);
   }
   return merged;
@@ -97,8 +97,7 @@ static int dearer_first(gconstpointer a, gconstpointer b, gpointer problem) {
   const DcDiamond *first = a, *second = b;
   if (first->pinned || second->pinned)
     return second->pinned - first->pinned;
-  double values[] = {dc_diamond_value(first, problem), dc_diamond_value(second, problem)};
-  return (values[0] < values[1]) - (values[0] > values[1]);
+  return dc_compare(dc_diamond_value(second, problem), dc_diamond_value(first, problem));
 }
 
 static void emit_progress(const DcPlan *plan, DcRun *run) {
@@ -112,8 +111,8 @@ static void emit_progress(const DcPlan *plan, DcRun *run) {
 }
 
 /* Makes the layout the plan's, if it passes the independent check. */
-static gboolean publish(const GArray *layout, const DcArena *arena, DcPlan *plan, DcRun *run) {
-  g_autoptr(GArray) diamonds = dc_layout_to_diamonds(layout, arena);
+static gboolean publish(const GArray *layout, const DcPacking *packing, DcPlan *plan, DcRun *run) {
+  g_autoptr(GArray) diamonds = dc_layout_to_diamonds(layout, packing);
   g_array_sort_with_data(diamonds, dearer_first, plan->problem);
   if (dc_diamonds_value(diamonds, plan->problem) < dc_diamonds_value(plan->greedy, plan->problem) ||
       !dc_diamonds_verify(diamonds, plan->problem, NULL))
@@ -125,33 +124,33 @@ static gboolean publish(const GArray *layout, const DcArena *arena, DcPlan *plan
 }
 
 static double patience(const Search *search) {
-  const DcArena *arena = search->quest.exact;
-  double n = MAX(2, search->quest.best->len - arena->n_pinned);
-  if (arena->problem->rules.equal && !arena->problem->rules.fill)
+  const DcPacking *packing = search->goal.exact;
+  double n = MAX(2, search->goal.best->len - packing->n_pinned);
+  if (packing->problem->rules.equal && !packing->problem->rules.fill)
     return MIN(MATCHED_PATIENCE * n * n, MAX_MATCHED_PATIENCE);
   return MIN(PATIENCE * n, MAX_PATIENCE);
 }
 
 static gboolean run_rounds(Search *search, DcPlan *plan, DcRun *run) {
-  DcQuest *quest = &search->quest;
-  g_autoptr(DcCrew) crew = dc_crew_new(MIN(dc_run_threads(run), search->n_walkers));
+  DcGoal *goal = &search->goal;
+  g_autoptr(DcPool) pool = dc_pool_new(MIN(dc_run_threads(run), search->n_walkers));
   guint64 last_gain = 0;
-  double gained_value = quest->least_value;
+  double gained_value = goal->least_value;
   while (!dc_bound_is_reached(plan, &run->options) &&
          (double)(search->work - last_gain) * search->n_walkers < patience(search)) {
-    search->work += (guint64)(ROUND_WORK + ROUND_WORK_PER_BODY * quest->best->len);
-    dc_crew_run(crew, search->n_walkers, walk, search);
+    search->work += (guint64)(ROUND_WORK + ROUND_WORK_PER_BODY * goal->best->len);
+    dc_pool_run(pool, search->n_walkers, walk, search);
     if (g_cancellable_is_cancelled(run->cancellable))
       return FALSE;
     gboolean over = dc_run_is_over(run);
     g_autoptr(GArray) better = gather(search);
-    if (better && publish(better, quest->exact, plan, run)) {
-      double value = dc_layout_value(better, quest->exact);
-      if (better->len > quest->best->len || value > gained_value * (1 + GAIN)) {
+    if (better && publish(better, goal->exact, plan, run)) {
+      double value = dc_layout_value(better, goal->exact);
+      if (better->len > goal->best->len || value > gained_value * (1 + GAIN)) {
         last_gain = search->work;
         gained_value = value;
       }
-      dc_layout_assign(quest->best, better);
+      dc_layout_assign(goal->best, better);
     }
     if (over)
       return FALSE;
@@ -169,21 +168,21 @@ static double typical_size(const DcPlan *plan) {
 }
 
 gboolean dc_joint_improve(DcPlan *plan, guint wanted, DcRun *run) {
-  g_autoptr(DcArena) exact = dc_arena_new(plan->problem);
+  g_autoptr(DcPacking) exact = dc_packing_new(plan->problem);
   if (!exact || dc_run_is_over(run))
     return !exact;
   double size = typical_size(plan) / exact->unit;
-  g_autoptr(DcArena) rough = dc_arena_coarsen(exact, size, ROUGH_BLUR);
-  g_autoptr(DcArena) fine = dc_arena_coarsen(exact, size, FINE_BLUR);
+  g_autoptr(DcPacking) rough = dc_packing_coarsen(exact, size, ROUGH_COARSENESS);
+  g_autoptr(DcPacking) fine = dc_packing_coarsen(exact, size, FINE_COARSENESS);
   g_autoptr(GArray) best = dc_layout_from_diamonds(plan->diamonds, exact);
   guint64 work = 0;
-  g_autoptr(DcPress) press = dc_press_new(run, &work);
-  Search search = {.quest = {run, rough, 2 * fine->intricacy < exact->intricacy ? fine : NULL,
-                             exact, wanted, dc_layout_value(best, exact), best},
+  g_autoptr(DcPenalty) penalty = dc_penalty_new(run, &work);
+  Search search = {.goal = {run, rough, 2 * fine->complexity < exact->complexity ? fine : NULL,
+                            exact, wanted, dc_layout_value(best, exact), best},
                    .n_walkers = wanted > LARGE_LAYOUT ? MAX_WALKERS / 2 : MAX_WALKERS,
-                   .press = press};
+                   .penalty = penalty};
   for (guint i = 0; i < search.n_walkers; i++)
-    search.walkers[i] = dc_walker_new(&search.quest, run->options.seed, i);
+    search.walkers[i] = dc_walker_new(&search.goal, run->options.seed, i);
   gboolean finished = run_rounds(&search, plan, run);
   for (guint i = 0; i < search.n_walkers; i++)
     dc_walker_free(search.walkers[i]);

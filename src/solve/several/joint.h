@@ -2,7 +2,7 @@
 #pragma once
 
 #include "model/plan.h"
-#include "solve/run.h"
+#include "solve/common/run.h"
 
 /* Improves on a plan's diamonds, which must fit and be more than the pinned ones, and streams each
  * improvement once it has passed dc_diamonds_verify(). Ends when the plan's value_bound is reached,

@@ -1,7 +1,7 @@
 #include "solve/several/lattice.h"
 
-#include "solve/several/overlap.h"
-#include "solve/several/settle.h"
+#include "solve/packing/local.h"
+#include "solve/packing/overlap.h"
 
 #define N_DIRECTIONS 48
 #define MAX_SIDES 128
@@ -33,8 +33,9 @@ typedef struct {
 
 typedef struct {
   DcMoves *moves;
-  const DcArena *exact;
+  const DcPacking *exact;
   guint form;
+  DcRing hull;
   double size;
   gboolean paired; /* partners are turned half round */
   GArray *sides;   /* of the room that a body needs */
@@ -45,12 +46,13 @@ typedef struct {
 
 /* Bodies that all face one way pack as the symmetric shape of the same widths does. */
 static void measure_room(Lattice *lattice) {
-  const DcTile *hull = &lattice->exact->forms[lattice->form].hull;
+  DcRing hull = lattice->hull;
   double rim = lattice->exact->kerf / 2;
-  for (guint i = 0; i < hull->n; i += hull->n / MAX_SIDES + 1) {
-    DcPoint normal = hull->normals[i], back = dc_point_scale(normal, -1);
-    double ahead = lattice->size * dc_tile_reach(hull, normal);
-    double half_width = (ahead + lattice->size * dc_tile_reach(hull, back)) / 2;
+  for (guint i = 0; i < hull.n; i += hull.n / MAX_SIDES + 1) {
+    DcPoint normal = lattice->exact->forms[lattice->form].hull.normals[i],
+            back = dc_point_scale(normal, -1);
+    double ahead = lattice->size * dc_ring_beyond(hull, normal, 0);
+    double half_width = (ahead + lattice->size * dc_ring_beyond(hull, back, 0)) / 2;
     Side sides[] = {{normal, rim + (lattice->paired ? ahead : half_width)},
                     {back, rim + half_width}};
     g_array_append_vals(lattice->sides, sides, lattice->paired ? 1 : 2);
@@ -117,7 +119,7 @@ static double cell_area(const Pattern *pattern) {
 }
 
 static int tighter_first(gconstpointer a, gconstpointer b) {
-  return (cell_area(a) > cell_area(b)) - (cell_area(a) < cell_area(b));
+  return dc_compare(cell_area(a), cell_area(b));
 }
 
 /* Rows run with edges, across them, and in evenly spread directions. */
@@ -158,21 +160,21 @@ static Pattern pick_pattern(const Lattice *lattice) {
 static double resting_level(const Lattice *lattice, const DcWall *wall, DcPoint turn) {
   DcPoint outward = dc_point_unturn(wall->normals[1], turn);
   return dc_point_dot(wall->points[0], wall->normals[0]) + lattice->exact->margin +
-         lattice->size * dc_tile_reach(&lattice->exact->forms[lattice->form].hull, outward);
+         lattice->size * dc_ring_beyond(lattice->hull, outward, 0);
 }
 
 /* The first body of a lattice: mostly with its row along one wall, and resting against two. */
 static DcBody pick_origin(const Lattice *lattice, const Pattern *pattern) {
   DcMoves *moves = lattice->moves;
-  const DcArena *arena = lattice->exact;
+  const DcPacking *packing = lattice->exact;
   const DcWall *floor = dc_moves_pick_wall(moves), *side = dc_moves_pick_wall(moves);
   DcPoint way = dc_point_unturn(dc_point_perp(floor->normals[g_rand_boolean(moves->rand)]),
                                 dc_point_unit(pattern->along));
   double angle = dc_moves_chance(moves, 0.7) ? atan2(way.y, way.x) : dc_moves_pick_angle(moves);
-  DcBody body = {.angle = dc_arena_allow_angle(arena, angle),
+  DcBody body = {.angle = dc_packing_allow_angle(packing, angle),
                  .size = lattice->size,
                  .form = lattice->form,
-                 .place = dc_moves_pick_point(moves, arena->bounds)};
+                 .place = dc_moves_pick_point(moves, packing->bounds)};
   if (dc_moves_chance(moves, 0.2))
     return body;
   DcPoint turn = dc_point_polar(1, body.angle), normal = floor->normals[0];
@@ -187,28 +189,23 @@ static DcBody pick_origin(const Lattice *lattice, const Pattern *pattern) {
 }
 
 static void add_site(Lattice *lattice, DcBody body, GArray *sites) {
-  const DcArena *arena = lattice->exact;
-  if (!dc_box_near(arena->bounds, (DcBox){body.place, body.place}, 0))
+  const DcPacking *packing = lattice->exact;
+  if (!dc_box_near(packing->bounds, (DcBox){body.place, body.place}, 0))
     return;
-  *lattice->moves->work += 3 * (guint64)arena->lookup_work;
-  double clear = dc_border_room(arena->border, body.place, NULL);
+  *lattice->moves->work += 3 * (guint64)packing->lookup_work;
+  double clear = dc_border_room(packing->border, body.place, NULL);
   if (clear <= 0)
     return;
   Site site = {body, 0};
-  double reach = dc_body_radius(&body, arena) + arena->margin;
-  if (clear < arena->margin + arena->forms[body.form].inradius * body.size / 2) {
+  double reach = dc_body_radius(&body, packing) + packing->margin;
+  if (clear < packing->margin + packing->forms[body.form].inradius * body.size / 2) {
     site.misfit = reach - clear;
-  } else if (clear < reach || arena->n_pinned > 0) {
-    *dc_layout_body(lattice->probe, arena->n_pinned) = body;
-    dc_overlap_watch(lattice->overlap, arena, lattice->probe, 0);
+  } else if (clear < reach || packing->n_pinned > 0) {
+    *dc_layout_body(lattice->probe, packing->n_pinned) = body;
+    dc_overlap_watch(lattice->overlap, packing, lattice->probe, 0);
     dc_overlap_measure(lattice->overlap, &site.misfit);
   }
   g_array_append_val(sites, site);
-}
-
-static int fitter_first(gconstpointer a, gconstpointer b) {
-  double first = ((const Site *)a)->misfit, second = ((const Site *)b)->misfit;
-  return (first > second) - (first < second);
 }
 
 /* The sites of one lattice that lie in the stone, those that fit best first. */
@@ -226,7 +223,7 @@ static void list_sites(Lattice *lattice, GArray *sites) {
     DcPoint first =
         dc_point_add(origin.place, dc_point_turn(pattern.partner, dc_point_scale(turn, partner)));
     if (partner && lattice->paired)
-      body.angle = dc_arena_allow_angle(lattice->exact, body.angle + G_PI);
+      body.angle = dc_packing_allow_angle(lattice->exact, body.angle + G_PI);
     double height = dc_point_cross(along, first) / pitch;
     for (int j = (int)ceil((-reach - height) / spacing); height + j * spacing <= reach; j++) {
       DcPoint start = dc_point_add(first, dc_point_scale(across, j));
@@ -237,7 +234,7 @@ static void list_sites(Lattice *lattice, GArray *sites) {
       }
     }
   }
-  g_array_sort(sites, fitter_first);
+  DC_SORT_BY(sites, Site, misfit);
   *lattice->moves->work += 300 + 40 * sites->len;
 }
 
@@ -260,7 +257,7 @@ static double judge_sites(GArray *sites, guint count, double size) {
   return count > 0 ? count + size / (size + misfit) : -INFINITY;
 }
 
-gboolean dc_lattice_lay(DcMoves *moves, const DcArena *exact, GArray *layout, guint form,
+gboolean dc_lattice_lay(DcMoves *moves, const DcPacking *exact, GArray *layout, guint form,
                         double size, guint count, double effort) {
   g_autoptr(GArray) sides = g_array_new(FALSE, FALSE, sizeof(Side));
   g_autoptr(GArray) patterns = g_array_new(FALSE, FALSE, sizeof(Pattern));
@@ -268,7 +265,10 @@ gboolean dc_lattice_lay(DcMoves *moves, const DcArena *exact, GArray *layout, gu
   g_array_set_size(probe, exact->n_pinned + 1);
   g_autoptr(DcOverlap) overlap = dc_overlap_new(moves->work);
   gboolean paired = exact->angle_span >= G_PI && dc_moves_chance(moves, 0.9);
-  Lattice lattice = {moves, exact, form, size, paired, sides, patterns, probe, overlap};
+  Lattice lattice = {
+      moves, exact,  form,  {exact->forms[form].hull.points, exact->forms[form].hull.n},
+      size,  paired, sides, patterns,
+      probe, overlap};
   measure_room(&lattice);
   list_patterns(&lattice);
   if (!(cell_area(&g_array_index(patterns, Pattern, 0)) * MAX_SITES > 2))

@@ -1,20 +1,20 @@
 /* Random changes to a layout. They heed the rules on turning and mirroring, but not overlaps. */
 #pragma once
 
-#include "solve/several/layout.h"
+#include "solve/packing/layout.h"
 
 typedef struct {
-  const DcArena *arena;
+  const DcPacking *packing;
   GRand *rand;
   guint64 *work;
-  DcBox region;    /* where bodies may be put */
-  gboolean resize; /* each body may take a size of its own */
-  gboolean recut;  /* and another cut */
+  DcBox region;      /* where bodies may be put */
+  gboolean resize;   /* each body may take a size of its own */
+  gboolean redesign; /* and another design */
 } DcMoves;
 
 gboolean dc_moves_chance(DcMoves *moves, double probability);
 guint dc_moves_pick_below(DcMoves *moves, guint n);
-/* The index of a body that is not still. There must be one. */
+/* The index of a body that is not fixed. There must be one. */
 guint dc_moves_pick_mover(DcMoves *moves, const GArray *layout);
 /* Evenly spread in its logarithm. */
 double dc_moves_pick_scale(DcMoves *moves, double low, double high);
@@ -22,12 +22,12 @@ DcPoint dc_moves_pick_point(DcMoves *moves, DcBox box);
 /* Longer walls more often. */
 const DcWall *dc_moves_pick_wall(DcMoves *moves);
 double dc_moves_pick_angle(DcMoves *moves);
-guint dc_moves_pick_form(DcMoves *moves, guint cut);
+guint dc_moves_pick_form(DcMoves *moves, guint design);
 
-/* Adds a body in one of the larger vacancies: at `size`, or with 0 as large as suits the spot. */
+/* Adds a body in one of the larger vacancies: at `size`, or with 0 as large as suits the pose. */
 void dc_moves_insert(DcMoves *moves, GArray *layout, guint form, double size);
 
-/* Holds all bodies still but the `count` nearest to the body at `index`, and narrows the region. */
+/* Holds all bodies fixed but the `count` nearest to the body at `index`, and narrows the region. */
 void dc_moves_focus(DcMoves *moves, GArray *layout, guint index, guint count);
 
 /* Throws the moving bodies down afresh. */

@@ -1,23 +1,23 @@
 /* Where a run of hops begins. Each call turns a copy of a layout that fits into such a start, and
- * may hold most of its bodies still. */
+ * may hold most of its bodies fixed. */
 #pragma once
 
+#include "solve/several/goal.h"
 #include "solve/several/moves.h"
-#include "solve/several/quest.h"
 
 /* With more bodies than this, starting wholly afresh seldom pays. */
 #define DC_MANY_BODIES 12
 
-/* Adds a body, with all that move at the smallest size; or gives one a dearer cut. What remains is
- * to part them. Returns FALSE where neither applies. */
-gboolean dc_start_crowded(const DcQuest *quest, DcMoves *moves, GArray *layout);
+/* Adds a body, with all that move at the smallest size; or gives one a dearer design. What remains
+ * is to separate them. Returns FALSE where neither applies. */
+gboolean dc_start_crowded(const DcGoal *goal, DcMoves *moves, GArray *layout);
 
 /* For bodies with sizes of their own, which can be added, dropped and moved a few at a time. */
-void dc_start_free(const DcQuest *quest, DcMoves *moves, GArray *layout);
+void dc_start_free(const DcGoal *goal, DcMoves *moves, GArray *layout);
 
-/* For bodies that swell together. */
-void dc_start_matched(const DcQuest *quest, DcMoves *moves, GArray *layout);
+/* For bodies that grow together. */
+void dc_start_matched(const DcGoal *goal, DcMoves *moves, GArray *layout);
 
 /* Replaces the bodies by as many as a lattice holds, where the rules limit their size and more are
  * wanted. Returns FALSE otherwise. */
-gboolean dc_start_lattice(const DcQuest *quest, DcMoves *moves, GArray *layout);
+gboolean dc_start_lattice(const DcGoal *goal, DcMoves *moves, GArray *layout);

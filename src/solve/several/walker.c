@@ -1,6 +1,6 @@
 #include "solve/several/walker.h"
 
-#include "solve/several/settle.h"
+#include "solve/packing/local.h"
 #include "solve/several/starts.h"
 
 /* A rise in score below this is not worth finishing. */
@@ -10,7 +10,7 @@
 /* Layouts whose rough scores are this close are taken for the same one. */
 #define SAME_SCORE 4e-6
 #define REMEMBERED 32
-/* By how much a rough score may fall short of the exact one, blur apart. */
+/* By how much a rough score may fall short of the exact one, coarseness apart. */
 #define DOUBT 3e-4
 /* Each hop starts at a pressure between these. A high one lets bodies squeeze past each other; a
  * low one keeps layouts that only hard bodies can hold. */
@@ -25,25 +25,25 @@
 /* Greedy's layout is first settled at this pressure, to stay in its basin. */
 #define POLISHING_PRESSURE 0.01
 
-/* A run of hops from one start. It either swells its bodies, to gain value; or, having added a body
- * or given one a dearer cut, tries to part them at the size they have. */
+/* A run of hops from one start. It either grows its bodies, to gain value; or, having added a body
+ * or given one a dearer design, tries to separate them at the size they have. */
 typedef struct {
-  gboolean parting;
+  gboolean separating;
   gboolean unfinished;  /* the peak may beat the base, but not plainly: it waits for the end */
-  gboolean local;       /* some bodies are still that are not pinned */
+  gboolean local;       /* some bodies are fixed that are not pinned */
   double temperature;   /* how far the score may typically fall in a hop */
   double score, peak;   /* of the present layout; the highest so far */
   guint idle, patience; /* hops since the peak; and how many end the episode */
 } Episode;
 
 struct DcWalker {
-  const DcQuest *quest;
+  const DcGoal *goal;
   guint64 work;
   DcMoves moves;
-  DcPress *press;
+  DcPenalty *penalty;
   GArray *best;
   GArray *base;         /* a layout that fits, which episodes try to better */
-  gboolean exploring;   /* the base comes from a lattice of its own, not from the quest's best */
+  gboolean exploring;   /* the base comes from a lattice of its own, not from the goal's best */
   guint failures;       /* episodes since the base last changed */
   double lattice_value; /* of the best lattice so far */
   gboolean polished;
@@ -53,15 +53,15 @@ struct DcWalker {
   guint n_tried;
 };
 
-DcWalker *dc_walker_new(const DcQuest *quest, guint32 seed, guint index) {
+DcWalker *dc_walker_new(const DcGoal *goal, guint32 seed, guint index) {
   DcWalker *walker = g_new0(DcWalker, 1);
-  walker->quest = quest;
-  walker->moves = (DcMoves){.arena = quest->rough,
+  walker->goal = goal;
+  walker->moves = (DcMoves){.packing = goal->rough,
                             .rand = g_rand_new_with_seed_array((guint32[]){seed, index}, 2),
                             .work = &walker->work};
-  walker->press = dc_press_new(quest->run, &walker->work);
-  walker->best = g_array_copy(quest->best);
-  walker->base = g_array_copy(quest->best);
+  walker->penalty = dc_penalty_new(goal->run, &walker->work);
+  walker->best = g_array_copy(goal->best);
+  walker->base = g_array_copy(goal->best);
   walker->present = dc_layout_new();
   walker->trial = dc_layout_new();
   walker->peak = dc_layout_new();
@@ -73,7 +73,7 @@ DcWalker *dc_walker_new(const DcQuest *quest, guint32 seed, guint index) {
 
 void dc_walker_free(DcWalker *walker) {
   g_rand_free(walker->moves.rand);
-  dc_press_free(walker->press);
+  dc_penalty_free(walker->penalty);
   g_array_unref(walker->best);
   g_array_unref(walker->base);
   g_array_unref(walker->present);
@@ -92,10 +92,10 @@ static void end_episode(DcWalker *walker) {
 }
 
 void dc_walker_catch_up(DcWalker *walker) {
-  dc_layout_assign(walker->best, walker->quest->best);
+  dc_layout_assign(walker->best, walker->goal->best);
   if (walker->exploring)
     return;
-  if (walker->episode.local || walker->episode.parting || walker->base->len != walker->best->len)
+  if (walker->episode.local || walker->episode.separating || walker->base->len != walker->best->len)
     end_episode(walker);
   dc_layout_assign(walker->base, walker->best);
 }
@@ -103,9 +103,9 @@ void dc_walker_catch_up(DcWalker *walker) {
 /* Takes a layout that fits as the base. */
 static void adopt(DcWalker *walker, const GArray *layout) {
   dc_layout_assign(walker->base, layout);
-  dc_layout_release(walker->base, walker->quest->exact);
+  dc_layout_release(walker->base, walker->goal->exact);
   walker->failures = 0;
-  gboolean is_best = dc_quest_prefers(walker->quest, walker->base, walker->best);
+  gboolean is_best = dc_goal_prefers(walker->goal, walker->base, walker->best);
   if (is_best)
     dc_layout_assign(walker->best, walker->base);
   walker->exploring = !is_best;
@@ -113,25 +113,25 @@ static void adopt(DcWalker *walker, const GArray *layout) {
 
 /* The score that the moving bodies of a layout must pass for it to outrank the base. */
 static double score_to_beat(const DcWalker *walker, const GArray *layout) {
-  const DcArena *arena = walker->quest->exact;
-  double value = dc_layout_value(walker->base, arena);
-  for (guint i = arena->n_pinned; i < layout->len; i++)
-    if (dc_layout_body(layout, i)->still)
-      value -= dc_body_value(dc_layout_body(layout, i), arena);
-  if (value <= 0 || (dc_quest_counts_first(walker->quest) && layout->len > walker->base->len))
+  const DcPacking *packing = walker->goal->exact;
+  double value = dc_layout_value(walker->base, packing);
+  for (guint i = packing->n_pinned; i < layout->len; i++)
+    if (dc_layout_body(layout, i)->fixed)
+      value -= dc_body_value(dc_layout_body(layout, i), packing);
+  if (value <= 0 || (dc_goal_counts_first(walker->goal) && layout->len > walker->base->len))
     return -INFINITY;
-  return log(value) / arena->power + WORTHWHILE;
+  return log(value) / packing->power + WORTHWHILE;
 }
 
-static void finish_swelling(DcWalker *walker, const GArray *layout) {
-  const DcQuest *quest = walker->quest;
+static void finish_growing(DcWalker *walker, const GArray *layout) {
+  const DcGoal *goal = walker->goal;
   double least = score_to_beat(walker, layout);
   dc_layout_assign(walker->finished, layout);
-  if (quest->fine && isinf(dc_settle_roughly(walker->press, quest->fine, walker->finished,
-                                             LOW_PRESSURE, least - quest->fine->blur / 2)))
+  if (goal->fine && isinf(dc_grow_roughly(walker->penalty, goal->fine, walker->finished,
+                                          LOW_PRESSURE, least - goal->fine->coarseness / 2)))
     return;
-  if (dc_settle_exactly(walker->press, quest->exact, walker->finished, least) &&
-      dc_quest_outranks(quest, walker->finished, walker->base))
+  if (dc_grow_exactly(walker->penalty, goal->exact, walker->finished, least) &&
+      dc_goal_outranks(goal, walker->finished, walker->base))
     adopt(walker, walker->finished);
 }
 
@@ -139,28 +139,29 @@ static void finish_swelling(DcWalker *walker, const GArray *layout) {
 static void finish_peak(DcWalker *walker) {
   Episode *episode = &walker->episode;
   episode->unfinished = FALSE;
-  if (episode->peak + walker->quest->rough->blur / 2 + DOUBT < score_to_beat(walker, walker->peak))
+  if (episode->peak + walker->goal->rough->coarseness / 2 + DOUBT <
+      score_to_beat(walker, walker->peak))
     return;
   for (guint i = 0; i < MIN(walker->n_tried, REMEMBERED); i++)
     if (fabs(walker->tried[i] - episode->peak) < SAME_SCORE)
       return;
   walker->tried[walker->n_tried++ % REMEMBERED] = episode->peak;
-  finish_swelling(walker, walker->peak);
+  finish_growing(walker, walker->peak);
 }
 
-static gboolean finish_parting(DcWalker *walker) {
-  const DcArena *arena = walker->quest->exact;
-  if (!dc_part_exactly(walker->press, arena, walker->trial))
+static gboolean finish_separating(DcWalker *walker) {
+  const DcPacking *packing = walker->goal->exact;
+  if (!dc_separate_exactly(walker->penalty, packing, walker->trial))
     return FALSE;
-  if (dc_arena_has_one_size(arena)) {
+  if (dc_packing_has_one_size(packing)) {
     adopt(walker, walker->trial);
     return TRUE;
   }
-  if (arena->problem->rules.equal) /* the still ones have shrunk too */
-    dc_layout_release(walker->trial, arena);
-  if (dc_part_exactly(walker->press, arena, walker->trial)) {
+  if (packing->problem->rules.equal) /* the fixed ones have shrunk too */
+    dc_layout_release(walker->trial, packing);
+  if (dc_separate_exactly(walker->penalty, packing, walker->trial)) {
     adopt(walker, walker->trial);
-    finish_swelling(walker, walker->trial);
+    finish_growing(walker, walker->trial);
   }
   return TRUE;
 }
@@ -168,15 +169,15 @@ static gboolean finish_parting(DcWalker *walker) {
 /* Brings the trial layout to rest, and moves on to it unless it is too much worse. */
 static void judge_trial(DcWalker *walker, double pressure) {
   Episode *episode = &walker->episode;
-  const DcArena *rough = walker->quest->rough;
+  const DcPacking *rough = walker->goal->rough;
   double fall = -episode->temperature * log(1 - g_rand_double(walker->moves.rand));
-  double least = episode->parting ? episode->score * (1 + 20 * fall) : episode->score - fall;
-  double score = episode->parting
-                     ? dc_part_roughly(walker->press, rough, walker->trial, least)
-                     : dc_settle_roughly(walker->press, rough, walker->trial, pressure, least);
+  double least = episode->separating ? episode->score * (1 + 20 * fall) : episode->score - fall;
+  double score = episode->separating
+                     ? dc_separate_roughly(walker->penalty, rough, walker->trial, least)
+                     : dc_grow_roughly(walker->penalty, rough, walker->trial, pressure, least);
   episode->idle++;
   if (score == INFINITY) {
-    if (finish_parting(walker))
+    if (finish_separating(walker))
       end_episode(walker);
     return;
   }
@@ -189,11 +190,11 @@ static void judge_trial(DcWalker *walker, double pressure) {
   if (score > episode->peak + NOTICEABLE)
     episode->idle = 0;
   episode->peak = score;
-  if (episode->parting)
+  if (episode->separating)
     return;
   dc_layout_assign(walker->peak, walker->present);
   episode->unfinished = TRUE;
-  if (!walker->polished || score > score_to_beat(walker, walker->peak) + rough->blur / 4)
+  if (!walker->polished || score > score_to_beat(walker, walker->peak) + rough->coarseness / 4)
     finish_peak(walker);
 }
 
@@ -203,14 +204,14 @@ static double pick_pressure(DcWalker *walker) {
 
 /* A lattice becomes the base unless the walker has seen one worth a body or two more. */
 static gboolean rebase_on_lattice(DcWalker *walker) {
-  const DcQuest *quest = walker->quest;
+  const DcGoal *goal = walker->goal;
   dc_layout_assign(walker->trial, walker->best);
-  if (!dc_start_lattice(quest, &walker->moves, walker->trial))
+  if (!dc_start_lattice(goal, &walker->moves, walker->trial))
     return FALSE;
-  double value = dc_layout_value(walker->trial, quest->exact);
+  double value = dc_layout_value(walker->trial, goal->exact);
   walker->lattice_value = MAX(walker->lattice_value, value);
-  if (value * (1 + 1.5 / dc_quest_count(quest, walker->trial)) > walker->lattice_value &&
-      dc_part_exactly(walker->press, quest->exact, walker->trial))
+  if (value * (1 + 1.5 / dc_goal_count(goal, walker->trial)) > walker->lattice_value &&
+      dc_separate_exactly(walker->penalty, goal->exact, walker->trial))
     adopt(walker, walker->trial);
   return TRUE;
 }
@@ -218,14 +219,14 @@ static gboolean rebase_on_lattice(DcWalker *walker) {
 static guint count_moving(const GArray *layout) {
   guint count = 0;
   for (guint i = 0; i < layout->len; i++)
-    count += dc_layout_body(layout, i)->still ? 0 : 1;
+    count += dc_layout_body(layout, i)->fixed ? 0 : 1;
   return count;
 }
 
 static void start_episode(DcWalker *walker) {
-  const DcQuest *quest = walker->quest;
-  const DcArena *arena = quest->exact;
-  const DcRules *rules = &arena->problem->rules;
+  const DcGoal *goal = walker->goal;
+  const DcPacking *packing = goal->exact;
+  const DcRules *rules = &packing->problem->rules;
   DcMoves *moves = &walker->moves;
   walker->work += 1000;
   if (walker->failures > DC_MANY_BODIES + walker->base->len / 4) {
@@ -237,24 +238,24 @@ static void start_episode(DcWalker *walker) {
   }
   walker->failures++;
   dc_layout_assign(walker->trial, walker->base);
-  gboolean lacking = dc_quest_count(quest, walker->base) < quest->wanted &&
-                     dc_quest_counts_first(quest) && (rules->min_size > 0 || rules->equal);
-  gboolean parting =
-      dc_arena_has_one_size(arena) || (lacking && walker->polished && dc_moves_chance(moves, 0.6));
-  walker->episode = (Episode){.parting = parting,
+  gboolean lacking = dc_goal_count(goal, walker->base) < goal->wanted &&
+                     dc_goal_counts_first(goal) && (rules->min_size > 0 || rules->equal);
+  gboolean separating = dc_packing_has_one_size(packing) ||
+                        (lacking && walker->polished && dc_moves_chance(moves, 0.6));
+  walker->episode = (Episode){.separating = separating,
                               .temperature = dc_moves_pick_scale(moves, COLD, HOT),
                               .score = -INFINITY,
                               .peak = -INFINITY};
-  moves->region = arena->bounds;
-  moves->resize = !parting && !rules->equal;
-  moves->recut = !parting;
-  if (parting && !dc_start_crowded(quest, moves, walker->trial))
+  moves->region = packing->bounds;
+  moves->resize = !separating && !rules->equal;
+  moves->redesign = !separating;
+  if (separating && !dc_start_crowded(goal, moves, walker->trial))
     return;
-  if (!parting && walker->polished)
-    (rules->equal ? dc_start_matched : dc_start_free)(quest, moves, walker->trial);
+  if (!separating && walker->polished)
+    (rules->equal ? dc_start_matched : dc_start_free)(goal, moves, walker->trial);
 
   guint n = count_moving(walker->trial);
-  walker->episode.local = n < dc_quest_count(quest, walker->trial);
+  walker->episode.local = n < dc_goal_count(goal, walker->trial);
   gboolean brief =
       walker->episode.local || n > 2 * DC_MANY_BODIES || (n > DC_MANY_BODIES && moves->resize);
   walker->episode.patience = brief ? BRIEF_PATIENCE : PATIENCE_PER_BODY * n;
@@ -264,7 +265,7 @@ static void start_episode(DcWalker *walker) {
 }
 
 void dc_walker_walk(DcWalker *walker, guint64 work) {
-  while (walker->work < work && !dc_run_is_over(walker->quest->run)) {
+  while (walker->work < work && !dc_run_is_over(walker->goal->run)) {
     if (walker->episode.idle >= walker->episode.patience) {
       if (walker->episode.unfinished)
         finish_peak(walker);

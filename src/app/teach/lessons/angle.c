@@ -45,7 +45,7 @@ static int climb(const DcScene *scene, int degrees) {
 }
 
 static DcShape *outline_at(const DcScene *scene, int degrees) {
-  return dc_shape_place(dc_problem_cut(scene->findings->problem, 0)->shape,
+  return dc_shape_place(dc_problem_design(scene->findings->problem, 0)->shape,
                         pose_at(scene, degrees));
 }
 
@@ -99,7 +99,7 @@ static char *describe(const DcScene *scene) {
     return g_strdup(_("This scene takes too long to compute."));
   int degrees = chosen_angle(scene), best = best_angle(scene), peak = climb(scene, degrees);
   double loss = 1 - scale_at(scene, peak) / scale_at(scene, best);
-  DcFigure angle = dc_figure_angle(degrees), scale = dc_figure(scale_at(scene, degrees));
+  DcNumeral angle = dc_numeral_angle(degrees), scale = dc_numeral(scale_at(scene, degrees));
   if (peak == degrees && loss <= TIE)
     return g_strdup_printf(_("At %s the scale is %s: no other whole degree does better."),
                            angle.text, scale.text);
@@ -107,16 +107,16 @@ static char *describe(const DcScene *scene) {
     return g_strdup_printf(
         _("At %s the scale is %s, a trap: turning either way shrinks the diamond, "
           "yet it is %s smaller than the best, at %s."),
-        angle.text, scale.text, dc_figure_percent(loss).text, dc_figure_angle(best).text);
+        angle.text, scale.text, dc_numeral_percent(loss).text, dc_numeral_angle(best).text);
   if (loss <= TIE)
     return g_strdup_printf(
         _("At %s the scale is %s, and turning uphill from here reaches the best, "
           "at %s."),
-        angle.text, scale.text, dc_figure_angle(peak).text);
+        angle.text, scale.text, dc_numeral_angle(peak).text);
   return g_strdup_printf(_("At %s the scale is %s, and turning uphill from here gets stuck at %s, "
                            "%s short of the best."),
-                         angle.text, scale.text, dc_figure_angle(peak).text,
-                         dc_figure_percent(loss).text);
+                         angle.text, scale.text, dc_numeral_angle(peak).text,
+                         dc_numeral_percent(loss).text);
 }
 
 static const DcPoint stone[] = {{10, 14}, {88, 4}, {108, 30}, {62, 74}, {20, 52}};

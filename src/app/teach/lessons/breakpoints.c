@@ -127,8 +127,8 @@ static char *describe(const DcScene *scene) {
   return g_strdup_printf(
       _("With b = %.1f the model proves %s ≤ z* ≤ %s; the true z* is %s, and the "
         "diamond found has s² = %s."),
-      scene->dials[0], dc_figure(plan->z_low).text, dc_figure(plan->z).text,
-      dc_figure(squared_scale(exact)).text, dc_figure(squared_scale(plan)).text);
+      scene->dials[0], dc_numeral(plan->z_low).text, dc_numeral(plan->z).text,
+      dc_numeral(squared_scale(exact)).text, dc_numeral(squared_scale(plan)).text);
 }
 
 static const DcPoint stone[] = {{6, 8}, {38, 2}, {50, 16}, {34, 36}, {10, 30}};

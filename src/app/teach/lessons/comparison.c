@@ -33,7 +33,7 @@ static void draw(const DcScene *scene, const DcPane *pane) {
     return;
   const GArray *diamonds = pane->index == 0 ? greedy_of(plan) : plan->diamonds;
   double yield = dc_diamonds_area(diamonds, plan->problem) / plan->problem->stone->area;
-  g_autofree char *text = g_strdup_printf(_("Yield %s"), dc_figure_percent(yield).text);
+  g_autofree char *text = g_strdup_printf(_("Yield %s"), dc_numeral_percent(yield).text);
   style.bold = FALSE;
   dc_paint_diamonds(pane->cr, &pane->view, palette, diamonds, plan->problem, 0);
   dc_label_paint(pane->cr, palette, text, below, palette->text, &style);
@@ -49,7 +49,7 @@ static char *describe(const DcScene *scene) {
         _("Here moving the diamonds together finds nothing better than greedy placement."));
   return g_strdup_printf(_("Placed together, the diamonds have %s more area than when placed one "
                            "after another."),
-                         dc_figure_percent(gain).text);
+                         dc_numeral_percent(gain).text);
 }
 
 static const DcPoint stone[] = {{7, 11}, {26, 10}, {88, 15}, {102, 31}, {86, 59}, {20, 54}};

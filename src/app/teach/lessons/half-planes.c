@@ -70,7 +70,7 @@ static void draw_boundary(const DcPane *pane, DcRing ring, guint edge, gboolean 
   DcPoint from = dc_point_sub(ring.points[edge], reach),
           to = dc_point_add(ring.points[edge], reach);
   DcPoint corners[] = {from, to, dc_point_add(to, band), dc_point_add(from, band)};
-  dc_view_trace_ring(&pane->view, pane->cr, (DcRing){corners, G_N_ELEMENTS(corners)});
+  dc_view_add_ring(&pane->view, pane->cr, (DcRing){corners, G_N_ELEMENTS(corners)});
   dc_mark_path(pane->cr, palette, DC_MARK_OUTSIDE, stressed ? 0.7 : 0.3);
   dc_pane_draw_line(pane, from, to, DC_MARK_GUIDE_LINE);
 }
@@ -130,15 +130,15 @@ static char *describe_loss(const DcScene *scene) {
   if (!cramped || !best)
     return g_strdup(_("No point lies in every half-plane, so the model finds no diamond at all."));
   double kept = cramped->problem->stone->area / best->problem->stone->area;
-  DcFigure scale = dc_figure(dc_plan_diamond(cramped, 0)->pose.scale);
+  DcNumeral scale = dc_numeral(dc_plan_diamond(cramped, 0)->pose.scale);
   if (kept > 1 - LEAST_LOSS)
     return g_strdup_printf(_("The stone is convex, so its half-planes describe it exactly, and the "
                              "largest diamond in them has scale %s."),
                            scale.text);
   return g_strdup_printf(_("The half-planes keep only %s of the stone: the largest diamond in them "
                            "has scale %s, while the stone holds one of scale %s."),
-                         dc_figure_percent(kept).text, scale.text,
-                         dc_figure(dc_plan_diamond(best, 0)->pose.scale).text);
+                         dc_numeral_percent(kept).text, scale.text,
+                         dc_numeral(dc_plan_diamond(best, 0)->pose.scale).text);
 }
 
 static char *describe_edge(const DcScene *scene) {

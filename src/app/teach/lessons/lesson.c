@@ -43,7 +43,7 @@ DcScene dc_scene_make(const DcLesson *lesson) {
 void dc_scene_pose(DcScene *scene, const DcLesson *lesson, const DcShape *stone,
                    const DcShape *diamond) {
   DcProblem *problem = dc_problem_new(stone);
-  dc_problem_add_cut(problem, _("Diamond"), diamond, 1);
+  dc_problem_add_design(problem, _("Diamond"), diamond, 1);
   scene->options = dc_options_default(DC_METHOD_SEARCH);
   scene->options.time_limit = TIME_LIMIT_SECONDS;
   if (lesson->prepare)

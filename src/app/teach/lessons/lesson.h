@@ -2,9 +2,9 @@
  * nothing of widgets. Strings in a DcLesson are marked for translation, and not yet translated. */
 #pragma once
 
-#include "draw/steps/figures.h"
 #include "draw/steps/marks.h"
 #include "solve/solve.h"
+#include "wording/measure.h"
 
 #define DC_LESSON_MAX_DIALS 2
 
@@ -89,7 +89,7 @@ void dc_scene_pose(DcScene *scene, const DcLesson *lesson, const DcShape *stone,
 void dc_scene_clear(DcScene *scene);
 
 static inline const DcShape *dc_scene_diamond(const DcScene *scene) {
-  return dc_problem_cut(scene->problem, 0)->shape;
+  return dc_problem_design(scene->problem, 0)->shape;
 }
 
 /* The plan at that index of the findings, if there is one and it has a diamond; or NULL. */
@@ -100,5 +100,3 @@ void dc_findings_free(DcFindings *findings);
 /* Solves a problem and adds its plan, which is empty where it cannot be solved. */
 void dc_findings_solve(DcFindings *findings, const DcProblem *problem, const DcOptions *options,
                        GCancellable *cancellable);
-
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(DcScene, dc_scene_clear)

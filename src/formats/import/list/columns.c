@@ -53,8 +53,7 @@ static gboolean runs_evenly(const DcTable *table, guint first_row, guint column,
   return TRUE;
 }
 
-/* Without names: the two columns of numbers, once a count before and a flat z after are set aside.
- */
+/* Without names: the two columns of numbers, less a count before and a flat z after. */
 static gboolean guess_axes(const DcTable *table, DcColumns *columns, GError **error) {
   const DcRow *row = dc_table_row(table, columns->first_row);
   guint found[MAX_GUESSED_COLUMNS] = {0}, n = 0, first = 0;

@@ -116,7 +116,7 @@ static char *find_stop(char *text, const char *stops) {
 }
 
 /* Ends the text at `stop`, and returns what follows. */
-static char *cut_at(char *stop) {
+static char *split_at(char *stop) {
   if (*stop)
     *stop++ = '\0';
   return stop;
@@ -127,8 +127,8 @@ static Block read_declarations(DcCascade *cascade, char *text) {
   guint first = cascade->declarations->len;
   while (*text) {
     char *name = text;
-    text = cut_at(find_stop(text, ";"));
-    char *value = cut_at(name + strcspn(name, ":")), *mark = strrchr(value, '!');
+    text = split_at(find_stop(text, ";"));
+    char *value = split_at(name + strcspn(name, ":")), *mark = strrchr(value, '!');
     int property = find_property(g_strstrip(name));
     gboolean important = mark && dc_svg_is(mark + 1, "important");
     if (important)
@@ -175,13 +175,13 @@ static void read_sheet(DcCascade *cascade, char *text) {
     }
     char *prelude = text, *stop = find_stop(text, *text == '@' ? "{;" : "{");
     gboolean has_body = *stop == '{';
-    char *body = text = cut_at(stop);
+    char *body = text = split_at(stop);
     if (starts_with(prelude, "@import"))
       dc_sketch_note(cascade->sketch, _("a style sheet in another file was not read"));
     if (!has_body || starts_with(prelude, "@layer") ||
         (starts_with(prelude, "@media") && dc_svg_is_screen(prelude + strlen("@media"))))
       continue;
-    text = cut_at(find_stop(body, "}"));
+    text = split_at(find_stop(body, "}"));
     if (*prelude != '@')
       add_rules(cascade, prelude, read_declarations(cascade, body));
   }

@@ -8,7 +8,7 @@ typedef enum {
   FATE_KEPT,
   FATE_HIDDEN,
   FATE_REPLACED,
-  FATE_CUT,
+  FATE_CLIPPED,
 } Fate;
 
 static gboolean frames_all(const DcSketch *sketch, guint first, guint clip, DcRing frame) {
@@ -25,7 +25,7 @@ static Fate find_fate(const DcSketch *sketch, const DcSubpath *subpath, DcRing r
                       DcBox frame_box, DcRelation relation) {
   DcBox box = dc_ring_bounds(ring);
   if (!subpath->closed)
-    return dc_box_covers(frame_box, box, FRAME_TOLERANCE) ? FATE_KEPT : FATE_CUT;
+    return dc_box_covers(frame_box, box, FRAME_TOLERANCE) ? FATE_KEPT : FATE_CLIPPED;
   if (relation == DC_RELATION_INSIDE || relation == DC_RELATION_APART)
     return relation == DC_RELATION_INSIDE ? FATE_KEPT : FATE_HIDDEN;
   /* A background stays one, even in a frame with round corners. */
@@ -35,9 +35,9 @@ static Fate find_fate(const DcSketch *sketch, const DcSubpath *subpath, DcRing r
   if (relation == DC_RELATION_AROUND)
     return subpath->filled ? FATE_REPLACED : FATE_HIDDEN;
   if (!subpath->filled || !dc_box_covers(box, frame_box, FRAME_TOLERANCE))
-    return FATE_CUT;
+    return FATE_CLIPPED;
   g_autofree DcRelation *reverse = dc_ring_relate(ring, &frame, 1);
-  return *reverse == DC_RELATION_INSIDE ? FATE_REPLACED : FATE_CUT;
+  return *reverse == DC_RELATION_INSIDE ? FATE_REPLACED : FATE_CLIPPED;
 }
 
 /* `rings` are those of the subpaths from `first` on, and last that of the clip. */
@@ -57,7 +57,7 @@ static guint apply(DcSketch *sketch, guint first, const DcRing *rings, guint n, 
       subpath.n = clip.n;
       replaced = TRUE;
     }
-    *exact = *exact && fate != FATE_CUT;
+    *exact = *exact && fate != FATE_CLIPPED;
     *dc_sketch_subpath(sketch, end++) = subpath;
   }
   return end;

@@ -10,7 +10,7 @@ typedef struct {
   DcAffine map; /* from user units to millimetres */
   DcSvgScope scope;
   DcPaint paint;
-  DcLayer layer;
+  DcSvgLayer layer;
   guint depth;
   gboolean measuring; /* drawn only for its geometry, painted or not */
 } DcSvgElement;

@@ -171,8 +171,15 @@ static xmlEntity *on_entity_wanted(void *data, const xmlChar *name) {
   return parser->error ? NULL : entity;
 }
 
+#if LIBXML_VERSION >= 21200
+static void on_error(void *data, const xmlError *fault) {
+#else
 static void on_error(void *data, xmlError *fault) {
+#endif
   Parser *parser = data;
+  /* From 2.11 on, libxml2's own limit on entities may come before ours. 114 is its code in 2.13. */
+  if (!parser->error && (fault->code == XML_ERR_ENTITY_LOOP || fault->code == 114))
+    charge_expansion(parser, G_MAXINT);
   if (fault->level != XML_ERR_FATAL || parser->error)
     return;
   g_autofree char *message = g_utf8_make_valid(fault->message ? fault->message : "", -1);

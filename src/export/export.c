@@ -1,0 +1,70 @@
+#include "export/export.h"
+
+#include <glib/gi18n.h>
+#include <locale.h>
+#include <string.h>
+
+#include "export/linework.h"
+#include "export/surface.h"
+#include "formats/file.h"
+
+static const struct {
+  const char *suffix, *title;
+  gboolean cuts_only;
+} kinds[DC_N_EXPORT_KINDS] = {
+    [DC_EXPORT_PLAN_SVG] = {".svg", N_("Annotated plan (SVG)"), FALSE},
+    [DC_EXPORT_CUT_SVG] = {".svg", N_("Cut file (SVG)"), TRUE},
+    [DC_EXPORT_PDF] = {".pdf", N_("Template at true size (PDF)"), FALSE},
+    [DC_EXPORT_PLAN_DXF] = {".dxf", N_("Annotated plan (DXF)"), FALSE},
+    [DC_EXPORT_CUT_DXF] = {".dxf", N_("Cut file (DXF)"), TRUE},
+    [DC_EXPORT_PNG] = {".png", N_("Picture (PNG)"), FALSE},
+};
+
+const char *dc_export_kind_suffix(DcExportKind kind) {
+  return kinds[kind].suffix;
+}
+
+const char *dc_export_kind_title(DcExportKind kind) {
+  return _(kinds[kind].title);
+}
+
+gboolean dc_export_kind_for_path(const char *path, gboolean cuts_only, DcExportKind *kind) {
+  const char *suffix = strrchr(path, '.');
+  for (DcExportKind each = 0; suffix && each < DC_N_EXPORT_KINDS; each++)
+    if (g_ascii_strcasecmp(suffix, kinds[each].suffix) == 0 &&
+        !kinds[each].cuts_only == !cuts_only) {
+      *kind = each;
+      return TRUE;
+    }
+  return FALSE;
+}
+
+static GBytes *render(const DcPlan *plan, DcExportKind kind, const DcExportOptions *options,
+                      GError **error) {
+  if (kind == DC_EXPORT_PDF)
+    return dc_export_pdf(plan, options, error);
+  if (kind == DC_EXPORT_PNG)
+    return dc_export_png(plan, options, error);
+  g_autoptr(DcLinework) linework = dc_linework_new(plan, options, !kinds[kind].cuts_only);
+  return kind == DC_EXPORT_PLAN_SVG || kind == DC_EXPORT_CUT_SVG ? dc_linework_write_svg(linework)
+                                                                 : dc_linework_write_dxf(linework);
+}
+
+gboolean dc_export_save(const DcPlan *plan, DcExportKind kind, const DcExportOptions *options,
+                        const char *path, GError **error) {
+  DcExportOptions chosen = options ? *options : dc_export_options_default();
+  /* The measures in annotations get a decimal point too, while their words stay translated. */
+  locale_t plain = newlocale(LC_NUMERIC_MASK, "C", duplocale(uselocale(NULL)));
+  locale_t before = uselocale(plain);
+  g_autoptr(GBytes) bytes =
+      dc_export_options_check(&chosen, error) ? render(plan, kind, &chosen, error) : NULL;
+  uselocale(before);
+  if (plain)
+    freelocale(plain);
+  if (!bytes) {
+    g_autofree char *name = g_filename_display_name(path);
+    g_prefix_error(error, "%s: ", name);
+    return FALSE;
+  }
+  return dc_file_write(path, g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes), error);
+}

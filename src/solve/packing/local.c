@@ -1,0 +1,107 @@
+#include "solve/packing/local.h"
+
+/* Layouts are compared at the first pressure, and finished at the second. */
+#define JUDGING_PRESSURE 2e-3
+#define LAST_PRESSURE 2e-9
+#define SLIDING_PRESSURE 0.02
+/* By what factor the pressure falls from stage to stage. */
+#define ROUGH_EASING 0.15
+#define EXACT_EASING 0.1
+#define ROUGH_TOLERANCE 1e-2
+#define EXACT_TOLERANCE 1e-3
+#define ROUGH_STEPS 150
+#define EXACT_STEPS 1000
+/* How far from its estimate towards its ceiling a layout is believed able to get. */
+#define HOPE 0.5
+#define MAX_PADDINGS 4
+/* Overlaps that keep this part of their depth, so many stages running, are snagged: a corner has
+ * passed through something thinner than they are deep. Only a pad frees them. */
+#define STALLED 0.7
+#define MAX_STALLS 2
+/* Bodies of fixed size are separated by this part of it more than is needed, to end sooner. */
+#define SEPARATING_PAD 1e-4
+/* Overlaps below this part of the size may yet vanish its ceiling exactly. */
+#define NEARLY_SEPARATED 1e-3
+
+static gboolean has_hope(DcMinimum minimum, double least) {
+  return minimum.sound && minimum.estimate + HOPE * (minimum.bound - minimum.estimate) > least;
+}
+
+double dc_grow_roughly(DcPenalty *penalty, const DcPacking *packing, GArray *layout,
+                       double pressure, double least) {
+  dc_penalty_load(penalty, packing, layout, DC_DRIVE_GROW, 0);
+  for (;;) {
+    DcMinimum minimum = dc_penalty_minimise(penalty, pressure, ROUGH_TOLERANCE, ROUGH_STEPS);
+    if (!has_hope(minimum, least))
+      return -INFINITY;
+    if (pressure == JUDGING_PRESSURE)
+      return minimum.estimate;
+    pressure *= ROUGH_EASING;
+    if (pressure < 2 * JUDGING_PRESSURE)
+      pressure = JUDGING_PRESSURE;
+  }
+}
+
+static gboolean ease_pressure(DcPenalty *penalty, const DcPacking *packing, GArray *layout,
+                              DcDrive drive, double pressure, double least) {
+  dc_penalty_load(penalty, packing, layout, drive, 0);
+  DcMinimum minimum = {.depth = INFINITY};
+  for (guint stalls = 0;; pressure *= EXACT_EASING) {
+    double depth = minimum.depth;
+    minimum = dc_penalty_minimise(penalty, pressure, EXACT_TOLERANCE, EXACT_STEPS);
+    if (!has_hope(minimum, least))
+      return FALSE;
+    stalls = minimum.depth > STALLED * depth ? stalls + 1 : 0;
+    if (stalls == MAX_STALLS || pressure < 2 * LAST_PRESSURE) {
+      pressure /= pow(EXACT_EASING, stalls);
+      break;
+    }
+  }
+  /* What overlap is left goes once every limit is tightened by more than its depth. */
+  double pad = 2 * minimum.depth;
+  for (guint padding = 0; padding < MAX_PADDINGS; padding++, pad *= 8) {
+    dc_penalty_load(penalty, packing, layout, drive, pad);
+    minimum = dc_penalty_minimise(penalty, pressure, EXACT_TOLERANCE, EXACT_STEPS);
+    if (!minimum.sound)
+      return FALSE;
+    if (dc_penalty_clamp(penalty) <= DC_TOUCHING)
+      return minimum.estimate > least;
+  }
+  return FALSE;
+}
+
+gboolean dc_grow_exactly(DcPenalty *penalty, const DcPacking *packing, GArray *layout,
+                         double least) {
+  return ease_pressure(penalty, packing, layout, DC_DRIVE_GROW, JUDGING_PRESSURE, least);
+}
+
+gboolean dc_slide_aside(DcPenalty *penalty, const DcPacking *packing, GArray *layout) {
+  return ease_pressure(penalty, packing, layout, DC_DRIVE_SLIDE, SLIDING_PRESSURE, -INFINITY);
+}
+
+double dc_separate_roughly(DcPenalty *penalty, const DcPacking *packing, GArray *layout,
+                           double least) {
+  double size = dc_layout_mean_size(layout);
+  dc_penalty_load(penalty, packing, layout, DC_DRIVE_NONE, SEPARATING_PAD * size);
+  DcMinimum minimum = dc_penalty_minimise(penalty, 0, 3 * ROUGH_TOLERANCE, ROUGH_STEPS);
+  if (minimum.sound && -sqrt(minimum.overlap) / size > 1.5 * least)
+    minimum = dc_penalty_minimise(penalty, 0, ROUGH_TOLERANCE / 3, 2 * ROUGH_STEPS);
+  if (!minimum.sound)
+    return -INFINITY;
+  return minimum.depth < (NEARLY_SEPARATED + packing->coarseness / 4) * size
+             ? INFINITY
+             : -sqrt(minimum.overlap) / size;
+}
+
+gboolean dc_separate_exactly(DcPenalty *penalty, const DcPacking *packing, GArray *layout) {
+  double pad = SEPARATING_PAD * dc_layout_mean_size(layout);
+  for (guint padding = 0; padding < MAX_PADDINGS; padding++, pad /= 100) {
+    dc_penalty_load(penalty, packing, layout, DC_DRIVE_NONE, pad);
+    DcMinimum minimum = dc_penalty_minimise(penalty, 0, EXACT_TOLERANCE, EXACT_STEPS);
+    if (!minimum.sound || minimum.depth > 10 * pad + DC_TOUCHING)
+      return FALSE;
+    if (dc_penalty_clamp(penalty) <= DC_TOUCHING)
+      return TRUE;
+  }
+  return FALSE;
+}

@@ -1,2 +1,0 @@
-dc_add_unit_tests(several)
-dc_add_benchmark(several)
