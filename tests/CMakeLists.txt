@@ -42,7 +42,7 @@ function(dc_add_benchmark name)
   add_dependencies(benchmarks bench-${name})
 endfunction()
 
-foreach(folder geometry model formats formats/import replay wording draw export)
+foreach(folder geometry model formats formats/import replay wording draw draw/steps export/steps)
   dc_add_unit_tests(${folder})
 endforeach()
 foreach(folder solve solve/packing solve/several)

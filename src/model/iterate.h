@@ -1,4 +1,4 @@
-/* One step of a solve, streamed to whoever watches. Points are page millimetres.
+/* One state of a solve, streamed to whoever watches. Points are page millimetres.
  * Reference counted; once streamed it does not change, and any thread may keep it. */
 #pragma once
 

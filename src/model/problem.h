@@ -27,7 +27,7 @@ typedef struct {
 
 /* One placed copy of a design. */
 typedef struct {
-  guint design; /* index into the problem's cuts */
+  guint design; /* index into the problem's designs */
   DcPose pose;
   gboolean pinned; /* placed by the user, and not for a solver to move */
 } DcDiamond;
@@ -62,7 +62,7 @@ double dc_design_size(const DcDesign *design);
 
 GArray *dc_diamond_array_new(void);
 
-/* With default rules and no cuts yet. */
+/* With default rules and no designs yet. */
 DcProblem *dc_problem_new(const DcShape *stone);
 /* A copy that its caller may change. */
 DcProblem *dc_problem_copy(const DcProblem *problem);

@@ -18,7 +18,7 @@ DcPlan *dc_solve(const DcProblem *problem, const DcOptions *options, GCancellabl
                  DcIterateFunc callback, gpointer data, GError **error);
 
 /* The largest copy of the first design at each of `n` angles, evenly spaced from the problem's
- * least angle over its range (a full turn leaves out its end): the paper's cover 3. Found by the
+ * least angle over its range (a full turn leaves out its end): the paper's figure 3. Found by the
  * search. Returns an array of DcPose, with scale 0 where nothing fits; shorter than `n` if cut
  * short. */
 GArray *dc_solve_angle_profile(const DcProblem *problem, const DcOptions *options, guint n,

@@ -50,7 +50,7 @@ static void announce(DcSession *self) {
   g_signal_emit_by_name(self, "changed");
 }
 
-/* Ends whatever was running. */
+/* Ends whatever was running, and forgets the last outcome. */
 static void enter(DcSession *self, State state) {
   g_clear_pointer(&self->worker, dc_worker_drop);
   g_clear_handle_id(&self->slow_timer, g_source_remove);

@@ -34,7 +34,7 @@ static const DcLesson *lesson_of(DcLessonPage *self) {
   return dc_lesson_state_get_lesson(self->state);
 }
 
-static const DcScene *scene_of(DcLessonPage *self) {
+static const DcLessonScene *scene_of(DcLessonPage *self) {
   return dc_lesson_state_get_scene(self->state);
 }
 
@@ -80,7 +80,7 @@ static void pick_in_plot(GtkWidget *owner, double x) {
 
 static void update(DcLessonPage *self) {
   const DcLesson *lesson = lesson_of(self);
-  const DcScene *scene = scene_of(self);
+  const DcLessonScene *scene = scene_of(self);
   dc_lesson_canvas_set_outline(self->stage, lesson->edits_diamond ? dc_scene_diamond(scene)
                                                                   : scene->problem->stone);
   dc_lesson_canvas_set_outline(self->diamond, dc_scene_diamond(scene));

@@ -18,7 +18,7 @@ typedef struct {
 struct _DcLessonState {
   GObject parent;
   const DcLesson *lesson;
-  DcScene scene;
+  DcLessonScene scene;
   gboolean active;
   guint grace_timer;
   Request *computing; /* the worker's, or NULL */
@@ -174,7 +174,7 @@ const DcLesson *dc_lesson_state_get_lesson(DcLessonState *self) {
   return self->lesson;
 }
 
-const DcScene *dc_lesson_state_get_scene(DcLessonState *self) {
+const DcLessonScene *dc_lesson_state_get_scene(DcLessonState *self) {
   return &self->scene;
 }
 
@@ -187,7 +187,7 @@ gboolean dc_lesson_state_is_ready(DcLessonState *self) {
 }
 
 void dc_lesson_state_set_shapes(DcLessonState *self, const DcShape *stone, const DcShape *diamond) {
-  DcScene *scene = &self->scene;
+  DcLessonScene *scene = &self->scene;
   dc_scene_pose(scene, self->lesson, stone ? stone : scene->problem->stone,
                 diamond ? diamond : dc_scene_diamond(scene));
   refresh(self);

@@ -16,7 +16,7 @@ DcLessonState *dc_lesson_state_new(const DcLesson *lesson);
 void dc_lesson_state_set_active(DcLessonState *self, gboolean active);
 
 const DcLesson *dc_lesson_state_get_lesson(DcLessonState *self);
-const DcScene *dc_lesson_state_get_scene(DcLessonState *self);
+const DcLessonScene *dc_lesson_state_get_scene(DcLessonState *self);
 /* NULL unless the lesson is played on a timeline. */
 DcPlayer *dc_lesson_state_get_player(DcLessonState *self);
 

@@ -63,7 +63,7 @@ static void on_reset(GtkWidget *widget, const char *action, GVariant *parameter)
 }
 
 static void on_open_scene(GtkWidget *widget, const char *action, GVariant *parameter) {
-  const DcScene *scene = dc_lesson_state_get_scene(current_state(DC_LESSONS_WINDOW(widget)));
+  const DcLessonScene *scene = dc_lesson_state_get_scene(current_state(DC_LESSONS_WINDOW(widget)));
   g_signal_emit_by_name(widget, "open-scene", scene->problem, &scene->options);
 }
 

@@ -4,10 +4,10 @@
 #include "app/appearance.h"
 #include "draw/view.h"
 
-/* Loads their style subject; for a class initialiser. */
+/* Loads their style sheet; for a class initialiser. */
 void dc_teach_load_style(void);
 
-/* The current palette, scaled as the widget's font is: by large text, or on a projector. */
+/* The current palette, scaled with the widget's font: for large text, or a projector. */
 DcPalette dc_teach_palette(GtkWidget *widget);
 
 DcBox dc_teach_area(GtkWidget *widget);

@@ -245,7 +245,7 @@ static const GActionEntry entries[] = {
     {.name = "delete", .activate = delete_vertices},
     {.name = "unpin-all", .activate = unpin_all},
     {.name = "tool", .activate = set_tool, .parameter_type = "s", .state = "''"},
-    {.name = "swap-sheet", .activate = swap_subject},
+    {.name = "swap-subject", .activate = swap_subject},
     {.name = "show-fault", .activate = show_fault},
     {.name = "unit", .activate = set_unit, .parameter_type = "s", .state = "''"},
     {.name = "method", .activate = set_method, .parameter_type = "s", .state = "''"},

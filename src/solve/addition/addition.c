@@ -49,34 +49,36 @@ static void stream(const DcAddition *addition, DcCell *cell, const DcCrossings *
 static double add_vertices_until_it_fits(DcAddition *addition) {
   const DcSpace *space = addition->space;
   for (;;) {
-    /* 3.1.1: solve the relaxed model, (24) to (32). Only its vertices need lie in the stone. */
+    /* 3.1.1: solve the relaxed model, (25) to (32), in which only vertices need lie in the stone.
+     * A cell is that model on a range of poses (cell.c), and split.c picks which one to solve. */
     g_autoptr(DcCell) cell = dc_split_solve(addition);
     if (!cell)
       break;
 
     /* 3.1.2: find where its edges cross the stone's. */
     g_auto(DcCrossings) crossings = dc_crossings_find(space, &cell->pose);
-    double depth = dc_crossings_worst(&crossings), top = cell->unknowns.high[DC_SCALE];
+    double depth = dc_crossings_worst(&crossings), bound = cell->unknowns.high[DC_SCALE];
     gboolean fits = depth <= cell->pose.at[DC_SCALE] * addition->gap / 4;
 
     /* The paper stops when none cross, which is never exactly reached. So keep a diamond that does
-     * fit, and stop when it is within the gap of the bound, or the model can do no better. */
+     * fit, and stop when it is within the gap of the bound, or if a fixed objective's own diamond
+     * fits. */
     gboolean improved = dc_polish_improve(space, &cell->pose, &addition->best, addition->run);
     DcAction actions = improved ? DC_ACTION_IMPROVED_FIT : 0;
-    guint known = cell->disjunctions->len;
-    if (top <= dc_space_target(space, &addition->best, addition->gap) ||
+    guint first_new = cell->disjunctions->len;
+    if (bound <= dc_space_target(space, &addition->best, addition->gap) ||
         (fits && !addition->objective.refinable && addition->best.at[DC_SCALE] > 0)) {
-      addition->set_aside = MAX(addition->set_aside, top);
-      stream(addition, cell, &crossings, known, actions | DC_ACTION_FINISHED);
+      addition->set_aside = MAX(addition->set_aside, bound);
+      stream(addition, cell, &crossings, first_new, actions | DC_ACTION_FINISHED);
       return cell->optimum;
     }
 
     /* 3.1.3: add a vertex halfway between the crossings, with rows (26) and (27), and repeat. */
     actions |= dc_add_vertices(&crossings, space, addition->hull, &cell->pose, &cell->unknowns,
                                cell->disjunctions);
-    actions |= dc_split_requeue(addition, cell, depth, cell->disjunctions->len > known);
+    actions |= dc_split_requeue(addition, cell, depth, cell->disjunctions->len > first_new);
     dc_screen_count_step(addition, cell, fits);
-    stream(addition, cell, &crossings, known, actions);
+    stream(addition, cell, &crossings, first_new, actions);
   }
   if (addition->best.at[DC_SCALE] > 0 && !dc_run_is_over(addition->run))
     stream(addition, NULL, NULL, 0, DC_ACTION_FINISHED);

@@ -16,7 +16,7 @@ void dc_cell_free(DcCell *cell) {
   g_free(cell);
 }
 
-/* (24) to (32); or NULL where some disjunction cannot be met in the cell. */
+/* The objective, and (25) to (32); or NULL where some disjunction cannot be met in the cell. */
 static DcMilp *write_model(DcCell *cell, const DcObjective *objective) {
   g_autoptr(DcMilp) milp = dc_milp_new();
   DcUnknowns unknowns = objective->write(objective, &cell->unknowns, milp);

@@ -33,6 +33,7 @@ static double greatest(DcPoint factor, const DcUnknowns *unknowns) {
   return best * (best > 0 ? unknowns->high : unknowns->low)[DC_SCALE];
 }
 
+/* (29) and (30), substituted: a placed vertex has no columns of its own. */
 void dc_choice_add_point(DcChoice *choice, const DcUnknowns *unknowns, DcPoint point,
                          DcPoint normal, double range[2]) {
   DcPoint turning = {dc_point_dot(normal, point), dc_point_cross(point, normal)};
@@ -52,7 +53,7 @@ void dc_choices_write(const GArray *choices, const char *kind, DcMilp *milp) {
   gboolean several = choices->len > 1;
   for (guint i = 0; i < choices->len; i++) {
     const DcChoice *choice = &g_array_index(choices, DcChoice, i);
-    /* (25) where there is one choice; (26), with Q, where there are several. */
+    /* (25) for one choice, and (26) with Q for several; written as >=. Z is in objective.c. */
     dc_milp_add_row(milp, kind, 'G', choice->limit);
     for (guint k = 0; k < choice->n; k++)
       dc_milp_add_term(milp, choice->terms[k].column, choice->terms[k].factor);

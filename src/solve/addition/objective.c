@@ -52,7 +52,8 @@ static DcUnknowns write_published(const DcObjective *objective, const DcUnknowns
   unknowns.low[DC_SCALE] = 0;
   unknowns.high[DC_SCALE] *= G_SQRT2;
   dc_unknowns_add_columns(&unknowns, "", milp);
-  guint beta = dc_milp_add_piecewise(milp, "beta", top, objective->width, 1, 2); /* (24), (31) */
+  /* (24) is β² + γ², with γ = ŝ - β; that neither is negative is (31). */
+  guint beta = dc_milp_add_piecewise(milp, "beta", top, objective->width, 1, 2);
   guint gamma = dc_milp_add_piecewise(milp, "gamma", top, objective->width, 1, 2);
 
   int first = (int)floor(from / QUARTER + 1e-12);

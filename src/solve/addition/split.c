@@ -90,7 +90,8 @@ static double axis_length(const DcCell *cell, int axis) {
          (axis == DC_ANGLE ? unknowns->high[DC_SCALE] : 1);
 }
 
-/* The axis to split a cell on; DC_SCALE for none. */
+/* The axis to split a cell on, or DC_SCALE for none: the angle where the objective errs more than
+ * the diamond does; none while the model is small and gains vertices; otherwise the longest. */
 static int choose_split(const DcAddition *addition, const DcCell *cell, double depth,
                         gboolean constrained) {
   double scale = cell->pose.at[DC_SCALE];

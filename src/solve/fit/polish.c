@@ -29,41 +29,41 @@ typedef struct {
   guint64 work;
 } Linearisation;
 
-static void add_row(Linearisation *model, DcTangent tangent, double needed) {
-  double surplus = tangent.value - needed - model->space->rounding;
-  if (surplus > STRIDE_REACH * model->stride)
+static void add_row(Linearisation *linear, DcTangent tangent, double needed) {
+  double surplus = tangent.value - needed - linear->space->rounding;
+  if (surplus > STRIDE_REACH * linear->stride)
     return;
-  DcLpRow row = {{tangent.slope[DC_SCALE], tangent.slope[DC_ANGLE] / model->frame.scale,
+  DcLpRow row = {{tangent.slope[DC_SCALE], tangent.slope[DC_ANGLE] / linear->frame.scale,
                   tangent.slope[DC_X], tangent.slope[DC_Y], 1},
-                 (surplus - INSET) / model->stride};
-  g_array_append_val(model->rows, row);
-  model->worst = MIN(model->worst, surplus);
+                 (surplus - INSET) / linear->stride};
+  g_array_append_val(linear->rows, row);
+  linear->worst = MIN(linear->worst, surplus);
 }
 
-static void separate_by_edge(Linearisation *model, const DcSeparation *separation,
+static void separate_by_edge(Linearisation *linear, const DcSeparation *separation,
                              const DcConvex *convex, guint edge, double needed) {
   for (int i = 0; i < 2; i++)
-    add_row(model, dc_tangent_of_edge(convex, edge, separation->ends[i], &model->frame), needed);
+    add_row(linear, dc_tangent_of_edge(convex, edge, separation->ends[i], &linear->frame), needed);
 }
 
-static void separate_by_axis(Linearisation *model, const DcConvex *convex, DcPoint end,
+static void separate_by_axis(Linearisation *linear, const DcConvex *convex, DcPoint end,
                              DcPoint axis, double needed) {
   /* Within one step, a vertex overtakes the nearest one only by turning. */
   double nearest = INFINITY;
   for (guint i = 0; i < convex->n; i++)
     nearest = MIN(nearest, dc_point_dot(axis, dc_convex_vertex(convex, i)));
-  double within = 2 * model->stride / model->frame.scale;
+  double within = 2 * linear->stride / linear->frame.scale;
   for (guint i = 0; i < convex->n; i++)
     if (dc_point_dot(axis, dc_convex_vertex(convex, i)) <= nearest + within)
-      add_row(model, dc_tangent_of_vertex(dc_convex_vertex(convex, i), end, axis, &model->frame),
+      add_row(linear, dc_tangent_of_vertex(dc_convex_vertex(convex, i), end, axis, &linear->frame),
               needed);
 }
 
 /* Where two corners face each other across a clearance, the line between them is the best axis. */
-static gboolean separate_corners(Linearisation *model, const DcSeparation *separation,
+static gboolean separate_corners(Linearisation *linear, const DcSeparation *separation,
                                  const DcConvex *convex, double needed) {
   DcWitness witnesses[DC_WITNESSES];
-  dc_separation_witness(separation, convex, &model->frame, witnesses);
+  dc_separation_witness(separation, convex, &linear->frame, witnesses);
   const DcWitness *nearest = witnesses;
   for (int i = 1; i < DC_WITNESSES; i++)
     if (witnesses[i].distance < nearest->distance)
@@ -71,87 +71,87 @@ static gboolean separate_corners(Linearisation *model, const DcSeparation *separ
   if (nearest->leeway > 0 || nearest->distance <= separation->gap + SETTLED)
     return FALSE;
   int end = dc_point_dot(nearest->axis, dc_point_sub(separation->ends[1], separation->ends[0])) > 0;
-  separate_by_axis(model, convex, separation->ends[end], nearest->axis, needed);
+  separate_by_axis(linear, convex, separation->ends[end], nearest->axis, needed);
   return TRUE;
 }
 
-static void linearise_chord(Linearisation *model, const DcPiece *piece, guint index) {
-  const DcChord *chord = &model->space->border->chords[index];
-  double reach = STRIDE_REACH * model->stride, needed = chord->clearance + chord->radius;
-  if (dc_separation_is_far(piece, chord, &model->frame, reach))
+static void linearise_chord(Linearisation *linear, const DcPiece *piece, guint index) {
+  const DcChord *chord = &linear->space->border->chords[index];
+  double reach = STRIDE_REACH * linear->stride, needed = chord->clearance + chord->radius;
+  if (dc_separation_is_far(piece, chord, &linear->frame, reach))
     return;
   DcSeparation separation = {0};
   const DcConvex *convex = dc_piece_level(piece, 0);
   if (!chord->group) {
-    dc_separation_measure(&separation, convex, chord, &model->frame, model->edge_gaps);
-    model->work++;
+    dc_separation_measure(&separation, convex, chord, &linear->frame, linear->edge_gaps);
+    linear->work++;
     if (separation.gap - needed > reach)
       return;
   }
-  if (chord->group || chord->radius > MAX(DETAIL * model->stride, (separation.gap - needed) / 4)) {
-    linearise_chord(model, piece, chord->child[0]);
-    linearise_chord(model, piece, chord->child[1]);
+  if (chord->group || chord->radius > MAX(DETAIL * linear->stride, (separation.gap - needed) / 4)) {
+    linearise_chord(linear, piece, chord->child[0]);
+    linearise_chord(linear, piece, chord->child[1]);
     return;
   }
-  model->coarse |= chord->radius > 0 && separation.gap - needed < chord->radius;
+  linear->coarse |= chord->radius > 0 && separation.gap - needed < chord->radius;
   if (chord->clearance > 0 && separation.gap > 0 &&
-      separate_corners(model, &separation, convex, needed))
+      separate_corners(linear, &separation, convex, needed))
     return;
   int side = separation.side_gap[1] > separation.side_gap[0];
   if (separation.edge_gap > separation.side_gap[side])
-    separate_by_edge(model, &separation, convex, separation.edge, needed);
+    separate_by_edge(linear, &separation, convex, separation.edge, needed);
   else
-    separate_by_axis(model, convex, separation.ends[0], dc_separation_axis(&separation, side),
+    separate_by_axis(linear, convex, separation.ends[0], dc_separation_axis(&separation, side),
                      needed);
 }
 
-static void linearise(Linearisation *model, const DcUnitPose *pose) {
-  const DcCover *cover = model->space->covers[pose->side];
-  g_array_set_size(model->rows, 0);
-  model->frame = dc_frame_of(pose->at);
-  model->worst = STRIDE_REACH * model->stride;
-  model->coarse = FALSE;
+static void linearise(Linearisation *linear, const DcUnitPose *pose) {
+  const DcCover *cover = linear->space->covers[pose->side];
+  g_array_set_size(linear->rows, 0);
+  linear->frame = dc_frame_of(pose->at);
+  linear->worst = STRIDE_REACH * linear->stride;
+  linear->coarse = FALSE;
   for (guint i = 0; i < cover->n_pieces; i++)
-    linearise_chord(model, &cover->pieces[i], model->space->border->root);
+    linearise_chord(linear, &cover->pieces[i], linear->space->border->root);
 }
 
 /* Keeps the linearised pose if it fits and is the best so far. A pose that only touches must be
  * larger by more than it crosses. */
-static void consider(const Linearisation *model, DcUnitPose pose, DcUnitPose *best,
+static void consider(const Linearisation *linear, DcUnitPose pose, DcUnitPose *best,
                      double *best_worth) {
-  const DcSpace *space = model->space;
+  const DcSpace *space = linear->space;
   double shortfall = MAX(0, space->low[DC_SCALE] - pose.at[DC_SCALE]);
-  double crossing = MAX(0, shortfall - model->worst);
+  double crossing = MAX(0, shortfall - linear->worst);
   pose.at[DC_SCALE] += shortfall;
   double worth = pose.at[DC_SCALE] - PENALTY * crossing;
   if (crossing <= DC_TOUCH && worth > *best_worth &&
-      dc_border_contains(space->border, model->frame.place)) {
+      dc_border_contains(space->border, linear->frame.place)) {
     *best = pose;
     *best_worth = worth;
   }
 }
 
-static gboolean plan_step(const Linearisation *model, const DcUnitPose *pose, DcLpAnswer *step) {
-  const DcSpace *space = model->space;
-  double scale = pose->at[DC_SCALE], stride = model->stride;
+static gboolean plan_step(const Linearisation *linear, const DcUnitPose *pose, DcLpAnswer *step) {
+  const DcSpace *space = linear->space;
+  double scale = pose->at[DC_SCALE], stride = linear->stride;
   double low[DC_LP_SIZE] = {-1, -1, -1, -1, 0}, high[DC_LP_SIZE] = {1, 1, 1, 1, 1e15};
   high[DC_SCALE] = CLAMP((space->max_scale - scale) / stride, 0, 1);
   if (!space->turns_freely) {
     low[DC_ANGLE] = CLAMP((space->low[DC_ANGLE] - pose->at[DC_ANGLE]) * scale / stride, -1, 0);
     high[DC_ANGLE] = CLAMP((space->high[DC_ANGLE] - pose->at[DC_ANGLE]) * scale / stride, 0, 1);
   }
-  return dc_lp_solve((DcLpRow *)model->rows->data, model->rows->len,
+  return dc_lp_solve((DcLpRow *)linear->rows->data, linear->rows->len,
                      (double[DC_LP_SIZE]){1, 0, 0, 0, -PENALTY}, low, high, step);
 }
 
 /* The stride for the next step, after `step`, which followed `before`. */
-static double next_stride(const Linearisation *model, const double *step, const double *before) {
+static double next_stride(const Linearisation *linear, const double *step, const double *before) {
   double longest = 0, agreement = 0;
   for (int k = 0; k < DC_AXES; k++) {
     longest = MAX(longest, fabs(step[k]));
     agreement += step[k] * before[k];
   }
-  double stride = model->stride, crossing = MAX(0, -model->worst);
+  double stride = linear->stride, crossing = MAX(0, -linear->worst);
   if (step[CROSSING] * stride > DC_TOUCH && step[CROSSING] * stride < 0.9 * crossing)
     return stride * (longest > 0.99 ? 2 : 1);
   if (longest < 0.99)
@@ -167,34 +167,34 @@ DcPolish dc_polish(const DcSpace *space, const DcUnitPose *start, double stride,
   const DcCover *cover = space->covers[start->side];
   g_autoptr(GArray) rows = g_array_sized_new(FALSE, FALSE, sizeof(DcLpRow), 128);
   g_autofree double *edge_gaps = g_new(double, cover->max_padded);
-  Linearisation model = {.space = space, .rows = rows, .edge_gaps = edge_gaps, .stride = stride};
+  Linearisation linear = {.space = space, .rows = rows, .edge_gaps = edge_gaps, .stride = stride};
   DcPolish result = {.last = *start};
   DcUnitPose *pose = &result.last;
   DcLpAnswer step = {0}, before = {0};
   double worth = -INFINITY;
   pose->at[DC_SCALE] = MIN(pose->at[DC_SCALE], space->max_scale);
   for (int count = 0; count < MAX_STEPS; count++) {
-    model.stride = CLAMP(model.stride, SETTLED, pose->at[DC_SCALE] / 4);
-    linearise(&model, pose);
-    consider(&model, *pose, &result.pose, &worth);
-    model.work += rows->len / 2;
-    if ((run && dc_run_is_over(run)) || !plan_step(&model, pose, &step))
+    linear.stride = CLAMP(linear.stride, SETTLED, pose->at[DC_SCALE] / 4);
+    linearise(&linear, pose);
+    consider(&linear, *pose, &result.pose, &worth);
+    linear.work += rows->len / 2;
+    if ((run && dc_run_is_over(run)) || !plan_step(&linear, pose, &step))
       break;
-    double gain = step.x[DC_SCALE] * model.stride, left = step.x[CROSSING] * model.stride;
-    gboolean mended = -model.worst <= MAX(0, left * 1.01 - INSET / 2);
-    if (mended && !model.coarse && fabs(gain) <= 10 * SETTLED)
+    double gain = step.x[DC_SCALE] * linear.stride, left = step.x[CROSSING] * linear.stride;
+    gboolean mended = -linear.worst <= MAX(0, left * 1.01 - INSET / 2);
+    if (mended && !linear.coarse && fabs(gain) <= 10 * SETTLED)
       break;
     for (int k = 0; k < DC_AXES; k++)
-      pose->at[k] += step.x[k] * model.stride / (k == DC_ANGLE ? model.frame.scale : 1);
-    double next = next_stride(&model, step.x, before.x);
-    if (next < model.stride && pose->at[DC_SCALE] + next < rival)
+      pose->at[k] += step.x[k] * linear.stride / (k == DC_ANGLE ? linear.frame.scale : 1);
+    double next = next_stride(&linear, step.x, before.x);
+    if (next < linear.stride && pose->at[DC_SCALE] + next < rival)
       break;
-    if (model.stride <= SETTLED || pose->at[DC_SCALE] < space->low[DC_SCALE] / 64)
+    if (linear.stride <= SETTLED || pose->at[DC_SCALE] < space->low[DC_SCALE] / 64)
       break;
-    model.stride = next;
+    linear.stride = next;
     before = step;
   }
-  result.work = model.work;
+  result.work = linear.work;
   return result;
 }
 

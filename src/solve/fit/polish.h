@@ -7,13 +7,13 @@
 typedef struct {
   DcUnitPose pose; /* the best fit met; scale 0 if none */
   DcUnitPose last; /* where it ended */
-  guint64 work;    /* contacts measured */
+  guint64 work;    /* separations measured */
 } DcPolish;
 
 /* `stride` is the length of the first step. Gives up early once it settles below the scale `rival`,
  * and late once `run` is over; `run` may be NULL. Safe on any thread. */
 DcPolish dc_polish(const DcSpace *space, const DcUnitPose *start, double stride, double rival,
                    const DcRun *run);
-/* Keeps the result in `best` if it is larger. Returns whether it is by more than rounding. */
+/* Keeps the result in `best` if it is larger. Returns whether that grew by more than rounding. */
 gboolean dc_polish_improve(const DcSpace *space, const DcUnitPose *start, DcUnitPose *best,
                            const DcRun *run);

@@ -77,7 +77,7 @@ typedef struct {
 
 #define DC_WITNESSES 4
 
-/* For a contact with a positive gap: pairs of points, among which is the nearest pair. */
+/* For a separation with a positive gap: pairs of points, among which is the nearest pair. */
 void dc_separation_witness(const DcSeparation *separation, const DcConvex *convex,
                            const DcFrame *frame, DcWitness witnesses[DC_WITNESSES]);
 

@@ -11,7 +11,7 @@
 #define EXACT_TOLERANCE 1e-3
 #define ROUGH_STEPS 150
 #define EXACT_STEPS 1000
-/* How far from its estimate towards its ceiling a layout is believed able to get. */
+/* How far from its estimate towards its bound a layout is believed able to get. */
 #define HOPE 0.5
 #define MAX_PADDINGS 4
 /* Overlaps that keep this part of their depth, so many stages running, are snagged: a corner has
@@ -20,7 +20,7 @@
 #define MAX_STALLS 2
 /* Bodies of fixed size are separated by this part of it more than is needed, to end sooner. */
 #define SEPARATING_PAD 1e-4
-/* Overlaps below this part of the size may yet vanish its ceiling exactly. */
+/* Overlaps below this part of the size may yet vanish when separated exactly. */
 #define NEARLY_SEPARATED 1e-3
 
 static gboolean has_hope(DcMinimum minimum, double least) {

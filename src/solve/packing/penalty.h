@@ -1,4 +1,4 @@
-/* Brings a layout to rest, with its bodies treated as slightly soft. Under pressure they grow
+/* Minimises overlap by the penalty method, with bodies slightly soft. Under pressure they grow
  * until their overlaps push back; as the pressure is let off, they tend to a best hard layout.
  * For one thread at a time. */
 #pragma once

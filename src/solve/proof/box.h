@@ -22,7 +22,7 @@ typedef struct {
   double headroom;  /* its candidates are all that can meet, up to this scale */
 
   guint first, n;  /* its candidates, in its batch */
-  guint n_pieces;  /* the pieces that its candidates speak for; 0 while it is too large for
+  guint n_active;  /* the pieces that its candidates speak for; 0 while it is too large for
                       candidates */
   guint split;     /* an axis, or one of the above */
   gboolean inside; /* a pose in it that meets no chord lies in the stone, not beside it */
@@ -33,7 +33,7 @@ typedef struct {
   GArray *boxes; /* DcPoseBox */
   DcCandidate *candidates;
   guint n_candidates, capacity;
-  guint64 work; /* contacts measured in making it */
+  guint64 work; /* separations measured in making it */
 } DcBatch;
 
 DcBatch *dc_batch_new(void);

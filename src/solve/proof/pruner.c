@@ -114,7 +114,7 @@ static gboolean visit_candidates(DcPruner *self, DcPoseBox *box, const DcBatch *
   self->detail = box->detail;
   /* A star's box moves up with the target, and must then find its candidates anew. */
   if (box->headroom < box->high[DC_SCALE]) {
-    box->n = box->n_pieces = 0;
+    box->n = box->n_active = 0;
     box->headroom = INFINITY;
   }
   double wanted = cover->star ? HEADROOM * dc_pose_box_size(box) : 0;
@@ -123,10 +123,10 @@ static gboolean visit_candidates(DcPruner *self, DcPoseBox *box, const DcBatch *
   for (guint i = 0; i < box->n; i++)
     if (!visit(self, from->candidates[box->first + i]))
       return FALSE;
-  for (; box->n_pieces < cover->n_pieces &&
-         cover->pieces[box->n_pieces].novelty * box->low[DC_SCALE] >= box->detail;
-       box->n_pieces++)
-    if (!visit(self, (DcCandidate){box->n_pieces, self->space->border->root}))
+  for (; box->n_active < cover->n_pieces &&
+         cover->pieces[box->n_active].novelty * box->low[DC_SCALE] >= box->detail;
+       box->n_active++)
+    if (!visit(self, (DcCandidate){box->n_active, self->space->border->root}))
       return FALSE;
   return TRUE;
 }
@@ -251,8 +251,8 @@ static gboolean test_candidates(DcPruner *self, DcPoseBox *box, const DcBatch *f
 static void judge(DcPruner *self, DcPoseBox box, const DcBatch *from, gboolean moved) {
   int wider = dc_pose_box_half(&box, DC_X) > dc_pose_box_half(&box, DC_Y) ? DC_X : DC_Y;
   gboolean wide =
-      box.n_pieces == 0 && dc_pose_box_half(&box, wider) > WIDEST_DRIFT * box.low[DC_SCALE];
-  if (((moved && box.n_pieces == 0) || !box.inside) && !test_disc(self, &box))
+      box.n_active == 0 && dc_pose_box_half(&box, wider) > WIDEST_DRIFT * box.low[DC_SCALE];
+  if (((moved && box.n_active == 0) || !box.inside) && !test_disc(self, &box))
     return;
   guint first = self->to->n_candidates;
   double size = dc_pose_box_size(&box);
@@ -268,7 +268,7 @@ static void judge(DcPruner *self, DcPoseBox box, const DcBatch *from, gboolean m
     if (!box.inside && dc_pose_box_half(&box, wider) > dc_pose_box_size(&box) / 2)
       box.split = wider;
   }
-  if (size <= SMALLEST && box.n_pieces > 0)
+  if (size <= SMALLEST && box.n_active > 0)
     box.split = DC_SPLIT_TOO_SMALL;
   box.first = first;
   box.n = self->to->n_candidates - first;

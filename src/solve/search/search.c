@@ -3,7 +3,7 @@
 #include "solve/fit/polish.h"
 #include "solve/proof/proof.h"
 
-/* Work is counted in contacts measured, never in time, so that every run takes the same path. */
+/* Work is counted in separations measured, never in time, so that every run takes the same path. */
 #define POLISH_SHARE 0.15
 #define POLISH_ALLOWANCE 1500
 #define QUICK_FIT_WORK 100000
@@ -66,7 +66,7 @@ static const DcPoseBox *choose_box(const Search *search, const DcBatch *batch) {
     const DcPoseBox *box = dc_batch_box(batch, i);
     if (box->guess.at[DC_SCALE] <= 0 || (chosen && box->promise <= chosen->promise))
       continue;
-    if (box->promise > (box->n_pieces > 0 ? box->detail : 0) || box->split == DC_SPLIT_TOO_SMALL ||
+    if (box->promise > (box->n_active > 0 ? box->detail : 0) || box->split == DC_SPLIT_TOO_SMALL ||
         !was_polished(search, box))
       chosen = box;
   }

@@ -24,7 +24,8 @@ const DcWall *dc_moves_pick_wall(DcMoves *moves);
 double dc_moves_pick_angle(DcMoves *moves);
 guint dc_moves_pick_form(DcMoves *moves, guint design);
 
-/* Adds a body in one of the larger vacancies: at `size`, or with 0 as large as suits the pose. */
+/* Adds a body in one of the larger vacancies: at `size`, or with 0 as large as suits the vacancy.
+ */
 void dc_moves_insert(DcMoves *moves, GArray *layout, guint form, double size);
 
 /* Holds all bodies fixed but the `count` nearest to the body at `index`, and narrows the region. */

@@ -6,7 +6,7 @@
 #include "support/shapes.h"
 
 static void settle(DcLessonState *state) {
-  const DcScene *scene = dc_lesson_state_get_scene(state);
+  const DcLessonScene *scene = dc_lesson_state_get_scene(state);
   DcPlayer *player = dc_lesson_state_get_player(state);
   while (player ? !dc_player_get_recording(player) || !dc_player_get_recording(player)->plan
                 : dc_lesson_state_get_lesson(state)->compute &&
@@ -83,7 +83,7 @@ static void test_average(void) {
 
 static void test_breakpoints(void) {
   g_autoptr(DcLessonState) state = open_state(&dc_lesson_breakpoints);
-  const DcScene *scene = dc_lesson_state_get_scene(state);
+  const DcLessonScene *scene = dc_lesson_state_get_scene(state);
   double best = scale_of(state, 0), worst = best;
   for (guint i = 1; i < scene->findings->plans->len; i++) {
     g_assert_cmpfloat(dc_scene_plan(scene, i)->z_low, <=, best * best * (1 + 1e-6));

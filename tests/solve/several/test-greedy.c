@@ -152,7 +152,7 @@ static void test_open_gap_is_no_time_limit(void) {
   g_assert_cmpint(plan->ending, ==, DC_ENDING_FINISHED);
 }
 
-static void test_salvage(void) {
+static void test_keep_verified(void) {
   g_autoptr(DcProblem) problem = squares_in_rooms(5);
   for (guint bad = 0; bad < 5; bad++) {
     g_autoptr(GArray) diamonds = dc_diamond_array_new();
@@ -208,7 +208,7 @@ int main(int argc, char **argv) {
   g_test_add_func("/greedy/pinned", test_pinned);
   g_test_add_func("/greedy/refusals", test_refusals);
   g_test_add_func("/greedy/open-gap-is-no-time-limit", test_open_gap_is_no_time_limit);
-  g_test_add_func("/greedy/salvage", test_salvage);
+  g_test_add_func("/greedy/salvage", test_keep_verified);
   g_test_add_func("/greedy/stop", test_stop);
   return g_test_run();
 }

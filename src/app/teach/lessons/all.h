@@ -17,7 +17,7 @@ extern const DcPoint dc_lesson_gem[5];
 /* The stone that the notch defeats half-planes in, and vertex addition then solves. */
 extern const DcPoint dc_lesson_notched_stone[6];
 
-void dc_pane_draw_stone(const DcPane *pane, const DcScene *scene);
+void dc_pane_draw_stone(const DcPane *pane, const DcLessonScene *scene);
 /* `plan` may be NULL. */
 void dc_pane_draw_plan(const DcPane *pane, const DcPlan *plan);
 /* A line between two points of the page. */

@@ -11,24 +11,24 @@ static void compute(DcFindings *findings, const DcOptions *options, GCancellable
     g_clear_pointer(&findings->poses, g_array_unref);
 }
 
-static const DcPose *pose_at(const DcScene *scene, int degrees) {
+static const DcPose *pose_at(const DcLessonScene *scene, int degrees) {
   return &g_array_index(scene->findings->poses, DcPose, (degrees + N_ANGLES) % N_ANGLES);
 }
 
-static double scale_at(const DcScene *scene, int degrees) {
+static double scale_at(const DcLessonScene *scene, int degrees) {
   return pose_at(scene, degrees)->scale;
 }
 
-static int chosen_angle(const DcScene *scene) {
+static int chosen_angle(const DcLessonScene *scene) {
   return (int)lround(scene->dials[0]);
 }
 
-static gboolean is_peak(const DcScene *scene, int degrees) {
+static gboolean is_peak(const DcLessonScene *scene, int degrees) {
   return scale_at(scene, degrees) > scale_at(scene, degrees - 1) &&
          scale_at(scene, degrees) >= scale_at(scene, degrees + 1);
 }
 
-static int best_angle(const DcScene *scene) {
+static int best_angle(const DcLessonScene *scene) {
   int best = 0;
   for (int degrees = 1; degrees < N_ANGLES; degrees++)
     if (scale_at(scene, degrees) > scale_at(scene, best))
@@ -37,19 +37,19 @@ static int best_angle(const DcScene *scene) {
 }
 
 /* Where one ends by always turning the way in which the diamond grows. */
-static int climb(const DcScene *scene, int degrees) {
+static int climb(const DcLessonScene *scene, int degrees) {
   int way = scale_at(scene, degrees + 1) > scale_at(scene, degrees - 1) ? 1 : -1;
   while (scale_at(scene, degrees + way) > scale_at(scene, degrees))
     degrees = (degrees + way + N_ANGLES) % N_ANGLES;
   return degrees;
 }
 
-static DcShape *outline_at(const DcScene *scene, int degrees) {
+static DcShape *outline_at(const DcLessonScene *scene, int degrees) {
   return dc_shape_place(dc_problem_design(scene->findings->problem, 0)->shape,
                         pose_at(scene, degrees));
 }
 
-static void draw(const DcScene *scene, const DcPane *pane) {
+static void draw(const DcLessonScene *scene, const DcPane *pane) {
   dc_pane_draw_stone(pane, scene);
   if (!scene->findings || !scene->findings->poses)
     return;
@@ -59,7 +59,7 @@ static void draw(const DcScene *scene, const DcPane *pane) {
   dc_mark_shape(pane->cr, &pane->view, pane->palette, DC_MARK_BEST, best);
 }
 
-static void plot(const DcScene *scene, cairo_t *cr, const DcPalette *palette, DcBox area) {
+static void plot(const DcLessonScene *scene, cairo_t *cr, const DcPalette *palette, DcBox area) {
   if (!scene->findings->poses)
     return;
   g_autoptr(GArray) series = dc_series_new();
@@ -89,12 +89,12 @@ static void plot(const DcScene *scene, cairo_t *cr, const DcPalette *palette, Dc
                 dc_chart_map(&chart, g_array_index(series, DcPoint, chosen_angle(scene))), 1);
 }
 
-static double pick(const DcScene *scene, const DcPalette *palette, DcBox area, double x) {
+static double pick(const DcLessonScene *scene, const DcPalette *palette, DcBox area, double x) {
   DcChart chart = dc_chart_make((DcBox){{0, 0}, {N_ANGLES, 1}}, area, palette);
   return dc_chart_unmap_x(&chart, x);
 }
 
-static char *describe(const DcScene *scene) {
+static char *describe(const DcLessonScene *scene) {
   if (!scene->findings->poses)
     return g_strdup(_("This scene takes too long to compute."));
   int degrees = chosen_angle(scene), best = best_angle(scene), peak = climb(scene, degrees);

@@ -54,7 +54,7 @@ static void draw_angle(const DcPane *pane, double radius, double from, double de
   dc_pane_draw_label(pane, name, dc_point_add(pane->view.origin, place), pane->palette->text);
 }
 
-static void draw(const DcScene *scene, const DcPane *pane) {
+static void draw(const DcLessonScene *scene, const DcPane *pane) {
   const DcShape *diamond = dc_scene_diamond(scene);
   DcRing ring = diamond->rings[0];
   double phi = scene->dials[PHI], scale = pane->palette->scale;
@@ -83,7 +83,7 @@ static DcChart make_chart(const DcPalette *palette, DcBox area) {
   return dc_chart_make((DcBox){{0, 0.3}, {1, 1.04}}, area, palette);
 }
 
-static void plot(const DcScene *scene, cairo_t *cr, const DcPalette *palette, DcBox area) {
+static void plot(const DcLessonScene *scene, cairo_t *cr, const DcPalette *palette, DcBox area) {
   DcChart chart = make_chart(palette, area);
   double alpha = scene->dials[ALPHA], phi = scene->dials[PHI];
   g_autoptr(GArray) series = dc_series_new();
@@ -102,12 +102,12 @@ static void plot(const DcScene *scene, cairo_t *cr, const DcPalette *palette, Dc
                 dc_chart_map(&chart, (DcPoint){alpha, dc_point_length(blend(alpha, phi))}), 1);
 }
 
-static double pick(const DcScene *scene, const DcPalette *palette, DcBox area, double x) {
+static double pick(const DcLessonScene *scene, const DcPalette *palette, DcBox area, double x) {
   DcChart chart = make_chart(palette, area);
   return dc_chart_unmap_x(&chart, x);
 }
 
-static char *describe(const DcScene *scene) {
+static char *describe(const DcLessonScene *scene) {
   DcPose pose = pose_of(blend(scene->dials[ALPHA], scene->dials[PHI]));
   return g_strdup_printf(_("With α = %.2f and φ = %.0f°, the average is the same shape turned by "
                            "θ = %.1f°, at f = %.3f times the size."),

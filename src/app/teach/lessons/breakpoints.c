@@ -21,12 +21,12 @@ static void compute(DcFindings *findings, const DcOptions *options, GCancellable
   }
 }
 
-static guint chosen_index(const DcScene *scene) {
+static guint chosen_index(const DcLessonScene *scene) {
   return (guint)lround(scene->dials[0] / WIDTH_STEP);
 }
 
 /* NULL where the run gave no bound. */
-static const DcPlan *bounded_plan(const DcScene *scene, guint index) {
+static const DcPlan *bounded_plan(const DcLessonScene *scene, guint index) {
   const DcPlan *plan = dc_scene_plan(scene, index);
   return plan && plan->z > 0 ? plan : NULL;
 }
@@ -35,7 +35,7 @@ static double squared_scale(const DcPlan *plan) {
   return pow(dc_plan_diamond(plan, 0)->pose.scale, 2);
 }
 
-static void draw(const DcScene *scene, const DcPane *pane) {
+static void draw(const DcLessonScene *scene, const DcPane *pane) {
   const DcPlan *exact = dc_scene_plan(scene, PLAN_EXACT);
   dc_pane_draw_stone(pane, scene);
   dc_pane_draw_plan(pane, dc_scene_plan(scene, chosen_index(scene)));
@@ -78,7 +78,7 @@ static void plot_chords(double width, cairo_t *cr, const DcPalette *palette, DcB
                   dc_chart_map(&chart, g_array_index(chords, DcPoint, i)), 1);
 }
 
-static DcChart make_bounds_chart(const DcScene *scene, const DcPalette *palette, DcBox area) {
+static DcChart make_bounds_chart(const DcLessonScene *scene, const DcPalette *palette, DcBox area) {
   DcBox range = DC_BOX_EMPTY;
   for (guint i = 1; i <= N_WIDTHS; i++) {
     const DcPlan *plan = bounded_plan(scene, i);
@@ -93,7 +93,7 @@ static DcChart make_bounds_chart(const DcScene *scene, const DcPalette *palette,
   return dc_chart_make(range, half_of(area, 1), palette);
 }
 
-static void plot(const DcScene *scene, cairo_t *cr, const DcPalette *palette, DcBox area) {
+static void plot(const DcLessonScene *scene, cairo_t *cr, const DcPalette *palette, DcBox area) {
   const DcPlan *exact = dc_scene_plan(scene, PLAN_EXACT);
   DcChart chart = make_bounds_chart(scene, palette, area);
   DcKey key = {{{DC_MARK_GUIDE_LINE, "z*"}}};
@@ -114,12 +114,12 @@ static void plot(const DcScene *scene, cairo_t *cr, const DcPalette *palette, Dc
     dc_chart_draw_level(&chart, cr, palette, squared_scale(exact));
 }
 
-static double pick(const DcScene *scene, const DcPalette *palette, DcBox area, double x) {
+static double pick(const DcLessonScene *scene, const DcPalette *palette, DcBox area, double x) {
   DcChart chart = make_bounds_chart(scene, palette, area);
   return x < chart.area.min.x ? NAN : dc_chart_unmap_x(&chart, x);
 }
 
-static char *describe(const DcScene *scene) {
+static char *describe(const DcLessonScene *scene) {
   const DcPlan *plan = bounded_plan(scene, chosen_index(scene));
   const DcPlan *exact = dc_scene_plan(scene, PLAN_EXACT);
   if (!plan || !exact)

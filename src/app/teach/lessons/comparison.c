@@ -17,7 +17,7 @@ static const GArray *greedy_of(const DcPlan *plan) {
   return plan->greedy ? plan->greedy : plan->diamonds;
 }
 
-static void draw(const DcScene *scene, const DcPane *pane) {
+static void draw(const DcLessonScene *scene, const DcPane *pane) {
   const DcPlan *plan = dc_scene_plan(scene, 0);
   const DcPalette *palette = pane->palette;
   DcBox bounds = scene->problem->stone->bounds;
@@ -39,7 +39,7 @@ static void draw(const DcScene *scene, const DcPane *pane) {
   dc_label_paint(pane->cr, palette, text, below, palette->text, &style);
 }
 
-static char *describe(const DcScene *scene) {
+static char *describe(const DcLessonScene *scene) {
   const DcPlan *plan = dc_scene_plan(scene, 0);
   if (!plan)
     return g_strdup(_("No diamond fits in this stone."));

@@ -81,11 +81,11 @@ static void draw_region(const DcPane *pane, DcRing ring, guint n) {
     dc_mark_shape(pane->cr, &pane->view, pane->palette, DC_MARK_FIT, region);
 }
 
-static guint edges_shown(const DcScene *scene) {
+static guint edges_shown(const DcLessonScene *scene) {
   return (guint)lround(scene->dials[0]);
 }
 
-static void draw_convex(const DcScene *scene, const DcPane *pane) {
+static void draw_convex(const DcLessonScene *scene, const DcPane *pane) {
   DcRing ring = scene->problem->stone->rings[0];
   guint n = edges_shown(scene);
   dc_pane_draw_stone(pane, scene);
@@ -109,7 +109,7 @@ static gboolean is_reflex(DcRing ring, guint vertex) {
                         dc_point_sub(dc_ring_next(ring, vertex), ring.points[vertex])) < 0;
 }
 
-static void draw_notched(const DcScene *scene, const DcPane *pane) {
+static void draw_notched(const DcLessonScene *scene, const DcPane *pane) {
   DcRing ring = scene->problem->stone->rings[0];
   const DcPlan *best = dc_scene_plan(scene, PLAN_IN_STONE);
   dc_pane_draw_stone(pane, scene);
@@ -124,7 +124,7 @@ static void draw_notched(const DcScene *scene, const DcPane *pane) {
   }
 }
 
-static char *describe_loss(const DcScene *scene) {
+static char *describe_loss(const DcLessonScene *scene) {
   const DcPlan *cramped = dc_scene_plan(scene, PLAN_IN_HALF_PLANES);
   const DcPlan *best = dc_scene_plan(scene, PLAN_IN_STONE);
   if (!cramped || !best)
@@ -141,7 +141,7 @@ static char *describe_loss(const DcScene *scene) {
                          dc_numeral(dc_plan_diamond(best, 0)->pose.scale).text);
 }
 
-static char *describe_edge(const DcScene *scene) {
+static char *describe_edge(const DcLessonScene *scene) {
   DcRing ring = scene->problem->stone->rings[0];
   guint n = edges_shown(scene);
   if (n == ring.n)

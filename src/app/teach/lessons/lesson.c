@@ -30,8 +30,8 @@ DcBox dc_lesson_bounds(const DcLesson *lesson) {
   return (DcBox){dc_point_sub(bounds.min, room), dc_point_add(bounds.max, room)};
 }
 
-DcScene dc_scene_make(const DcLesson *lesson) {
-  DcScene scene = {0};
+DcLessonScene dc_scene_make(const DcLesson *lesson) {
+  DcLessonScene scene = {0};
   g_autoptr(DcShape) stone = dc_shape_new(&lesson->stone, 1);
   g_autoptr(DcShape) diamond = dc_shape_new(&lesson->diamond, 1);
   for (guint i = 0; i < DC_LESSON_MAX_DIALS; i++)
@@ -40,7 +40,7 @@ DcScene dc_scene_make(const DcLesson *lesson) {
   return scene;
 }
 
-void dc_scene_pose(DcScene *scene, const DcLesson *lesson, const DcShape *stone,
+void dc_scene_pose(DcLessonScene *scene, const DcLesson *lesson, const DcShape *stone,
                    const DcShape *diamond) {
   DcProblem *problem = dc_problem_new(stone);
   dc_problem_add_design(problem, _("Diamond"), diamond, 1);
@@ -52,12 +52,12 @@ void dc_scene_pose(DcScene *scene, const DcLesson *lesson, const DcShape *stone,
   scene->problem = problem;
 }
 
-void dc_scene_clear(DcScene *scene) {
+void dc_scene_clear(DcLessonScene *scene) {
   g_clear_pointer(&scene->problem, dc_problem_unref);
   g_clear_pointer(&scene->findings, dc_findings_free);
 }
 
-const DcPlan *dc_scene_plan(const DcScene *scene, guint index) {
+const DcPlan *dc_scene_plan(const DcLessonScene *scene, guint index) {
   if (!scene->findings || index >= scene->findings->plans->len)
     return NULL;
   const DcPlan *plan = scene->findings->plans->pdata[index];
@@ -86,7 +86,7 @@ void dc_findings_solve(DcFindings *findings, const DcProblem *problem, const DcO
   g_ptr_array_add(findings->plans, plan ? plan : dc_plan_new(problem, options->method));
 }
 
-void dc_pane_draw_stone(const DcPane *pane, const DcScene *scene) {
+void dc_pane_draw_stone(const DcPane *pane, const DcLessonScene *scene) {
   dc_paint_stone(pane->cr, &pane->view, pane->palette, scene->problem->stone);
 }
 

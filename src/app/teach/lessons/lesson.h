@@ -34,7 +34,7 @@ typedef struct {
   double dials[DC_LESSON_MAX_DIALS];
   /* For this problem or, for the blink of an eye after an edit, for the one before; or NULL. */
   DcFindings *findings;
-} DcScene;
+} DcLessonScene;
 
 /* One of the copies of the page that are shown side by side. */
 typedef struct {
@@ -65,14 +65,14 @@ typedef struct {
   /* Runs on a worker thread. */
   void (*compute)(DcFindings *findings, const DcOptions *options, GCancellable *cancellable);
   /* Without this, the scene is solved and its steps are played on a timeline. */
-  void (*draw)(const DcScene *scene, const DcPane *pane);
+  void (*draw)(const DcLessonScene *scene, const DcPane *pane);
   gboolean stages_only; /* a timeline leaves out the steps within a greedy stage */
 
   /* These are called only with findings, unless the lesson computes nothing. */
-  char *(*caption)(const DcScene *scene);
-  void (*plot)(const DcScene *scene, cairo_t *cr, const DcPalette *palette, DcBox area);
+  char *(*caption)(const DcLessonScene *scene);
+  void (*plot)(const DcLessonScene *scene, cairo_t *cr, const DcPalette *palette, DcBox area);
   /* The value of the first dial that a surface's x in the plot stands for, or NAN. */
-  double (*pick)(const DcScene *scene, const DcPalette *palette, DcBox area, double x);
+  double (*pick)(const DcLessonScene *scene, const DcPalette *palette, DcBox area, double x);
 } DcLesson;
 
 /* The lessons, in the order of the paper. */
@@ -82,18 +82,18 @@ const DcLesson *dc_lesson_get(guint index);
 DcBox dc_lesson_bounds(const DcLesson *lesson);
 
 /* The scene as the lesson has it at first. */
-DcScene dc_scene_make(const DcLesson *lesson);
+DcLessonScene dc_scene_make(const DcLesson *lesson);
 /* Gives the scene a new problem, for these shapes and its dials. */
-void dc_scene_pose(DcScene *scene, const DcLesson *lesson, const DcShape *stone,
+void dc_scene_pose(DcLessonScene *scene, const DcLesson *lesson, const DcShape *stone,
                    const DcShape *diamond);
-void dc_scene_clear(DcScene *scene);
+void dc_scene_clear(DcLessonScene *scene);
 
-static inline const DcShape *dc_scene_diamond(const DcScene *scene) {
+static inline const DcShape *dc_scene_diamond(const DcLessonScene *scene) {
   return dc_problem_design(scene->problem, 0)->shape;
 }
 
 /* The plan at that index of the findings, if there is one and it has a diamond; or NULL. */
-const DcPlan *dc_scene_plan(const DcScene *scene, guint index);
+const DcPlan *dc_scene_plan(const DcLessonScene *scene, guint index);
 
 DcFindings *dc_findings_new(const DcProblem *problem);
 void dc_findings_free(DcFindings *findings);

@@ -39,7 +39,8 @@ static gboolean is_transparent(const char *color) {
   return alpha && !is_positive(alpha + 1, TRUE);
 }
 
-static DcInk read_ink(const char *value, DcInk inherited, DcInk initial, const DcSvgTree *tree) {
+static DcSvgInk read_ink(const char *value, DcSvgInk inherited, DcSvgInk initial,
+                         const DcSvgTree *tree) {
   if (is_inherited(value))
     return inherited;
   if (g_ascii_strncasecmp(value, "url(", strlen("url(")) == 0) {
@@ -60,7 +61,7 @@ void dc_paint_update(DcPaint *paint, const DcCssValues *css, const DcSvgTree *tr
   const char *const *values = css->values;
   paint->fill = read_ink(values[DC_CSS_FILL], paint->fill, DC_INK_SOME, tree);
   paint->stroke = read_ink(values[DC_CSS_STROKE], paint->stroke, DC_INK_NONE, tree);
-  DcInk color = read_ink(values[DC_CSS_COLOR], paint->color, DC_INK_SOME, tree);
+  DcSvgInk color = read_ink(values[DC_CSS_COLOR], paint->color, DC_INK_SOME, tree);
   paint->color = color == DC_INK_CURRENT ? paint->color : color;
   paint->fill_opaque = is_positive(values[DC_CSS_FILL_OPACITY], paint->fill_opaque);
   paint->stroke_opaque = is_positive(values[DC_CSS_STROKE_OPACITY], paint->stroke_opaque);
@@ -72,7 +73,7 @@ void dc_paint_update(DcPaint *paint, const DcCssValues *css, const DcSvgTree *tr
     paint->even_odd = dc_svg_is(values[DC_CSS_FILL_RULE], "evenodd");
 }
 
-static gboolean shows(const DcPaint *paint, DcInk ink) {
+static gboolean shows(const DcPaint *paint, DcSvgInk ink) {
   return paint->visible && (ink == DC_INK_CURRENT ? paint->color : ink) == DC_INK_SOME;
 }
 

@@ -8,11 +8,11 @@ typedef enum {
   DC_INK_NONE,
   DC_INK_SOME,
   DC_INK_CURRENT, /* currentColor */
-} DcInk;
+} DcSvgInk;
 
 /* The inherited properties. */
 typedef struct {
-  DcInk fill, stroke, color;
+  DcSvgInk fill, stroke, color;
   gboolean fill_opaque, stroke_opaque; /* at all */
   gboolean stroke_wide;                /* at all */
   gboolean visible;

@@ -9,7 +9,8 @@
 
 #define SVG_NAMESPACE "http://www.w3.org/2000/svg"
 #define STRING_BLOCK 65536
-#define ENTITY_COST 100 /* in bytes, for each reference: even an empty entity takes time */
+#define RESOURCE_LIMIT 114 /* XML_ERR_RESOURCE_LIMIT, from libxml2 2.13 on */
+#define ENTITY_COST 100    /* in bytes, for each reference: even an empty entity takes time */
 #define ATTRIBUTE_FIELDS 5
 
 typedef struct {
@@ -177,9 +178,11 @@ static void on_error(void *data, const xmlError *fault) {
 static void on_error(void *data, xmlError *fault) {
 #endif
   Parser *parser = data;
-  /* From 2.11 on, libxml2's own limit on entities may come before ours. 114 is its code in 2.13. */
-  if (!parser->error && (fault->code == XML_ERR_ENTITY_LOOP || fault->code == 114))
-    charge_expansion(parser, G_MAXINT);
+  /* From 2.11 on, libxml2's own limit on entities may come before ours. */
+  if (!parser->error && (fault->code == XML_ERR_ENTITY_LOOP || fault->code == RESOURCE_LIMIT))
+    dc_import_fail(
+        &parser->error, DC_IMPORT_ERROR_LIMIT,
+        _("XML entities expand without end, or the file passes another limit of the XML parser"));
   if (fault->level != XML_ERR_FATAL || parser->error)
     return;
   g_autofree char *message = g_utf8_make_valid(fault->message ? fault->message : "", -1);
