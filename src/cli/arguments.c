@@ -154,6 +154,7 @@ static void apply_options(const DcArguments *arguments, DcOptions *options) {
       dc_arguments_number(arguments, DC_FLAG_BREAKPOINT_WIDTH, options->breakpoint_width);
   options->gap = dc_arguments_number(arguments, DC_FLAG_GAP, options->gap);
   options->time_limit = dc_arguments_number(arguments, DC_FLAG_TIME_LIMIT, options->time_limit);
+  options->effort = dc_arguments_number(arguments, DC_FLAG_EFFORT, options->effort);
   options->seed = whole(arguments, DC_FLAG_SEED, options->seed);
   options->threads = whole(arguments, DC_FLAG_THREADS, options->threads);
 }

@@ -42,6 +42,8 @@ static const DcFlagInfo flags[DC_N_FLAGS] = {
     FLAG(STEPS, "steps", 0, PROFILE, ORDINAL, "N", N_("How many angles (360)")),
     FLAG(GAP, "gap", 0, EFFORT, POSITIVE, "G",
          N_("Stop once proved within G (1e-6; vertex addition 1e-3)")),
+    FLAG(EFFORT, "effort", 0, EFFORT, POSITIVE, "N",
+         N_("Try N times as long to improve several diamonds (1)")),
     FLAG(TIME_LIMIT, "time-limit", 0, EFFORT, POSITIVE, "S",
          N_("Return the best so far after S seconds (60)")),
     FLAG(THREADS, "threads", 0, EFFORT, WHOLE, "N", N_("How many threads (one a processor)")),

@@ -27,8 +27,7 @@ static DcReason *classify(const DcArguments *arguments, const DcDrawing *drawing
   return reasons;
 }
 
-static void add_outlines(JsonBuilder *json, const DcArguments *arguments,
-                         const DcDrawing *drawing) {
+static void add_outlines(GString *json, const DcArguments *arguments, const DcDrawing *drawing) {
   static const char *const role_names[] = {"left-out", "stone", "flaw"};
   g_autofree DcRole *roles = NULL;
   g_free(classify(arguments, drawing, &roles));
@@ -44,14 +43,14 @@ static void add_outlines(JsonBuilder *json, const DcArguments *arguments,
     dc_json_number(json, "width", dc_box_width(outline->bounds));
     dc_json_number(json, "height", dc_box_height(outline->bounds));
     dc_json_number(json, "area", outline->area);
-    json_builder_end_object(json);
+    dc_json_close_object(json);
   }
-  json_builder_end_array(json);
+  dc_json_close_array(json);
 }
 
 static void print_json(const DcArguments *arguments, const DcShape *stone,
                        const DcDrawing *drawing) {
-  g_autoptr(JsonBuilder) json = dc_json_start();
+  g_autoptr(GString) json = dc_json_start();
   dc_json_number(json, "area", stone->area);
   dc_json_number(json, "width", dc_box_width(stone->bounds));
   dc_json_number(json, "height", dc_box_height(stone->bounds));
@@ -154,7 +153,7 @@ static char *describe_parameter(const DcLibraryShape *shape) {
 
 DcExit dc_command_shapes(const DcArguments *arguments) {
   g_autoptr(GPtrArray) rows = dc_report_rows_new();
-  g_autoptr(JsonBuilder) json = dc_json_start();
+  g_autoptr(GString) json = dc_json_start();
   dc_json_open_array(json, "shapes");
   for (guint i = 0; i < dc_library_count(); i++) {
     DcLibraryShape choice = dc_library_get(i);
@@ -168,9 +167,9 @@ DcExit dc_command_shapes(const DcArguments *arguments) {
     if (choice.sides > 0)
       dc_json_integer(json, "sides", choice.sides);
     dc_json_points(json, "outline", shape->rings[0]);
-    json_builder_end_object(json);
+    dc_json_close_object(json);
   }
-  json_builder_end_array(json);
+  dc_json_close_array(json);
   if (dc_arguments_find(arguments, DC_FLAG_JSON)) {
     dc_json_print(json, stdout);
   } else {

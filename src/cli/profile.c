@@ -11,7 +11,7 @@
 #define MAX_STEPS 100000
 
 static void print_json(const GArray *poses, const DcProblem *problem, gboolean complete) {
-  g_autoptr(JsonBuilder) json = dc_json_start();
+  g_autoptr(GString) json = dc_json_start();
   dc_json_boolean(json, "complete", complete);
   dc_json_open_array(json, "profile");
   for (guint i = 0; i < poses->len; i++) {
@@ -23,9 +23,9 @@ static void print_json(const GArray *poses, const DcProblem *problem, gboolean c
     dc_json_number(json, "area", dc_diamond_area(&diamond, problem));
     dc_json_point(json, "offset", diamond.pose.offset);
     dc_json_boolean(json, "mirrored", diamond.pose.mirrored);
-    json_builder_end_object(json);
+    dc_json_close_object(json);
   }
-  json_builder_end_array(json);
+  dc_json_close_array(json);
   dc_json_print(json, stdout);
 }
 

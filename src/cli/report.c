@@ -6,9 +6,11 @@
 #include "wording/summary.h"
 
 static const char *ending_name(DcEnding ending) {
-  return ending == DC_ENDING_FINISHED     ? "finished"
-         : ending == DC_ENDING_TIME_LIMIT ? "time-limit"
-                                          : "stopped";
+  static const char *const names[] = {[DC_ENDING_FINISHED] = "finished",
+                                      [DC_ENDING_TIME_LIMIT] = "time-limit",
+                                      [DC_ENDING_STOPPED] = "stopped",
+                                      [DC_ENDING_ABANDONED] = "abandoned"};
+  return names[ending];
 }
 
 /* What simultaneous placement added to the value of the greedy plan, as a part of it. */
@@ -18,13 +20,13 @@ static double gain_over_greedy(const DcPlan *plan) {
          1;
 }
 
-static void add_outline(JsonBuilder *json, const char *name, const DcDiamond *diamond,
+static void add_outline(GString *json, const char *name, const DcDiamond *diamond,
                         const DcProblem *problem) {
   g_autoptr(DcShape) outline = dc_diamond_outline(diamond, problem);
   dc_json_points(json, name, outline->rings[0]);
 }
 
-static void add_diamond(JsonBuilder *json, const DcDiamond *diamond, const DcProblem *problem) {
+static void add_diamond(GString *json, const DcDiamond *diamond, const DcProblem *problem) {
   const DcDesign *design = dc_problem_design(problem, diamond->design);
   DcBox box = design->shape->bounds;
   dc_json_open_object(json, NULL);
@@ -40,12 +42,12 @@ static void add_diamond(JsonBuilder *json, const DcDiamond *diamond, const DcPro
   dc_json_number(json, "area", dc_diamond_area(diamond, problem));
   dc_json_number(json, "value", dc_diamond_value(diamond, problem));
   add_outline(json, "outline", diamond, problem);
-  json_builder_end_object(json);
+  dc_json_close_object(json);
 }
 
 void dc_report_json(const DcPlan *plan) {
   const DcProblem *problem = plan->problem;
-  g_autoptr(JsonBuilder) json = dc_json_start();
+  g_autoptr(GString) json = dc_json_start();
   dc_json_string(json, "status", dc_status_name(plan->status));
   dc_json_string(json, "method", dc_method_name(plan->method));
   dc_json_string(json, "ending", ending_name(plan->ending));
@@ -64,7 +66,7 @@ void dc_report_json(const DcPlan *plan) {
     dc_json_open_object(json, "breakpoint_bound");
     dc_json_number(json, "z", plan->z);
     dc_json_number(json, "z_low", plan->z_low);
-    json_builder_end_object(json);
+    dc_json_close_object(json);
   }
   if (plan->greedy) {
     dc_json_open_object(json, "greedy");
@@ -72,12 +74,12 @@ void dc_report_json(const DcPlan *plan) {
     dc_json_number(json, "total_area", dc_diamonds_area(plan->greedy, problem));
     dc_json_number(json, "total_value", dc_diamonds_value(plan->greedy, problem));
     dc_json_number(json, "gain", gain_over_greedy(plan));
-    json_builder_end_object(json);
+    dc_json_close_object(json);
   }
   dc_json_open_array(json, "diamonds");
   for (guint i = 0; i < plan->diamonds->len; i++)
     add_diamond(json, dc_plan_diamond(plan, i), problem);
-  json_builder_end_array(json);
+  dc_json_close_array(json);
   dc_json_print(json, stdout);
 }
 
@@ -88,7 +90,7 @@ static DcRing as_ring(const GArray *points) {
 void dc_report_iterate(const DcIterate *iterate, const DcProblem *problem, guint step,
                        FILE *trace) {
   guint n = iterate->relaxed->len;
-  g_autoptr(JsonBuilder) json = dc_json_start();
+  g_autoptr(GString) json = dc_json_start();
   dc_json_integer(json, "step", step);
   dc_json_number(json, "seconds", iterate->seconds);
   dc_json_integer(json, "settled", iterate->settled->len);

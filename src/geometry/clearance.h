@@ -1,13 +1,16 @@
-/* Exact tests of containment and spacing between valid shapes, made by GEOS and so independent of
- * the solvers. A test that cannot be carried out fails. Safe on any thread. */
+/* Whether one simple ring lies in another, or apart from it. Safe on any thread.
+ *
+ * No outline is offset. Each ring is parted into the stretches that lie within `tolerance` of the
+ * other, which only touch, and those between, each of which lies wholly on one side. That side is
+ * read at a point further than the tolerance from every edge, where no rounding can change a sign.
+ */
 #pragma once
 
-#include "geometry/shape.h"
+#include "geometry/ring-tree.h"
 
-/* The index of the first of `inner` that leaves `outer` or comes nearer than `margin` to its
- * boundary, by more than `tolerance`; -1 if none does. */
-int dc_shape_find_escape(const DcShape *outer, const DcShape *const *inner, guint n, double margin,
-                         double tolerance);
-
-/* Whether the shapes stay `spacing` apart (with 0, do not overlap), to within `tolerance`. */
-gboolean dc_shape_keeps_apart(const DcShape *a, const DcShape *b, double spacing, double tolerance);
+/* Whether `inner` lies in `outer` and keeps `spacing` from it, to within `tolerance`. */
+gboolean dc_ring_lies_within(const DcRingTree *inner, const DcRingTree *outer, double spacing,
+                             double tolerance);
+/* Whether neither enters the other, and they stay `spacing` apart, to within `tolerance`. */
+gboolean dc_rings_keep_apart(const DcRingTree *a, const DcRingTree *b, double spacing,
+                             double tolerance);

@@ -12,6 +12,7 @@ typedef struct Side {
   DcPoint from, to;
   struct Side *next, *previous, *twin;
   gboolean gone;
+  guint piece; /* counts from 1, once it is part of one */
 } Side;
 
 static gboolean turns_convex(DcPoint a, DcPoint b, DcPoint c) {
@@ -80,7 +81,7 @@ static void dissolve_if_convex(Side *side) {
 }
 
 /* Hertel and Mehlhorn's method: triangulate, then drop each diagonal that convexity can spare. */
-GPtrArray *dc_shape_convex_pieces(const DcShape *shape) {
+GPtrArray *dc_shape_convex_pieces(const DcShape *shape, GArray *seams) {
   GPtrArray *pieces = dc_shape_array_new();
   if (shape->n_rings == 1 && dc_ring_is_convex(shape->rings[0])) {
     g_ptr_array_add(pieces, dc_shape_ref(shape));
@@ -104,9 +105,18 @@ GPtrArray *dc_shape_convex_pieces(const DcShape *shape) {
     for (Side *side = &sides[i]; side && !side->gone; side = side->next) {
       g_array_append_val(points, side->from);
       side->gone = TRUE;
+      side->piece = pieces->len + 1;
     }
     if (points->len > 0)
       g_ptr_array_add(pieces, dc_shape_new_outline((DcPoint *)points->data, points->len));
+  }
+  for (guint i = 0; seams && i < diagonals->len; i++) {
+    const Side *side = diagonals->pdata[i];
+    if (side->piece > 0 && side->twin->piece > 0)
+      g_array_append_val(seams, ((DcSeam){side->from,
+                                          side->to,
+                                          {pieces->pdata[side->piece - 1],
+                                           pieces->pdata[side->twin->piece - 1]}}));
   }
   dc_shape_array_sort(pieces);
   return pieces;

@@ -6,9 +6,15 @@
 /* Whether a ring of positive area turns one way only, rounding apart. */
 gboolean dc_ring_is_convex(DcRing ring);
 
+/* An edge that two pieces share. The first lies on its dc_point_perp() side. */
+typedef struct {
+  DcPoint from, to;
+  const DcShape *pieces[2];
+} DcSeam;
+
 /* Few convex shapes that tile a valid shape, using only its own vertices. Largest first, and none
- * if GEOS fails; the caller owns the array. */
-GPtrArray *dc_shape_convex_pieces(const DcShape *shape);
+ * if GEOS fails; the caller owns the array. Appends each DcSeam to `seams`, unless that is NULL. */
+GPtrArray *dc_shape_convex_pieces(const DcShape *shape, GArray *seams);
 
 /* Cuts a convex polygon, an array of DcPoint, down to the side normal · p <= limit. A vertex within
  * `tolerance` of that line stays as it is, so no slivers of edges arise. */

@@ -117,11 +117,14 @@ void dc_shape_array_sort(GPtrArray *shapes) {
 DcShape *dc_shape_place(const DcShape *shape, const DcPose *pose) {
   g_autofree DcPoint *points = g_new(DcPoint, shape->n_points);
   g_autofree DcRing *rings = g_new(DcRing, shape->n_rings);
-  DcPoint *next = points;
+  DcPoint *next = points, turn = dc_point_polar(pose->scale, dc_radians(pose->angle));
   for (guint r = 0; r < shape->n_rings; r++) {
     rings[r] = (DcRing){next, shape->rings[r].n};
-    for (guint i = 0; i < shape->rings[r].n; i++)
-      *next++ = dc_pose_apply(pose, shape->rings[r].points[i]);
+    for (guint i = 0; i < shape->rings[r].n; i++) {
+      DcPoint point = shape->rings[r].points[i];
+      point.x = pose->mirrored ? -point.x : point.x;
+      *next++ = dc_point_add(dc_point_turn(point, turn), pose->offset);
+    }
   }
   return dc_shape_new(rings, shape->n_rings);
 }

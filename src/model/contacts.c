@@ -1,21 +1,11 @@
 #include "model/contacts.h"
 
+#include "geometry/ring-tree.h"
+#include "model/verify.h"
+
 /* As parts of a diamond's size. */
 #define TOUCH_TOLERANCE 1e-4
 #define MERGE_DISTANCE 0.04
-
-#define LEAF_EDGES 8
-
-/* A ring under a binary tree of boxes, in which node k has the children 2k and 2k + 1. */
-typedef struct {
-  DcRing ring;
-  DcBox *boxes;
-} Tree;
-
-/* A node, and its edges from `first` up to but without `end`. */
-typedef struct {
-  guint node, first, end;
-} Span;
 
 typedef struct {
   DcContact contact;
@@ -24,79 +14,35 @@ typedef struct {
   double distance;
 } Touch;
 
-/* One diamond against one other ring. */
 typedef struct {
-  const Tree *own, *other;
+  const DcProblem *problem;
+  const GArray *diamonds;
+  const DcRingTree *trees; /* see dc_verifier_place() */
+  GArray *contacts;
+  /* One diamond against one other ring. */
+  const DcRingTree *own, *other;
   double reach;
   GArray *touches;
 } Meeting;
 
-static Span root(const Tree *tree) {
-  return (Span){1, 0, tree->ring.n};
-}
-
-static Span child(Span span, guint side) {
-  guint middle = (span.first + span.end) / 2;
-  return (Span){2 * span.node + side, side ? middle : span.first, side ? span.end : middle};
-}
-
-static gboolean is_leaf(Span span) {
-  return span.end - span.first <= LEAF_EDGES;
-}
-
-static DcBox fill_boxes(Tree *tree, Span span) {
-  DcBox box = DC_BOX_EMPTY;
-  if (is_leaf(span)) {
-    for (guint i = span.first; i < span.end; i++)
-      box = dc_box_add(dc_box_add(box, tree->ring.points[i]), dc_ring_next(tree->ring, i));
-  } else {
-    DcBox second = fill_boxes(tree, child(span, 1));
-    box = dc_box_add(dc_box_add(fill_boxes(tree, child(span, 0)), second.min), second.max);
-  }
-  return tree->boxes[span.node] = box;
-}
-
-static void add_tree(GArray *trees, DcRing ring) {
-  Tree tree = {ring, g_new(DcBox, 4 * (ring.n / LEAF_EDGES + 1))};
-  fill_boxes(&tree, root(&tree));
-  g_array_append_val(trees, tree);
-}
-
-static void clear_tree(gpointer tree) {
-  g_free(((Tree *)tree)->boxes);
-}
-
 static void note(const Meeting *meeting, guint edge, DcPoint point, DcPoint opposite) {
-  double distance = dc_point_distance(point, opposite);
-  if (distance > meeting->reach)
-    return;
-  Touch touch = {
-      {point, opposite}, edge, dc_point_distance(meeting->own->ring.points[edge], point), distance};
-  g_array_append_val(meeting->touches, touch);
+  Touch touch = {{point, opposite},
+                 edge,
+                 dc_point_distance(dc_ring_tree_point(meeting->own, edge), point),
+                 dc_point_distance(point, opposite)};
+  if (touch.distance <= meeting->reach)
+    g_array_append_val(meeting->touches, touch);
 }
 
-static void meet_edges(const Meeting *meeting, guint own, guint other) {
-  DcPoint a = meeting->own->ring.points[own], b = dc_ring_next(meeting->own->ring, own);
-  DcPoint c = meeting->other->ring.points[other], d = dc_ring_next(meeting->other->ring, other);
+static gboolean meet_edges(guint own, guint other, gpointer data) {
+  const Meeting *meeting = data;
+  DcPoint a = dc_ring_tree_point(meeting->own, own), b = dc_ring_tree_point(meeting->own, own + 1);
+  DcPoint c = dc_ring_tree_point(meeting->other, other),
+          d = dc_ring_tree_point(meeting->other, other + 1);
   note(meeting, own, a, dc_segment_nearest(c, d, a));
   note(meeting, own, b, dc_segment_nearest(c, d, b));
   note(meeting, own, dc_segment_nearest(a, b, c), c);
-}
-
-static void meet(const Meeting *meeting, Span own, Span other) {
-  DcBox own_box = meeting->own->boxes[own.node], other_box = meeting->other->boxes[other.node];
-  if (!dc_box_near(own_box, other_box, meeting->reach))
-    return;
-  if (is_leaf(own) && is_leaf(other)) {
-    for (guint i = own.first; i < own.end; i++)
-      for (guint j = other.first; j < other.end; j++)
-        meet_edges(meeting, i, j);
-    return;
-  }
-  gboolean split_own =
-      is_leaf(other) || (!is_leaf(own) && dc_box_size(own_box) > dc_box_size(other_box));
-  for (guint side = 0; side < 2; side++)
-    meet(meeting, split_own ? child(own, side) : own, split_own ? other : child(other, side));
+  return TRUE;
 }
 
 static int by_place(gconstpointer first, gconstpointer second) {
@@ -127,31 +73,31 @@ static void keep_distinct(GArray *touches, double merge, GArray *contacts) {
   }
 }
 
-GArray *dc_contacts_find(const GArray *diamonds, const DcProblem *problem) {
-  /* The diamonds' trees, then those of the stone's rings. */
-  g_autoptr(GArray) trees = g_array_new(FALSE, FALSE, sizeof(Tree));
-  g_array_set_clear_func(trees, clear_tree);
-  g_autoptr(GPtrArray) outlines = dc_shape_array_new();
-  for (guint i = 0; i < diamonds->len; i++) {
-    DcShape *outline = dc_diamond_outline(&g_array_index(diamonds, DcDiamond, i), problem);
-    g_ptr_array_add(outlines, outline);
-    add_tree(trees, outline->rings[0]);
-  }
-  for (guint r = 0; r < problem->stone->n_rings; r++)
-    add_tree(trees, problem->stone->rings[r]);
+static gboolean meet_rings(guint first, guint second, gpointer data) {
+  Meeting *meeting = data;
+  const DcProblem *problem = meeting->problem;
+  guint n_rings = problem->stone->n_rings, own = first < n_rings ? second : first;
+  double size =
+      dc_diamond_size(&g_array_index(meeting->diamonds, DcDiamond, own - n_rings), problem);
+  meeting->own = &meeting->trees[own];
+  meeting->other = &meeting->trees[first + second - own];
+  meeting->reach =
+      (first < n_rings ? problem->rules.margin : problem->rules.kerf) + TOUCH_TOLERANCE * size;
+  dc_ring_trees_meet(meeting->own, meeting->other, meeting->reach, meet_edges, meeting);
+  if (meeting->touches->len > 0)
+    keep_distinct(meeting->touches, MERGE_DISTANCE * size, meeting->contacts);
+  return TRUE;
+}
 
-  GArray *contacts = g_array_new(FALSE, FALSE, sizeof(DcContact));
+GArray *dc_contacts_find(const GArray *diamonds, const DcProblem *problem) {
+  g_autoptr(DcVerifier) verifier = dc_verifier_new(problem);
+  g_autoptr(GArray) trees = dc_verifier_place(verifier, diamonds);
   g_autoptr(GArray) touches = g_array_new(FALSE, FALSE, sizeof(Touch));
-  for (guint i = 0; i < diamonds->len; i++) {
-    double size = dc_diamond_size(&g_array_index(diamonds, DcDiamond, i), problem);
-    for (guint j = i + 1; j < trees->len; j++) {
-      double spacing = j < diamonds->len ? problem->rules.kerf : problem->rules.margin;
-      Meeting meeting = {&g_array_index(trees, Tree, i), &g_array_index(trees, Tree, j),
-                         spacing + TOUCH_TOLERANCE * size, touches};
-      meet(&meeting, root(meeting.own), root(meeting.other));
-      if (touches->len > 0)
-        keep_distinct(touches, MERGE_DISTANCE * size, contacts);
-    }
-  }
-  return contacts;
+  Meeting meeting = {problem, diamonds, (const DcRingTree *)trees->data,
+                     g_array_new(FALSE, FALSE, sizeof(DcContact)), .touches = touches};
+  double reach = MAX(problem->rules.kerf, problem->rules.margin) +
+                 2 * TOUCH_TOLERANCE * dc_box_size(problem->stone->bounds);
+  dc_ring_trees_pair(meeting.trees, trees->len, problem->stone->n_rings, reach, meet_rings,
+                     &meeting);
+  return meeting.contacts;
 }

@@ -6,9 +6,11 @@
 #include "model/problem.h"
 
 #define MAX_THREADS 256
+#define MIN_EFFORT 0.1
+#define MAX_EFFORT 1000
 
 DcOptions dc_options_default(DcMethod method) {
-  return (DcOptions){.method = method, .time_limit = 60, .seed = 1};
+  return (DcOptions){.method = method, .time_limit = 60, .effort = 1, .seed = 1};
 }
 
 static const char *find_fault(const DcOptions *options) {
@@ -20,6 +22,8 @@ static const char *find_fault(const DcOptions *options) {
     return _("a breakpoint width applies to vertex addition only");
   if (!isfinite(options->time_limit) || options->time_limit <= 0)
     return _("the time limit must be above zero");
+  if (!(options->effort >= MIN_EFFORT && options->effort <= MAX_EFFORT))
+    return _("the effort must be from 0.1 to 1000");
   if (options->threads > MAX_THREADS)
     return _("at most 256 threads can be used");
   return NULL;

@@ -13,6 +13,7 @@ typedef struct {
   double gap;              /* stop once bound <= scale * (1 + gap); 0 for the method's default */
   double breakpoint_width; /* in units of scale; above 0 selects the paper's uniform objective */
   double time_limit;       /* wall seconds */
+  double effort;           /* multiplies the work that placing several spends without a gain */
   guint32 seed;            /* for joint placement */
   guint threads;           /* 0 for one a processor; never changes the plan */
 } DcOptions;

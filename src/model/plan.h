@@ -14,6 +14,8 @@ typedef enum {
   DC_ENDING_FINISHED,
   DC_ENDING_TIME_LIMIT,
   DC_ENDING_STOPPED,
+  DC_ENDING_ABANDONED, /* nothing was found, and the proof that nothing fits could not be finished
+                        */
 } DcEnding;
 
 typedef struct {

@@ -6,6 +6,10 @@
 /* Further from the origin than this many times its size, rounding alone would break a fit. */
 #define MAX_REMOTENESS 1e6
 #define MAX_VALUE_EXPONENT 10
+/* Values must be numbers from this part of the stone's area up. */
+#define LEAST_AREA 1e-15
+/* No corner of a round stands out further than this part of its radius. */
+#define ROUNDNESS 2e-3
 
 G_DEFINE_QUARK(dc - problem - error, dc_problem_error)
 
@@ -43,6 +47,17 @@ gboolean dc_rules_check(const DcRules *rules, GError **error) {
 
 double dc_design_size(const DcDesign *design) {
   return dc_box_size(design->shape->bounds);
+}
+
+gboolean dc_design_is_round(const DcDesign *design) {
+  DcRing ring = design->shape->rings[0];
+  DcPoint centre = dc_ring_centroid(ring);
+  double radius = dc_point_distance(ring.points[dc_ring_furthest(ring, centre)], centre);
+  for (guint i = 0; i < ring.n; i++)
+    if (dc_segment_distance(ring.points[i], dc_ring_next(ring, i), centre) <
+        radius * (1 - ROUNDNESS))
+      return FALSE;
+  return TRUE;
 }
 
 GArray *dc_diamond_array_new(void) {
@@ -107,17 +122,24 @@ static gboolean is_remote(const DcShape *shape) {
 gboolean dc_problem_check(const DcProblem *problem, GError **error) {
   if (problem->designs->len == 0)
     return refuse(error, _("there is no diamond shape"));
-  gboolean remote = is_remote(problem->stone);
+  gboolean remote = is_remote(problem->stone), out_of_range = FALSE;
   for (guint i = 0; i < problem->designs->len; i++) {
     remote |= is_remote(dc_problem_design(problem, i)->shape);
     double price = dc_problem_design(problem, i)->price;
     if (!isfinite(price) || price <= 0)
       return refuse(error, _("a price must be above zero"));
+    double area = problem->stone->area, exponent = problem->rules.value_exponent;
+    if (!isfinite(price * pow(area, exponent) * 2 * pow(DC_MAX_COUNT, fmax(0, 1 - exponent))) ||
+        price * pow(area * LEAST_AREA, exponent) < DBL_MIN)
+      out_of_range = TRUE;
   }
   if (remote)
     return refuse(error, _("an outline lies over a million times its size from the origin, too far "
                            "for an exact plan: move it nearer"));
-  return dc_rules_check(&problem->rules, error);
+  if (!dc_rules_check(&problem->rules, error))
+    return FALSE;
+  return !out_of_range || refuse(error, _("the price is too large or too small: with this value "
+                                          "exponent, a diamond’s value could not be worked out"));
 }
 
 DcShape *dc_diamond_outline(const DcDiamond *diamond, const DcProblem *problem) {

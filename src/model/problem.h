@@ -60,6 +60,9 @@ gboolean dc_rules_check(const DcRules *rules, GError **error);
 /* The size of a design at scale 1: the longer side of its bounding box, as drawn. */
 double dc_design_size(const DcDesign *design);
 
+/* Whether it is a circle for all that a cutter can tell, and so has no angle to report. */
+gboolean dc_design_is_round(const DcDesign *design);
+
 GArray *dc_diamond_array_new(void);
 
 /* With default rules and no designs yet. */

@@ -11,7 +11,20 @@
  * Fails with DC_PROBLEM_ERROR_MISFIT, naming the diamond by its number from 1. */
 gboolean dc_diamonds_verify(const GArray *diamonds, const DcProblem *problem, GError **error);
 
-/* Drops the first diamond that fails dc_diamonds_verify(), and all after it. The pinned ones, which
- * come first, must have passed. Where the first of the others fails, nothing found can be trusted:
- * returns FALSE with that check's error, lest the plan be read as proof that nothing fits. */
-gboolean dc_diamonds_keep_verified(GArray *diamonds, const DcProblem *problem, GError **error);
+/* Checks only the limits on size, turn and mirroring. */
+gboolean dc_diamonds_obey_rules(const GArray *diamonds, const DcProblem *problem, GError **error);
+
+/* The same check, made ready for many uses. Borrows the problem. */
+typedef struct DcVerifier DcVerifier;
+
+DcVerifier *dc_verifier_new(const DcProblem *problem);
+void dc_verifier_free(DcVerifier *verifier);
+
+/* Checks only where the diamonds lie, and takes those before `first_new` as having passed. */
+gboolean dc_verifier_check(const DcVerifier *verifier, const GArray *diamonds, guint first_new,
+                           GError **error);
+
+/* An array of DcRingTree that borrows from the verifier: the stone's rings, then the diamonds. */
+GArray *dc_verifier_place(const DcVerifier *verifier, const GArray *diamonds);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(DcVerifier, dc_verifier_free)

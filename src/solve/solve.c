@@ -9,10 +9,7 @@
 #include "solve/search/search.h"
 #include "solve/several/bounds.h"
 #include "solve/several/greedy.h"
-#include "solve/several/joint.h"
-
-/* The most of the time limit that greedy placement takes when it is only the start. */
-#define GREEDY_SHARE 0.5
+#include "solve/several/several.h"
 
 static gboolean is_simultaneous(const DcProblem *problem, guint wanted) {
   return problem->rules.placement == DC_PLACEMENT_SIMULTANEOUS && wanted > 1;
@@ -38,20 +35,9 @@ static GArray *take_pinned(const DcProblem *problem, GError **error) {
   return g_steal_pointer(&pinned);
 }
 
-/* Where greedy placement is only the start, it leaves time for what follows. */
-static DcGreedy place_greedily(const DcProblem *problem, const GArray *pinned, guint wanted,
-                               DcRun *run) {
-  gint64 deadline = run->deadline;
-  if (is_simultaneous(problem, wanted))
-    run->deadline = run->start + (gint64)((double)(deadline - run->start) * GREEDY_SHARE);
-  DcGreedy greedy = dc_greedy_place(problem, pinned, wanted, dc_method_solve, run);
-  run->deadline = deadline;
-  return greedy;
-}
-
-static DcPlan *make_plan(const DcProblem *problem, const DcGreedy *greedy, DcMethod method) {
-  DcPlan *plan = dc_plan_new(problem, method);
-  g_array_append_vals(plan->diamonds, greedy->diamonds->data, greedy->diamonds->len);
+static void take_bounds(DcPlan *plan, const DcSequence *greedy) {
+  const DcProblem *problem = plan->problem;
+  plan->scale_bound = 0;
   for (guint design = 0; design < problem->designs->len; design++)
     plan->scale_bound = MAX(plan->scale_bound, greedy->scale_bounds[design]);
   for (guint i = 0; i < problem->pinned->len; i++)
@@ -59,30 +45,44 @@ static DcPlan *make_plan(const DcProblem *problem, const DcGreedy *greedy, DcMet
   plan->value_bound = dc_bound_value(problem, greedy->scale_bounds);
   plan->z = greedy->z;
   plan->z_low = greedy->z_low;
-  return plan;
 }
 
-/* Returns whether it ran to its end. */
-static gboolean improve(DcPlan *plan, guint wanted, DcRun *run) {
-  plan->greedy = g_array_copy(plan->diamonds);
-  if (plan->diamonds->len == plan->problem->pinned->len || dc_bound_is_reached(plan, &run->options))
-    return TRUE;
-  if (dc_run_is_over(run))
-    return FALSE;
-  return run->options.method == DC_METHOD_SEARCH ? dc_joint_improve(plan, wanted, run)
-                                                 : dc_pair_improve(plan, run);
+/* Returns how the run ended, unless the plan proves to be the best. */
+static DcEnding place(DcPlan *plan, DcPlacer *placer) {
+  const DcProblem *problem = plan->problem;
+  gboolean simultaneous = is_simultaneous(problem, dc_bound_count(problem));
+  gboolean by_search = placer->run->options.method == DC_METHOD_SEARCH;
+  g_auto(DcSequence) pinned = dc_sequence_start(problem, plan->diamonds, NULL);
+  take_bounds(plan, &pinned);
+  placer->watchable = !by_search;
+  placer->quiet = simultaneous && by_search && dc_several_start(plan, placer);
+  g_auto(DcSequence) greedy = dc_greedy_place(placer, pinned.diamonds);
+  take_bounds(plan, &greedy);
+  if (!placer->quiet) {
+    g_array_unref(plan->diamonds);
+    plan->diamonds = g_array_copy(greedy.diamonds);
+  }
+  gboolean finished = !greedy.interrupted;
+  if (simultaneous)
+    plan->greedy = g_array_ref(greedy.diamonds);
+  if (simultaneous && plan->diamonds->len > problem->pinned->len &&
+      !dc_bound_is_reached(plan, &placer->run->options))
+    finished &= by_search ? dc_several_improve(plan, placer, greedy.scale_bounds)
+                          : dc_pair_improve(plan, placer->run);
+  if (!finished)
+    return g_cancellable_is_cancelled(placer->run->cancellable) ? DC_ENDING_STOPPED
+                                                                : DC_ENDING_TIME_LIMIT;
+  return plan->diamonds->len == 0 && greedy.undecided ? DC_ENDING_ABANDONED : DC_ENDING_FINISHED;
 }
 
-static void conclude(DcPlan *plan, gboolean interrupted, const DcRun *run) {
+static void conclude(DcPlan *plan, DcEnding ending, const DcRun *run) {
   plan->value_bound = MAX(plan->value_bound, dc_diamonds_value(plan->diamonds, plan->problem));
   /* Pinned diamonds alone were only checked: nothing about them was chosen, or proved. */
   if (plan->diamonds->len > plan->problem->pinned->len && dc_bound_is_reached(plan, &run->options))
     plan->status = DC_STATUS_OPTIMAL;
   else if (plan->diamonds->len > 0)
     plan->status = DC_STATUS_FEASIBLE;
-  if (interrupted && plan->status != DC_STATUS_OPTIMAL)
-    plan->ending =
-        g_cancellable_is_cancelled(run->cancellable) ? DC_ENDING_STOPPED : DC_ENDING_TIME_LIMIT;
+  plan->ending = plan->status == DC_STATUS_OPTIMAL ? DC_ENDING_FINISHED : ending;
   plan->seconds = dc_run_seconds(run);
 }
 
@@ -95,15 +95,15 @@ DcPlan *dc_solve(const DcProblem *problem, const DcOptions *options, GCancellabl
   g_autoptr(GArray) pinned = take_pinned(problem, error);
   if (!pinned || !check_method(problem, options, error))
     return NULL;
-
-  guint wanted = dc_bound_count(problem);
-  g_auto(DcGreedy) greedy = place_greedily(problem, pinned, wanted, &run);
-  if (!dc_diamonds_keep_verified(greedy.diamonds, problem, error))
+  g_autoptr(DcPlan) plan = dc_plan_new(problem, options->method);
+  g_array_append_vals(plan->diamonds, pinned->data, pinned->len);
+  g_autoptr(DcPrepared) prepared = dc_prepared_new(problem);
+  DcEnding ending = place(plan, &(DcPlacer){problem, prepared, dc_method_solve, .run = &run});
+  /* Each diamond's place was checked as it was taken. */
+  if (!dc_diamonds_obey_rules(plan->diamonds, problem, error))
     return NULL;
-  DcPlan *plan = make_plan(problem, &greedy, options->method);
-  gboolean finished = !is_simultaneous(problem, wanted) || improve(plan, wanted, &run);
-  conclude(plan, greedy.interrupted || !finished, &run);
-  return plan;
+  conclude(plan, ending, &run);
+  return g_steal_pointer(&plan);
 }
 
 GArray *dc_solve_angle_profile(const DcProblem *problem, const DcOptions *options, guint n,
@@ -119,7 +119,8 @@ GArray *dc_solve_angle_profile(const DcProblem *problem, const DcOptions *option
   /* The space is made for one fixed angle, so that it leans on no symmetry. */
   g_autoptr(DcProblem) fixed = dc_problem_copy(problem);
   fixed->rules.angle_max = fixed->rules.angle_min;
-  DcSubproblem subproblem = dc_subproblem_make(fixed, 0, problem->pinned, &run);
+  g_autoptr(DcPrepared) prepared = dc_prepared_new(fixed);
+  DcSubproblem subproblem = dc_subproblem_make(fixed, prepared, 0, problem->pinned, &run);
   g_autoptr(DcSpace) space = dc_space_new(&subproblem);
   GArray *poses = g_array_sized_new(FALSE, FALSE, sizeof(DcPose), n);
   for (guint i = 0; i < n; i++) {

@@ -9,7 +9,7 @@
 /* Returns a plan that has passed dc_diamonds_verify(). Cancelling, or reaching the time limit, is
  * no error: the best plan so far comes back within 200 ms, with a true bound. Where nothing fits,
  * the plan says so. Returns NULL, with a DC_PROBLEM_ERROR, for rules or options that cannot be
- * used, for pinned diamonds that do not fit, and should the first diamond found fail that check.
+ * used, and for pinned diamonds that do not fit.
  * The shapes must be valid.
  *
  * Cbc replaces the SIGINT handler while it runs: to catch Ctrl-C, block the signal and wait for it

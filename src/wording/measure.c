@@ -47,9 +47,11 @@ char *dc_measure_area(double square_mm, DcUnit unit) {
                          dc_unit_symbol(unit));
 }
 
-char *dc_measure_angle(double degrees) {
+char *dc_measure_turn(const DcDiamond *diamond, const DcProblem *problem) {
+  if (dc_design_is_round(dc_problem_design(problem, diamond->design)))
+    return NULL;
   /* Adding 0 turns a negative zero into a plain one. */
-  return g_strdup_printf("%.1f°", fmod(round(degrees * 10), 3600) / 10 + 0.0);
+  return g_strdup_printf("%.1f°", fmod(round(diamond->pose.angle * 10), 3600) / 10 + 0.0);
 }
 
 static char *format_percent(double percent, int places) {

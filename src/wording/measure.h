@@ -16,8 +16,9 @@ const char *dc_unit_symbol(DcUnit unit);
 char *dc_measure_length(double mm, DcUnit unit);                 /* 12.35 mm */
 char *dc_measure_size(double length, double width, DcUnit unit); /* 12.35 × 8.20 mm */
 char *dc_measure_area(double square_mm, DcUnit unit);            /* 101.3 mm² */
-char *dc_measure_angle(double degrees);                          /* 33.7° */
 char *dc_measure_percent(double part);                           /* 0.412 gives 41.2% */
+/* 33.7°; or NULL for a round, which has no angle. */
+char *dc_measure_turn(const DcDiamond *diamond, const DcProblem *problem);
 /* A diamond's length and width: its design's bounding box, scaled, the longer side first. */
 char *dc_measure_diamond(const DcDiamond *diamond, const DcProblem *problem, DcUnit unit);
 

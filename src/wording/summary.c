@@ -90,7 +90,9 @@ static GStrv make_row(const DcPlan *plan, guint index, DcUnit unit) {
   row[DC_COLUMN_SHAPE] = dc_summary_clean(label, MAX_NAME_LENGTH);
   row[DC_COLUMN_SIZE] = dc_measure_diamond(diamond, plan->problem, unit);
   row[DC_COLUMN_AREA] = dc_measure_area(dc_diamond_area(diamond, plan->problem), unit);
-  row[DC_COLUMN_TURN] = dc_measure_angle(diamond->pose.angle);
+  row[DC_COLUMN_TURN] = dc_measure_turn(diamond, plan->problem);
+  if (!row[DC_COLUMN_TURN])
+    row[DC_COLUMN_TURN] = g_strdup("–");
   row[DC_COLUMN_REMARK] = g_strdup(remark(diamond));
   return row;
 }

@@ -13,7 +13,7 @@ static DcShape *small_stone(guint32 seed) {
 static void test_pieces_tile(void) {
   for (guint32 seed = 0; seed < 30; seed++) {
     g_autoptr(DcShape) shape = small_stone(seed);
-    g_autoptr(GPtrArray) pieces = dc_shape_convex_pieces(shape);
+    g_autoptr(GPtrArray) pieces = dc_shape_convex_pieces(shape, NULL);
     double area = 0;
     for (guint i = 0; i < pieces->len; i++) {
       const DcShape *piece = pieces->pdata[i];
@@ -25,16 +25,26 @@ static void test_pieces_tile(void) {
   }
 }
 
+static void assert_within(const DcShape *inner, const DcShape *outer) {
+  g_autoptr(GArray) array = dc_ring_trees_new();
+  dc_ring_trees_add(array, inner->rings[0]);
+  for (guint r = 0; r < outer->n_rings; r++)
+    dc_ring_trees_add(array, outer->rings[r]);
+  const DcRingTree *trees = (const DcRingTree *)array->data;
+  for (guint i = 1; i < array->len; i++)
+    g_assert_true((i == 1 ? dc_ring_lies_within : dc_rings_keep_apart)(trees, &trees[i], 0, 1e-9));
+}
+
 static void test_grown_pieces_stay_inside(void) {
   for (guint32 seed = 0; seed < 30; seed++) {
     g_autoptr(DcShape) shape = small_stone(seed);
-    g_autoptr(GPtrArray) pieces = dc_shape_convex_pieces(shape);
+    g_autoptr(GPtrArray) pieces = dc_shape_convex_pieces(shape, NULL);
     for (guint i = 0; i < pieces->len; i++) {
       const DcShape *piece = pieces->pdata[i];
       g_autoptr(GArray) points = dc_convex_grow(piece->rings[0], shape, TRUE, ALL_ROUND);
       g_autoptr(DcShape) grown = dc_shape_new_outline((DcPoint *)points->data, points->len);
-      g_assert_cmpint(dc_shape_find_escape(shape, (const DcShape *[]){grown}, 1, 0, 1e-9), ==, -1);
-      g_assert_cmpint(dc_shape_find_escape(grown, &piece, 1, 0, 1e-9), ==, -1);
+      assert_within(grown, shape);
+      assert_within(piece, grown);
     }
   }
 }

@@ -13,7 +13,8 @@ static DcFit solve(const DcProblem *problem, DcMethod method, guint threads) {
   options.threads = threads;
   options.time_limit = 600;
   DcRun run = dc_run_start(&options, NULL, NULL, NULL);
-  DcSubproblem subproblem = dc_subproblem_make(problem, 0, problem->pinned, &run);
+  g_autoptr(DcPrepared) prepared = dc_prepared_new(problem);
+  DcSubproblem subproblem = dc_subproblem_make(problem, prepared, 0, problem->pinned, &run);
   return dc_method_solve(&subproblem, &run);
 }
 
@@ -120,7 +121,9 @@ static void test_boxes_keep_what_fits(void) {
   guint tried = 0;
   for (guint32 seed = 300; seed < 500; seed++) {
     g_autoptr(DcProblem) problem = dc_test_trial(seed);
-    DcSubproblem subproblem = {problem, problem->pinned, 0, 0, INFINITY, 1e-6, TRUE};
+    g_autoptr(DcPrepared) prepared = dc_prepared_new(problem);
+    DcSubproblem subproblem =
+        dc_subproblem_make(problem, prepared, 0, problem->pinned, &(DcRun){0});
     g_autoptr(DcSpace) space = dc_space_new(&subproblem);
     DcUnitPose start = {{0.05, space->low[DC_ANGLE], 0, 0}, space->n_sides - 1};
     for (int k = DC_ANGLE; k < DC_AXES; k++)

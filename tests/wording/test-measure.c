@@ -13,8 +13,12 @@ static void test_units(void) {
   assert_text(dc_measure_length(0, DC_UNIT_MM), "0.00 mm");
   assert_text(dc_measure_size(50.8, 12.7, DC_UNIT_INCH), "2.000 × 0.500 in");
   assert_text(dc_measure_area(645.16, DC_UNIT_INCH), "1.000 in²");
-  assert_text(dc_measure_angle(359.99), "0.0°");
-  assert_text(dc_measure_angle(-0.01), "0.0°");
+  g_autoptr(DcProblem) problem = dc_test_problem(dc_test_gem(), dc_test_regular(12, 1));
+  g_autoptr(DcShape) round = dc_test_regular(64, 1);
+  dc_problem_add_design(problem, "", round, 1);
+  g_assert_null(dc_measure_turn(&(DcDiamond){1, .pose.angle = 2}, problem));
+  assert_text(dc_measure_turn(&(DcDiamond){.pose.angle = 359.99}, problem), "0.0°");
+  assert_text(dc_measure_turn(&(DcDiamond){.pose.angle = -0.01}, problem), "0.0°");
   assert_text(dc_measure_round_label(dc_measure_round_length(49, DC_UNIT_MM), DC_UNIT_MM), "20 mm");
   assert_text(dc_measure_round_label(dc_measure_round_length(20, DC_UNIT_INCH), DC_UNIT_INCH),
               "0.5 in");

@@ -107,6 +107,7 @@ static void start_fit(DcSession *self) {
     return;
   DcOptions options = dc_options_default(DC_METHOD_SEARCH);
   options.seed = project->options.seed;
+  options.effort = project->options.effort;
   options.time_limit = brief ? BRIEF_FIT : fmin(FULL_FIT, project->options.time_limit);
   self->state = brief ? STATE_FITTING_BRIEFLY : STATE_FITTING;
   if (!dc_checker_is_current(self->checker))

@@ -88,14 +88,16 @@ static void fill_row(gpointer self, GtkWidget *row, guint index) {
   DcUnit unit = dc_draft_unit(dc_panel_project(self));
   double area = dc_diamond_area(diamond, problem);
   g_autofree char *shape = dc_library_label(dc_problem_design(problem, diamond->design)->name);
-  g_autofree char *angle = dc_measure_angle(diamond->pose.angle);
+  g_autofree char *angle = dc_measure_turn(diamond, problem);
   GtkWidget *left = dc_row_cell(row, CELL_SHAPE), *right = dc_row_cell(row, CELL_AMOUNT);
   dc_label_take(dc_row_cell(row, CELL_NUMBER), g_strdup_printf("%u", index + 1));
   dc_label_take(dc_row_cell(left, 0), dc_measure_diamond(diamond, problem, unit));
-  dc_label_take(dc_row_cell(left, 1),
-                /* Translators: a shape's name, and the angle that it is turned by. */
-                g_strdup_printf(diamond->pose.mirrored ? _("%s, mirrored, at %s") : _("%s at %s"),
-                                shape, angle));
+  /* Translators: a shape's name, and the angle that it is turned by. */
+  dc_label_take(
+      dc_row_cell(left, 1),
+      angle ? g_strdup_printf(diamond->pose.mirrored ? _("%s, mirrored, at %s") : _("%s at %s"),
+                              shape, angle)
+            : g_strdup(shape));
   dc_label_take(dc_row_cell(right, 0), dc_measure_area(area, unit));
   dc_label_take(dc_row_cell(right, 1), is_priced(problem)
                                            ? describe_value(dc_diamond_value(diamond, problem))

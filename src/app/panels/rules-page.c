@@ -37,6 +37,7 @@ static const Field fields[] = {
     {"gap", KIND_PERCENT, offsetof(DcProject, options.gap)},
     {"time_limit", KIND_NUMBER, offsetof(DcProject, options.time_limit)},
     {"breakpoint_width", KIND_NUMBER, offsetof(DcProject, options.breakpoint_width)},
+    {"effort", KIND_NUMBER, offsetof(DcProject, options.effort)},
     {"seed", KIND_COUNT, offsetof(DcProject, options.seed)},
 };
 
@@ -106,6 +107,7 @@ static void refresh(DcPanel *panel) {
   enable(self, "count", !project->rules.fill);
   enable(self, "placement", several);
   enable(self, "equal", several);
+  enable(self, "effort", several);
   enable(self, "seed", several);
   enable(self, "breakpoint_width", project->options.method == DC_METHOD_VERTEX_ADDITION);
 }

@@ -87,10 +87,12 @@ static const DcDiamond *largest(const DcPlan *plan) {
   return found;
 }
 
-static char *describe_turn(const DcPose *pose) {
-  g_autofree char *angle = dc_measure_angle(pose->angle);
+static char *describe_turn(const DcPlan *plan) {
+  const DcDiamond *diamond = dc_plan_diamond(plan, 0);
+  g_autofree char *angle = dc_measure_turn(diamond, plan->problem);
   /* Translators: the angle of a diamond that is a mirror image; keep it short. */
-  return pose->mirrored ? g_strdup_printf(_("%s, mirrored"), angle) : g_steal_pointer(&angle);
+  return angle && diamond->pose.mirrored ? g_strdup_printf(_("%s, mirrored"), angle)
+                                         : g_steal_pointer(&angle);
 }
 
 static void show_figures(DcSummary *self, const DcPlan *plan) {
@@ -101,7 +103,7 @@ static void show_figures(DcSummary *self, const DcPlan *plan) {
   dc_label_take(self->size, n ? dc_measure_diamond(largest(plan), plan->problem, unit) : NULL);
   gtk_label_set_label(self->angle_title, n > 1 ? _("Count") : _("Angle"));
   dc_label_take(self->angle, n > 1    ? g_strdup_printf("%u", n)
-                             : n == 1 ? describe_turn(&dc_plan_diamond(plan, 0)->pose)
+                             : n == 1 ? describe_turn(plan)
                                       : NULL);
   dc_label_take(self->area, n ? dc_measure_area(dc_plan_area(plan), unit) : NULL);
   dc_label_take(self->yield, n ? dc_measure_percent(dc_plan_yield(plan)) : NULL);

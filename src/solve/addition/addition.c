@@ -80,7 +80,8 @@ static double add_vertices_until_it_fits(DcAddition *addition) {
     dc_screen_count_step(addition, cell, fits);
     stream(addition, cell, &crossings, first_new, actions);
   }
-  if (addition->best.at[DC_SCALE] > 0 && !dc_run_is_over(addition->run))
+  if (addition->best.at[DC_SCALE] > 0 && g_sequence_is_empty(addition->queue) &&
+      !dc_run_is_over(addition->run))
     stream(addition, NULL, NULL, 0, DC_ACTION_FINISHED);
   return 0;
 }

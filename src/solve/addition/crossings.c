@@ -109,12 +109,12 @@ static void find_flaw(DcCrossings *found, const DcSpace *space, const DcUnitPose
     const DcChord *edge = &space->border->chords[i];
     if (!dc_chord_is_leaf(edge))
       continue;
-    DcPoint seen = dc_unit_pose_unapply(pose, edge->start);
+    DcPoint seen = dc_unit_pose_unapply(pose, edge->a);
     for (guint k = 0; k < cover->n_pieces && dc_point_dot(seen, seen) < 1; k++) {
       double depth =
           dc_convex_depth(dc_piece_level(&cover->pieces[k], 0), seen) * pose->at[DC_SCALE];
       if (depth > MAX(found->flaw_depth, LEAST_DEPTH)) {
-        found->flaw = edge->start;
+        found->flaw = edge->a;
         found->flaw_depth = depth;
         found->flaw_piece = &cover->pieces[k];
       }

@@ -96,8 +96,8 @@ static DcPoint find_seed(const DcSpace *space, DcPoint point) {
     return point;
   const DcChord *edge = NULL;
   dc_border_room(space->border, point, &edge);
-  DcPoint on_edge = dc_point_lerp(dc_segment_nearest(edge->start, edge->end, point),
-                                  dc_point_lerp(edge->start, edge->end, 0.5), 1e-3);
+  DcPoint on_edge = dc_point_lerp(dc_segment_nearest(edge->a, edge->b, point),
+                                  dc_point_lerp(edge->a, edge->b, 0.5), 1e-3);
   return dc_point_add(on_edge, dc_point_scale(edge->normal, -1e-9));
 }
 

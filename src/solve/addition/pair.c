@@ -100,9 +100,10 @@ static GArray *place_both(const DcPair *pair, const DcUnitPose poses[2]) {
 }
 
 /* Two diamonds near the relaxed ones that pass the check together with `settled`; or NULL. */
-static GArray *make_fit(const DcProblem *problem, const GArray *settled, const GArray *relaxed,
+static GArray *make_fit(DcPrepared *prepared, const GArray *settled, const GArray *relaxed,
                         const DcRun *run) {
-  g_autoptr(DcPacking) packing = dc_packing_new(problem);
+  const DcProblem *problem = prepared->problem;
+  g_autoptr(DcPacking) packing = dc_packing_new(problem, prepared);
   if (!packing)
     return NULL;
   g_autoptr(GArray) all = g_array_copy((GArray *)settled);
@@ -123,7 +124,8 @@ static GArray *make_fit(const DcProblem *problem, const GArray *settled, const G
 }
 
 static DcAction polish_both(Sweep *sweep, const GArray *relaxed) {
-  g_autoptr(GArray) fitted = make_fit(sweep->problem, sweep->settled, relaxed, sweep->run);
+  g_autoptr(GArray) fitted =
+      make_fit(sweep->spaces[DC_MASTER]->subproblem.prepared, sweep->settled, relaxed, sweep->run);
   double before = dc_diamonds_value(sweep->best, sweep->problem);
   if (!fitted || dc_diamonds_value(fitted, sweep->problem) <= before * (1 + 1e-6))
     return 0;
@@ -279,9 +281,11 @@ gboolean dc_pair_improve(DcPlan *plan, DcRun *run) {
   g_autoptr(GArray) settled = g_array_set_size(g_array_copy(plan->diamonds), n_pinned);
   GArray *start = g_array_remove_range(g_array_copy(plan->diamonds), 0, n_pinned);
   const DcDiamond *first = &g_array_index(start, DcDiamond, 0);
+  g_autoptr(DcPrepared) prepared = dc_prepared_new(problem);
   DcSubproblem subproblems[] = {
-      dc_subproblem_make(problem, first->design, settled, run),
-      dc_subproblem_make(problem, first[start->len - 1].design, settled, run)};
+      dc_subproblem_make(problem, prepared, first->design, settled, run),
+      dc_subproblem_make(problem, prepared, first[start->len - 1].design, settled, run)};
+  subproblems[DC_MASTER].has_mate = subproblems[DC_SLAVE].has_mate = TRUE;
   g_autoptr(DcSpace) master = dc_space_new(&subproblems[DC_MASTER]);
   g_autoptr(DcSpace) slave = dc_space_new(&subproblems[DC_SLAVE]);
   g_autoptr(DcShape) hull = dc_shape_hull(master->rings->pdata[0]);

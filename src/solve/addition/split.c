@@ -3,6 +3,8 @@
 
 /* Cbc's tolerances allow no smaller cell. */
 #define SMALLEST_CELL 1e-6
+/* For each time that a cell is queued. */
+#define CELL_WORK 5e5
 
 static int higher_first(gconstpointer a, gconstpointer b, gpointer data) {
   const DcCell *first = a, *second = b;
@@ -72,7 +74,8 @@ static gboolean solve_cell(DcAddition *addition, DcCell *cell) {
 }
 
 DcCell *dc_split_solve(DcAddition *addition) {
-  while (!g_sequence_is_empty(addition->queue) && !dc_run_is_over(addition->run)) {
+  while (!g_sequence_is_empty(addition->queue) && !dc_run_is_over(addition->run) &&
+         addition->cells * CELL_WORK < addition->space->subproblem.max_work) {
     update_bound(addition);
     g_autoptr(DcCell) cell = pop(addition);
     if (cell->solved)

@@ -2,21 +2,26 @@
 
 /* A chain that strays less than this is one straight edge. */
 #define STRAIGHT 1e-13
-/* Nearer than this, an edge blocks the run-on of another. */
-#define GRAZE 1e-10
+/* Further behind a line than rounding could put a point of it. */
+#define BEHIND 1e-12
+#define FURTHEST 16
 /* Chains longer than this are split away from their ends, which keeps the tree shallow. */
 #define BALANCED_FROM 32
 
 typedef struct {
   DcBorder *border;
   DcBorderRing ring;
-  guint (*span)[2]; /* the ring's vertices at the ends of each chord */
 } Builder;
 
 static guint add_chord(DcBorder *border, DcPoint a, DcPoint b, double clearance) {
   DcPoint normal = dc_point_perp(dc_point_unit(dc_point_sub(b, a)));
-  border->chords[border->n_chords] =
-      (DcChord){.a = a, .b = b, .normal = normal, .start = a, .end = b, .clearance = clearance};
+  border->chords[border->n_chords] = (DcChord){.a = a,
+                                               .b = b,
+                                               .normal = normal,
+                                               .middle = dc_point_lerp(a, b, 0.5),
+                                               .half = dc_point_distance(a, b) / 2,
+                                               .clearance = clearance,
+                                               .backing = {-1, -1, -1}};
   return border->n_chords++;
 }
 
@@ -26,8 +31,6 @@ static guint build_chain(Builder *builder, guint first, guint last) {
   guint index = add_chord(builder->border, ring.points[first], dc_ring_next(ring, last - 1),
                           builder->ring.clearance);
   DcChord *chord = &builder->border->chords[index];
-  builder->span[index][0] = first;
-  builder->span[index][1] = last;
 
   guint skirt = last - first > BALANCED_FROM ? (last - first) / 8 : 0, split = first + 1;
   double length = dc_point_distance(chord->a, chord->b), furthest = 0, at_split = -1;
@@ -56,50 +59,6 @@ static guint build_chain(Builder *builder, guint first, guint last) {
   return index;
 }
 
-/* Shortens `reach` to where the ray first comes near an edge under `index`, but for two. */
-static void shorten_ray(const Builder *builder, guint index, guint own, guint corner, DcPoint from,
-                        DcPoint along, double *reach) {
-  const DcChord *chord = &builder->border->chords[index];
-  DcPoint a = dc_point_unturn(dc_point_sub(chord->start, from), along);
-  DcPoint b = dc_point_unturn(dc_point_sub(chord->end, from), along);
-  double near = chord->radius + GRAZE;
-  if (MIN(a.y, b.y) > near || MAX(a.y, b.y) < -near || MAX(a.x, b.x) < -near ||
-      MIN(a.x, b.x) > *reach + near)
-    return;
-  if (!dc_chord_is_leaf(chord)) {
-    shorten_ray(builder, chord->child[0], own, corner, from, along, reach);
-    shorten_ray(builder, chord->child[1], own, corner, from, along, reach);
-    return;
-  }
-  const guint *span = builder->span[index];
-  if (index == own || span[0] == corner || span[1] % builder->ring.ring.n == corner)
-    return;
-  double enter = MIN(a.x, b.x), leave = MAX(a.x, b.x);
-  if (fabs(a.y - b.y) > GRAZE) {
-    double one = a.x + (b.x - a.x) * CLAMP((a.y - GRAZE) / (a.y - b.y), 0, 1);
-    double other = a.x + (b.x - a.x) * CLAMP((a.y + GRAZE) / (a.y - b.y), 0, 1);
-    enter = MIN(one, other);
-    leave = MAX(one, other);
-  }
-  if (leave >= -GRAZE)
-    *reach = CLAMP(enter, 0, *reach);
-}
-
-/* How far a leaf may run on past one of its ends: up to its own length. */
-static DcPoint run_on(const Builder *builder, guint root, guint leaf, int end) {
-  const DcChord *chord = &builder->border->chords[leaf];
-  DcRing ring = builder->ring.ring;
-  guint corner = builder->span[leaf][end] % ring.n;
-  DcPoint from = ring.points[corner];
-  DcPoint onward = end ? dc_ring_next(ring, corner) : dc_ring_previous(ring, corner);
-  if (dc_point_dot(dc_point_sub(onward, from), chord->normal) <= GRAZE)
-    return from;
-  DcPoint along = dc_point_scale(dc_point_perp(chord->normal), end ? -1 : 1);
-  double reach = dc_point_distance(chord->start, chord->end);
-  shorten_ray(builder, root, leaf, corner, from, along, &reach);
-  return dc_point_add(from, dc_point_scale(along, reach));
-}
-
 static guint build_ring(Builder *builder) {
   DcBorder *border = builder->border;
   DcRing ring = builder->ring.ring;
@@ -111,12 +70,6 @@ static guint build_ring(Builder *builder) {
   chord->child[1] = build_chain(builder, far, ring.n);
   chord->radius =
       MAX(border->chords[chord->child[0]].radius, border->chords[chord->child[1]].radius);
-
-  for (guint i = root; i < border->n_chords; i++)
-    if (dc_chord_is_leaf(&border->chords[i])) {
-      border->chords[i].a = run_on(builder, root, i, 0);
-      border->chords[i].b = run_on(builder, root, i, 1);
-    }
   return root;
 }
 
@@ -163,12 +116,11 @@ DcBorder *dc_border_new(const DcBorderRing *rings, guint n) {
   DcBorder *border = g_new0(DcBorder, 1);
   border->chords = g_new(DcChord, capacity);
   g_autofree guint *roots = g_new0(guint, n);
-  Builder builder = {.border = border, .span = g_malloc_n(capacity, sizeof *builder.span)};
+  Builder builder = {.border = border};
   for (guint r = 0; r < n; r++) {
     builder.ring = rings[r];
     roots[r] = build_ring(&builder);
   }
-  g_free(builder.span);
   border->root = build_group(border, roots, n);
   return border;
 }
@@ -189,7 +141,7 @@ typedef struct {
 /* From inside, the way to the limit is shorter by the clearance; from outside, longer. */
 static double least_room(const DcChord *chord, const Query *query) {
   double extra = query->inside ? -chord->clearance : chord->group ? 0 : chord->clearance;
-  return dc_segment_distance(chord->start, chord->end, query->point) - chord->radius + extra;
+  return dc_segment_distance(chord->a, chord->b, query->point) - chord->radius + extra;
 }
 
 static void find_nearest(Query *query, const DcChord *chord, double least) {
@@ -215,7 +167,7 @@ static gboolean crosses_ray(const DcBorder *border, guint index, DcPoint point) 
       dc_segment_distance(chord->a, chord->b, point) <= chord->radius + STRAIGHT)
     return crosses_ray(border, chord->child[0], point) !=
            crosses_ray(border, chord->child[1], point);
-  DcPoint a = chord->start, b = chord->end;
+  DcPoint a = chord->a, b = chord->b;
   return !chord->group && (a.y > point.y) != (b.y > point.y) &&
          point.x < a.x + (point.y - a.y) / (b.y - a.y) * (b.x - a.x);
 }
@@ -224,10 +176,68 @@ gboolean dc_border_contains(const DcBorder *border, DcPoint point) {
   return crosses_ray(border, border->root, point);
 }
 
+static gboolean is_near(const DcBorder *border, guint index, DcPoint point, double distance) {
+  const DcChord *chord = &border->chords[index];
+  DcPoint apart = dc_point_sub(dc_segment_nearest(chord->a, chord->b, point), point);
+  double squared = dc_point_dot(apart, apart), far = distance + chord->radius,
+         near = distance - chord->radius;
+  if (squared > far * far)
+    return FALSE;
+  int first =
+      dc_point_dot(dc_point_sub(point, chord->middle), dc_point_sub(chord->b, chord->a)) > 0;
+  return dc_chord_is_leaf(chord) || (near > 0 && squared < near * near && !chord->group) ||
+         is_near(border, chord->child[first], point, distance) ||
+         is_near(border, chord->child[!first], point, distance);
+}
+
+gboolean dc_border_is_outside(const DcBorder *border, DcPoint point, double distance) {
+  return !is_near(border, border->root, point, distance) && !dc_border_contains(border, point);
+}
+
 double dc_border_room(const DcBorder *border, DcPoint point, const DcChord **nearest) {
   Query query = {border->chords, point, dc_border_contains(border, point), INFINITY, NULL};
   find_nearest(&query, &border->chords[border->root], -INFINITY);
   if (nearest)
     *nearest = query.nearest;
   return query.inside ? query.room : -query.room;
+}
+
+/* Lowers `reach` to the nearest part of a chain that lies behind the line through `foot`. */
+static void find_behind(const DcBorder *border, guint index, DcPoint foot, DcPoint normal,
+                        double *reach) {
+  const DcChord *chord = &border->chords[index];
+  DcPoint a = chord->a, b = chord->b;
+  double depth[] = {dc_point_dot(dc_point_sub(foot, a), normal) - BEHIND,
+                    dc_point_dot(dc_point_sub(foot, b), normal) - BEHIND};
+  if (MAX(depth[0], depth[1]) + chord->radius <= 0 ||
+      dc_segment_distance(a, b, foot) - chord->radius >= *reach)
+    return;
+  if (!dc_chord_is_leaf(chord)) {
+    int first =
+        dc_point_dot(dc_point_sub(foot, border->chords[chord->child[1]].a), dc_point_sub(b, a)) > 0;
+    find_behind(border, chord->child[first], foot, normal, reach);
+    find_behind(border, chord->child[!first], foot, normal, reach);
+    return;
+  }
+  if (MIN(depth[0], depth[1]) < 0)
+    *(depth[0] < 0 ? &a : &b) = dc_point_lerp(a, b, depth[0] / (depth[0] - depth[1]));
+  *reach = fmin(*reach, dc_segment_distance(a, b, foot));
+}
+
+/* Few chords are ever asked, so it is found on first use. Threads that race find the same. */
+double dc_border_backing(const DcBorder *border, const DcChord *chord, int place) {
+  double reach;
+  __atomic_load(&chord->backing[place], &reach, __ATOMIC_RELAXED);
+  if (reach >= 0)
+    return reach;
+  DcPoint foot = dc_point_sub(dc_point_lerp(chord->a, chord->b, place / 2.0),
+                              dc_point_scale(chord->normal, chord->outward));
+  reach = FURTHEST;
+  find_behind(border, border->root, foot, chord->normal, &reach);
+  if (reach < 100 * BEHIND ||
+      dc_border_contains(border, dc_point_sub(foot, dc_point_scale(chord->normal, reach / 2))))
+    reach = 0;
+  reach = MAX(0, reach - chord->outward);
+  __atomic_store(&border->chords[chord - border->chords].backing[place], &reach, __ATOMIC_RELAXED);
+  return reach;
 }

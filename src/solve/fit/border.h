@@ -5,13 +5,13 @@
 #include "geometry/shape.h"
 
 typedef struct {
-  /* The free side is that of `normal`. At a convex corner, a leaf's ends run on past the corner for
-   * as long as they stay out of the free part, which spares the search a seam there. */
-  DcPoint a, b, normal;
-  DcPoint start, end;     /* the chain's own ends */
+  DcPoint a, b, normal; /* the free side is that of `normal` */
+  DcPoint middle;
+  double half;            /* of its length */
   double radius;          /* the chain lies within this distance of ab; 0 for a leaf */
   double inward, outward; /* and within these of its line, on the free side and the other */
   double clearance;       /* the distance that a diamond must keep; for a group, the greatest */
+  double backing[3];      /* see dc_border_backing(); negative until it is known */
   guint child[2];         /* both 0 for a leaf */
   gboolean group;         /* only encloses whole rings: ab is no obstacle */
 } DcChord;
@@ -36,6 +36,12 @@ DcBorder *dc_border_new(const DcBorderRing *rings, guint n);
 void dc_border_free(DcBorder *border);
 
 gboolean dc_border_contains(const DcBorder *border, DcPoint point);
+/* Whether the point lies more than `distance` outside. */
+gboolean dc_border_is_outside(const DcBorder *border, DcPoint point, double distance);
+
+/* Within this distance of the chord's start, middle or end (`place` 0, 1 or 2), nothing behind its
+ * line and `outward` is free. */
+double dc_border_backing(const DcBorder *border, const DcChord *chord, int place);
 
 /* The radius of the largest disc about `point` that keeps every clearance; where there is none,
  * minus how far it has to go to be free. A free point at distance d has at most this room plus d.

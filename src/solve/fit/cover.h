@@ -5,6 +5,8 @@
 #include "geometry/shape.h"
 #include "solve/fit/piece.h"
 
+#define DC_MAX_PROBES 6
+
 typedef struct {
   DcShape *outline; /* without vertices that lie on a straight edge */
   DcPoint centre;   /* the point of the diamond, as drawn, that is now the origin */
@@ -14,7 +16,9 @@ typedef struct {
   gboolean star;   /* the origin sees every point, so a copy that fits still fits when shrunk */
   DcPiece *pieces; /* most novel first */
   guint n_pieces;
-  guint max_padded; /* the largest DcConvex.padded among them */
+  guint max_padded;              /* the largest DcConvex.padded among them */
+  DcPoint probes[DC_MAX_PROBES]; /* vertices far apart, where it is not convex */
+  guint n_probes;
 } DcCover;
 
 DcCover *dc_cover_new(const DcShape *diamond);

@@ -2,13 +2,12 @@
 #pragma once
 
 #include "geometry/shape.h"
+#include "solve/fit/lanes.h"
 
-/* Arrays of a DcConvex are padded to a multiple of this, by repeating their last entry. */
-#define DC_LANES 4
 #define DC_MAX_LEVELS 12
 
-/* A convex polygon, laid out for vector instructions. Edge j runs from vertex j to the next, and
- * the polygon is the points p with (nx[j], ny[j]) · p <= h[j]. */
+/* A convex polygon, its arrays padded to a multiple of DC_LANES by their last entry. Edge j runs
+ * from vertex j to the next, and the polygon is the points p with (nx[j], ny[j]) · p <= h[j]. */
 typedef struct {
   guint n, padded;
   double *x, *y, *nx, *ny, *h;

@@ -11,6 +11,8 @@
 #define DETAIL 0.03
 /* A step of one stride along every axis moves no point further than this many strides. */
 #define STRIDE_REACH 3.5
+/* As a part of the scale. */
+#define FIRST_SLIDE 0.01
 /* What crossing a boundary costs, against the gain in scale. */
 #define PENALTY 1e4
 
@@ -24,6 +26,7 @@ typedef struct {
   double *edge_gaps;
   DcFrame frame;
   double stride;
+  double detail;   /* chains that stray less than this are taken by their chords */
   double worst;    /* the least separation, less what it must be */
   gboolean coarse; /* some row stands for a whole chain */
   guint64 work;
@@ -88,7 +91,7 @@ static void linearise_chord(Linearisation *linear, const DcPiece *piece, guint i
     if (separation.gap - needed > reach)
       return;
   }
-  if (chord->group || chord->radius > MAX(DETAIL * linear->stride, (separation.gap - needed) / 4)) {
+  if (chord->group || chord->radius > MAX(linear->detail, (separation.gap - needed) / 4)) {
     linearise_chord(linear, piece, chord->child[0]);
     linearise_chord(linear, piece, chord->child[1]);
     return;
@@ -131,6 +134,14 @@ static void consider(const Linearisation *linear, DcUnitPose pose, DcUnitPose *b
   }
 }
 
+static void keep_in_region(const Linearisation *linear, const DcUnitPose *pose, double *low,
+                           double *high) {
+  for (int k = DC_X; k <= DC_Y; k++) {
+    low[k] = CLAMP((linear->space->low[k] - pose->at[k]) / linear->stride, -1, 0);
+    high[k] = CLAMP((linear->space->high[k] - pose->at[k]) / linear->stride, 0, 1);
+  }
+}
+
 static gboolean plan_step(const Linearisation *linear, const DcUnitPose *pose, DcLpAnswer *step) {
   const DcSpace *space = linear->space;
   double scale = pose->at[DC_SCALE], stride = linear->stride;
@@ -140,6 +151,7 @@ static gboolean plan_step(const Linearisation *linear, const DcUnitPose *pose, D
     low[DC_ANGLE] = CLAMP((space->low[DC_ANGLE] - pose->at[DC_ANGLE]) * scale / stride, -1, 0);
     high[DC_ANGLE] = CLAMP((space->high[DC_ANGLE] - pose->at[DC_ANGLE]) * scale / stride, 0, 1);
   }
+  keep_in_region(linear, pose, low, high);
   return dc_lp_solve((DcLpRow *)linear->rows->data, linear->rows->len,
                      (double[DC_LP_SIZE]){1, 0, 0, 0, -PENALTY}, low, high, step);
 }
@@ -175,6 +187,7 @@ DcPolish dc_polish(const DcSpace *space, const DcUnitPose *start, double stride,
   pose->at[DC_SCALE] = MIN(pose->at[DC_SCALE], space->max_scale);
   for (int count = 0; count < MAX_STEPS; count++) {
     linear.stride = CLAMP(linear.stride, SETTLED, pose->at[DC_SCALE] / 4);
+    linear.detail = DETAIL * linear.stride;
     linearise(&linear, pose);
     consider(&linear, *pose, &result.pose, &worth);
     linear.work += rows->len / 2;
@@ -194,6 +207,14 @@ DcPolish dc_polish(const DcSpace *space, const DcUnitPose *start, double stride,
     linear.stride = next;
     before = step;
   }
+  /* The gap of a tiny diamond is less than a proof's padding, so it uses some of its right to
+   * touch. */
+  double *scale = &result.pose.at[DC_SCALE];
+  if (*scale > 0 && *scale * space->subproblem.gap < DC_TOUCH)
+    *scale = fmin(*scale + DC_TOUCH / 2, space->max_scale);
+  if (result.pose.at[DC_SCALE] > 0 && (result.pose.at[DC_SCALE] < rival ||
+                                       !dc_space_verify(space, dc_space_pose(space, &result.pose))))
+    result.pose.at[DC_SCALE] = 0;
   result.work = linear.work;
   return result;
 }
@@ -205,4 +226,32 @@ gboolean dc_polish_improve(const DcSpace *space, const DcUnitPose *start, DcUnit
   if (polish.pose.at[DC_SCALE] > scale)
     *best = polish.pose;
   return best->at[DC_SCALE] > scale * (1 + 1e-9);
+}
+
+/* Without turning or growing the rows are exact, so every step keeps the fit. */
+void dc_polish_slide(const DcSpace *space, DcUnitPose *pose, DcPoint goal) {
+  g_autoptr(GArray) rows = g_array_new(FALSE, FALSE, sizeof(DcLpRow));
+  g_autofree double *edge_gaps = g_new(double, space->covers[pose->side]->max_padded);
+  Linearisation linear = {.space = space, .rows = rows, .edge_gaps = edge_gaps};
+  linear.stride = pose->at[DC_SCALE] * FIRST_SLIDE;
+  for (int count = 0; count < MAX_STEPS; count++) {
+    linearise(&linear, pose);
+    for (guint i = 0; i < rows->len; i++)
+      g_array_index(rows, DcLpRow, i).b = MAX(0, g_array_index(rows, DcLpRow, i).b);
+    DcPoint wanted = dc_point_sub(goal, linear.frame.place), way = dc_point_unit(wanted);
+    double low[DC_LP_SIZE] = {0}, high[DC_LP_SIZE] = {0};
+    keep_in_region(&linear, pose, low, high);
+    DcLpAnswer answer;
+    if (!dc_lp_solve((DcLpRow *)rows->data, rows->len,
+                     (double[DC_LP_SIZE]){[DC_X] = way.x, [DC_Y] = way.y}, low, high, &answer))
+      break;
+    DcPoint step = dc_point_scale((DcPoint){answer.x[DC_X], answer.x[DC_Y]}, linear.stride);
+    if (dc_point_dot(step, way) <= DC_PAD || dc_point_length(wanted) <= DC_PAD)
+      break;
+    double part = fmin(1, dc_point_dot(step, wanted) / dc_point_dot(step, step));
+    pose->at[DC_X] += part * step.x;
+    pose->at[DC_Y] += part * step.y;
+    if (part == 1 && dc_point_length(step) >= linear.stride)
+      linear.stride *= 2;
+  }
 }

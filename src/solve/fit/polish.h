@@ -5,7 +5,7 @@
 #include "solve/fit/space.h"
 
 typedef struct {
-  DcUnitPose pose; /* the best fit met; scale 0 if none */
+  DcUnitPose pose; /* the best fit met, which has passed the independent check; or scale 0 */
   DcUnitPose last; /* where it ended */
   guint64 work;    /* separations measured */
 } DcPolish;
@@ -17,3 +17,7 @@ DcPolish dc_polish(const DcSpace *space, const DcUnitPose *start, double stride,
 /* Keeps the result in `best` if it is larger. Returns whether that grew by more than rounding. */
 gboolean dc_polish_improve(const DcSpace *space, const DcUnitPose *start, DcUnitPose *best,
                            const DcRun *run);
+
+/* Slides a pose that fits, as far as it goes towards having its centre at `goal`. The caller
+ * checks the result. */
+void dc_polish_slide(const DcSpace *space, DcUnitPose *pose, DcPoint goal);

@@ -1,67 +1,55 @@
 #include "solve/fit/separation.h"
 
-typedef double Lanes __attribute__((vector_size(DC_LANES * sizeof(double)), aligned(8), may_alias));
-typedef gint64 Mask __attribute__((vector_size(DC_LANES * sizeof(double))));
+/* A value carries its index in its lowest bits, so that one maximum finds both. That can only swap
+ * values that agree to rounding. */
+#define TAG(lanes, indices, bits) ((DcLanes)(((DcMask)(lanes) & ~(bits)) | (indices)))
 
-#define LOAD(array, i) (*(const Lanes *)((array) + (i)))
-#define PICK(mask, yes, no) (((Mask)(yes) & (mask)) | ((Mask)(no) & ~(mask)))
-
-/* The loader picks the version that the processor runs. All round alike, so results agree. */
-#if defined(__x86_64__) && !defined(__clang__)
-#define VECTORISED __attribute__((target_clones("avx2", "default")))
-#else
-#define VECTORISED
-#endif
-
-/* The running greatest value in each lane, and where it was seen. */
-typedef struct {
-  Lanes value;
-  Mask index;
-} Lead;
-
-#define FOLLOW(lead, values, indices)                                                              \
-  do {                                                                                             \
-    Mask ahead = (values) > (lead).value;                                                          \
-    (lead).value = (Lanes)PICK(ahead, values, (lead).value);                                       \
-    (lead).index = PICK(ahead, indices, (lead).index);                                             \
-  } while (0)
-
-static inline double finish(const Lead *lead, guint n, guint *index) {
-  int low = lead->value[1] > lead->value[0], high = 2 + (lead->value[3] > lead->value[2]);
-  int lane = lead->value[high] > lead->value[low] ? high : low;
-  *index = MIN((guint)lead->index[lane], n - 1);
-  return lead->value[lane];
+static inline guint read_tag(const DcLanes *lanes, gint64 bits, guint n) {
+  double low = MAX((*lanes)[0], (*lanes)[1]), high = MAX((*lanes)[2], (*lanes)[3]);
+  double most = MAX(low, high);
+  gint64 tagged;
+  memcpy(&tagged, &most, sizeof tagged);
+  return MIN((guint)(tagged & bits), n - 1);
 }
 
-VECTORISED void dc_separation_measure(DcSeparation *separation, const DcConvex *convex,
-                                      const DcChord *chord, const DcFrame *frame,
-                                      double *edge_gaps) {
+DC_VECTORISED void dc_separation_measure(DcSeparation *separation, const DcConvex *convex,
+                                         const DcChord *chord, const DcFrame *frame,
+                                         double *edge_gaps) {
   DcPoint a = dc_point_unturn(dc_point_sub(chord->a, frame->place), frame->turn);
   DcPoint b = dc_point_unturn(dc_point_sub(chord->b, frame->place), frame->turn);
   DcPoint normal = dc_point_unturn(chord->normal, frame->turn);
   double scale = frame->scale;
-  Lead edge = {.value = {-INFINITY, -INFINITY, -INFINITY, -INFINITY}}, against = edge, along = edge;
-  Mask indices = {0, 1, 2, 3};
+  DcLanes edge = DC_ALL(-G_MAXDOUBLE), against = -edge, along = edge;
+  gint64 bits = ((gint64)1 << g_bit_storage(convex->padded - 1)) - 1;
+  const DcConvex own = *convex; /* or each store would have its pointers read again */
+  DcMask indices = {0, 1, 2, 3};
   for (guint i = 0, n = convex->padded; i < n; i += DC_LANES) {
-    Lanes nx = LOAD(convex->nx, i), ny = LOAD(convex->ny, i);
-    Lanes to_a = nx * a.x + ny * a.y, to_b = nx * b.x + ny * b.y;
-    Lanes gaps = (Lanes)PICK(to_a < to_b, to_a, to_b) - LOAD(convex->h, i) * scale;
-    Lanes heights = LOAD(convex->x, i) * normal.x + LOAD(convex->y, i) * normal.y;
-    *(Lanes *)(edge_gaps + i) = gaps;
-    FOLLOW(edge, gaps, indices);
-    FOLLOW(against, -heights, indices);
-    FOLLOW(along, heights, indices);
+    DcLanes nx = DC_LOAD(own.nx, i), ny = DC_LOAD(own.ny, i);
+    DcLanes to_a = nx * a.x + ny * a.y, to_b = nx * b.x + ny * b.y;
+    DcLanes gaps = DC_MIN(to_a, to_b) - DC_LOAD(own.h, i) * scale;
+    DcLanes heights = DC_LOAD(own.x, i) * normal.x + DC_LOAD(own.y, i) * normal.y;
+    *(DcLanes *)(edge_gaps + i) = gaps;
+    heights = TAG(heights, indices, bits);
+    gaps = TAG(gaps, indices, bits);
+    edge = DC_MAX(edge, gaps);
+    against = DC_MIN(against, heights);
+    along = DC_MAX(along, heights);
     indices += DC_LANES;
   }
   double level = dc_point_dot(normal, a);
   separation->ends[0] = a;
   separation->ends[1] = b;
   separation->normal = normal;
-  separation->edge_gap = finish(&edge, convex->n, &separation->edge);
-  separation->side_gap[0] = -level - scale * finish(&against, convex->n, &separation->vertex[0]);
-  separation->side_gap[1] = level - scale * finish(&along, convex->n, &separation->vertex[1]);
-  separation->gap =
-      MAX(separation->edge_gap, MAX(separation->side_gap[0], separation->side_gap[1]));
+  against = -against;
+  guint j = separation->edge = read_tag(&edge, bits, convex->n);
+  guint near = separation->vertex[0] = read_tag(&against, bits, convex->n);
+  guint far = separation->vertex[1] = read_tag(&along, bits, convex->n);
+  double edge_gap = separation->edge_gap = edge_gaps[j];
+  double front = separation->side_gap[0] =
+      scale * dc_point_dot(dc_convex_vertex(convex, near), normal) - level;
+  double back = separation->side_gap[1] =
+      level - scale * dc_point_dot(dc_convex_vertex(convex, far), normal);
+  separation->gap = MAX(edge_gap, MAX(front, back));
 }
 
 static DcWitness make_witness(DcPoint placed, DcPoint end, DcPoint nearest, DcPoint from,

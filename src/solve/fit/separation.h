@@ -42,7 +42,9 @@ static inline gboolean dc_separation_is_far(const DcPiece *piece, const DcChord 
                                             const DcFrame *frame, double reach) {
   DcPoint centre = dc_point_add(
       frame->place, dc_point_scale(dc_point_turn(piece->centre, frame->turn), frame->scale));
-  DcPoint apart = dc_point_sub(dc_segment_nearest(chord->a, chord->b, centre), centre);
+  DcPoint apart = dc_point_unturn(dc_point_sub(centre, chord->middle), chord->normal);
+  apart.y = fabs(apart.y) - chord->half;
+  apart.y = (apart.y + fabs(apart.y)) / 2;
   double least = piece->radius * frame->scale + chord->radius + chord->clearance + reach;
   return dc_point_dot(apart, apart) > least * least;
 }

@@ -1,5 +1,7 @@
 #include "solve/fit/space.h"
 
+#include "geometry/convex.h"
+
 #include "solve/fit/cover.h"
 
 /* Diamonds smaller than this part of the stone do not count as fitting. */
@@ -7,35 +9,8 @@
 /* An error of symmetry that DC_PAD absorbs. */
 #define EXACT_SYMMETRY 3e-12
 
-static void build_border(DcSpace *space) {
-  const DcSubproblem *subproblem = &space->subproblem;
-  DcPose to_space = dc_pose_anchored(1 / space->unit, 0, FALSE, space->origin, (DcPoint){0, 0});
-  space->rings = dc_shape_array_new();
-  g_ptr_array_add(space->rings, dc_shape_place(subproblem->problem->stone, &to_space));
-  for (guint i = 0; subproblem->settled && i < subproblem->settled->len; i++) {
-    g_autoptr(DcShape) outline =
-        dc_diamond_outline(&g_array_index(subproblem->settled, DcDiamond, i), subproblem->problem);
-    g_ptr_array_add(space->rings, dc_shape_place(outline, &to_space));
-  }
-
-  g_autoptr(GArray) rings = g_array_new(FALSE, FALSE, sizeof(DcBorderRing));
-  g_autoptr(GPtrArray) reversed = g_ptr_array_new_with_free_func(g_free);
-  for (guint i = 0; i < space->rings->len; i++) {
-    const DcShape *shape = space->rings->pdata[i];
-    for (guint r = 0; r < shape->n_rings; r++) {
-      DcBorderRing ring = {shape->rings[r], i == 0 ? space->margin : space->kerf};
-      if (i > 0) {
-        DcPoint *points = g_new(DcPoint, ring.ring.n);
-        for (guint k = 0; k < ring.ring.n; k++)
-          points[k] = ring.ring.points[ring.ring.n - 1 - k];
-        g_ptr_array_add(reversed, points);
-        ring.ring.points = points;
-      }
-      if (ring.ring.n >= 2)
-        g_array_append_val(rings, ring);
-    }
-  }
-  space->border = dc_border_new((DcBorderRing *)rings->data, rings->len);
+static DcPoint to_unit(const DcSpace *space, DcPoint page) {
+  return dc_point_scale(dc_point_sub(page, space->origin), 1 / space->unit);
 }
 
 static void set_ranges(DcSpace *space) {
@@ -47,13 +22,16 @@ static void set_ranges(DcSpace *space) {
   /* The diamond holds its centre and a point at distance 1 from it. */
   double largest = MIN(sqrt(MAX(area, 0) / cover->outline->area),
                        dc_point_distance(stone->bounds.min, stone->bounds.max));
+  largest = fmin(largest, space->subproblem.bound / dc_space_scale(space, 1));
   space->max_scale = space->subproblem.max_scale / dc_space_scale(space, 1);
   space->low[DC_SCALE] = MAX(space->subproblem.min_scale / dc_space_scale(space, 1), LEAST_SCALE);
   space->high[DC_SCALE] = MIN(space->max_scale, largest + DC_TOUCH);
-  space->low[DC_X] = stone->bounds.min.x;
-  space->low[DC_Y] = stone->bounds.min.y;
-  space->high[DC_X] = stone->bounds.max.x;
-  space->high[DC_Y] = stone->bounds.max.y;
+  DcPoint low = to_unit(space, space->subproblem.region.min),
+          high = to_unit(space, space->subproblem.region.max);
+  space->low[DC_X] = low.x;
+  space->low[DC_Y] = low.y;
+  space->high[DC_X] = high.x;
+  space->high[DC_Y] = high.y;
 }
 
 static void set_rounding(DcSpace *space) {
@@ -98,22 +76,27 @@ DcSpace *dc_space_new(const DcSubproblem *subproblem) {
   space->unit = dc_box_size(subproblem->problem->stone->bounds) / 2;
   space->margin = rules->margin / space->unit;
   space->kerf = rules->kerf / space->unit;
-  build_border(space);
-  space->covers[0] = dc_cover_new(diamond);
+  DcPose to_space = dc_pose_anchored(1 / space->unit, 0, FALSE, space->origin, (DcPoint){0, 0});
+  space->rings = dc_shape_array_new();
+  space->border =
+      dc_border_of_remainder(subproblem->problem, subproblem->settled, &to_space, space->rings);
+  /* A convex stone holds a diamond exactly where it holds its hull. */
+  const DcShape *stone = subproblem->problem->stone;
+  gboolean hull = subproblem->settled->len == 0 && !subproblem->has_mate && stone->n_rings == 1 &&
+                  dc_ring_is_convex(stone->rings[0]) && !dc_ring_is_convex(diamond->rings[0]);
+  space->covers[0] = dc_prepared_cover(subproblem->prepared, subproblem->design, hull, 0);
   set_ranges(space);
   set_rounding(space);
   dc_space_set_angles(space, rules->angle_min, rules->angle_max);
   use_symmetry(space);
   if (space->n_sides == 2)
-    space->covers[1] = dc_cover_mirror(space->covers[0]);
+    space->covers[1] = dc_prepared_cover(subproblem->prepared, subproblem->design, hull, 1);
   return space;
 }
 
 void dc_space_free(DcSpace *space) {
   dc_border_free(space->border);
   g_ptr_array_unref(space->rings);
-  for (guint side = 0; side < space->n_sides; side++)
-    dc_cover_free(space->covers[side]);
   g_free(space);
 }
 
@@ -144,6 +127,21 @@ DcPose dc_space_pose(const DcSpace *space, const DcUnitPose *pose) {
   return dc_pose_anchored(dc_space_scale(space, pose->at[DC_SCALE]), angle, pose->side == 1,
                           space->covers[0]->centre,
                           dc_space_point(space, (DcPoint){pose->at[DC_X], pose->at[DC_Y]}));
+}
+
+DcUnitPose dc_space_unit_pose(const DcSpace *space, const DcPose *pose) {
+  DcPoint place = to_unit(space, dc_pose_apply(pose, space->covers[0]->centre));
+  return (DcUnitPose){
+      {pose->scale / dc_space_scale(space, 1), dc_radians(pose->angle), place.x, place.y},
+      pose->mirrored};
+}
+
+gboolean dc_space_verify(const DcSpace *space, DcPose pose) {
+  const DcSubproblem *subproblem = &space->subproblem;
+  g_autoptr(GArray) diamonds = g_array_copy((GArray *)subproblem->settled);
+  DcDiamond diamond = {subproblem->design, .pose = pose};
+  g_array_append_val(diamonds, diamond);
+  return dc_verifier_check(subproblem->prepared->verifier, diamonds, diamonds->len - 1, NULL);
 }
 
 DcFit dc_space_fit(const DcSpace *space, const DcUnitPose *best, double bound) {

@@ -2,9 +2,7 @@
  * diamond has radius 1 about its centre. Immutable once built. */
 #pragma once
 
-#include "solve/common/subproblem.h"
-#include "solve/fit/border.h"
-#include "solve/fit/cover.h"
+#include "solve/fit/subproblem.h"
 
 /* Every proof leaves this much for rounding: see docs/search.md. */
 #define DC_PAD 2e-11
@@ -30,7 +28,7 @@ typedef struct {
   DcBorder *border;
   GPtrArray *rings; /* DcShape: the stone, then each settled diamond */
   double margin, kerf;
-  DcCover *covers[2]; /* by side */
+  const DcCover *covers[2]; /* by side */
   guint n_sides;
   /* What holds the best pose. Symmetry may have shortened the range of angles. */
   double low[DC_AXES], high[DC_AXES];
@@ -60,6 +58,12 @@ DcPoint dc_unit_pose_unapply(const DcUnitPose *pose, DcPoint placed);
 DcPose dc_space_pose(const DcSpace *space, const DcUnitPose *pose);
 DcPoint dc_space_point(const DcSpace *space, DcPoint point);
 double dc_space_scale(const DcSpace *space, double scale);
+
+/* The other way. */
+DcUnitPose dc_space_unit_pose(const DcSpace *space, const DcPose *pose);
+
+/* Whether the pose passes the independent check. */
+gboolean dc_space_verify(const DcSpace *space, DcPose pose);
 
 /* The scale that no pose may exceed, if `best` is to be within `gap` of the largest. */
 static inline double dc_space_target(const DcSpace *space, const DcUnitPose *best, double gap) {

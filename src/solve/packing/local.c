@@ -3,7 +3,6 @@
 /* Layouts are compared at the first pressure, and finished at the second. */
 #define JUDGING_PRESSURE 2e-3
 #define LAST_PRESSURE 2e-9
-#define SLIDING_PRESSURE 0.02
 /* By what factor the pressure falls from stage to stage. */
 #define ROUGH_EASING 0.15
 #define EXACT_EASING 0.1
@@ -42,9 +41,10 @@ double dc_grow_roughly(DcPenalty *penalty, const DcPacking *packing, GArray *lay
   }
 }
 
-static gboolean ease_pressure(DcPenalty *penalty, const DcPacking *packing, GArray *layout,
-                              DcDrive drive, double pressure, double least) {
-  dc_penalty_load(penalty, packing, layout, drive, 0);
+gboolean dc_grow_exactly(DcPenalty *penalty, const DcPacking *packing, GArray *layout,
+                         double least) {
+  double pressure = JUDGING_PRESSURE;
+  dc_penalty_load(penalty, packing, layout, DC_DRIVE_GROW, 0);
   DcMinimum minimum = {.depth = INFINITY};
   for (guint stalls = 0;; pressure *= EXACT_EASING) {
     double depth = minimum.depth;
@@ -60,7 +60,7 @@ static gboolean ease_pressure(DcPenalty *penalty, const DcPacking *packing, GArr
   /* What overlap is left goes once every limit is tightened by more than its depth. */
   double pad = 2 * minimum.depth;
   for (guint padding = 0; padding < MAX_PADDINGS; padding++, pad *= 8) {
-    dc_penalty_load(penalty, packing, layout, drive, pad);
+    dc_penalty_load(penalty, packing, layout, DC_DRIVE_GROW, pad);
     minimum = dc_penalty_minimise(penalty, pressure, EXACT_TOLERANCE, EXACT_STEPS);
     if (!minimum.sound)
       return FALSE;
@@ -68,15 +68,6 @@ static gboolean ease_pressure(DcPenalty *penalty, const DcPacking *packing, GArr
       return minimum.estimate > least;
   }
   return FALSE;
-}
-
-gboolean dc_grow_exactly(DcPenalty *penalty, const DcPacking *packing, GArray *layout,
-                         double least) {
-  return ease_pressure(penalty, packing, layout, DC_DRIVE_GROW, JUDGING_PRESSURE, least);
-}
-
-gboolean dc_slide_aside(DcPenalty *penalty, const DcPacking *packing, GArray *layout) {
-  return ease_pressure(penalty, packing, layout, DC_DRIVE_SLIDE, SLIDING_PRESSURE, -INFINITY);
 }
 
 double dc_separate_roughly(DcPenalty *penalty, const DcPacking *packing, GArray *layout,

@@ -16,10 +16,6 @@ double dc_grow_roughly(DcPenalty *penalty, const DcPacking *packing, GArray *lay
 gboolean dc_grow_exactly(DcPenalty *penalty, const DcPacking *packing, GArray *layout,
                          double least);
 
-/* Slides the moving bodies towards the top left until they rest. Returns whether the layout then
- * fits. The packing must be exact. */
-gboolean dc_slide_aside(DcPenalty *penalty, const DcPacking *packing, GArray *layout);
-
 /* Separates the moving bodies without changing their sizes. Returns a score that rises as the
  * overlap falls: INFINITY where little or none is left, and -INFINITY where it is spoilt. */
 double dc_separate_roughly(DcPenalty *penalty, const DcPacking *packing, GArray *layout,

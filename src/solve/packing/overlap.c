@@ -253,7 +253,7 @@ static double push_tips(DcOverlap *overlap, Mover *mover) {
     if (room < 0) {
       total += room * room;
       dc_gradient_add(&mover->gradient, tip,
-                      dc_point_sub(tip, dc_segment_nearest(edge->start, edge->end, tip)));
+                      dc_point_sub(tip, dc_segment_nearest(edge->a, edge->b, tip)));
     }
   }
   mover->tips_wake = mover->travel + least;

@@ -1,7 +1,6 @@
 #include "solve/packing/packing.h"
 
 #include "geometry/overlay.h"
-#include "solve/fit/cover.h"
 
 /* The part of the coarseness by which walls may stray. */
 #define WALL_SHARE 0.6
@@ -98,7 +97,7 @@ static void add_walls(DcPacking *self, guint index, double tolerance) {
   }
   DcWall *wall = &self->walls[self->n_walls++];
   *wall = (DcWall){.tile = {.points = wall->points, .normals = wall->normals, .n = 2},
-                   .points = {chord->end, chord->start}};
+                   .points = {chord->b, chord->a}};
   dc_tile_measure(&wall->tile);
   self->chord_walls[index] = wall;
 }
@@ -111,6 +110,10 @@ static void make_border(DcPacking *self) {
     rings[r] = (DcBorderRing){stone->rings[r], 0};
   self->bounds = stone->bounds;
   self->border = dc_border_new(rings, stone->n_rings);
+  g_autoptr(GPtrArray) shapes = dc_shape_array_new();
+  self->remainder =
+      dc_border_of_remainder(self->problem, self->problem->pinned, &to_packing, shapes);
+  self->hull = dc_shape_hull(stone);
   self->lookup_work = 15 * g_bit_storage(self->border->n_chords);
 }
 
@@ -145,20 +148,16 @@ static void take_rules(DcPacking *self, const DcRules *rules) {
   self->power = 2 * rules->value_exponent;
 }
 
-static void free_cover(gpointer cover) {
-  if (cover)
-    dc_cover_free(cover);
-}
-
-DcPacking *dc_packing_new(const DcProblem *problem) {
+DcPacking *dc_packing_new(const DcProblem *problem, DcPrepared *prepared) {
   gboolean mirror = problem->rules.mirror;
   for (guint i = 0; i < problem->pinned->len; i++)
     mirror |= g_array_index(problem->pinned, DcDiamond, i).pose.mirrored;
-  g_autoptr(GPtrArray) covers = g_ptr_array_new_with_free_func(free_cover);
+  g_autoptr(GPtrArray) covers = g_ptr_array_new();
   for (guint design = 0; design < problem->designs->len; design++) {
-    DcCover *cover = dc_cover_new(dc_problem_design(problem, design)->shape);
-    g_ptr_array_add(covers, cover);
-    g_ptr_array_add(covers, mirror ? dc_cover_mirror(cover) : NULL);
+    const DcCover *cover = dc_prepared_cover(prepared, design, FALSE, 0);
+    g_ptr_array_add(covers, (DcCover *)cover);
+    g_ptr_array_add(covers,
+                    mirror ? (DcCover *)dc_prepared_cover(prepared, design, FALSE, 1) : NULL);
     if (cover->n_pieces == 0)
       return NULL;
   }
@@ -196,6 +195,8 @@ void dc_packing_free(DcPacking *self) {
   if (!self->borrows) {
     g_ptr_array_unref(self->covers);
     dc_border_free(self->border);
+    dc_border_free(self->remainder);
+    dc_shape_unref(self->hull);
   }
   g_free(self);
 }
@@ -203,8 +204,8 @@ void dc_packing_free(DcPacking *self) {
 static gboolean is_beyond(const DcTile *tile, const DcChord *chord, double distance) {
   for (guint i = 0; i < tile->n; i++) {
     double level = dc_point_dot(tile->points[i], tile->normals[i]) + distance;
-    if (dc_point_dot(chord->start, tile->normals[i]) > level &&
-        dc_point_dot(chord->end, tile->normals[i]) > level)
+    if (dc_point_dot(chord->a, tile->normals[i]) > level &&
+        dc_point_dot(chord->b, tile->normals[i]) > level)
       return TRUE;
   }
   return FALSE;
@@ -214,8 +215,7 @@ static void find_walls(const DcPacking *self, guint index, const DcTile *tile, d
                        GPtrArray *walls) {
   const DcChord *chord = &self->border->chords[index];
   const DcWall *wall = self->chord_walls[index];
-  DcPoint apart =
-      dc_point_sub(dc_segment_nearest(chord->start, chord->end, tile->centre), tile->centre);
+  DcPoint apart = dc_point_sub(dc_segment_nearest(chord->a, chord->b, tile->centre), tile->centre);
   double far = tile->radius + reach + (wall ? 0 : chord->radius);
   if (dc_point_dot(apart, apart) >= far * far)
     return;

@@ -2,8 +2,7 @@
  * The stone is centred on the origin and its longer side is 1. Read-only once made. */
 #pragma once
 
-#include "model/problem.h"
-#include "solve/fit/border.h"
+#include "solve/fit/prepared.h"
 #include "solve/packing/tile.h"
 
 #define DC_MAX_TIPS 16
@@ -45,9 +44,11 @@ typedef struct {
   double unit;       /* millimetres */
   double coarseness; /* by about what part sizes found here may differ from the truth; 0 if exact */
 
-  gboolean borrows;  /* the covers and the border belong to another packing */
+  gboolean borrows;  /* the covers, borders and hull belong to another packing */
   GPtrArray *covers; /* DcCover for each form; NULL for a mirror image that is never used */
   DcBorder *border;
+  DcBorder *remainder; /* of what the pinned diamonds leave, with margin and kerf */
+  DcShape *hull;       /* the stone's */
   DcWall *walls;
   guint n_walls;
   const DcWall **chord_walls; /* for each of the border's chords: the wall that it is, or NULL */
@@ -65,7 +66,7 @@ typedef struct {
 } DcPacking;
 
 /* Exact. NULL where a design is too thin to be taken apart. */
-DcPacking *dc_packing_new(const DcProblem *problem);
+DcPacking *dc_packing_new(const DcProblem *problem, DcPrepared *prepared);
 /* Leaves out the detail that changes diamonds of about `size` by less than the part `coarseness`.
  * Borrows from the exact packing, which must outlive it. */
 DcPacking *dc_packing_coarsen(const DcPacking *exact, double size, double coarseness);

@@ -8,7 +8,6 @@
 #define LEVER 0.6
 /* The most that a body moves in one step, as a part of its radius. */
 #define STRIDE 0.4
-#define DOWNHILL ((DcPoint){-0.28, -0.96})
 /* The clock is read after this much work. */
 #define WORK_BETWEEN_CHECKS 200000
 
@@ -19,7 +18,6 @@ typedef struct {
   guint first, size_slot;
   double lever, spread;
   double first_value, first_size, value;
-  DcPoint first_place;
 } Slot;
 
 struct DcPenalty {
@@ -31,7 +29,7 @@ struct DcPenalty {
 
   const DcPacking *packing;
   GArray *layout;
-  gboolean grow, together, slide;
+  gboolean grow, together;
   double pad;
   double bulk; /* the sum of the squared radii when loaded */
   double first_value;
@@ -94,18 +92,6 @@ static void weigh_sizes(DcPenalty *self, const double *x, double *gradient) {
   }
 }
 
-/* Adds to the gradient for the places, and sets the gain: how far the bodies have slid. */
-static void weigh_places(DcPenalty *self, double *gradient) {
-  self->gain = 0;
-  for (guint i = 0; i < self->slots->len; i++) {
-    const Slot *slot = &g_array_index(self->slots, Slot, i);
-    DcPoint pull = dc_point_scale(DOWNHILL, 1 / slot->first_size);
-    self->gain += dc_point_dot(dc_point_sub(slot->body->place, slot->first_place), pull);
-    gradient[slot->first] -= self->force * pull.x;
-    gradient[slot->first + 1] -= self->force * pull.y;
-  }
-}
-
 static double evaluate(const double *x, double *gradient, gpointer data) {
   DcPenalty *self = data;
   const DcPacking *packing = self->packing;
@@ -132,8 +118,6 @@ static double evaluate(const double *x, double *gradient, gpointer data) {
   }
   if (self->grow)
     weigh_sizes(self, x, gradient);
-  else if (self->slide)
-    weigh_places(self, gradient);
   *self->work += 40 + 15 * self->slots->len;
   return self->total / 2 - self->force * self->gain;
 }
@@ -155,8 +139,7 @@ static void list_slots(DcPenalty *self) {
                  .lever = LEVER * radius,
                  .spread = self->packing->forms[body->form].radius,
                  .first_value = dc_body_value(body, self->packing),
-                 .first_size = body->size,
-                 .first_place = body->place};
+                 .first_size = body->size};
     g_array_append_val(self->slots, slot);
     self->bulk += radius * radius;
     self->first_value += slot.first_value;
@@ -175,7 +158,6 @@ void dc_penalty_load(DcPenalty *self, const DcPacking *packing, GArray *layout, 
   self->packing = packing;
   self->layout = layout;
   self->grow = drive == DC_DRIVE_GROW;
-  self->slide = drive == DC_DRIVE_SLIDE;
   self->together = self->grow && packing->problem->rules.equal;
   self->pad = pad;
   self->gain = 0;

@@ -11,8 +11,7 @@ typedef struct DcPenalty DcPenalty;
 /* What pressure does to the moving bodies. */
 typedef enum {
   DC_DRIVE_NONE,
-  DC_DRIVE_GROW,  /* they grow; together, where the rules ask for one size */
-  DC_DRIVE_SLIDE, /* they keep their sizes, and slide to the top of the page and a little left */
+  DC_DRIVE_GROW, /* they grow; together, where the rules ask for one size */
 } DcDrive;
 
 /* A layout at rest. Scores are logarithms of scale: that of the value of the moving bodies, divided

@@ -22,6 +22,8 @@ typedef struct {
   double headroom;  /* its candidates are all that can meet, up to this scale */
 
   guint first, n;  /* its candidates, in its batch */
+  guint n_binding; /* how many of them, at the start, bound it when it was last tested */
+  guint deferred;  /* for how many tests in a row the others have not been looked at */
   guint n_active;  /* the pieces that its candidates speak for; 0 while it is too large for
                       candidates */
   guint split;     /* an axis, or one of the above */

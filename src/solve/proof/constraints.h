@@ -25,5 +25,5 @@ DcExtent dc_extent_of(const double low[DC_AXES], const double high[DC_AXES]);
 /* Writes the constraints for one piece and chord, measured at the box's centre, and returns their
  * number; or -1 where no pose in the box keeps the two apart. */
 int dc_constraints_derive(const DcSeparation *separation, const double *edge_gaps,
-                          const DcConvex *convex, const DcChord *chord, const DcExtent *extent,
-                          DcConstraint constraints[DC_MAX_CONSTRAINTS]);
+                          const DcConvex *convex, const DcBorder *border, const DcChord *chord,
+                          const DcExtent *extent, DcConstraint constraints[DC_MAX_CONSTRAINTS]);

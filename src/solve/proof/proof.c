@@ -3,13 +3,17 @@
 #include "solve/proof/pruner.h"
 
 /* A batch above either size is halved, and its less promising half waits. */
-#define MAX_BOXES 1024
+#define MAX_BOXES 384
 #define MAX_CANDIDATES 32768
 /* Batches are shared among threads in slices of at least this many boxes. */
 #define LEAST_SLICE 24
 #define SLICES_A_THREAD 4
 /* Starting a thread does not pay until a proof has done this much work. */
 #define SHARED_FROM 10000
+
+/* Each slab of scales reaches down to this part of its top, and the last takes all that is left. */
+#define SLAB_RATIO 0.7
+#define SLABS 6
 
 struct DcProof {
   const DcSpace *space;
@@ -58,10 +62,18 @@ void dc_proof_add(DcProof *proof, const DcPoseBox *box) {
   dc_batch_add(proof->stack->pdata[proof->stack->len - 1], box, NULL);
 }
 
-void dc_proof_add_all(DcProof *proof) {
-  for (guint side = 0; side < proof->space->n_sides; side++) {
-    DcPoseBox box = dc_pose_box_make(proof->space->low, proof->space->high, side);
-    dc_proof_add(proof, &box);
+void dc_proof_add_all(DcProof *proof, gboolean largest_first) {
+  const DcSpace *space = proof->space;
+  for (int slab = largest_first ? SLABS : 0; slab >= 0; slab--) {
+    g_ptr_array_add(proof->stack, dc_batch_new());
+    for (guint side = 0; side < space->n_sides; side++) {
+      DcPoseBox box = dc_pose_box_make(space->low, space->high, side);
+      box.high[DC_SCALE] *= pow(SLAB_RATIO, slab);
+      if (proof->stack->len > 1)
+        box.low[DC_SCALE] =
+            MAX(box.low[DC_SCALE], space->high[DC_SCALE] * pow(SLAB_RATIO, slab + 1));
+      dc_proof_add(proof, &box);
+    }
   }
 }
 

@@ -13,8 +13,9 @@ DcProof *dc_proof_new(const DcSpace *space, guint threads);
 void dc_proof_free(DcProof *proof);
 
 void dc_proof_add(DcProof *proof, const DcPoseBox *box);
-/* Adds every pose of the space. */
-void dc_proof_add_all(DcProof *proof);
+/* Adds every pose of the space: all together, or in slabs of scale with the largest to come first.
+ */
+void dc_proof_add_all(DcProof *proof, gboolean largest_first);
 
 /* Works on one batch of boxes. The target must never fall from one round to the next. Returns what
  * is left of that batch, good until the next call; or NULL if `run` ended, which spoils the proof.

@@ -3,21 +3,34 @@
 #include "solve/fit/simplex.h"
 #include "solve/proof/constraints.h"
 
+/* None of these but SMALLEST bears on what is proved, only on how soon. */
+
 /* Boxes wider than these, in radians and in diamond radii, are judged by their inner disc alone. */
-#define WIDEST_TURN 0.8
-#define WIDEST_DRIFT 0.2
-/* None of the next five bears on what is proved, only on how soon. The detail is at most a part of
- * the half-width that was last split; and a part of what was spare, unless that is finer than the
- * constraints' own second-order error. A chord that is well clear may be coarser. */
-#define DETAIL 0.4
+#define WIDEST_TURN 0.4
+#define WIDEST_DRIFT 0.28
+/* Probes are tried while the box moves the diamond by this many radii. */
+#define LEAST_PROBED 0.04
+/* The detail is at most a part of the half-width that was last split; and a part of the surplus,
+ * unless that is finer than the constraints' own second-order error. A chord that is well clear may
+ * be coarser. Pieces are taken finer. */
+#define DETAIL 0.55
 #define SURPLUS_DETAIL 0.7
-#define FINEST_DETAIL 0.1
-#define DISTANT_DETAIL 0.8
-/* Candidates further apart than this part of the box's motion give no constraints. */
+#define FINEST_DETAIL 1
+#define DISTANT_DETAIL 0.5
+#define PIECE_DETAIL 0.5
+#define NOVELTY_WEIGHT 2.5
+/* As parts of the box's motion: candidates further apart give no constraints; and those with no
+ * more to spare are tried first in its halves. */
 #define WORTH_CONSTRAINING 0.35
+#define NEARLY_BINDING 0.005
+/* The others wait, so many times running, while the answer breaks those by this part of its
+ * surplus. */
+#define MAX_DEFERRED 8
+#define EXPLAINED 0.5
 #define LEAST_BLAME 0.7
 /* A box that shrank to this part of its volume is looked at again before it is split. */
-#define SHRUNK 0.3
+#define SHRUNK 0.5
+#define SHRUNK_AGAIN 0.3
 #define SMALLEST 1e-12
 /* As a part of the box size. */
 #define HEADROOM 0.1
@@ -31,6 +44,7 @@ struct DcPruner {
   double *edge_gaps;
   DcConstraint *constraints;
   DcLpRow *rows;
+  guint *sources; /* for each constraint: its candidate, in the batch being made */
   guint n_constraints, capacity;
   /* The box in hand. */
   const DcCover *cover;
@@ -52,6 +66,7 @@ void dc_pruner_free(DcPruner *self) {
   g_free(self->edge_gaps);
   g_free(self->constraints);
   g_free(self->rows);
+  g_free(self->sources);
   g_free(self);
 }
 
@@ -73,6 +88,24 @@ static gboolean test_disc(DcPruner *self, DcPoseBox *box) {
   return most >= box->low[DC_SCALE];
 }
 
+/* A thin arm hardly overlaps a wall, however far it sticks out; but its points then lie far outside
+ * the stone. Returns FALSE if the box is empty. */
+static gboolean test_probes(DcPruner *self) {
+  const DcExtent *extent = &self->extent;
+  if (extent->drift + extent->swing < LEAST_PROBED * extent->frame.scale)
+    return TRUE;
+  DcPoint turn = dc_point_scale(extent->frame.turn, extent->frame.scale);
+  for (guint i = 0; i < self->cover->n_probes; i++) {
+    DcPoint probe = self->cover->probes[i];
+    DcPoint place = dc_point_add(extent->frame.place, dc_point_turn(probe, turn));
+    double motion = extent->drift + extent->swing * dc_point_length(probe) + DC_PAD;
+    self->to->work += 2;
+    if (dc_border_is_outside(self->space->border, place, motion))
+      return FALSE;
+  }
+  return TRUE;
+}
+
 /* Keeps what can meet of the candidate, and adds its constraints. FALSE if the box is empty. */
 static gboolean visit(DcPruner *self, DcCandidate candidate) {
   const DcChord *chord = &self->space->border->chords[candidate.chord];
@@ -82,7 +115,8 @@ static gboolean visit(DcPruner *self, DcCandidate candidate) {
   if (dc_separation_is_far(piece, chord, &extent->frame, motion))
     return TRUE;
   if (!chord->group) {
-    const DcConvex *convex = dc_piece_level(piece, self->detail / extent->frame.scale);
+    const DcConvex *convex =
+        dc_piece_level(piece, PIECE_DETAIL * self->detail / extent->frame.scale);
     DcSeparation separation;
     dc_separation_measure(&separation, convex, chord, &extent->frame, self->edge_gaps);
     self->to->work++;
@@ -97,10 +131,12 @@ static gboolean visit(DcPruner *self, DcCandidate candidate) {
         self->capacity = 2 * self->capacity + 16 * DC_MAX_CONSTRAINTS;
         self->constraints = g_renew(DcConstraint, self->constraints, self->capacity);
         self->rows = g_renew(DcLpRow, self->rows, self->capacity);
+        self->sources = g_renew(guint, self->sources, self->capacity);
       }
-      int n = dc_constraints_derive(&separation, self->edge_gaps, convex, chord, extent,
-                                    self->constraints + self->n_constraints);
-      self->n_constraints += MAX(n, 0);
+      int n = dc_constraints_derive(&separation, self->edge_gaps, convex, self->space->border,
+                                    chord, extent, self->constraints + self->n_constraints);
+      for (int i = 0; i < n; i++)
+        self->sources[self->n_constraints++] = self->to->n_candidates - 1;
       return n >= 0;
     }
   }
@@ -108,23 +144,31 @@ static gboolean visit(DcPruner *self, DcCandidate candidate) {
          visit(self, (DcCandidate){candidate.piece, chord->child[1]});
 }
 
-static gboolean visit_candidates(DcPruner *self, DcPoseBox *box, const DcBatch *from) {
-  const DcCover *cover = self->cover;
+static void start_candidates(DcPruner *self, DcPoseBox *box) {
   self->n_constraints = 0;
   self->detail = box->detail;
   /* A star's box moves up with the target, and must then find its candidates anew. */
   if (box->headroom < box->high[DC_SCALE]) {
-    box->n = box->n_active = 0;
+    box->n = box->n_binding = box->n_active = 0;
     box->headroom = INFINITY;
   }
-  double wanted = cover->star ? HEADROOM * dc_pose_box_size(box) : 0;
+  double wanted = self->cover->star ? HEADROOM * dc_pose_box_size(box) : 0;
   box->headroom = MIN(box->headroom, box->high[DC_SCALE] + wanted);
   self->growth = box->headroom - box->high[DC_SCALE];
-  for (guint i = 0; i < box->n; i++)
-    if (!visit(self, from->candidates[box->first + i]))
+}
+
+static gboolean visit_each(DcPruner *self, const DcCandidate *candidates, guint first, guint end) {
+  for (guint i = first; i < end; i++)
+    if (!visit(self, candidates[i]))
       return FALSE;
+  return TRUE;
+}
+
+/* Brings in the pieces that now add enough to the others. */
+static gboolean visit_new_pieces(DcPruner *self, DcPoseBox *box) {
+  const DcCover *cover = self->cover;
   for (; box->n_active < cover->n_pieces &&
-         cover->pieces[box->n_active].novelty * box->low[DC_SCALE] >= box->detail;
+         cover->pieces[box->n_active].novelty * NOVELTY_WEIGHT * box->low[DC_SCALE] >= box->detail;
        box->n_active++)
     if (!visit(self, (DcCandidate){box->n_active, self->space->border->root}))
       return FALSE;
@@ -186,6 +230,62 @@ static gboolean relax(DcPruner *self, double *low, double *high, DcLpAnswer *ans
   return tighten(&sum, low, high);
 }
 
+static inline double value_at(const DcConstraint *constraint, const DcExtent *extent,
+                              const DcLpAnswer *answer) {
+  double value = constraint->tangent.value;
+  for (int k = 0; k < DC_AXES; k++)
+    value += constraint->tangent.slope[k] * answer->x[k] * extent->half[k];
+  return value;
+}
+
+/* Whether the answer breaks some constraint but for its slack: then others would add little. */
+static gboolean is_explained(const DcPruner *self, const DcLpAnswer *answer) {
+  for (guint i = 0; i < self->n_constraints; i++)
+    if (value_at(&self->constraints[i], &self->extent, answer) < -EXPLAINED * answer->x[SURPLUS])
+      return TRUE;
+  return FALSE;
+}
+
+/* Puts first the candidates, from `first` on, that nearly bind at the answer. Returns how many. */
+static guint gather_binding(DcPruner *self, guint first, const DcLpAnswer *answer) {
+  double most = answer->x[SURPLUS] + NEARLY_BINDING * (self->extent.drift + self->extent.swing);
+  DcCandidate *candidates = self->to->candidates;
+  guint next = first, last = G_MAXUINT;
+  for (guint i = 0; i < self->n_constraints; i++) {
+    const DcConstraint *constraint = &self->constraints[i];
+    if (self->sources[i] == last ||
+        value_at(constraint, &self->extent, answer) + constraint->slack > most)
+      continue;
+    last = self->sources[i];
+    DcCandidate binding = candidates[last];
+    candidates[last] = candidates[next];
+    candidates[next++] = binding;
+  }
+  return next - first;
+}
+
+/* The candidates that bound the parent come first. Often they alone empty the box, or show that it
+ * must be split again, and the others are passed on unseen. */
+static gboolean constrain(DcPruner *self, DcPoseBox *box, const DcBatch *from, double *low,
+                          double *high, DcLpAnswer *answer) {
+  start_candidates(self, box);
+  const DcCandidate *candidates = box->n > 0 ? from->candidates + box->first : NULL;
+  guint seen = box->n_binding < box->n ? box->n_binding : 0;
+  if (seen > 0) {
+    if (!visit_each(self, candidates, 0, seen) || !relax(self, low, high, answer))
+      return FALSE;
+    if (box->deferred < MAX_DEFERRED && is_explained(self, answer)) {
+      box->deferred++;
+      memcpy(dc_batch_add_candidates(self->to, box->n - seen), candidates + seen,
+             (box->n - seen) * sizeof *candidates);
+      return TRUE;
+    }
+  }
+  box->deferred = 0;
+  return visit_each(self, candidates, seen, box->n) && visit_new_pieces(self, box) &&
+         relax(self, low, high, answer);
+}
+
 /* Sets the box's guess and promise, and returns the axis most to blame for its survival. */
 static int appraise(const DcPruner *self, DcPoseBox *box, const double *centre,
                     const DcLpAnswer *answer) {
@@ -224,11 +324,13 @@ static int appraise(const DcPruner *self, DcPoseBox *box, const double *centre,
 }
 
 static gboolean test_candidates(DcPruner *self, DcPoseBox *box, const DcBatch *from) {
-  self->extent = dc_extent_of(box->low, box->high);
   double low[DC_LP_SIZE] = {-1, -1, -1, -1, -1e3}, high[DC_LP_SIZE] = {1, 1, 1, 1, 2};
   DcLpAnswer answer;
-  if (!visit_candidates(self, box, from) || !relax(self, low, high, &answer))
+  guint first = self->to->n_candidates;
+  self->extent = dc_extent_of(box->low, box->high);
+  if (!test_probes(self) || !constrain(self, box, from, low, high, &answer))
     return FALSE;
+  box->n_binding = gather_binding(self, first, &answer);
   double centre[DC_AXES], volume = 1;
   for (int k = 0; k < DC_AXES; k++) {
     double half = self->extent.half[k];
@@ -239,7 +341,7 @@ static gboolean test_candidates(DcPruner *self, DcPoseBox *box, const DcBatch *f
   }
   int axis = appraise(self, box, centre, &answer);
 
-  gboolean again = volume < SHRUNK && box->split != DC_SPLIT_NONE;
+  gboolean again = volume < SHRUNK && (box->split != DC_SPLIT_NONE || volume < SHRUNK_AGAIN);
   double length = dc_pose_box_half(box, again ? dc_pose_box_longest(box) : axis);
   double fine =
       MAX(answer.x[SURPLUS] * SURPLUS_DETAIL, length * length * FINEST_DETAIL / box->low[DC_SCALE]);
@@ -250,8 +352,8 @@ static gboolean test_candidates(DcPruner *self, DcPoseBox *box, const DcBatch *f
 
 static void judge(DcPruner *self, DcPoseBox box, const DcBatch *from, gboolean moved) {
   int wider = dc_pose_box_half(&box, DC_X) > dc_pose_box_half(&box, DC_Y) ? DC_X : DC_Y;
-  gboolean wide =
-      box.n_active == 0 && dc_pose_box_half(&box, wider) > WIDEST_DRIFT * box.low[DC_SCALE];
+  gboolean wide = box.n_active == 0 && dc_pose_box_half(&box, wider) >
+                                           WIDEST_DRIFT * (box.low[DC_SCALE] + self->space->margin);
   if (((moved && box.n_active == 0) || !box.inside) && !test_disc(self, &box))
     return;
   guint first = self->to->n_candidates;

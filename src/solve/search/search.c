@@ -4,13 +4,14 @@
 #include "solve/proof/proof.h"
 
 /* Work is counted in separations measured, never in time, so that every run takes the same path. */
+#define WORK_PER_SEPARATION 100
 #define POLISH_SHARE 0.15
 #define POLISH_ALLOWANCE 1500
-#define QUICK_FIT_WORK 100000
-#define QUICK_FIT_SECONDS 0.03
 /* After this much work, a quarter of the rest goes to proving looser bounds, each LOOSE_STEP times
  * tighter than the last, so that a run which is interrupted has one to show. */
 #define LOOSE_FROM 2000000
+#define INTRICATE_LOOSE_FROM 100000
+#define FEW_PIECES 4
 #define LOOSEST_GAP 0.25
 #define LOOSE_STEP 4
 /* Closer than this, rounding decides. */
@@ -22,7 +23,7 @@
 typedef struct {
   const DcSpace *space;
   DcRun *run; /* NULL during a quick fit */
-  const DcRun *polish_clock;
+  const DcRun *clock;
   DcUnitPose best;
   double bound;
   guint64 prune_work, polish_work, loose_work;
@@ -77,7 +78,9 @@ static const DcPoseBox *choose_box(const Search *search, const DcBatch *batch) {
 static DcUnitPose fit_outer_disc(const DcSpace *space, DcUnitPose pose) {
   double room = dc_border_room(space->border, (DcPoint){pose.at[DC_X], pose.at[DC_Y]}, NULL);
   double scale = MIN(room - DC_PAD, space->max_scale);
-  pose.at[DC_SCALE] = scale >= space->low[DC_SCALE] ? scale : 0;
+  pose.at[DC_SCALE] = scale;
+  if (scale < space->low[DC_SCALE] || !dc_space_verify(space, dc_space_pose(space, &pose)))
+    pose.at[DC_SCALE] = 0;
   return pose;
 }
 
@@ -89,9 +92,8 @@ static void polish_batch(Search *search, const DcBatch *batch) {
   if (!box || !(affordable || scale == 0 || box->promise > box->detail))
     return;
   double stride = MAX(MIN(dc_pose_box_size(box), box->guess.at[DC_SCALE] * FIRST_STRIDE), DC_TOUCH);
-  DcPolish polish =
-      dc_polish(search->space, &box->guess, stride,
-                MAX(scale, search->space->low[DC_SCALE] - DC_TOUCH), search->polish_clock);
+  DcPolish polish = dc_polish(search->space, &box->guess, stride,
+                              MAX(scale, search->space->low[DC_SCALE] - DC_TOUCH), search->clock);
   search->polish_work += polish.work;
   search->polished[search->n_polished++ % REMEMBERED] = polish.last;
   if (scale == 0 && polish.pose.at[DC_SCALE] == 0)
@@ -105,7 +107,7 @@ static void polish_batch(Search *search, const DcBatch *batch) {
 /* Takes one round of a proof, and lowers the bound if that finishes it. Returns its work. */
 static guint64 advance(Search *search, DcProof *proof, double gap) {
   double target = target_for(search, gap);
-  const DcBatch *batch = dc_proof_step(proof, target, search->run);
+  const DcBatch *batch = dc_proof_step(proof, target, search->clock);
   if (!batch)
     return 0;
   search->prune_work += batch->work;
@@ -117,10 +119,14 @@ static guint64 advance(Search *search, DcProof *proof, double gap) {
   return batch->work;
 }
 
-static DcProof *start_proof(const DcSpace *space, guint threads) {
+static DcProof *start_proof(const DcSpace *space, guint threads, gboolean largest_first) {
   DcProof *proof = dc_proof_new(space, threads);
-  dc_proof_add_all(proof);
+  dc_proof_add_all(proof, largest_first);
   return proof;
+}
+
+static double work_done(const Search *search) {
+  return WORK_PER_SEPARATION * (double)(search->prune_work + search->polish_work);
 }
 
 static gboolean is_open(const Search *search, double gap) {
@@ -128,28 +134,33 @@ static gboolean is_open(const Search *search, double gap) {
          !dc_space_fit(search->space, &search->best, search->bound).closed;
 }
 
-DcUnitPose dc_search_quick_fit(const DcSpace *space) {
-  DcRun brief = dc_run_start(&(DcOptions){.time_limit = QUICK_FIT_SECONDS}, NULL, NULL, NULL);
-  Search search = {.space = space, .polish_clock = &brief, .bound = space->high[DC_SCALE]};
-  g_autoptr(DcProof) proof = start_proof(space, 1);
-  while (search.best.at[DC_SCALE] == 0 && search.prune_work + search.polish_work < QUICK_FIT_WORK &&
-         !dc_proof_is_finished(proof))
+DcUnitPose dc_search_quick_fit(const DcSpace *space, double work, const DcRun *clock) {
+  Search search = {.space = space, .clock = clock, .bound = space->high[DC_SCALE]};
+  g_autoptr(DcProof) proof = start_proof(space, 1, FALSE);
+  while (search.best.at[DC_SCALE] == 0 && work_done(&search) < work &&
+         !dc_proof_is_finished(proof) && !dc_run_is_over(clock))
     advance(&search, proof, 1);
   return search.best;
 }
 
 DcFit dc_search_solve(const DcSpace *space, DcRun *run) {
-  Search search = {.space = space, .run = run, .polish_clock = run, .bound = space->high[DC_SCALE]};
+  Search search = {.space = space, .run = run, .clock = run, .bound = space->high[DC_SCALE]};
   if (space->low[DC_SCALE] > space->high[DC_SCALE])
     return dc_space_fit(space, &search.best, 0);
   double gap = MAX(space->subproblem.gap, LEAST_GAP), loose_gap = LOOSEST_GAP;
-  g_autoptr(DcProof) proof = start_proof(space, dc_run_threads(run));
+  /* An intricate diamond may fit large where it does not fit small. With its largest scales first,
+   * the first fit found is nearly the best; meanwhile the loose proofs find lesser ones. */
+  gboolean intricate = !space->covers[0]->star && space->covers[0]->n_pieces > FEW_PIECES;
+  guint64 loose_from = intricate ? INTRICATE_LOOSE_FROM : LOOSE_FROM;
+  g_autoptr(DcProof) proof = start_proof(space, dc_run_threads(run), intricate);
   g_autoptr(DcProof) loose = NULL;
-  while (is_open(&search, gap) && !dc_run_is_over(run)) {
+  while (is_open(&search, gap) && !dc_run_is_over(run) &&
+         work_done(&search) < space->subproblem.max_work) {
     gboolean stuck = dc_proof_is_finished(proof);
-    gboolean loose_is_open = loose_gap > gap && search.best.at[DC_SCALE] > 0;
-    if (loose_is_open && (stuck || search.prune_work > LOOSE_FROM + 4 * search.loose_work)) {
-      loose = loose ? loose : start_proof(space, dc_run_threads(run));
+    gboolean loose_is_open =
+        loose_gap > gap && (search.best.at[DC_SCALE] > 0 || (intricate && !stuck));
+    if (loose_is_open && (stuck || search.prune_work > loose_from + 4 * search.loose_work)) {
+      loose = loose ? loose : start_proof(space, dc_run_threads(run), FALSE);
       search.loose_work += advance(&search, loose, loose_gap);
       if (dc_proof_is_finished(loose)) {
         g_clear_pointer(&loose, dc_proof_free);

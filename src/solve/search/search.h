@@ -5,5 +5,5 @@
 
 DcFit dc_search_solve(const DcSpace *space, DcRun *run);
 
-/* Some pose that fits, found within a few milliseconds and whatever the clock says; or scale 0. */
-DcUnitPose dc_search_quick_fit(const DcSpace *space);
+/* Some pose that fits, found within about that much work and before `clock` is over; or scale 0. */
+DcUnitPose dc_search_quick_fit(const DcSpace *space, double work, const DcRun *clock);

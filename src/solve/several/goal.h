@@ -8,7 +8,7 @@ typedef struct {
   const DcRun *run;
   const DcPacking *rough, *fine, *exact; /* `fine` is NULL unless the outlines are very intricate */
   guint wanted;                          /* the most bodies beside the pinned ones */
-  double least_value;                    /* of the greedy layout */
+  double least_value;                    /* of the first layout */
   GArray *best;                          /* the best layout so far */
 } DcGoal;
 
@@ -17,11 +17,9 @@ static inline guint dc_goal_count(const DcGoal *goal, const GArray *layout) {
   return layout->len - goal->exact->n_pinned;
 }
 
-/* Whether more bodies are better whatever their value: always, but in "as many as fit" with sizes
- * that may differ. */
+/* Whether more bodies are better whatever their value: see dc_diamonds_outrank(). */
 static inline gboolean dc_goal_counts_first(const DcGoal *goal) {
-  const DcRules *rules = &goal->exact->problem->rules;
-  return !rules->fill || rules->equal;
+  return !goal->exact->problem->rules.fill;
 }
 
 static inline gboolean dc_goal_outranks(const DcGoal *goal, const GArray *a, const GArray *b) {
@@ -30,7 +28,7 @@ static inline gboolean dc_goal_outranks(const DcGoal *goal, const GArray *a, con
   return dc_layout_value(a, goal->exact) > dc_layout_value(b, goal->exact) * (1 + 1e-12);
 }
 
-/* Whether `a` outranks `b`, and is worth at least as much as greedy's layout. */
+/* Whether `a` outranks `b`, and is worth at least as much as the first. */
 static inline gboolean dc_goal_prefers(const DcGoal *goal, const GArray *a, const GArray *b) {
   return dc_goal_outranks(goal, a, b) && dc_layout_value(a, goal->exact) >= goal->least_value;
 }

@@ -1,223 +1,219 @@
 #include "solve/several/greedy.h"
 
-#include "solve/several/insert.h"
+#include "solve/several/bounds.h"
+#include "solve/several/lattice.h"
 
-/* A stage may take this many even shares of the time left, since early stages matter most. */
-#define STAGE_SHARES 3.0
-/* For this long past the time limit, stages still get their quick try. Microseconds. */
-#define GRACE 80000
+/* For the one lattice of a fixed size, and for each of a ladder of sizes. */
+#define LATTICE_WORK 1e8
+#define RUNG_WORK 6e6
+/* Rungs lie this far apart, or further where there would be more than so many. */
+#define RUNG_RATIO 1.04
+#define MOST_RUNGS 48
+#define MOST_PASSES 12
+#define LEAST_GROWTH 1e-6
+/* Up to so many diamonds, placing them one by one may beat a lattice: at a fixed size, and where
+ * that must be done for each size tried. */
+#define FEW_CAPPED 40
+#define FEW_MATCHED 12
 /* Bisection for a common size ends at this relative width, or after this many trials. */
 #define SIZE_PRECISION 0.01
 #define MAX_TRIALS 24
-/* From this many diamonds on, preparing a solver costs more than trying a few vacancies. */
-#define CROWD 12
-/* Past this yield only rounding is left, which a solver is slow to prove empty. */
-#define USED_UP (1 - 1e-8)
+/* More stages than this, all placed at once, are streamed as one. */
+#define MOST_STAGES 100
 
-/* One pass of greedy placement. */
+/* The search for the best lattice of any form. */
 typedef struct {
-  const DcProblem *problem;
-  DcSubproblemFunc solve;
-  DcRun *run;
-  DcGreedy *result;
-  DcPacking **packing; /* made when first needed */
-  GArray *diamonds;
-  double *bounds; /* for each design: the least bound so far, which holds for all later stages */
-  double size;    /* every diamond has this size; 0 leaves it to the rules */
-  guint later;    /* stages that other passes will need time for */
-  gboolean quiet;
-} Pass;
+  const DcPlacer *placer;
+  DcPacking *packing;  /* NULL where a design is too thin to be taken apart */
+  GPtrArray *lattices; /* DcLattice */
+  guint64 work;
+  GArray *best; /* a layout */
+} Lattices;
 
-static double value_at(const DcProblem *problem, guint design, double scale) {
-  return dc_diamond_value(&(DcDiamond){.design = design, .pose.scale = scale}, problem);
-}
-
-static gboolean must_end(const DcRun *run) {
-  return g_cancellable_is_cancelled(run->cancellable) ||
-         g_get_monotonic_time() >= run->deadline + GRACE;
-}
-
-/* A method may end by itself with its gap open. But an open gap with nothing found is never to be
- * taken for a finished run, which would read as proof that nothing fits. */
-static DcFit solve_in_share(const Pass *pass, const DcSubproblem *subproblem,
-                            guint subproblems_left) {
-  DcRun *run = pass->run, share = *run;
-  gint64 now = g_get_monotonic_time();
-  double part = STAGE_SHARES / (STAGE_SHARES + subproblems_left - 1);
-  share.deadline = MIN(run->deadline, now + (gint64)((double)(run->deadline - now) * part));
-  DcFit fit = pass->solve(subproblem, &share);
-  run->steps = share.steps;
-  pass->result->interrupted |= !fit.closed && (!fit.found || dc_run_is_over(&share));
-  return fit;
-}
-
-/* NULL where the designs cannot be handled there. */
-static const DcPacking *get_packing(const Pass *pass) {
-  if (!*pass->packing)
-    *pass->packing = dc_packing_new(pass->problem);
-  return *pass->packing;
-}
-
-static gboolean is_capped(const Pass *pass, double size) {
-  double cap = pass->size > 0 ? pass->size : pass->problem->rules.max_size;
-  return cap > 0 && size >= cap * (1 - dc_options_gap(&pass->run->options));
-}
-
-/* Any fit at the largest size is the best, so among many diamonds a quick try comes first. */
-static DcFit fit_design(const Pass *pass, guint design, guint subproblems_left) {
-  DcSubproblem subproblem = dc_subproblem_make(pass->problem, design, pass->diamonds, pass->run);
-  double size = dc_design_size(dc_problem_design(pass->problem, design));
-  subproblem.quiet = pass->quiet;
-  if (pass->size > 0)
-    subproblem.min_scale = subproblem.max_scale = pass->size / size;
-  DcDiamond capped = {.design = design, .pose.scale = subproblem.max_scale};
-  if (pass->run->options.method == DC_METHOD_SEARCH && pass->diamonds->len >= CROWD &&
-      is_capped(pass, pass->bounds[design] * size) && get_packing(pass) &&
-      dc_insert_quickly(get_packing(pass), pass->diamonds, &capped, pass->run))
-    return (DcFit){
-        .found = TRUE, .closed = TRUE, .pose = capped.pose, .bound = subproblem.max_scale};
-  return solve_in_share(pass, &subproblem, subproblems_left);
-}
-
-/* Places one diamond, with time kept for `stages_left`, this one included. */
-static gboolean place_next(Pass *pass, guint stages_left) {
-  const DcProblem *problem = pass->problem;
-  guint n_designs = problem->designs->len;
-  DcDiamond best = {0};
-  double best_value = 0;
-  for (guint design = 0; design < n_designs; design++) {
-    if (value_at(problem, design, pass->bounds[design]) <= best_value)
-      continue;
-    if (best_value > 0 && must_end(pass->run)) {
-      pass->result->interrupted = TRUE;
-      break;
-    }
-    DcFit fit = fit_design(pass, design, (stages_left + pass->later) * n_designs - design);
-    pass->bounds[design] = fit.closed && !fit.found ? 0 : MIN(pass->bounds[design], fit.bound);
-    if (!fit.found || value_at(problem, design, fit.pose.scale) <= best_value)
-      continue;
-    best = (DcDiamond){.design = design, .pose = fit.pose};
-    best_value = dc_diamond_value(&best, problem);
-    if (pass->diamonds->len == problem->pinned->len) {
-      pass->result->z = fit.z;
-      pass->result->z_low = fit.z_low;
-    }
-  }
-  if (best_value == 0)
-    return FALSE;
-  g_array_append_val(pass->diamonds, best);
-  if (stages_left > 1 && is_capped(pass, dc_diamond_size(&best, problem)) &&
-      !dc_run_is_over(pass->run) && get_packing(pass))
-    dc_insert_slide_last(get_packing(pass), pass->diamonds, pass->run);
-  return TRUE;
-}
-
-/* Streams the stage that settled the first `n` diamonds. */
-static void emit_stage(const GArray *diamonds, guint n, const double *bounds, DcRun *run) {
-  if (!run->callback)
+static void start_lattices(Lattices *self, const DcPlacer *placer) {
+  const DcProblem *problem = placer->problem;
+  *self = (Lattices){placer, dc_packing_new(problem, placer->prepared),
+                     .lattices = g_ptr_array_new_with_free_func((GDestroyNotify)dc_lattice_free)};
+  if (!self->packing)
     return;
-  g_autoptr(DcIterate) iterate = dc_iterate_new(DC_ITERATE_STAGE);
-  g_array_append_vals(iterate->settled, diamonds->data, n);
-  const DcDiamond *last = &g_array_index(diamonds, DcDiamond, n - 1);
-  iterate->bound = MAX(bounds[last->design], last->pose.scale);
-  dc_run_emit(run, iterate);
+  self->best = dc_layout_from_diamonds(problem->pinned, self->packing);
+  for (guint form = 0; form < self->packing->n_forms; form += problem->rules.mirror ? 1 : 2)
+    if (dc_problem_design(problem, form / 2)->price > 0)
+      g_ptr_array_add(self->lattices,
+                      dc_lattice_new(self->packing, form, placer->run, &self->work));
 }
 
-/* Goes on until `total` diamonds are there, or no more fit. */
-static void place_rest(Pass *pass, guint total) {
-  const DcProblem *problem = pass->problem;
-  while (pass->diamonds->len < total &&
-         dc_diamonds_area(pass->diamonds, problem) < USED_UP * problem->stone->area) {
-    if (must_end(pass->run)) {
-      pass->result->interrupted = TRUE;
-      return;
-    }
-    if (!place_next(pass, total - pass->diamonds->len))
-      return;
-    if (!pass->quiet)
-      emit_stage(pass->diamonds, pass->diamonds->len, pass->bounds, pass->run);
+/* Sizes are in millimetres. A lattice counts only with `fewest` bodies or more. Returns the most
+ * that any held. */
+static guint try_lattices(Lattices *self, double size, double max_size, guint fewest, double work) {
+  guint most = 0, wanted = dc_bound_count(self->placer->problem);
+  for (guint i = 0; i < self->lattices->len && !dc_run_is_over(self->placer->run); i++) {
+    const DcPacking *packing = self->packing;
+    g_autoptr(GArray) layout = g_array_copy(self->best);
+    DcLatticeRequest request = {size / packing->unit,
+                                max_size / packing->unit,
+                                fewest,
+                                wanted,
+                                work * self->placer->run->options.effort,
+                                NULL};
+    guint count = dc_lattice_lay(self->lattices->pdata[i], &request, layout);
+    most = MAX(most, count);
+    if (count >= fewest &&
+        dc_layout_value(layout, packing) > dc_layout_value(self->best, packing) * (1 + 1e-9))
+      dc_layout_assign(self->best, layout);
   }
+  return most;
 }
 
-/* No `wanted` diamonds of one size can be larger than this. */
-static double largest_common_size(const DcProblem *problem, const double *bounds, guint wanted) {
-  double largest = 0;
-  for (guint i = 0; i < problem->designs->len; i++) {
-    const DcDesign *design = dc_problem_design(problem, i);
-    double by_area = sqrt(problem->stone->area / wanted / design->shape->area);
-    largest = MAX(largest, MIN(bounds[i], by_area) * dc_design_size(design));
+/* Returns the best as diamonds, or NULL. */
+static GArray *finish_lattices(Lattices *self) {
+  g_ptr_array_unref(self->lattices);
+  g_autoptr(DcPacking) packing = self->packing;
+  g_autoptr(GArray) best = self->best;
+  if (!packing || best->len == packing->n_pinned ||
+      g_cancellable_is_cancelled(self->placer->run->cancellable))
+    return NULL;
+  g_autoptr(GArray) diamonds = dc_layout_to_diamonds(best, packing);
+  return dc_verifier_check(self->placer->prepared->verifier, diamonds, packing->n_pinned, NULL)
+             ? g_steal_pointer(&diamonds)
+             : NULL;
+}
+
+GArray *dc_greedy_lattice(const DcPlacer *placer, double size) {
+  Lattices lattices;
+  start_lattices(&lattices, placer);
+  try_lattices(&lattices, size, size, 1, LATTICE_WORK);
+  return finish_lattices(&lattices);
+}
+
+/* Goes down a ladder of sizes: until `fewest` fit, or with 1 to its foot. */
+static GArray *lay_ladder(const DcPlacer *placer, double largest, guint fewest) {
+  Lattices lattices;
+  start_lattices(&lattices, placer);
+  double smallest = fmax(placer->problem->rules.min_size, fewest > 1 ? largest / 100 : 0);
+  double ratio = fmax(RUNG_RATIO, fewest > 1 ? 1 : pow(largest / smallest, 1.0 / MOST_RUNGS));
+  for (double above = largest; lattices.packing && !dc_run_is_over(placer->run);) {
+    double size = fmax(smallest, above / ratio);
+    guint count =
+        try_lattices(&lattices, size, largest, fewest, size == smallest ? LATTICE_WORK : RUNG_WORK);
+    if (size == smallest || (fewest > 1 && count >= fewest))
+      break;
+    /* Far too few fit, so some rungs can be skipped. */
+    above = size * CLAMP(sqrt((count + 2.0) / fewest) * RUNG_RATIO, 0.7, 1);
   }
-  const DcRules *rules = &problem->rules;
-  return MAX(rules->min_size, rules->max_size > 0 ? MIN(largest, rules->max_size) : largest);
+  /* Of the lattices that hold as many, another may grow further. */
+  for (int pass = 0; lattices.packing && pass < MOST_PASSES; pass++) {
+    guint n = lattices.best->len - lattices.packing->n_pinned;
+    double size = dc_layout_mean_size(lattices.best) * lattices.packing->unit * (1 + LEAST_GROWTH);
+    if (n == 0 || size > largest || try_lattices(&lattices, size, largest, n, LATTICE_WORK / 2) < n)
+      break;
+  }
+  return finish_lattices(&lattices);
+}
+
+DcProblem *dc_problem_at_size(const DcProblem *problem, double size) {
+  DcProblem *copy = dc_problem_copy(problem);
+  copy->rules.min_size = copy->rules.max_size = size;
+  return copy;
+}
+
+static double last_size(const GArray *diamonds, const DcProblem *problem) {
+  return dc_diamond_size(&g_array_index(diamonds, DcDiamond, diamonds->len - 1), problem);
+}
+
+/* Quietly adds diamonds to `start`, by the placer's rules or at one size if that is above 0. They
+ * become the result's if they are better. Returns how many there are. */
+static guint try_from(DcSequence *result, const DcPlacer *placer, const GArray *start,
+                      double size) {
+  const DcProblem *problem = placer->problem;
+  g_autoptr(DcProblem) rules =
+      size > 0 ? dc_problem_at_size(problem, size) : dc_problem_ref(problem);
+  DcPlacer quiet = *placer;
+  quiet.problem = rules;
+  quiet.quiet = TRUE;
+  quiet.watchable &= start->len <= FEW_CAPPED;
+  g_auto(DcSequence) trial = dc_sequence_start(problem, start, result->scale_bounds);
+  guint total = problem->pinned->len + dc_bound_count(problem);
+  dc_sequence_extend(&trial, &quiet, total, total);
+  result->interrupted |= trial.interrupted;
+  if (dc_diamonds_outrank(trial.diamonds, result->diamonds, problem)) {
+    g_array_unref(result->diamonds);
+    result->diamonds = g_array_ref(trial.diamonds);
+    result->z = result->z_low = 0;
+  }
+  return trial.diamonds->len;
 }
 
 /* Replaces the result's one free diamond by the most, and then the largest, of one size. */
-static void place_matched(const Pass *first, guint wanted) {
-  const DcProblem *problem = first->problem;
-  DcGreedy *result = first->result;
-  DcRun *run = first->run;
+static void place_matched(DcSequence *result, const DcPlacer *placer, const GArray *pinned) {
+  const DcProblem *problem = placer->problem;
   const DcRules *rules = &problem->rules;
-  guint n_pinned = problem->pinned->len, total = n_pinned + wanted;
+  guint wanted = dc_bound_count(problem);
+  double size = 0;
+  for (guint i = 0; i < problem->designs->len; i++) {
+    const DcDesign *design = dc_problem_design(problem, i);
+    double by_area = sqrt(problem->stone->area / (rules->fill ? 1 : wanted) / design->shape->area);
+    if (design->price > 0)
+      size = fmax(size, MIN(result->scale_bounds[i], by_area) * dc_design_size(design));
+  }
+  size = MAX(size, rules->min_size);
+  if (rules->fill)
+    try_from(result, placer, result->diamonds, last_size(result->diamonds, problem));
+  g_autoptr(GArray) lattice = lay_ladder(placer, size, rules->fill ? 1 : wanted);
+  if (!lattice && rules->min_size > 0)
+    lattice = dc_greedy_lattice(placer, rules->min_size);
   double fits = 0, fails = INFINITY;
-  double size =
-      rules->fill ? rules->min_size : largest_common_size(problem, result->scale_bounds, wanted);
-  for (guint trial = 0; trial < MAX_TRIALS; trial++) {
-    g_autoptr(GArray) diamonds = g_array_copy(result->diamonds);
-    g_array_set_size(diamonds, n_pinned);
-    g_autofree double *bounds =
-        g_memdup2(result->scale_bounds, problem->designs->len * sizeof(double));
-    Pass pass = *first;
-    pass.diamonds = diamonds;
-    pass.bounds = bounds;
-    pass.size = size;
-    pass.later = size > rules->min_size ? 2 * wanted : 0;
-    pass.quiet = TRUE;
-    place_rest(&pass, total);
-    *(diamonds->len == total ? &fits : &fails) = size;
-    if (diamonds->len == total || diamonds->len > result->diamonds->len) {
-      g_array_unref(result->diamonds);
-      result->diamonds = g_steal_pointer(&diamonds);
-    }
+  if (lattice &&
+      try_from(result, placer, lattice, last_size(lattice, problem)) == pinned->len + wanted)
+    fits = last_size(lattice, problem);
+  if (rules->fill)
+    size = rules->min_size;
+  gboolean few = !lattice || (rules->fill ? lattice->len : wanted) <= FEW_MATCHED;
+  for (guint trial = 0; few && trial < MAX_TRIALS && size > fits && !result->interrupted; trial++) {
+    *(try_from(result, placer, pinned, size) == pinned->len + wanted ? &fits : &fails) = size;
     if (isinf(fails) || fails <= rules->min_size || fails <= fits * (1 + SIZE_PRECISION))
       break;
     size = fits > 0 ? sqrt(fits * fails) : MAX(rules->min_size, size * 2 / 3);
   }
-  result->z = result->z_low = 0;
-  for (guint n = n_pinned + 1; n <= result->diamonds->len; n++)
-    emit_stage(result->diamonds, n, result->scale_bounds, run);
 }
 
-DcGreedy dc_greedy_place(const DcProblem *problem, const GArray *pinned, guint wanted,
-                         DcSubproblemFunc solve, DcRun *run) {
-  guint n_designs = problem->designs->len;
-  DcGreedy result = {.diamonds = g_array_copy((GArray *)pinned)};
-  g_autofree double *bounds = g_new(double, n_designs);
-  for (guint design = 0; design < n_designs; design++)
-    bounds[design] = sqrt(problem->stone->area / dc_problem_design(problem, design)->shape->area) *
-                     (1 + 16 * DBL_EPSILON);
-  g_autoptr(DcPacking) packing = NULL;
-  Pass pass = {.problem = problem,
-               .solve = solve,
-               .run = run,
-               .result = &result,
-               .packing = &packing,
-               .diamonds = result.diamonds,
-               .bounds = bounds};
-  gboolean placed = wanted > 0 && place_next(&pass, wanted);
-  result.scale_bounds = g_memdup2(bounds, n_designs * sizeof(double));
-  if (!placed)
-    return result;
+static void emit_stages(const DcSequence *result, const DcPlacer *placer, guint first) {
+  guint last = result->diamonds->len;
+  for (guint n = last - first < MOST_STAGES ? first : last; n <= last; n++)
+    dc_sequence_emit(result, placer, n);
+}
+
+DcSequence dc_greedy_place(const DcPlacer *placer, const GArray *pinned) {
+  const DcProblem *problem = placer->problem;
   const DcRules *rules = &problem->rules;
-  if (rules->equal && wanted > 1 && (rules->max_size == 0 || rules->min_size < rules->max_size)) {
-    place_matched(&pass, wanted);
-  } else {
-    emit_stage(result.diamonds, result.diamonds->len, bounds, run);
-    place_rest(&pass, pinned->len + wanted);
+  guint first = pinned->len + 1, total = pinned->len + dc_bound_count(problem);
+  DcSequence result = dc_sequence_start(problem, pinned, NULL);
+  dc_sequence_extend(&result, placer, MIN(first, total), total);
+  if (result.diamonds->len < first || total == first)
+    return result;
+  if (rules->equal && (rules->max_size == 0 || rules->min_size < rules->max_size)) {
+    place_matched(&result, placer, pinned);
+    result.interrupted |= dc_run_is_over(placer->run);
+    emit_stages(&result, placer, first);
+    return result;
   }
+  gboolean capped = rules->max_size > 0 && last_size(result.diamonds, problem) *
+                                                   (1 + dc_options_gap(&placer->run->options)) >=
+                                               rules->max_size;
+  g_autoptr(GArray) lattice = capped ? dc_greedy_lattice(placer, rules->max_size) : NULL;
+  if (lattice && lattice->len - pinned->len > FEW_CAPPED) {
+    g_array_unref(result.diamonds);
+    result.diamonds = g_steal_pointer(&lattice);
+  }
+  emit_stages(&result, placer, first);
+  DcPlacer rest = *placer;
+  rest.watchable &= result.diamonds->len == first;
+  dc_sequence_extend(&result, &rest, total, total);
+  const GArray *streamed = result.diamonds;
+  if (lattice)
+    try_from(&result, placer, lattice, 0);
+  if (result.diamonds != streamed)
+    dc_sequence_emit(&result, placer, result.diamonds->len);
+  result.interrupted |= capped && dc_run_is_over(placer->run) && result.diamonds->len < total;
   return result;
-}
-
-void dc_greedy_clear(DcGreedy *greedy) {
-  g_clear_pointer(&greedy->diamonds, g_array_unref);
-  g_clear_pointer(&greedy->scale_bounds, g_free);
 }

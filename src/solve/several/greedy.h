@@ -1,24 +1,18 @@
 /* Greedy placement: one diamond after another, each the most valuable that fits in what remains. */
 #pragma once
 
-#include "solve/common/subproblem.h"
+#include "solve/several/sequence.h"
 
-typedef struct {
-  GArray *diamonds; /* DcDiamond: the pinned ones, then the rest in the order placed */
-  double
-      *scale_bounds; /* for each design: no copy above this scale fits among the pinned diamonds */
-  double z, z_low;   /* of the first diamond placed; see DcPlan */
-  gboolean interrupted; /* the time limit or a stop ended some stage early */
-} DcGreedy;
-
-/* Adds up to `wanted` diamonds to `pinned`, each found by `solve`, and streams each stage. The time
- * left is shared among the stages. A diamond that the largest size holds back is slid towards the
- * top left, to leave room for the next.
+/* Places up to dc_bound_count() diamonds beside `pinned`, and streams each stage.
  *
- * Where the rules ask for one size, that size is found by bisection: the largest tried at which
- * all `wanted` can be placed one after another. "As many as fit" takes the smallest size. */
-DcGreedy dc_greedy_place(const DcProblem *problem, const GArray *pinned, guint wanted,
-                         DcSubproblemFunc solve, DcRun *run);
-void dc_greedy_clear(DcGreedy *greedy);
+ * Where the largest size holds diamonds back they could lie in many places. They are then slid to
+ * the top left, or laid in a lattice if that takes more. Where the rules ask for one size, it is
+ * the largest found at which all can be placed; for "as many as fit", the most valuable. */
+DcSequence dc_greedy_place(const DcPlacer *placer, const GArray *pinned);
 
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(DcGreedy, dc_greedy_clear)
+/* The most valuable lattice of any one design, at one size in millimetres, that passes the check;
+ * or NULL. It is quick however many diamonds it holds. */
+GArray *dc_greedy_lattice(const DcPlacer *placer, double size);
+
+/* A copy of the problem that allows one size only. */
+DcProblem *dc_problem_at_size(const DcProblem *problem, double size);

@@ -4,6 +4,7 @@
 #include "solve/common/pool.h"
 #include "solve/packing/local.h"
 #include "solve/several/bounds.h"
+#include "solve/several/starts.h"
 #include "solve/several/walker.h"
 
 /* The number of walkers depends on the problem alone, so that threads cannot change the plan. Large
@@ -13,24 +14,31 @@
 /* Work is counted roughly in nanoseconds. Each walker does this much between two meetings, and
  * more for each body, so that verifying their best stays a small part of the whole. */
 #define ROUND_WORK 4e6
-#define ROUND_WORK_PER_BODY 2e5
-/* The search ends after this much work without a gain: for each body; or for a matched set, where
- * no gain comes until the whole arrangement is right, for each body squared. */
-#define PATIENCE 5e8
-#define MAX_PATIENCE 6e9
-#define MATCHED_PATIENCE 2.5e8
-#define MAX_MATCHED_PATIENCE 2e10
+#define ROUND_WORK_PER_BODY 2e4
+/* The search ends after this much work for each body without a gain; or, where gains have been slow
+ * to come, after this part of the work up to the last. */
+#define PATIENCE 1.3e8
+#define MAX_PATIENCE 1.6e9
+#define PATIENCE_PART 0.5
+/* A small matched set gains nothing until its whole arrangement is right. Until fresh starts have
+ * come back to the best so many times, it gets this much for each body cubed. */
+#define ENOUGH_REPEATS 25
+#define MATCHED_PATIENCE 1e7
 #define ROUGH_COARSENESS 0.012
 #define FINE_COARSENESS 6e-4
 /* A smaller part of the value than this does not count as a gain. */
-#define GAIN 2e-4
+#define GAIN 5e-4
 
 typedef struct {
   DcGoal goal;
   DcWalker *walkers[MAX_WALKERS];
   guint n_walkers;
   guint64 work; /* each walker's, by the end of this round */
+  guint repeats; /* of the best, since the last gain */
   DcPenalty *penalty;
+  double value_bound, effort;
+  DcOfferFunc offer;
+  gpointer data;
 } Search;
 
 static void walk(guint item, guint thread, gpointer data) {
@@ -93,98 +101,83 @@ static GArray *gather(Search *search) {
   return merged;
 }
 
-static int dearer_first(gconstpointer a, gconstpointer b, gpointer problem) {
-  const DcDiamond *first = a, *second = b;
-  if (first->pinned || second->pinned)
-    return second->pinned - first->pinned;
-  return dc_compare(dc_diamond_value(second, problem), dc_diamond_value(first, problem));
+static double patience(const Search *search, guint64 last_gain) {
+  const DcRules *rules = &search->goal.exact->problem->rules;
+  double n = MAX(2, dc_goal_count(&search->goal, search->goal.best));
+  double work = MIN(PATIENCE * n, MAX_PATIENCE);
+  if (rules->equal && !rules->fill && n <= DC_MANY_BODIES && search->repeats < ENOUGH_REPEATS)
+    work = fmax(work, MATCHED_PATIENCE * n * n * n);
+  return search->effort * fmax(work / search->n_walkers, PATIENCE_PART * (double)last_gain);
 }
 
-static void emit_progress(const DcPlan *plan, DcRun *run) {
-  guint n_pinned = plan->problem->pinned->len;
-  g_autoptr(DcIterate) iterate = dc_iterate_new(DC_ITERATE_PROGRESS);
-  iterate->bound = plan->scale_bound;
-  g_array_append_vals(iterate->settled, plan->diamonds->data, n_pinned);
-  g_array_append_vals(iterate->best, dc_plan_diamond(plan, n_pinned),
-                      plan->diamonds->len - n_pinned);
-  dc_run_emit(run, iterate);
-}
-
-/* Makes the layout the plan's, if it passes the independent check. */
-static gboolean publish(const GArray *layout, const DcPacking *packing, DcPlan *plan, DcRun *run) {
-  g_autoptr(GArray) diamonds = dc_layout_to_diamonds(layout, packing);
-  g_array_sort_with_data(diamonds, dearer_first, plan->problem);
-  if (dc_diamonds_value(diamonds, plan->problem) < dc_diamonds_value(plan->greedy, plan->problem) ||
-      !dc_diamonds_verify(diamonds, plan->problem, NULL))
-    return FALSE;
-  g_array_unref(plan->diamonds);
-  plan->diamonds = g_steal_pointer(&diamonds);
-  emit_progress(plan, run);
-  return TRUE;
-}
-
-static double patience(const Search *search) {
+/* Offers the layout if it passes the independent check, and makes it the goal's best. Returns
+ * whether to go on. */
+static gboolean accept(Search *search, const GArray *layout) {
   const DcPacking *packing = search->goal.exact;
-  double n = MAX(2, search->goal.best->len - packing->n_pinned);
-  if (packing->problem->rules.equal && !packing->problem->rules.fill)
-    return MIN(MATCHED_PATIENCE * n * n, MAX_MATCHED_PATIENCE);
-  return MIN(PATIENCE * n, MAX_PATIENCE);
+  const DcProblem *problem = packing->problem;
+  g_autoptr(GArray) diamonds = dc_layout_to_diamonds(layout, packing);
+  if (!dc_diamonds_verify(diamonds, problem, NULL))
+    return TRUE;
+  dc_layout_assign(search->goal.best, layout);
+  return search->offer(diamonds, search->data) &&
+         dc_diamonds_value(diamonds, problem) * (1 + 1e-6) < search->value_bound;
 }
 
-static gboolean run_rounds(Search *search, DcPlan *plan, DcRun *run) {
+static void run_rounds(Search *search) {
   DcGoal *goal = &search->goal;
-  g_autoptr(DcPool) pool = dc_pool_new(MIN(dc_run_threads(run), search->n_walkers));
+  g_autoptr(DcPool) pool = dc_pool_new(MIN(dc_run_threads(goal->run), search->n_walkers));
   guint64 last_gain = 0;
   double gained_value = goal->least_value;
-  while (!dc_bound_is_reached(plan, &run->options) &&
-         (double)(search->work - last_gain) * search->n_walkers < patience(search)) {
+  while ((double)(search->work - last_gain) < patience(search, last_gain) &&
+         !dc_run_is_over(goal->run)) {
     search->work += (guint64)(ROUND_WORK + ROUND_WORK_PER_BODY * goal->best->len);
     dc_pool_run(pool, search->n_walkers, walk, search);
-    if (g_cancellable_is_cancelled(run->cancellable))
-      return FALSE;
-    gboolean over = dc_run_is_over(run);
-    g_autoptr(GArray) better = gather(search);
-    if (better && publish(better, goal->exact, plan, run)) {
-      double value = dc_layout_value(better, goal->exact);
-      if (better->len > goal->best->len || value > gained_value * (1 + GAIN)) {
-        last_gain = search->work;
-        gained_value = value;
-      }
-      dc_layout_assign(goal->best, better);
+    g_autoptr(GArray) better =
+        g_cancellable_is_cancelled(goal->run->cancellable) ? NULL : gather(search);
+    guint count = goal->best->len;
+    for (guint i = 0; i < search->n_walkers; i++)
+      search->repeats += dc_walker_take_repeats(search->walkers[i]);
+    if (better && !accept(search, better))
+      return;
+    double value = dc_layout_value(goal->best, goal->exact);
+    if ((goal->best->len > count && dc_goal_counts_first(goal)) ||
+        value > gained_value * (1 + GAIN)) {
+      last_gain = search->work;
+      gained_value = value;
+      search->repeats = 0;
     }
-    if (over)
-      return FALSE;
     for (guint i = 0; better && i < search->n_walkers; i++)
       dc_walker_catch_up(search->walkers[i]);
   }
-  return TRUE;
 }
 
-/* The side of a square with the mean area of the diamonds that are not pinned. */
-static double typical_size(const DcPlan *plan) {
-  const DcProblem *problem = plan->problem;
-  double area = dc_plan_area(plan) - dc_diamonds_area(problem->pinned, problem);
-  return sqrt(fmax(0, area) / (plan->diamonds->len - problem->pinned->len));
-}
-
-gboolean dc_joint_improve(DcPlan *plan, guint wanted, DcRun *run) {
-  g_autoptr(DcPacking) exact = dc_packing_new(plan->problem);
-  if (!exact || dc_run_is_over(run))
-    return !exact;
-  double size = typical_size(plan) / exact->unit;
+void dc_joint_improve(const DcProblem *problem, DcPrepared *prepared, const GArray *start,
+                      double value_bound, double effort, DcRun *run, DcOfferFunc offer,
+                      gpointer data) {
+  g_autoptr(DcPacking) exact = dc_packing_new(problem, prepared);
+  if (!exact || dc_run_is_over(run) ||
+      dc_diamonds_value(start, problem) * (1 + 1e-6) >= value_bound)
+    return;
+  /* The side of a square with the mean area of the diamonds that are not pinned. */
+  double area = dc_diamonds_area(start, problem) - dc_diamonds_area(problem->pinned, problem);
+  double size = sqrt(fmax(0, area) / (start->len - problem->pinned->len)) / exact->unit;
   g_autoptr(DcPacking) rough = dc_packing_coarsen(exact, size, ROUGH_COARSENESS);
   g_autoptr(DcPacking) fine = dc_packing_coarsen(exact, size, FINE_COARSENESS);
-  g_autoptr(GArray) best = dc_layout_from_diamonds(plan->diamonds, exact);
+  g_autoptr(GArray) best = dc_layout_from_diamonds(start, exact);
   guint64 work = 0;
   g_autoptr(DcPenalty) penalty = dc_penalty_new(run, &work);
+  guint wanted = dc_bound_count(problem);
   Search search = {.goal = {run, rough, 2 * fine->complexity < exact->complexity ? fine : NULL,
                             exact, wanted, dc_layout_value(best, exact), best},
                    .n_walkers = wanted > LARGE_LAYOUT ? MAX_WALKERS / 2 : MAX_WALKERS,
-                   .penalty = penalty};
+                   .penalty = penalty,
+                   .value_bound = value_bound,
+                   .effort = effort * run->options.effort,
+                   .offer = offer,
+                   .data = data};
   for (guint i = 0; i < search.n_walkers; i++)
     search.walkers[i] = dc_walker_new(&search.goal, run->options.seed, i);
-  gboolean finished = run_rounds(&search, plan, run);
+  run_rounds(&search);
   for (guint i = 0; i < search.n_walkers; i++)
     dc_walker_free(search.walkers[i]);
-  return finished;
 }

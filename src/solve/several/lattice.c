@@ -1,290 +1,257 @@
 #include "solve/several/lattice.h"
 
-#include "solve/packing/local.h"
-#include "solve/packing/overlap.h"
+#include "solve/several/rows.h"
 
-#define N_DIRECTIONS 48
-#define MAX_SIDES 128
-/* Patterns whose cells are larger than the smallest by more than this factor are not tried. */
-#define LOOSEST 1.2
-#define HALVINGS 48
-/* An edge whose normal has less than this along the rows runs with them. */
-#define LEVEL 1e-9
-#define MAX_SITES 200000
+/* Rows run with the form's longest edges, across them, and in evenly spread directions. */
+#define LONGEST_EDGES 6
+#define EVEN_DIRECTIONS 16
+/* Chains that stray less than this part of the size are taken as one wall. */
+#define WALL_TOLERANCE 1e-3
+#define LONGEST_WALLS 4
+#define ALIKE 1e-7
+#define GROWTH_STEPS 32
 
-/* Bodies lie at i * along + j * across, and their partners `partner` from there; in the form's
- * own frame. Where an edge runs with the rows, they can slide: the partners by up to `play[0]`
- * times `along`, and the next row of bodies by `play[1]` times. */
+/* A pattern, with the no-fit polygon that it is made from. */
 typedef struct {
-  DcPoint along, across, partner;
-  double play[2];
-} Pattern;
+  const DcNoFit *no_fit;
+  DcPattern pattern;
+  double area; /* for each body, when it was first solved */
+} Choice;
 
-/* Points p with dot(normal, p) <= reach. */
-typedef struct {
-  DcPoint normal;
-  double reach;
-} Side;
-
-typedef struct {
-  DcBody body;
-  double misfit; /* how deep it lies in a wall or a pinned diamond */
-} Site;
-
-typedef struct {
-  DcMoves *moves;
-  const DcPacking *exact;
+struct DcLattice {
+  const DcPacking *packing;
   guint form;
-  DcRing hull;
-  double size;
-  gboolean paired; /* partners are turned half round */
-  GArray *sides;   /* of the room that a body needs */
-  GArray *patterns;
-  GArray *probe; /* the pinned bodies and one more */
-  DcOverlap *overlap;
-} Lattice;
+  const DcRun *run;
+  guint64 *work;
+  DcNoFit *no_fits[2]; /* without dents and with them; either may be NULL */
+  GArray *choices;     /* Choice, the tightest first */
+  GPtrArray *walls;    /* DcChord, the longest first */
+};
 
-/* Bodies that all face one way pack as the symmetric shape of the same widths does. */
-static void measure_room(Lattice *lattice) {
-  DcRing hull = lattice->hull;
-  double rim = lattice->exact->kerf / 2;
-  for (guint i = 0; i < hull.n; i += hull.n / MAX_SIDES + 1) {
-    DcPoint normal = lattice->exact->forms[lattice->form].hull.normals[i],
-            back = dc_point_scale(normal, -1);
-    double ahead = lattice->size * dc_ring_beyond(hull, normal, 0);
-    double half_width = (ahead + lattice->size * dc_ring_beyond(hull, back, 0)) / 2;
-    Side sides[] = {{normal, rim + (lattice->paired ? ahead : half_width)},
-                    {back, rim + half_width}};
-    g_array_append_vals(lattice->sides, sides, lattice->paired ? 1 : 2);
+/* One way of laying a pattern, which means the same at every size. */
+typedef struct {
+  guint choice;
+  DcPoint floor, up; /* a point of a line that the first row rests on, and its normal */
+  double lift;       /* in periods above that */
+  gboolean squeezed;
+} Try;
+
+DcLattice *dc_lattice_new(const DcPacking *exact, guint form, const DcRun *run, guint64 *work) {
+  DcLattice *self = g_new(DcLattice, 1);
+  *self = (DcLattice){exact,
+                      form,
+                      run,
+                      work,
+                      .choices = g_array_new(FALSE, FALSE, sizeof(Choice)),
+                      .walls = g_ptr_array_new()};
+  for (int dents = 0; dents < 2; dents++)
+    self->no_fits[dents] =
+        dc_no_fit_new(&exact->forms[form], exact->covers->pdata[form], dents, work);
+  return self;
+}
+
+void dc_lattice_free(DcLattice *self) {
+  g_clear_pointer(&self->no_fits[0], dc_no_fit_free);
+  g_clear_pointer(&self->no_fits[1], dc_no_fit_free);
+  g_array_unref(self->choices);
+  g_ptr_array_unref(self->walls);
+  g_free(self);
+}
+
+static void add_walls(DcLattice *self, guint index, double tolerance) {
+  DcChord *chord = &self->packing->remainder->chords[index];
+  if (chord->group || chord->radius > tolerance) {
+    add_walls(self, chord->child[0], tolerance);
+    add_walls(self, chord->child[1], tolerance);
+  } else {
+    g_ptr_array_add(self->walls, chord);
   }
 }
 
-/* The length of the room's chord along `row` at a height; negative past its corners. */
-static double chord(const Lattice *lattice, DcPoint row, double height, double *left) {
-  double right = INFINITY;
-  *left = -INFINITY;
-  for (guint i = 0; i < lattice->sides->len; i++) {
-    const Side *side = &g_array_index(lattice->sides, Side, i);
-    DcPoint normal = dc_point_unturn(side->normal, row);
-    if (normal.x > LEVEL)
-      right = MIN(right, (side->reach - normal.y * height) / normal.x);
-    else if (normal.x < -LEVEL)
-      *left = MAX(*left, (side->reach - normal.y * height) / normal.x);
+/* Of equal walls, the one at the top of the page comes first. */
+static int longer_first(gconstpointer a, gconstpointer b) {
+  const DcChord *first = *(DcChord *const *)a, *second = *(DcChord *const *)b;
+  return dc_compare(second->half * (1 + ALIKE * second->normal.y),
+                    first->half * (1 + ALIKE * first->normal.y));
+}
+
+static double gap_at(const DcLattice *self, double size) {
+  return (self->packing->kerf - DC_LATTICE_TOUCH) / size;
+}
+
+static void add_choices(DcLattice *self, DcPoint row, double size) {
+  for (int kind = 0; kind < 6 && !dc_run_is_over(self->run); kind++) {
+    Choice choice = {self->no_fits[kind / 3],
+                     .pattern = {row, kind % 3 == 1, kind % 3 == 2, .gap = gap_at(self, size)}};
+    if (!choice.no_fit || (choice.pattern.paired && self->packing->angle_span < G_PI))
+      continue;
+    dc_pattern_solve(&choice.pattern, choice.no_fit, 1);
+    choice.area = dc_pattern_area(&choice.pattern);
+    /* Where the turn is free, symmetry makes many alike. */
+    gboolean known = !(choice.area > 0);
+    for (guint i = 0; i < self->choices->len && isinf(self->packing->angle_span); i++) {
+      const Choice *other = &g_array_index(self->choices, Choice, i);
+      known |= fabs(other->area - choice.area) < ALIKE &&
+               fabs(other->pattern.pitch - choice.pattern.pitch) < ALIKE &&
+               (other->pattern.slides || other->pattern.paired == choice.pattern.paired ||
+                fabs(choice.pattern.low + choice.pattern.high) < ALIKE);
+    }
+    if (!known)
+      g_array_append_val(self->choices, choice);
   }
-  *lattice->moves->work += 3 * lattice->sides->len;
-  return right - *left;
 }
 
-/* The left end of the furthest chord from `inner` towards `outer` that is `length` long. */
-static DcPoint find_chord(const Lattice *lattice, DcPoint row, double inner, double outer,
-                          double length, double *spare) {
-  double left = 0;
-  for (guint i = 0; i < HALVINGS; i++) {
-    double middle = (inner + outer) / 2;
-    *(chord(lattice, row, middle, &left) >= length ? &inner : &outer) = middle;
+typedef struct {
+  double shortness;
+  DcPoint normal;
+} Edge;
+
+static void list_choices(DcLattice *self, double size) {
+  const DcPacking *packing = self->packing;
+  const DcTile *hull = &packing->forms[self->form].hull;
+  for (guint i = 0; i < EVEN_DIRECTIONS; i++)
+    add_choices(self,
+                dc_point_polar(1, G_PI * (i / 2 + i % 2 * EVEN_DIRECTIONS / 2) / EVEN_DIRECTIONS),
+                size);
+  g_autoptr(GArray) edges = g_array_new(FALSE, FALSE, sizeof(Edge));
+  for (guint i = 0; i < hull->n; i++) {
+    double length = dc_point_distance(hull->points[i], hull->points[(i + 1) % hull->n]);
+    g_array_append_val(edges, ((Edge){-length, hull->normals[i]}));
   }
-  *spare = chord(lattice, row, inner, &left) / length - 1;
-  return (DcPoint){left, inner};
-}
-
-/* A row's pitch is the longest chord along it. Partners touch at the ends of the two chords that
- * are half as long. */
-static Pattern make_pattern(const Lattice *lattice, DcPoint row) {
-  double top = 4 * (lattice->size + lattice->exact->kerf), bottom = -top, left = 0;
-  for (guint i = 0; i < lattice->sides->len; i++) {
-    const Side *side = &g_array_index(lattice->sides, Side, i);
-    DcPoint normal = dc_point_unturn(side->normal, row);
-    if (fabs(normal.x) <= LEVEL)
-      *(normal.y > 0 ? &top : &bottom) = side->reach / normal.y;
+  DC_SORT_BY(edges, Edge, shortness);
+  for (guint i = 0; i < MIN(edges->len, LONGEST_EDGES); i++) {
+    add_choices(self, dc_point_perp(g_array_index(edges, Edge, i).normal), size);
+    add_choices(self, g_array_index(edges, Edge, i).normal, size);
   }
-  double low = bottom, high = top;
-  for (guint i = 0; i < HALVINGS; i++) {
-    double a = low + (high - low) * 0.48, b = low + (high - low) * 0.52;
-    if (chord(lattice, row, a, &left) < chord(lattice, row, b, &left))
-      low = a;
-    else
-      high = b;
+  /* A form that cannot turn freely needs rows of its own to follow each wall. */
+  for (guint i = 0; isfinite(packing->angle_span) && i < MIN(self->walls->len, LONGEST_WALLS);
+       i++) {
+    const DcChord *wall = self->walls->pdata[i];
+    add_choices(
+        self, dc_point_turn(wall->normal, dc_point_polar(1, -G_PI / 2 - packing->angle_min)), size);
   }
-  double pitch = chord(lattice, row, low, &left);
-  Pattern pattern = {.along = dc_point_scale(row, pitch)};
-  DcPoint lower = find_chord(lattice, row, low, bottom, pitch / 2, &pattern.play[0]);
-  DcPoint upper = find_chord(lattice, row, low, top, pitch / 2, &pattern.play[1]);
-  pattern.across = dc_point_turn(dc_point_scale(dc_point_sub(upper, lower), 2), row);
-  pattern.partner = dc_point_turn(dc_point_scale(lower, 2), row);
-  return pattern;
+  DC_SORT_BY(self->choices, Choice, area);
 }
 
-static double cell_area(const Pattern *pattern) {
-  return dc_point_cross(pattern->along, pattern->across);
-}
-
-static int tighter_first(gconstpointer a, gconstpointer b) {
-  return dc_compare(cell_area(a), cell_area(b));
-}
-
-/* Rows run with edges, across them, and in evenly spread directions. */
-static void list_patterns(Lattice *lattice) {
-  guint step = lattice->sides->len / N_DIRECTIONS + 1;
-  for (guint i = 0; i < lattice->sides->len; i += step) {
-    DcPoint normal = g_array_index(lattice->sides, Side, i).normal;
-    Pattern two[] = {make_pattern(lattice, normal), make_pattern(lattice, dc_point_perp(normal))};
-    g_array_append_vals(lattice->patterns, two, 2);
+/* Returns FALSE where the try makes no sense at this size. */
+static gboolean make_rows(DcLattice *self, const Try *try, double size, DcRows *rows) {
+  const DcPacking *packing = self->packing;
+  Choice *choice = &g_array_index(self->choices, Choice, try->choice);
+  /* A gap that is wider by less than the touch allowed does no harm. */
+  if (fabs(choice->pattern.gap - gap_at(self, size)) * size > DC_LATTICE_TOUCH / 2) {
+    choice->pattern.gap = gap_at(self, size);
+    dc_pattern_solve(&choice->pattern, choice->no_fit, 1);
   }
-  for (guint i = 0; i < N_DIRECTIONS / 2; i++) {
-    Pattern pattern = make_pattern(lattice, dc_point_polar(1, 2 * G_PI * i / N_DIRECTIONS));
-    g_array_append_val(lattice->patterns, pattern);
-  }
-  g_array_sort(lattice->patterns, tighter_first);
-  const Pattern *patterns = (const Pattern *)lattice->patterns->data;
-  guint kept = 1;
-  while (kept < lattice->patterns->len &&
-         cell_area(&patterns[kept]) < LOOSEST * cell_area(patterns))
-    kept++;
-  g_array_set_size(lattice->patterns, kept);
+  DcPoint turn = dc_point_unturn(try->up, dc_point_perp(choice->pattern.row));
+  double angle = dc_packing_allow_angle(packing, atan2(turn.y, turn.x));
+  if (choice->pattern.paired &&
+      fabs(remainder(dc_packing_allow_angle(packing, angle + G_PI) - angle - G_PI, 2 * G_PI)) >
+          1e-13)
+    angle = packing->angle_min;
+  *rows = (DcRows){choice->pattern, .body = {.angle = angle, .size = size, .form = self->form}};
+  DcPoint across = dc_point_perp(dc_rows_along(rows));
+  double floor = dc_point_dot(try->floor, across) + packing->margin;
+  double width = dc_ring_beyond(packing->hull->rings[0], across, floor + packing->margin);
+  if (try->squeezed && !dc_pattern_squeeze(&rows->pattern, choice->no_fit, width / size))
+    return FALSE;
+  rows->level = floor + size * (try->lift * rows->pattern.period.y - rows->pattern.low);
+  return TRUE;
 }
 
-/* A pattern, tight ones more often, with its rows slid to an end, the middle, or anywhere. */
-static Pattern pick_pattern(const Lattice *lattice) {
-  GRand *rand = lattice->moves->rand;
-  Pattern pattern = g_array_index(lattice->patterns, Pattern,
-                                  (guint)(pow(g_rand_double(rand), 2) * lattice->patterns->len));
-  int kind = g_rand_int_range(rand, 0, 5);
-  double slide = kind < 4 ? (kind % 3) / 2.0 : g_rand_double(rand);
-  double lower = slide * pattern.play[0], upper = slide * pattern.play[1];
-  pattern.partner = dc_point_add(pattern.partner, dc_point_scale(pattern.along, lower));
-  pattern.across = dc_point_add(pattern.across, dc_point_scale(pattern.along, upper - lower));
-  return pattern;
+static guint count_bodies(DcLattice *self, const Try *try, double size, guint wanted,
+                          DcRows *rows) {
+  return make_rows(self, try, size, rows)
+             ? dc_rows_fill(rows, self->packing, self->walls, wanted, NULL, self->work)
+             : 0;
 }
 
-/* How far along a wall's normal a body lies when it rests against that wall. */
-static double resting_level(const Lattice *lattice, const DcWall *wall, DcPoint turn) {
-  DcPoint outward = dc_point_unturn(wall->normals[1], turn);
-  return dc_point_dot(wall->points[0], wall->normals[0]) + lattice->exact->margin +
-         lattice->size * dc_ring_beyond(lattice->hull, outward, 0);
+static Try rest_on(const DcLattice *self, guint choice, guint wall, gboolean squeezed) {
+  const DcChord *chord = self->walls->pdata[wall];
+  DcPoint floor = dc_point_add(chord->a, dc_point_scale(chord->normal, chord->radius));
+  return (Try){choice, floor, chord->normal, 0, squeezed};
 }
 
-/* The first body of a lattice: mostly with its row along one wall, and resting against two. */
-static DcBody pick_origin(const Lattice *lattice, const Pattern *pattern) {
-  DcMoves *moves = lattice->moves;
-  const DcPacking *packing = lattice->exact;
-  const DcWall *floor = dc_moves_pick_wall(moves), *side = dc_moves_pick_wall(moves);
-  DcPoint way = dc_point_unturn(dc_point_perp(floor->normals[g_rand_boolean(moves->rand)]),
-                                dc_point_unit(pattern->along));
-  double angle = dc_moves_chance(moves, 0.7) ? atan2(way.y, way.x) : dc_moves_pick_angle(moves);
-  DcBody body = {.angle = dc_packing_allow_angle(packing, angle),
-                 .size = lattice->size,
-                 .form = lattice->form,
-                 .place = dc_moves_pick_point(moves, packing->bounds)};
-  if (dc_moves_chance(moves, 0.2))
-    return body;
-  DcPoint turn = dc_point_polar(1, body.angle), normal = floor->normals[0];
-  double rise = resting_level(lattice, floor, turn) - dc_point_dot(body.place, normal);
-  body.place = dc_point_add(body.place, dc_point_scale(normal, rise));
-  double slant = dc_point_cross(normal, side->normals[0]);
-  if (fabs(slant) > 0.2) {
-    double run = resting_level(lattice, side, turn) - dc_point_dot(body.place, side->normals[0]);
-    body.place = dc_point_add(body.place, dc_point_scale(dc_point_perp(normal), run / slant));
-  }
-  return body;
+/* Each pattern on each of the longest walls: all of a kind before the next, which is slower to try.
+ * So they come without dents, then with them, and then the same squeezed. */
+static Try plan_try(const DcLattice *self, guint index, guint n_walls) {
+  guint place = index / n_walls % self->choices->len, choice = 0;
+  for (int dents = 0; dents < 2; dents++)
+    for (guint i = 0; i < self->choices->len; i++)
+      if (g_array_index(self->choices, Choice, i).no_fit == self->no_fits[dents] && place-- == 0)
+        choice = i;
+  return rest_on(self, choice, index % n_walls, index >= n_walls * self->choices->len);
 }
 
-static void add_site(Lattice *lattice, DcBody body, GArray *sites) {
-  const DcPacking *packing = lattice->exact;
-  if (!dc_box_near(packing->bounds, (DcBox){body.place, body.place}, 0))
-    return;
-  *lattice->moves->work += 3 * (guint64)packing->lookup_work;
-  double clear = dc_border_room(packing->border, body.place, NULL);
-  if (clear <= 0)
-    return;
-  Site site = {body, 0};
-  double reach = dc_body_radius(&body, packing) + packing->margin;
-  if (clear < packing->margin + packing->forms[body.form].inradius * body.size / 2) {
-    site.misfit = reach - clear;
-  } else if (clear < reach || packing->n_pinned > 0) {
-    *dc_layout_body(lattice->probe, packing->n_pinned) = body;
-    dc_overlap_watch(lattice->overlap, packing, lattice->probe, 0);
-    dc_overlap_measure(lattice->overlap, &site.misfit);
-  }
-  g_array_append_val(sites, site);
+/* Tight patterns and long walls more often. */
+static Try pick_try(const DcLattice *self, GRand *rand) {
+  guint choice = (guint)(pow(g_rand_double(rand), 3) * self->choices->len);
+  guint wall = (guint)(pow(g_rand_double(rand), 2) * self->walls->len);
+  Try try = rest_on(self, choice, wall, FALSE);
+  double kind = g_rand_double(rand);
+  if (kind > 0.5)
+    try.lift = g_rand_double(rand);
+  if (kind > 0.7)
+    try.up = dc_point_polar(1, 2 * G_PI * g_rand_double(rand));
+  return try;
 }
 
-/* The sites of one lattice that lie in the stone, those that fit best first. */
-static void list_sites(Lattice *lattice, GArray *sites) {
-  Pattern pattern = pick_pattern(lattice);
-  DcBody origin = pick_origin(lattice, &pattern);
-  DcPoint turn = dc_point_polar(1, origin.angle);
-  DcPoint along = dc_point_turn(pattern.along, turn), across = dc_point_turn(pattern.across, turn);
-  DcBox bounds = lattice->exact->bounds;
-  double reach = dc_point_distance(bounds.min, bounds.max) / 2, pitch = dc_point_length(along);
-  double spacing = cell_area(&pattern) / pitch;
-  g_array_set_size(sites, 0);
-  for (guint partner = 0; partner < 2; partner++) {
-    DcBody body = origin;
-    DcPoint first =
-        dc_point_add(origin.place, dc_point_turn(pattern.partner, dc_point_scale(turn, partner)));
-    if (partner && lattice->paired)
-      body.angle = dc_packing_allow_angle(lattice->exact, body.angle + G_PI);
-    double height = dc_point_cross(along, first) / pitch;
-    for (int j = (int)ceil((-reach - height) / spacing); height + j * spacing <= reach; j++) {
-      DcPoint start = dc_point_add(first, dc_point_scale(across, j));
-      double place = dc_point_dot(along, start) / pitch;
-      for (int i = (int)ceil((-reach - place) / pitch); place + i * pitch <= reach; i++) {
-        body.place = dc_point_add(start, dc_point_scale(along, i));
-        add_site(lattice, body, sites);
-      }
+/* Of lattices that hold as many, the one that is most nearly upright and has the fewest turned. */
+static double untidiness(const DcRows *rows) {
+  return fabs(remainder(rows->body.angle, 2 * G_PI)) + rows->pattern.paired * G_PI;
+}
+
+guint dc_lattice_lay(DcLattice *self, const DcLatticeRequest *request, GArray *layout) {
+  g_ptr_array_set_size(self->walls, 0);
+  add_walls(self, self->packing->remainder->root, request->size * WALL_TOLERANCE);
+  g_ptr_array_sort(self->walls, longer_first);
+  *self->work += 100 * (guint64)self->walls->len;
+  if (self->choices->len == 0)
+    list_choices(self, request->size);
+
+  g_autoptr(GRand) own_rand = request->rand ? NULL : g_rand_new_with_seed(self->form);
+  guint n_walls = MIN(self->walls->len, LONGEST_WALLS), most = 0;
+  guint n_planned = request->rand ? 0 : 2 * n_walls * self->choices->len;
+  guint64 start = *self->work;
+  /* In the form's areas: the stone with a rim, which a pattern's cells seldom reach beyond. */
+  double room = self->packing->problem->stone->area / pow(self->packing->unit * request->size, 2);
+  for (guint i = 0; i < self->walls->len; i++)
+    room += ((const DcChord *)self->walls->pdata[i])->half / request->size *
+            (1 + 2 * gap_at(self, request->size));
+  Try best_try = {0};
+  DcRows best = {0}, rows;
+  for (guint i = 0, planned = 0; self->choices->len > 0; i++) {
+    double spent = (double)(*self->work - start) / request->work;
+    if ((i > 0 && (spent > 1 || dc_run_is_over(self->run))) ||
+        (most == request->wanted && (planned == n_planned || untidiness(&best) < ALIKE)))
+      break;
+    /* Where the stone has no long edge, tries along its edges must leave time for others. */
+    Try try = planned < n_planned && spent < 0.7
+                  ? plan_try(self, planned, n_walls)
+                  : pick_try(self, request->rand ? request->rand : own_rand);
+    planned += planned < n_planned;
+    if (most * g_array_index(self->choices, Choice, try.choice).area > room) {
+      *self->work += 1000;
+      continue;
+    }
+    guint count = count_bodies(self, &try, request->size, request->wanted, &rows);
+    if (count > most ||
+        (count == most && count > 0 && untidiness(&rows) < untidiness(&best) - ALIKE)) {
+      most = count;
+      best_try = try;
+      best = rows;
     }
   }
-  DC_SORT_BY(sites, Site, misfit);
-  *lattice->moves->work += 300 + 40 * sites->len;
-}
-
-/* Higher is better. Leaves only the sites to be used. */
-static double judge_sites(GArray *sites, guint count, double size) {
-  const Site *all = (const Site *)sites->data;
-  double misfit = 0;
-  if (count > 0) {
-    if (sites->len < count)
-      return -INFINITY;
-    for (guint i = 0; i < count; i++)
-      misfit += all[i].misfit * all[i].misfit;
-    g_array_set_size(sites, count);
-    return -misfit;
+  if (most < request->fewest)
+    return most;
+  double fails = request->max_size;
+  for (int step = 0; step < GROWTH_STEPS && best.body.size < fails && !dc_run_is_over(self->run);
+       step++) {
+    double size = step == 0 ? fails : sqrt(best.body.size * fails);
+    if (count_bodies(self, &best_try, size, most, &rows) == most)
+      best = rows;
+    else
+      fails = size;
   }
-  while (count < sites->len && all[count].misfit <= DC_TOUCHING)
-    count++;
-  misfit = count < sites->len ? all[count].misfit : size;
-  g_array_set_size(sites, count);
-  return count > 0 ? count + size / (size + misfit) : -INFINITY;
-}
-
-gboolean dc_lattice_lay(DcMoves *moves, const DcPacking *exact, GArray *layout, guint form,
-                        double size, guint count, double effort) {
-  g_autoptr(GArray) sides = g_array_new(FALSE, FALSE, sizeof(Side));
-  g_autoptr(GArray) patterns = g_array_new(FALSE, FALSE, sizeof(Pattern));
-  g_autoptr(GArray) probe = g_array_copy(layout);
-  g_array_set_size(probe, exact->n_pinned + 1);
-  g_autoptr(DcOverlap) overlap = dc_overlap_new(moves->work);
-  gboolean paired = exact->angle_span >= G_PI && dc_moves_chance(moves, 0.9);
-  Lattice lattice = {
-      moves, exact,  form,  {exact->forms[form].hull.points, exact->forms[form].hull.n},
-      size,  paired, sides, patterns,
-      probe, overlap};
-  measure_room(&lattice);
-  list_patterns(&lattice);
-  if (!(cell_area(&g_array_index(patterns, Pattern, 0)) * MAX_SITES > 2))
-    return FALSE;
-
-  g_autoptr(GArray) sites = g_array_new(FALSE, FALSE, sizeof(Site));
-  double best = -INFINITY;
-  for (guint64 end = *moves->work + (guint64)effort; *moves->work < end;) {
-    list_sites(&lattice, sites);
-    double score = judge_sites(sites, count, size);
-    if (score <= best)
-      continue;
-    best = score;
-    g_array_set_size(layout, exact->n_pinned);
-    for (guint i = 0; i < sites->len; i++)
-      g_array_append_val(layout, g_array_index(sites, Site, i).body);
-  }
-  return isfinite(best);
+  g_array_set_size(layout, self->packing->n_pinned);
+  return dc_rows_fill(&best, self->packing, self->walls, most, layout, self->work);
 }

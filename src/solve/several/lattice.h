@@ -1,12 +1,25 @@
-/* Regular layouts of one form at one size: rows, with every other diamond turned half round where
- * the rules allow it. These are the double lattices of G. and W. Kuperberg, made for the hull. */
+/* Lays patterns of one form in the stone, beside the pinned diamonds. For one thread at a time. */
 #pragma once
 
-#include "solve/several/moves.h"
+#include "solve/common/run.h"
+#include "solve/packing/layout.h"
 
-/* Tries many lattices, turns and shifts, for about `effort` units of work, and replaces the bodies
- * that are not pinned by the best. With `count` 0, those are all that fit in the `exact` packing;
- * otherwise the `count` that come nearest to fitting. Returns FALSE, and leaves the layout as it
- * was, where no lattice serves. */
-gboolean dc_lattice_lay(DcMoves *moves, const DcPacking *exact, GArray *layout, guint form,
-                        double size, guint count, double effort);
+typedef struct DcLattice DcLattice;
+
+/* Borrows all its arguments, and adds what each use costs to `work`. */
+DcLattice *dc_lattice_new(const DcPacking *exact, guint form, const DcRun *run, guint64 *work);
+void dc_lattice_free(DcLattice *lattice);
+
+typedef struct {
+  double size;
+  double max_size; /* the best lattice then grows up to this, for as long as it keeps its count */
+  guint fewest, wanted;
+  double work; /* about how much to spend */
+  GRand *rand; /* given, all tries are random; otherwise those along the longest edges come first */
+} DcLatticeRequest;
+
+/* Replaces the bodies that are not pinned by as many as it finds to fit, up to the number wanted,
+ * and returns how many. With fewer than `fewest`, the layout stays as it was. */
+guint dc_lattice_lay(DcLattice *lattice, const DcLatticeRequest *request, GArray *layout);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(DcLattice, dc_lattice_free)

@@ -57,6 +57,15 @@ double dc_moves_pick_angle(DcMoves *moves) {
          pick_between(moves, 0, MIN(moves->packing->angle_span, 2 * G_PI));
 }
 
+guint dc_moves_pick_design(DcMoves *moves) {
+  const DcProblem *problem = moves->packing->problem;
+  for (;;) {
+    guint design = dc_moves_pick_below(moves, problem->designs->len);
+    if (dc_problem_design(problem, design)->price > 0)
+      return design;
+  }
+}
+
 guint dc_moves_pick_form(DcMoves *moves, guint design) {
   return 2 * design + (moves->packing->problem->rules.mirror ? dc_moves_pick_below(moves, 2) : 0);
 }
@@ -105,7 +114,7 @@ static void orient(DcMoves *moves, const GArray *layout, DcBody *body, double al
 static void reform(DcMoves *moves, DcBody *body) {
   guint design = body->form / 2;
   if (moves->redesign && dc_moves_chance(moves, 0.5))
-    design = dc_moves_pick_below(moves, moves->packing->n_forms / 2);
+    design = dc_moves_pick_design(moves);
   body->form = dc_moves_pick_form(moves, design);
 }
 

@@ -1,15 +1,16 @@
 /* Random changes to a layout. They heed the rules on turning and mirroring, but not overlaps. */
 #pragma once
 
-#include "solve/packing/layout.h"
+#include "solve/several/lattice.h"
 
 typedef struct {
   const DcPacking *packing;
   GRand *rand;
   guint64 *work;
-  DcBox region;      /* where bodies may be put */
-  gboolean resize;   /* each body may take a size of its own */
-  gboolean redesign; /* and another design */
+  DcLattice **lattices; /* for each form; NULL until it is needed */
+  DcBox region;         /* where bodies may be put */
+  gboolean resize;      /* each body may take a size of its own */
+  gboolean redesign;    /* and another design */
 } DcMoves;
 
 gboolean dc_moves_chance(DcMoves *moves, double probability);
@@ -22,6 +23,8 @@ DcPoint dc_moves_pick_point(DcMoves *moves, DcBox box);
 /* Longer walls more often. */
 const DcWall *dc_moves_pick_wall(DcMoves *moves);
 double dc_moves_pick_angle(DcMoves *moves);
+/* One that is on offer. */
+guint dc_moves_pick_design(DcMoves *moves);
 guint dc_moves_pick_form(DcMoves *moves, guint design);
 
 /* Adds a body in one of the larger vacancies: at `size`, or with 0 as large as suits the vacancy.

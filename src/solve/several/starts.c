@@ -1,8 +1,11 @@
 #include "solve/several/starts.h"
 
-#include "solve/several/lattice.h"
-
-#define LATTICE_EFFORT 2e7
+#define LATTICE_WORK 2e7
+/* A lattice shrinks by this factor, at most so many times, until it holds enough. */
+#define SHRINKING 0.96
+#define MOST_SHRINKINGS 12
+/* With more bodies, greedy placement has found the best lattice that there is time for. */
+#define MOST_RELAID 300
 /* How often a few matched bodies start from where they lie, or from a lattice. */
 #define RESUME_CHANCE 0.1
 #define LATTICE_CHANCE 0.25
@@ -13,8 +16,34 @@
 #define MOST_CROWDED 60
 
 static guint pick_form(DcMoves *moves) {
-  return dc_moves_pick_form(moves,
-                            dc_moves_pick_below(moves, moves->packing->problem->designs->len));
+  return dc_moves_pick_form(moves, dc_moves_pick_design(moves));
+}
+
+static guint lay_lattice(const DcGoal *goal, DcMoves *moves, guint form, DcLatticeRequest request,
+                         GArray *layout) {
+  if (!moves->lattices[form])
+    moves->lattices[form] = dc_lattice_new(goal->exact, form, goal->run, moves->work);
+  request.rand = moves->rand;
+  return dc_lattice_lay(moves->lattices[form], &request, layout);
+}
+
+/* Lays `count` bodies of this size on a lattice that would hold them if they were a little smaller.
+ * Returns FALSE, and leaves the layout as it was, if it finds none. */
+static gboolean crowd_lattice(const DcGoal *goal, DcMoves *moves, guint form, double size,
+                              guint count, double work, GArray *layout) {
+  for (int step = 0; step < MOST_SHRINKINGS && count <= MOST_RELAID; step++) {
+    DcLatticeRequest request = {size * pow(SHRINKING, step), 0,        count,
+                                count + count / 4,           work / 4, NULL};
+    if (lay_lattice(goal, moves, form, request, layout) < count)
+      continue;
+    guint first = goal->exact->n_pinned;
+    while (layout->len > first + count)
+      g_array_remove_index_fast(layout, dc_moves_pick_mover(moves, layout));
+    for (guint i = first; i < layout->len; i++)
+      dc_layout_body(layout, i)->size = size;
+    return TRUE;
+  }
+  return FALSE;
 }
 
 /* Returns whether any body is left out. */
@@ -37,9 +66,8 @@ gboolean dc_start_crowded(const DcGoal *goal, DcMoves *moves, GArray *layout) {
     body->form = form;
   } else if (n >= goal->wanted) {
     return FALSE;
-  } else if (packing->problem->designs->len == 1 && dc_moves_chance(moves, 0.1) &&
-             dc_lattice_lay(moves, packing, layout, form, packing->min_size, n + 1,
-                            LATTICE_EFFORT / 10)) {
+  } else if (dc_moves_chance(moves, 0.1) && crowd_lattice(goal, moves, form, packing->min_size,
+                                                          n + 1, LATTICE_WORK / 10, layout)) {
     return TRUE;
   } else {
     index = layout->len;
@@ -83,27 +111,26 @@ void dc_start_free(const DcGoal *goal, DcMoves *moves, GArray *layout) {
     dc_moves_scatter(moves, layout, dc_layout_mean_size(layout));
 }
 
-void dc_start_matched(const DcGoal *goal, DcMoves *moves, GArray *layout) {
+gboolean dc_start_matched(const DcGoal *goal, DcMoves *moves, GArray *layout) {
   guint n = dc_goal_count(goal, layout);
   double size = dc_layout_mean_size(layout);
   if (dc_moves_chance(moves, n > 2 * DC_MANY_BODIES ? 0.5 : RESUME_CHANCE))
-    return;
+    return FALSE;
   if (n >= 4 && dc_moves_chance(moves, n > DC_MANY_BODIES ? 0.7 : LATTICE_CHANCE)) {
-    double effort = fmin(dc_moves_pick_scale(moves, 50, 3000) * n * n, LATTICE_EFFORT);
+    double work = fmin(dc_moves_pick_scale(moves, 50, 3000) * n * n, LATTICE_WORK);
     double pitch = size * dc_moves_pick_scale(moves, 0.95, 1.1);
-    if (dc_lattice_lay(moves, moves->packing, layout, pick_form(moves), pitch, n, effort))
-      return;
+    if (crowd_lattice(goal, moves, pick_form(moves), pitch, n, work, layout))
+      return TRUE;
   }
   dc_moves_scatter(moves, layout, size * dc_moves_pick_scale(moves, 0.6, 1));
+  return TRUE;
 }
 
 gboolean dc_start_lattice(const DcGoal *goal, DcMoves *moves, GArray *layout) {
   const DcPacking *packing = goal->exact;
   double size = dc_goal_counts_first(goal) ? packing->min_size : packing->max_size;
-  if (packing->problem->rules.min_size == 0 || size >= 1 ||
-      dc_goal_count(goal, layout) >= goal->wanted ||
-      !dc_lattice_lay(moves, packing, layout, pick_form(moves), size, 0, LATTICE_EFFORT))
-    return FALSE;
-  g_array_set_size(layout, MIN(layout->len, packing->n_pinned + goal->wanted));
-  return TRUE;
+  guint n = dc_goal_count(goal, layout);
+  DcLatticeRequest request = {size, size, 1, goal->wanted, LATTICE_WORK, NULL};
+  return packing->problem->rules.min_size > 0 && size < 1 && n < goal->wanted && n <= MOST_RELAID &&
+         lay_lattice(goal, moves, pick_form(moves), request, layout) > 0;
 }

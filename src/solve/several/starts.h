@@ -15,8 +15,8 @@ gboolean dc_start_crowded(const DcGoal *goal, DcMoves *moves, GArray *layout);
 /* For bodies with sizes of their own, which can be added, dropped and moved a few at a time. */
 void dc_start_free(const DcGoal *goal, DcMoves *moves, GArray *layout);
 
-/* For bodies that grow together. */
-void dc_start_matched(const DcGoal *goal, DcMoves *moves, GArray *layout);
+/* For bodies that grow together. Returns whether it starts afresh. */
+gboolean dc_start_matched(const DcGoal *goal, DcMoves *moves, GArray *layout);
 
 /* Replaces the bodies by as many as a lattice holds, where the rules limit their size and more are
  * wanted. Returns FALSE otherwise. */

@@ -30,6 +30,7 @@
 typedef struct {
   gboolean separating;
   gboolean unfinished;  /* the peak may beat the base, but not plainly: it waits for the end */
+  gboolean fresh; /* it owes nothing to the base */
   gboolean local;       /* some bodies are fixed that are not pinned */
   double temperature;   /* how far the score may typically fall in a hop */
   double score, peak;   /* of the present layout; the highest so far */
@@ -47,6 +48,7 @@ struct DcWalker {
   guint failures;       /* episodes since the base last changed */
   double lattice_value; /* of the best lattice so far */
   gboolean polished;
+  guint repeats; /* fresh episodes that ended as high as the base, since it was last asked */
   Episode episode;
   GArray *present, *trial, *peak, *finished;
   double tried[REMEMBERED]; /* the scores of the latest layouts finished */
@@ -58,7 +60,8 @@ DcWalker *dc_walker_new(const DcGoal *goal, guint32 seed, guint index) {
   walker->goal = goal;
   walker->moves = (DcMoves){.packing = goal->rough,
                             .rand = g_rand_new_with_seed_array((guint32[]){seed, index}, 2),
-                            .work = &walker->work};
+                            .work = &walker->work,
+                            .lattices = g_new0(DcLattice *, goal->exact->n_forms)};
   walker->penalty = dc_penalty_new(goal->run, &walker->work);
   walker->best = g_array_copy(goal->best);
   walker->base = g_array_copy(goal->best);
@@ -72,6 +75,9 @@ DcWalker *dc_walker_new(const DcGoal *goal, guint32 seed, guint index) {
 }
 
 void dc_walker_free(DcWalker *walker) {
+  for (guint i = 0; i < walker->goal->exact->n_forms; i++)
+    g_clear_pointer(&walker->moves.lattices[i], dc_lattice_free);
+  g_free(walker->moves.lattices);
   g_rand_free(walker->moves.rand);
   dc_penalty_free(walker->penalty);
   g_array_unref(walker->best);
@@ -85,6 +91,12 @@ void dc_walker_free(DcWalker *walker) {
 
 const GArray *dc_walker_best(const DcWalker *walker) {
   return walker->best;
+}
+
+guint dc_walker_take_repeats(DcWalker *walker) {
+  guint repeats = walker->repeats;
+  walker->repeats = 0;
+  return repeats;
 }
 
 static void end_episode(DcWalker *walker) {
@@ -135,12 +147,16 @@ static void finish_growing(DcWalker *walker, const GArray *layout) {
     adopt(walker, walker->finished);
 }
 
+static gboolean may_match_base(const DcWalker *walker) {
+  double doubt = walker->goal->rough->coarseness / 2 + DOUBT;
+  return walker->episode.peak + doubt >= score_to_beat(walker, walker->peak);
+}
+
 /* Finishes the episode's best layout, unless one with that score has been finished before. */
 static void finish_peak(DcWalker *walker) {
   Episode *episode = &walker->episode;
   episode->unfinished = FALSE;
-  if (episode->peak + walker->goal->rough->coarseness / 2 + DOUBT <
-      score_to_beat(walker, walker->peak))
+  if (!may_match_base(walker))
     return;
   for (guint i = 0; i < MIN(walker->n_tried, REMEMBERED); i++)
     if (fabs(walker->tried[i] - episode->peak) < SAME_SCORE)
@@ -251,8 +267,10 @@ static void start_episode(DcWalker *walker) {
   moves->redesign = !separating;
   if (separating && !dc_start_crowded(goal, moves, walker->trial))
     return;
-  if (!separating && walker->polished)
-    (rules->equal ? dc_start_matched : dc_start_free)(goal, moves, walker->trial);
+  if (!separating && walker->polished && rules->equal)
+    walker->episode.fresh = dc_start_matched(goal, moves, walker->trial);
+  else if (!separating && walker->polished)
+    dc_start_free(goal, moves, walker->trial);
 
   guint n = count_moving(walker->trial);
   walker->episode.local = n < dc_goal_count(goal, walker->trial);
@@ -267,6 +285,7 @@ static void start_episode(DcWalker *walker) {
 void dc_walker_walk(DcWalker *walker, guint64 work) {
   while (walker->work < work && !dc_run_is_over(walker->goal->run)) {
     if (walker->episode.idle >= walker->episode.patience) {
+      walker->repeats += walker->episode.fresh && may_match_base(walker);
       if (walker->episode.unfinished)
         finish_peak(walker);
       start_episode(walker);

@@ -15,5 +15,8 @@ void dc_walker_walk(DcWalker *walker, guint64 work);
 /* The best layout that it knows: it fits, and is the goal's unless the walker found a better. */
 const GArray *dc_walker_best(const DcWalker *walker);
 
+/* How often, since the last call, a fresh start of a matched set came as high as the best. */
+guint dc_walker_take_repeats(DcWalker *walker);
+
 /* Takes the goal's best layout as its own. */
 void dc_walker_catch_up(DcWalker *walker);

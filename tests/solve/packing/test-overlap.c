@@ -9,6 +9,7 @@
 
 typedef struct {
   DcProblem *problem;
+  DcPrepared *prepared;
   DcPacking *packing;
   guint64 work;
   DcMoves moves;
@@ -24,10 +25,12 @@ static void set_up(Fixture *fixture, gconstpointer spaced) {
   fixture->problem->rules.mirror = TRUE;
   fixture->problem->rules.kerf = spaced ? 4 : 0;
   fixture->problem->rules.margin = spaced ? 3 : 0;
-  fixture->packing = dc_packing_new(fixture->problem);
+  fixture->prepared = dc_prepared_new(fixture->problem);
+  fixture->packing = dc_packing_new(fixture->problem, fixture->prepared);
   fixture->moves = (DcMoves){fixture->packing,
                              g_rand_new_with_seed(1),
                              &fixture->work,
+                             NULL,
                              fixture->packing->bounds,
                              TRUE,
                              TRUE};
@@ -42,6 +45,7 @@ static void tear_down(Fixture *fixture, gconstpointer spaced) {
   dc_overlap_free(fixture->overlap);
   g_rand_free(fixture->moves.rand);
   dc_packing_free(fixture->packing);
+  dc_prepared_free(fixture->prepared);
   dc_problem_unref(fixture->problem);
 }
 

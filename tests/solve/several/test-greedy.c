@@ -1,5 +1,4 @@
 /* Greedy placement, and what dc_solve() says of any plan of several diamonds. */
-#include "model/verify.h"
 #include "support/plans.h"
 #include "support/shapes.h"
 
@@ -137,6 +136,11 @@ static void test_refusals(void) {
   assert_refused(problem, DC_METHOD_VERTEX_ADDITION, DC_PROBLEM_ERROR_RULES, "search");
   pin(problem, 29, 20, 2);
   assert_refused(problem, DC_METHOD_SEARCH, DC_PROBLEM_ERROR_MISFIT, "diamond 1");
+  g_array_set_size(problem->pinned, 0);
+  for (int sign = -1; sign <= 1; sign += 2) {
+    g_array_index(problem->designs, DcDesign, 0).price = pow(1e308, sign);
+    assert_refused(problem, DC_METHOD_SEARCH, DC_PROBLEM_ERROR_RULES, "price");
+  }
   problem->rules.kerf = -1;
   assert_refused(problem, DC_METHOD_SEARCH, DC_PROBLEM_ERROR_RULES, "kerf");
 }
@@ -152,20 +156,35 @@ static void test_open_gap_is_no_time_limit(void) {
   g_assert_cmpint(plan->ending, ==, DC_ENDING_FINISHED);
 }
 
-static void test_keep_verified(void) {
-  g_autoptr(DcProblem) problem = squares_in_rooms(5);
-  for (guint bad = 0; bad < 5; bad++) {
-    g_autoptr(GArray) diamonds = dc_diamond_array_new();
-    for (guint i = 0; i < 5; i++) {
-      DcDiamond diamond = {.pose = {.scale = 4, .offset = {1 + 5 * i, i == bad ? 28 : 2}}};
-      g_array_append_val(diamonds, diamond);
+static void test_fixed_size_fills_rows(void) {
+  static const double sheets[][3] = {{101, 51, 50}, {100, 10, 10}, {31, 20.5, 6}};
+  for (gsize i = 0; i < G_N_ELEMENTS(sheets); i++) {
+    g_autoptr(DcProblem) problem = greedy_problem(
+        dc_test_rectangle(0, 0, sheets[i][0], sheets[i][1]), dc_test_rectangle(0, 0, 1, 1), 1);
+    problem->rules.fill = TRUE;
+    problem->rules.min_size = problem->rules.max_size = 10;
+    for (DcMethod method = DC_METHOD_SEARCH; method <= DC_METHOD_VERTEX_ADDITION; method++) {
+      g_autoptr(DcPlan) plan = solve_by(problem, method);
+      g_assert_cmpuint(plan->diamonds->len, ==, (guint)sheets[i][2]);
+      g_assert_cmpfloat_with_epsilon(dc_plan_diamond(plan, 0)->pose.angle, 0, 1e-9);
     }
-    g_autoptr(GError) error = NULL;
-    g_assert_cmpint(dc_diamonds_keep_verified(diamonds, problem, &error), ==, bad > 0);
-    if (bad > 0)
-      g_assert_cmpuint(diamonds->len, ==, bad);
-    else
-      g_assert_error(error, DC_PROBLEM_ERROR, DC_PROBLEM_ERROR_MISFIT);
+  }
+}
+
+/* Regions are solved apart, yet each diamond must be the largest in all that remains. */
+static void test_each_is_the_largest_left(void) {
+  g_autoptr(DcProblem) problem =
+      greedy_problem(dc_test_random_stone(2, 60, 0.02, 2), dc_test_hook(), 24);
+  problem->rules.kerf = 0.5;
+  g_autoptr(DcPlan) plan = solve(problem);
+  g_assert_cmpuint(plan->diamonds->len, ==, 24);
+  for (guint n = 5; n < 24; n += 6) {
+    g_autoptr(DcProblem) rest = dc_problem_copy(problem);
+    g_array_append_vals(rest->pinned, plan->diamonds->data, n);
+    rest->rules.count = n + 1;
+    g_autoptr(DcPlan) next = solve(rest);
+    double scale = dc_plan_diamond(next, n)->pose.scale;
+    g_assert_cmpfloat_with_epsilon(dc_plan_diamond(plan, n)->pose.scale, scale, 3 * CLOSE * scale);
   }
 }
 
@@ -208,7 +227,8 @@ int main(int argc, char **argv) {
   g_test_add_func("/greedy/pinned", test_pinned);
   g_test_add_func("/greedy/refusals", test_refusals);
   g_test_add_func("/greedy/open-gap-is-no-time-limit", test_open_gap_is_no_time_limit);
-  g_test_add_func("/greedy/salvage", test_keep_verified);
+  g_test_add_func("/greedy/fixed-size-fills-rows", test_fixed_size_fills_rows);
+  g_test_add_func("/greedy/each-is-the-largest-left", test_each_is_the_largest_left);
   g_test_add_func("/greedy/stop", test_stop);
   return g_test_run();
 }

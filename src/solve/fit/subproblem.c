@@ -1,15 +1,19 @@
-#include "solve/common/subproblem.h"
+#include "solve/fit/subproblem.h"
 
-DcSubproblem dc_subproblem_make(const DcProblem *problem, guint design, const GArray *settled,
-                                const DcRun *run) {
+DcSubproblem dc_subproblem_make(const DcProblem *problem, DcPrepared *prepared, guint design,
+                                const GArray *settled, const DcRun *run) {
   const DcRules *rules = &problem->rules;
   double size = dc_design_size(dc_problem_design(problem, design));
   return (DcSubproblem){
       .problem = problem,
+      .prepared = prepared,
       .settled = settled,
       .design = design,
       .min_scale = rules->min_size / size,
       .max_scale = rules->max_size > 0 ? rules->max_size / size : INFINITY,
+      .bound = INFINITY,
+      .region = problem->stone->bounds,
+      .max_work = INFINITY,
       .gap = dc_options_gap(&run->options),
   };
 }
@@ -18,8 +22,7 @@ DcIterate *dc_subproblem_iterate(const DcSubproblem *subproblem, DcIterateKind k
                                  const DcFit *fit) {
   DcIterate *iterate = dc_iterate_new(kind);
   iterate->bound = fit->bound;
-  if (subproblem->settled)
-    g_array_append_vals(iterate->settled, subproblem->settled->data, subproblem->settled->len);
+  g_array_append_vals(iterate->settled, subproblem->settled->data, subproblem->settled->len);
   if (fit->found)
     g_array_append_val(iterate->best,
                        ((DcDiamond){.design = subproblem->design, .pose = fit->pose}));
