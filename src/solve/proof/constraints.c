@@ -2,6 +2,8 @@
 
 /* More sets of live axes than this are too many to give a constraint worth having. */
 #define MAX_LIVE 7
+/* As a part of a constraint's slack. */
+#define WORTH_LEANING 0.3
 
 /* A bound on the separation along one axis: over the whole box it is at most the tangent, plus
  * `curve` for what the tangent leaves out. Its height adds what the chord leaves out. */
@@ -117,8 +119,11 @@ static inline void bound_edges(Axes *axes, guint j, const DcSeparation *separati
     axes->slope[i][DC_ANGLE] = across;
     axes->slope[i][DC_X] = -placed_x;
     axes->slope[i][DC_Y] = -placed_y;
-    axes->curve[i] =
-        turn * (sideways + turn * (DC_MAX(behind, DC_ALL(0)) * 0.5 + turn / 6 * DC_ABS(across)));
+    /* Turning either way draws an end that lies ahead back, which offsets up to half the slide.
+     * For turns t up to 1, 1 - cos t >= 0.45 t². */
+    DcLanes drawn = sideways + 0.45 * turn * DC_MIN(behind, DC_ALL(0));
+    axes->curve[i] = turn * (DC_MAX(drawn, sideways * 0.5) +
+                             turn * (DC_MAX(behind, DC_ALL(0)) * 0.5 + turn / 6 * DC_ABS(across)));
     axes->height[i] = axes->value[i] + axes->curve[i] + DC_MAX(towards, away);
   }
 }
@@ -158,33 +163,58 @@ static inline guint find_greatest(const DcLanes *values, guint n) {
   return best;
 }
 
-/* Raises one bound of a live axis until it covers all the others: then it must reach `least`. */
-static inline DcConstraint merge(const Axes *live, guint n, guint own, int which,
-                                 const DcExtent *extent) {
-  const Axes *base = &live[own / DC_LANES];
-  guint lane = own % DC_LANES;
-  DcConstraint constraint = {.tangent.value = base->value[which][lane]};
-  for (int k = 0; k < DC_AXES; k++)
-    constraint.tangent.slope[k] = base->slope[which][k][lane];
-  /* Each axis stays below the base's slope at the height of its top. */
+/* One of an axis's two bounds. */
+typedef struct {
+  const Axes *axes;
+  int which;
+  guint lane;
+} Choice;
+
+/* The least height at which a plane with this slope covers every live axis, and the one it meets.
+ */
+static inline double find_top(const Axes *live, guint n, const double slope[DC_AXES],
+                              const DcExtent *extent, Choice *rival) {
   DcLanes tops[2][MAX_LIVE + 1], lower[MAX_LIVE + 1];
   for (guint j = 0; j < n; j++) {
     for (int i = 0; i < 2; i++) {
       DcLanes apart[DC_AXES];
       for (int k = 0; k < DC_AXES; k++)
-        apart[k] = live[j].slope[i][k] - constraint.tangent.slope[k];
+        apart[k] = live[j].slope[i][k] - slope[k];
       tops[i][j] = live[j].height[i] + SPREAD(apart, extent->half);
     }
     lower[j] = DC_MIN(tops[0][j], tops[1][j]);
   }
-  guint rival = find_greatest(lower, n), j = rival / DC_LANES;
-  lane = rival % DC_LANES;
-  int i = tops[1][j][lane] < tops[0][j][lane];
-  constraint.slack = lower[j][lane] - constraint.tangent.value;
+  guint index = find_greatest(lower, n), j = index / DC_LANES, lane = index % DC_LANES;
+  *rival = (Choice){&live[j], tops[1][j][lane] < tops[0][j][lane], lane};
+  return lower[j][lane];
+}
+
+/* Raises one bound of a live axis until it covers all the others: then it must reach `least`. It
+ * need rise less if it leans towards its rival. */
+static inline DcConstraint merge(const Axes *live, guint n, Choice base, const DcExtent *extent) {
+  DcConstraint constraint = {.tangent.value = base.axes->value[base.which][base.lane]};
+  double *slope = constraint.tangent.slope, apart[DC_AXES], spread = 0;
   for (int k = 0; k < DC_AXES; k++)
-    constraint.blame[k] =
-        fabs(live[j].slope[i][k][lane] - constraint.tangent.slope[k]) * extent->half[k];
-  constraint.blame[DC_ANGLE] += live[j].curve[i][lane];
+    slope[k] = base.axes->slope[base.which][k][base.lane];
+  Choice rival;
+  double top = find_top(live, n, slope, extent, &rival);
+  for (int k = 0; k < DC_AXES; k++) {
+    apart[k] = rival.axes->slope[rival.which][k][rival.lane] - slope[k];
+    spread += constraint.blame[k] = fabs(apart[k]) * extent->half[k];
+  }
+  constraint.blame[DC_ANGLE] += rival.axes->curve[rival.which][rival.lane];
+  double raise = top - base.axes->height[base.which][base.lane];
+  if (raise > WORTH_LEANING * (top - constraint.tangent.value) && spread > 0) {
+    double leaning[DC_AXES];
+    for (int k = 0; k < DC_AXES; k++)
+      leaning[k] = slope[k] + apart[k] * MIN(1, raise / spread / 2);
+    double lower = find_top(live, n, leaning, extent, &rival);
+    if (lower < top) {
+      top = lower;
+      memcpy(slope, leaning, sizeof leaning);
+    }
+  }
+  constraint.slack = top - constraint.tangent.value;
   return constraint;
 }
 
@@ -210,7 +240,7 @@ DC_VECTORISED static int constrain_by_axes(const DcSeparation *separation, const
     double reach = SPREAD(best->slope[which], extent->half)[lane];
     if (n == 1 && best->height[which][lane] >= least)
       break;
-    constraints[n] = merge(live, n_live, own, which, extent);
+    constraints[n] = merge(live, n_live, (Choice){best, which, lane}, extent);
     /* Some axes went unlisted, so this constraint may guide the search but must not bind. */
     if (n_live > MAX_LIVE)
       constraints[n].slack =

@@ -6,6 +6,7 @@
 /* Work is counted in separations measured, never in time, so that every run takes the same path. */
 #define WORK_PER_SEPARATION 100
 #define POLISH_SHARE 0.15
+#define POLISH_TAPER 20000 /* beyond this much work, its share falls */
 #define POLISH_ALLOWANCE 1500
 /* After this much work, a quarter of the rest goes to proving looser bounds, each LOOSE_STEP times
  * tighter than the last, so that a run which is interrupted has one to show. */
@@ -86,8 +87,9 @@ static DcUnitPose fit_outer_disc(const DcSpace *space, DcUnitPose pose) {
 
 static void polish_batch(Search *search, const DcBatch *batch) {
   const DcPoseBox *box = choose_box(search, batch);
-  gboolean affordable =
-      (double)search->polish_work < POLISH_ALLOWANCE + POLISH_SHARE * (double)search->prune_work;
+  double work = (double)search->prune_work;
+  gboolean affordable = (double)search->polish_work <
+                        POLISH_ALLOWANCE + POLISH_SHARE * fmin(work, sqrt(work * POLISH_TAPER));
   double scale = search->best.at[DC_SCALE];
   if (!box || !(affordable || scale == 0 || box->promise > box->detail))
     return;

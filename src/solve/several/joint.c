@@ -33,7 +33,7 @@ typedef struct {
   DcGoal goal;
   DcWalker *walkers[MAX_WALKERS];
   guint n_walkers;
-  guint64 work; /* each walker's, by the end of this round */
+  guint64 work;  /* each walker's, by the end of this round */
   guint repeats; /* of the best, since the last gain */
   DcPenalty *penalty;
   double value_bound, effort;

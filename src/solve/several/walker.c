@@ -30,7 +30,7 @@
 typedef struct {
   gboolean separating;
   gboolean unfinished;  /* the peak may beat the base, but not plainly: it waits for the end */
-  gboolean fresh; /* it owes nothing to the base */
+  gboolean fresh;       /* it owes nothing to the base */
   gboolean local;       /* some bodies are fixed that are not pinned */
   double temperature;   /* how far the score may typically fall in a hop */
   double score, peak;   /* of the present layout; the highest so far */
