@@ -39,6 +39,8 @@ static void warn_of_ending(const DcPlan *plan) {
     dc_message_warn(_("the time limit ended the solve; --time-limit allows more"));
   else if (plan->ending == DC_ENDING_STOPPED)
     dc_message_warn(_("the solve was interrupted; this is the best plan so far"));
+  else if (plan->ending == DC_ENDING_ABANDONED)
+    dc_message_warn(_("no fit was found, but it could not be proved that there is none"));
 }
 
 /* Prints the plan first, so that it is seen whatever becomes of the files. */

@@ -69,6 +69,7 @@ static DcEnding place(DcPlan *plan, DcPlacer *placer) {
       !dc_bound_is_reached(plan, &placer->run->options))
     finished &= by_search ? dc_several_improve(plan, placer, greedy.scale_bounds)
                           : dc_pair_improve(plan, placer->run);
+  plan->value_bound = dc_bound_true_value(problem, greedy.scale_bounds);
   if (!finished)
     return g_cancellable_is_cancelled(placer->run->cancellable) ? DC_ENDING_STOPPED
                                                                 : DC_ENDING_TIME_LIMIT;

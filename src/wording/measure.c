@@ -119,6 +119,8 @@ char *dc_measure_verdict(const DcPlan *plan) {
 char *dc_measure_shortfall(const DcPlan *plan) {
   const DcRules *rules = &plan->problem->rules;
   guint placed = plan->diamonds->len;
+  if (rules->fill && placed == DC_MAX_COUNT && plan->status != DC_STATUS_OPTIMAL)
+    return g_strdup(_("A plan holds at most 10,000 diamonds; more may fit"));
   if (rules->fill || placed == 0 || placed >= rules->count)
     return NULL;
   if (plan->ending != DC_ENDING_FINISHED)

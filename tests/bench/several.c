@@ -1,13 +1,16 @@
-/* Greedy placement's speed and memory, and the paper's comparison of two diamonds placed greedily
- * and simultaneously. The stones are seeded random ones; a folder on the command line is not used.
+/* Greedy placement's speed and memory, a large fill, and the paper's comparison of two diamonds
+ * placed greedily and simultaneously. The stones are seeded random ones; a folder on the command
+ * line is not used.
  */
 #include <sys/resource.h>
 
+#include "model/library.h"
 #include "solve/solve.h"
 #include "support/shapes.h"
 
 #define MANY_DIAMONDS 50
 #define MANY_VERTICES 1000
+#define FILL_STOPS 6
 #define SEARCH_STONES 30
 #define ADDITION_STONES 8
 #define ROUGHNESS 0.15
@@ -34,6 +37,31 @@ static void time_greedy(void) {
           plan->diamonds->len, MANY_VERTICES, plan->seconds,
           plan->ending == DC_ENDING_FINISHED ? "" : " (cut short)", 100 * dc_plan_yield(plan),
           usage.ru_maxrss / 1024);
+}
+
+static void note_first_plan(const DcIterate *iterate, gpointer seconds) {
+  if (*(double *)seconds == 0 && iterate->settled->len + iterate->best->len > MANY_DIAMONDS)
+    *(double *)seconds = iterate->seconds;
+}
+
+/* The time limit is noticed where Stop is. */
+static void time_fill(void) {
+  g_autoptr(DcProblem) problem = dc_test_problem(
+      dc_test_rectangle(0, 0, 300, 300), dc_library_build(&(DcLibraryShape){.id = "round"}));
+  problem->rules.fill = TRUE;
+  problem->rules.min_size = problem->rules.max_size = 3;
+  problem->rules.kerf = 0.3;
+  DcOptions options = dc_options_default(DC_METHOD_SEARCH);
+  double first = 0, late = 0;
+  guint count = 0;
+  for (int limit = 1; limit <= FILL_STOPS; limit++) {
+    options.time_limit = 0.37 * limit;
+    g_autoptr(DcPlan) plan = dc_solve(problem, &options, NULL, note_first_plan, &first, NULL);
+    late = MAX(late, plan->seconds - options.time_limit);
+    count = plan->diamonds->len;
+  }
+  g_print("Fill: %u rounds; the first plan after %.2f s; at most %.0f ms past a time limit\n",
+          count, first, 1000 * late);
 }
 
 static DcShape *make_stone(guint seed, double stretch) {
@@ -63,6 +91,7 @@ static void compare_pairs(DcMethod method, guint n_stones, double stretch) {
 
 int main(int argc, char **argv) {
   time_greedy();
+  time_fill();
   g_print("\nTwo gems in stones of 6 to 12 vertices: simultaneous placement's gain in area\n");
   g_print("%-16s %8s %6s %14s %10s %10s %9s\n", "method", "stretch", "stones", "gain over 1%",
           "mean", "most", "mean s");

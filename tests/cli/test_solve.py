@@ -63,6 +63,23 @@ class Solve(CommandTest):
         self.assertEqual(len(parse_json(done.stdout)["diamonds"]), 2)
         self.assertIn("only 2 of the 5", done.stderr)
 
+    def test_a_kerf_that_leaves_room_for_one(self):
+        for kerf in (18, 1e308):
+            plan = self.json("solve", "box.svg", "-d", "square", "--size", 19, "-n", 3,
+                             "--kerf", kerf, "--effort", 0.1)
+            self.assertEqual((len(plan["diamonds"]), plan["ending"]), (1, "finished"))
+
+    def test_a_fill_at_the_limit_is_not_called_best(self):
+        done = self.cli("solve", "box.svg", "-d", "square", "--size", 0.2, "--fill", "--json")
+        plan = parse_json(done.stdout)
+        self.assertEqual((len(plan["diamonds"]), plan["status"]), (10000, "feasible"))
+        self.assertIn("more may fit", done.stderr)
+
+    def test_a_tiny_diamond_is_proved(self):
+        plan = self.json("solve", "box.svg", "-d", "square", "--margin", 9.999, "--angle", 0)
+        self.assertEqual(plan["status"], "optimal")
+        self.assertAlmostEqual(plan["diamonds"][0]["length"], 0.002, 7)
+
     def test_nothing_fits(self):
         plan = self.json("solve", "box.svg", "-d", "round", "--min-size", 30, "-o", "plan.svg",
                          status=3)
@@ -169,7 +186,8 @@ class Refusals(CommandTest):
                              "--angle 1:2:3", "--method magic", "--fill", "--size 3 --max-size 4",
                              "--min-size 5 --max-size 4", "--width 3 --dpi 72", "--columns 1",
                              "--method search --breakpoint-width 1", "--paper 10x10",
-                             "--pixels 5", "-o plan.jpg", "--cut-file cuts.pdf", "-o box.svg",
+                             "--pixels 5", "--effort 0", "--price 1e308",
+                             "-o plan.jpg", "--cut-file cuts.pdf", "-o box.svg",
                              "-o a.svg --cut-file ./a.svg", "--trace box.svg",
                              "--method vertex-addition --count 3"))):
             with self.subTest(line):

@@ -86,7 +86,8 @@ gboolean dc_draft_same_problem(const DcProject *a, const DcProject *b) {
 
 static gboolean same_options(const DcOptions *a, const DcOptions *b) {
   return a->method == b->method && a->gap == b->gap && a->breakpoint_width == b->breakpoint_width &&
-         a->time_limit == b->time_limit && a->seed == b->seed && a->threads == b->threads;
+         a->time_limit == b->time_limit && a->effort == b->effort && a->seed == b->seed &&
+         a->threads == b->threads;
 }
 
 static gboolean same_photo(const DcProjectPhoto *a, const DcProjectPhoto *b) {

@@ -39,6 +39,8 @@ static char *describe_run(const DcPlan *plan) {
   if (plan->ending == DC_ENDING_STOPPED)
     /* Translators: the method, and a number of seconds. */
     return g_strdup_printf(_("%s, stopped after %s s"), method, seconds);
+  if (plan->ending == DC_ENDING_ABANDONED)
+    return g_strdup(_("It could not be proved that nothing fits"));
   if (plan->ending == DC_ENDING_TIME_LIMIT)
     /* Translators: the method, and a number of seconds. */
     return g_strdup_printf(_("%s, out of time after %s s"), method, seconds);

@@ -285,7 +285,7 @@ gboolean dc_pair_improve(DcPlan *plan, DcRun *run) {
   DcSubproblem subproblems[] = {
       dc_subproblem_make(problem, prepared, first->design, settled, run),
       dc_subproblem_make(problem, prepared, first[start->len - 1].design, settled, run)};
-  subproblems[DC_MASTER].has_mate = subproblems[DC_SLAVE].has_mate = TRUE;
+  subproblems[DC_MASTER].has_others = subproblems[DC_SLAVE].has_others = TRUE;
   g_autoptr(DcSpace) master = dc_space_new(&subproblems[DC_MASTER]);
   g_autoptr(DcSpace) slave = dc_space_new(&subproblems[DC_SLAVE]);
   g_autoptr(DcShape) hull = dc_shape_hull(master->rings->pdata[0]);

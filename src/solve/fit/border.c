@@ -199,7 +199,13 @@ double dc_border_room(const DcBorder *border, DcPoint point, const DcChord **nea
   find_nearest(&query, &border->chords[border->root], -INFINITY);
   if (nearest)
     *nearest = query.nearest;
-  return query.inside ? query.room : -query.room;
+  if (query.inside)
+    return query.room;
+  /* Another ring's clearance may reach further past the point than its own ring's. */
+  query = (Query){border->chords, point, TRUE, -query.room, NULL};
+  if (!nearest && query.room > -border->chords[border->root].clearance)
+    find_nearest(&query, &border->chords[border->root], -INFINITY);
+  return query.room;
 }
 
 /* Lowers `reach` to the nearest part of a chain that lies behind the line through `foot`. */
@@ -234,8 +240,13 @@ double dc_border_backing(const DcBorder *border, const DcChord *chord, int place
                               dc_point_scale(chord->normal, chord->outward));
   reach = FURTHEST;
   find_behind(border, border->root, foot, chord->normal, &reach);
-  if (reach < 100 * BEHIND ||
-      dc_border_contains(border, dc_point_sub(foot, dc_point_scale(chord->normal, reach / 2))))
+  /* Behind a thin ring there may lie another, which asks for less clearance. */
+  DcPoint behind = dc_point_sub(foot, dc_point_scale(chord->normal, reach / 2));
+  const DcChord *owner = chord;
+  if (!dc_chord_is_leaf(chord) && chord->clearance > 0)
+    dc_border_room(border, behind, &owner);
+  if (reach < 100 * BEHIND || owner->clearance < chord->clearance ||
+      dc_border_contains(border, behind))
     reach = 0;
   reach = MAX(0, reach - chord->outward);
   __atomic_store(&border->chords[chord - border->chords].backing[place], &reach, __ATOMIC_RELAXED);

@@ -210,8 +210,12 @@ DcPolish dc_polish(const DcSpace *space, const DcUnitPose *start, double stride,
   /* The gap of a tiny diamond is less than a proof's padding, so it uses some of its right to
    * touch. */
   double *scale = &result.pose.at[DC_SCALE];
-  if (*scale > 0 && *scale * space->subproblem.gap < DC_TOUCH)
-    *scale = fmin(*scale + DC_TOUCH / 2, space->max_scale);
+  if (*scale > 0 && *scale * space->subproblem.gap < DC_TOUCH) {
+    DcUnitPose grown = result.pose;
+    grown.at[DC_SCALE] = fmin(*scale + DC_TOUCH / 2, space->max_scale);
+    if (grown.at[DC_SCALE] >= rival && dc_space_verify(space, dc_space_pose(space, &grown)))
+      result.pose = grown;
+  }
   if (result.pose.at[DC_SCALE] > 0 && (result.pose.at[DC_SCALE] < rival ||
                                        !dc_space_verify(space, dc_space_pose(space, &result.pose))))
     result.pose.at[DC_SCALE] = 0;

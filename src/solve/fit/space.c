@@ -82,7 +82,7 @@ DcSpace *dc_space_new(const DcSubproblem *subproblem) {
       dc_border_of_remainder(subproblem->problem, subproblem->settled, &to_space, space->rings);
   /* A convex stone holds a diamond exactly where it holds its hull. */
   const DcShape *stone = subproblem->problem->stone;
-  gboolean hull = subproblem->settled->len == 0 && !subproblem->has_mate && stone->n_rings == 1 &&
+  gboolean hull = subproblem->settled->len == 0 && !subproblem->has_others && stone->n_rings == 1 &&
                   dc_ring_is_convex(stone->rings[0]) && !dc_ring_is_convex(diamond->rings[0]);
   space->covers[0] = dc_prepared_cover(subproblem->prepared, subproblem->design, hull, 0);
   set_ranges(space);

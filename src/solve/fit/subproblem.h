@@ -21,8 +21,9 @@ typedef struct {
   double gap;
   double max_work; /* a method ends after this much, roughly in nanoseconds, with its gap open */
   DcTie tie;
-  gboolean quiet;    /* stream no iterates */
-  gboolean has_mate; /* another diamond moves with it, so its hull cannot stand in for it */
+  gboolean quiet; /* stream no iterates */
+  /* There are diamonds besides `settled`, so its hull cannot stand in for it. */
+  gboolean has_others;
 } DcSubproblem;
 
 typedef struct {

@@ -6,7 +6,8 @@
 /* Work is counted in separations measured, never in time, so that every run takes the same path. */
 #define WORK_PER_SEPARATION 100
 #define POLISH_SHARE 0.15
-#define POLISH_TAPER 20000 /* beyond this much work, its share falls */
+#define POLISH_TAPER                                                                               \
+  20000 /* beyond this much work, its share falls, unless the diamond is intricate */
 #define POLISH_ALLOWANCE 1500
 /* After this much work, a quarter of the rest goes to proving looser bounds, each LOOSE_STEP times
  * tighter than the last, so that a run which is interrupted has one to show. */
@@ -31,6 +32,11 @@ typedef struct {
   DcUnitPose polished[REMEMBERED]; /* where the latest polishes ended */
   guint n_polished;
 } Search;
+
+/* Such a diamond may fit large where it does not fit small, so a good fit is hard to come by. */
+static gboolean is_intricate(const DcSpace *space) {
+  return !space->covers[0]->star && space->covers[0]->n_pieces > FEW_PIECES;
+}
 
 static void report(const Search *search) {
   const DcSubproblem *subproblem = &search->space->subproblem;
@@ -88,8 +94,9 @@ static DcUnitPose fit_outer_disc(const DcSpace *space, DcUnitPose pose) {
 static void polish_batch(Search *search, const DcBatch *batch) {
   const DcPoseBox *box = choose_box(search, batch);
   double work = (double)search->prune_work;
-  gboolean affordable = (double)search->polish_work <
-                        POLISH_ALLOWANCE + POLISH_SHARE * fmin(work, sqrt(work * POLISH_TAPER));
+  if (!is_intricate(search->space))
+    work = fmin(work, sqrt(work * POLISH_TAPER));
+  gboolean affordable = (double)search->polish_work < POLISH_ALLOWANCE + POLISH_SHARE * work;
   double scale = search->best.at[DC_SCALE];
   if (!box || !(affordable || scale == 0 || box->promise > box->detail))
     return;
@@ -150,9 +157,9 @@ DcFit dc_search_solve(const DcSpace *space, DcRun *run) {
   if (space->low[DC_SCALE] > space->high[DC_SCALE])
     return dc_space_fit(space, &search.best, 0);
   double gap = MAX(space->subproblem.gap, LEAST_GAP), loose_gap = LOOSEST_GAP;
-  /* An intricate diamond may fit large where it does not fit small. With its largest scales first,
-   * the first fit found is nearly the best; meanwhile the loose proofs find lesser ones. */
-  gboolean intricate = !space->covers[0]->star && space->covers[0]->n_pieces > FEW_PIECES;
+  /* With its largest scales first, the first fit found is nearly the best; meanwhile the loose
+   * proofs find lesser ones. */
+  gboolean intricate = is_intricate(space);
   guint64 loose_from = intricate ? INTRICATE_LOOSE_FROM : LOOSE_FROM;
   g_autoptr(DcProof) proof = start_proof(space, dc_run_threads(run), intricate);
   g_autoptr(DcProof) loose = NULL;

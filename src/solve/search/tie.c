@@ -40,7 +40,8 @@ static double turn_upright(const DcSpace *space, DcUnitPose *pose, const DcRun *
   return NAN;
 }
 
-/* Where the pose's centre lies when the box round the diamond has its middle at the stone's. */
+/* Where the pose's centre lies when the box round the diamond has its middle at the stone's
+ * centroid. */
 static DcPoint find_middle(const DcSpace *space, const DcUnitPose *pose) {
   DcPose turned = {pose->at[DC_SCALE], .angle = dc_degrees(pose->at[DC_ANGLE])};
   g_autoptr(DcShape) outline = dc_shape_place(space->covers[pose->side]->outline, &turned);

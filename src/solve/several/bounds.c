@@ -23,13 +23,15 @@ static double count_by_area(const DcProblem *problem) {
 
 guint dc_bound_count(const DcProblem *problem) {
   guint total = problem->rules.fill ? DC_MAX_COUNT : problem->rules.count;
+  DcBox stone = problem->stone->bounds;
+  if (problem->rules.kerf > dc_point_distance(stone.min, stone.max))
+    total = 1;
   guint wanted = total - MIN(total, problem->pinned->len);
   return problem->rules.fill ? (guint)fmin(wanted, count_by_area(problem)) : wanted;
 }
 
-double dc_bound_value(const DcProblem *problem, const double *scale_bounds) {
+static double bound_value(const DcProblem *problem, const double *scale_bounds, double count) {
   double exponent = problem->rules.value_exponent, area = free_area(problem);
-  double count = fmin(dc_bound_count(problem), count_by_area(problem));
   double single = 0, per_area = 0, price = 0;
   for (guint i = 0; i < problem->designs->len; i++) {
     DcDiamond largest = {.design = i, .pose.scale = scale_bounds[i]};
@@ -46,6 +48,16 @@ double dc_bound_value(const DcProblem *problem, const double *scale_bounds) {
   /* From exponent 1 up, the largest diamond earns most for its area; below, even shares do. */
   double by_area = exponent >= 1 ? area * per_area : count * price * pow(area / count, exponent);
   return pinned + MIN(count * single, by_area);
+}
+
+double dc_bound_value(const DcProblem *problem, const double *scale_bounds) {
+  return bound_value(problem, scale_bounds, fmin(dc_bound_count(problem), count_by_area(problem)));
+}
+
+double dc_bound_true_value(const DcProblem *problem, const double *scale_bounds) {
+  return problem->rules.fill && problem->pinned->len + dc_bound_count(problem) == DC_MAX_COUNT
+             ? bound_value(problem, scale_bounds, count_by_area(problem))
+             : dc_bound_value(problem, scale_bounds);
 }
 
 gboolean dc_bound_is_reached(const DcPlan *plan, const DcOptions *options) {

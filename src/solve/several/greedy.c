@@ -74,7 +74,9 @@ static GArray *finish_lattices(Lattices *self) {
       g_cancellable_is_cancelled(self->placer->run->cancellable))
     return NULL;
   g_autoptr(GArray) diamonds = dc_layout_to_diamonds(best, packing);
-  return dc_verifier_check(self->placer->prepared->verifier, diamonds, packing->n_pinned, NULL)
+  return dc_diamonds_obey_rules(diamonds, packing->problem, NULL) &&
+                 dc_verifier_check(self->placer->prepared->verifier, diamonds, packing->n_pinned,
+                                   NULL)
              ? g_steal_pointer(&diamonds)
              : NULL;
 }

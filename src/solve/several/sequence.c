@@ -102,8 +102,8 @@ static Region pop(Queue *queue) {
   return region;
 }
 
-/* Those from `first` on that come within `reach` of a box. The caller frees the array. */
-static GArray *find_neighbours(Queue *queue, guint first, DcBox box, double reach) {
+/* Those that come within `reach` of a box. The caller frees the array. */
+static GArray *find_neighbours(Queue *queue, DcBox box, double reach) {
   const GArray *diamonds = queue->sequence->diamonds;
   for (guint i = queue->discs->len; i < diamonds->len; i++) {
     const DcDiamond *diamond = &g_array_index(diamonds, DcDiamond, i);
@@ -113,7 +113,7 @@ static GArray *find_neighbours(Queue *queue, guint first, DcBox box, double reac
     g_array_append_val(queue->discs, disc);
   }
   GArray *near = dc_diamond_array_new();
-  for (guint i = first; i < diamonds->len; i++) {
+  for (guint i = 0; i < diamonds->len; i++) {
     const Disc *disc = &g_array_index(queue->discs, Disc, i);
     if (dc_box_near(box, (DcBox){disc->centre, disc->centre}, reach + disc->radius))
       g_array_append_vals(near, &g_array_index(diamonds, DcDiamond, i), 1);
@@ -154,12 +154,13 @@ static void solve_region(Queue *queue, Region region) {
     double reach =
         dc_prepared_cover(placer->prepared, region.design, FALSE, 0)->radius * region.bound +
         placer->problem->rules.kerf;
-    near = find_neighbours(queue, 0, region.box, reach);
+    near = find_neighbours(queue, region.box, reach);
     if (near->len > crowd && dc_box_size(region.box) > sqrt(crowd) * reach) {
       halve(queue, region);
       return;
     }
     subproblem.settled = near;
+    subproblem.has_others = TRUE;
     subproblem.max_scale = CLAMP(region.bound, subproblem.min_scale, subproblem.max_scale);
   }
   subproblem.quiet = placer->quiet || near;
@@ -195,9 +196,9 @@ static gboolean take_fit(Queue *queue, const Region *region) {
   DcBox own = dc_problem_design(prepared->problem, diamond.design)->shape->bounds;
   DcPoint centre = dc_pose_apply(&diamond.pose, dc_box_centre(own));
   double reach = dc_box_size(own) * diamond.pose.scale + prepared->problem->rules.kerf;
-  g_autoptr(GArray) later = find_neighbours(queue, region->known, (DcBox){centre, centre}, reach);
-  g_array_append_val(later, diamond);
-  if (later->len > 1 && !dc_verifier_check(prepared->verifier, later, later->len - 1, NULL))
+  g_autoptr(GArray) near = find_neighbours(queue, (DcBox){centre, centre}, reach);
+  g_array_append_val(near, diamond);
+  if (near->len > 1 && !dc_verifier_check(prepared->verifier, near, near->len - 1, NULL))
     return FALSE;
   if (sequence->diamonds->len == prepared->problem->pinned->len) {
     sequence->z = region->fit.z;
@@ -253,6 +254,8 @@ void dc_sequence_extend(DcSequence *sequence, const DcPlacer *placer, guint unti
       area += dc_diamond_area(&g_array_index(diamonds, DcDiamond, diamonds->len - 1), problem);
       if (until == total)
         dc_sequence_emit(sequence, placer, diamonds->len);
+    } else if (region.known == diamonds->len) {
+      continue; /* nothing new is in its way, so another search would find the same */
     }
     region.fit.found = FALSE;
     push(&queue, region);

@@ -215,6 +215,20 @@ static void test_stop(void) {
   g_assert_cmpfloat(plan->value_bound, >=, 1400);
 }
 
+/* The corners of the stone lie within the kerf, and that must be seen without a long search. */
+static void test_kerf_covers_the_rest(void) {
+  g_autoptr(DcProblem) problem =
+      dc_test_problem(dc_test_rectangle(0, 0, 100, 100), dc_test_regular(64, 5));
+  problem->rules.count = 2;
+  problem->rules.kerf = 25;
+  problem->rules.placement = DC_PLACEMENT_GREEDY;
+  DcOptions options = dc_options_default(DC_METHOD_SEARCH);
+  options.time_limit = options.effort = 1000;
+  g_autoptr(DcPlan) plan = dc_test_solve(problem, &options, 0);
+  g_assert_cmpuint(plan->diamonds->len, ==, 1);
+  g_assert_cmpint(plan->ending, ==, DC_ENDING_FINISHED);
+}
+
 int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   g_test_add_func("/greedy/remainder-in-pieces", test_remainder_in_pieces);
@@ -229,6 +243,7 @@ int main(int argc, char **argv) {
   g_test_add_func("/greedy/open-gap-is-no-time-limit", test_open_gap_is_no_time_limit);
   g_test_add_func("/greedy/fixed-size-fills-rows", test_fixed_size_fills_rows);
   g_test_add_func("/greedy/each-is-the-largest-left", test_each_is_the_largest_left);
+  g_test_add_func("/greedy/kerf-covers-the-rest", test_kerf_covers_the_rest);
   g_test_add_func("/greedy/stop", test_stop);
   return g_test_run();
 }
