@@ -6,8 +6,8 @@
 #define MAX_BOXES 384
 #define MAX_CANDIDATES 32768
 /* Batches are shared among threads in slices of at least this many boxes. */
-#define LEAST_SLICE 24
-#define SLICES_A_THREAD 4
+#define LEAST_SLICE 8
+#define SLICES_A_THREAD 10
 /* Starting a thread does not pay until a proof has done this much work. */
 #define SHARED_FROM 10000
 
