@@ -15,7 +15,11 @@
 /* A region with more diamonds near it is halved; less readily where they need room to slide. */
 #define MOST_NEIGHBOURS 3
 #define MOST_CAPPED_NEIGHBOURS 16
-/* So is one whose search came to no end and found nothing, this many times over. */
+/* Scales below this part of a region's bound wait for their turn: where diamonds touch along an
+ * edge, it takes long to prove that nothing tiny fits between them. */
+#define POSTPONED 0.4
+#define LEAST_POSTPONED 1e-4 /* of the largest diamond */
+/* A region whose search came to no end and found nothing is halved, this many times over. */
 #define MOST_FAILURES 3
 /* For this long past the time limit, stages still get their quick try. Microseconds. */
 #define GRACE 60000
@@ -146,6 +150,7 @@ static void solve_region(Queue *queue, Region region) {
   DcSubproblem subproblem = dc_subproblem_make(placer->problem, placer->prepared, region.design,
                                                sequence->diamonds, placer->run);
   g_autoptr(GArray) near = NULL;
+  double postponed = 0;
   if (n > n_pinned)
     subproblem.bound = region.bound;
   subproblem.region = region.box;
@@ -162,6 +167,12 @@ static void solve_region(Queue *queue, Region region) {
     subproblem.settled = near;
     subproblem.has_others = TRUE;
     subproblem.max_scale = CLAMP(region.bound, subproblem.min_scale, subproblem.max_scale);
+    postponed =
+        region.bound * POSTPONED >
+                fmax(subproblem.min_scale, sequence->scale_bounds[region.design] * LEAST_POSTPONED)
+            ? region.bound * POSTPONED
+            : 0;
+    subproblem.min_scale = fmax(subproblem.min_scale, postponed);
   }
   subproblem.quiet = placer->quiet || near;
   subproblem.gap = gap_now(queue);
@@ -172,6 +183,11 @@ static void solve_region(Queue *queue, Region region) {
       !dc_run_is_over(placer->run)) {
     subproblem.max_work = INFINITY;
     region.fit = placer->solve(&subproblem, placer->run);
+  }
+  if (postponed > 0 && region.fit.closed && !region.fit.found) {
+    region.bound = postponed;
+    push(queue, region);
+    return;
   }
   region.bound = MIN(region.bound, region.fit.bound);
   sequence->interrupted |= !region.fit.closed && dc_run_is_over(placer->run);
