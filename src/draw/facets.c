@@ -60,9 +60,7 @@ static DcPoint inward(const Girdle *girdle, guint i, double part) {
 static void paint_facet(cairo_t *cr, const DcPalette *palette, const Girdle *girdle,
                         const DcPoint corners[4], double shine) {
   DcPoint facing = dc_point_sub(dc_point_lerp(corners[0], corners[2], 0.5), girdle->centre);
-  for (guint i = 0; i < 4; i++)
-    cairo_line_to(cr, corners[i].x, corners[i].y);
-  cairo_close_path(cr);
+  dc_view_add_ring(&(DcView){.zoom = 1}, cr, (DcRing){corners, 4});
   double lit = (1 + dc_point_dot(dc_point_unit(facing), LIGHT)) / 2;
   dc_color_set(cr, dc_color_fade(palette->facet, shine * lit));
   cairo_fill_preserve(cr);
@@ -132,8 +130,7 @@ static void paint_brilliant(cairo_t *cr, const DcPalette *palette, const Girdle 
     DcPoint kite[] = {corner, inward(girdle, i + girdle->n - 1, star), on_girdle(girdle, i), tip};
     paint_facet(cr, palette, girdle, kite, 0.65);
     paint_facet(cr, palette, girdle, (DcPoint[]){corner, tip, next, corner}, 0.2);
-    cairo_move_to(cr, tip.x, tip.y);
-    cairo_line_to(cr, edge.x, edge.y);
+    dc_path_add_line(cr, tip, edge);
     cairo_stroke(cr);
   }
 }

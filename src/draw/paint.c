@@ -174,9 +174,12 @@ void dc_paint_contacts(cairo_t *cr, const DcView *view, const DcPalette *palette
     const DcContact *contact = &g_array_index(contacts, DcContact, i);
     DcPoint point = dc_view_map(view, contact->point);
     DcPoint opposite = dc_view_map(view, contact->opposite);
-    cairo_move_to(cr, point.x, point.y);
-    cairo_line_to(cr, opposite.x, opposite.y);
+    DcPath path = dc_path_start(cr);
+    dc_path_add(&path, point);
+    dc_path_add(&path, opposite);
     stroke(cr, palette, palette->contact, 0.8, FALSE);
+    if (!dc_path_sees(&path, point))
+      continue;
     cairo_arc(cr, point.x, point.y, CONTACT_RADIUS * palette->scale, 0, 2 * G_PI);
     dc_color_set(cr, palette->contact);
     cairo_fill_preserve(cr);

@@ -1,12 +1,11 @@
 /* Paths with no more vertices than can be seen. */
 #include "draw/paint.h"
 
-#define CLIP_PADDING 16  /* keeps the lines along dropped stretches out of sight */
 #define FEW_VERTICES 128 /* are all drawn */
 
 /* Joins a run of points into one line while they stay in a strip around its first direction. */
 typedef struct {
-  cairo_t *cr;
+  DcPath path;
   double slack;
   DcPoint anchor, last;
   DcPoint direction;
@@ -23,7 +22,7 @@ static void strip_add(Strip *strip, DcPoint point) {
       strip->last = point;
       return;
     }
-    cairo_line_to(strip->cr, strip->last.x, strip->last.y);
+    dc_path_add(&strip->path, strip->last);
     strip->anchor = strip->last;
     strip->progress = 0;
     offset = dc_point_sub(point, strip->anchor);
@@ -42,14 +41,15 @@ static unsigned sides_beyond(DcBox box, DcPoint point) {
          (point.y > box.max.y) << 3;
 }
 
-static void path_within(cairo_t *cr, const DcView *view, double slack, DcBox seen, DcRing ring) {
-  if (slack <= 0 || ring.n <= FEW_VERTICES) {
+void dc_path_add_ring(cairo_t *cr, const DcView *view, const DcPalette *palette, DcRing ring) {
+  if (palette->slack <= 0 || ring.n <= FEW_VERTICES) {
     dc_view_add_ring(view, cr, ring);
     return;
   }
   DcPoint point = dc_view_map(view, ring.points[0]);
-  Strip strip = {.cr = cr, .slack = slack, .anchor = point, .last = point};
-  cairo_move_to(cr, point.x, point.y);
+  Strip strip = {dc_path_start(cr), palette->slack, .anchor = point, .last = point};
+  DcBox seen = strip.path.seen;
+  dc_path_add(&strip.path, point);
   unsigned kept = sides_beyond(seen, point);
   point = dc_view_map(view, ring.points[1]);
   for (guint i = 1; i < ring.n; i++) {
@@ -61,24 +61,12 @@ static void path_within(cairo_t *cr, const DcView *view, double slack, DcBox see
     }
     point = next;
   }
-  cairo_line_to(cr, strip.last.x, strip.last.y);
-  cairo_close_path(cr);
-}
-
-static DcBox seen_box(cairo_t *cr, const DcPalette *palette) {
-  DcBox box;
-  cairo_clip_extents(cr, &box.min.x, &box.min.y, &box.max.x, &box.max.y);
-  DcPoint padding = {CLIP_PADDING * palette->scale, CLIP_PADDING * palette->scale};
-  return (DcBox){dc_point_sub(box.min, padding), dc_point_add(box.max, padding)};
-}
-
-void dc_path_add_ring(cairo_t *cr, const DcView *view, const DcPalette *palette, DcRing ring) {
-  path_within(cr, view, palette->slack, seen_box(cr, palette), ring);
+  dc_path_add(&strip.path, strip.last);
+  dc_path_close(&strip.path);
 }
 
 void dc_path_add_shape(cairo_t *cr, const DcView *view, const DcPalette *palette,
                        const DcShape *shape) {
-  DcBox seen = seen_box(cr, palette);
   for (guint r = 0; r < shape->n_rings; r++)
-    path_within(cr, view, palette->slack, seen, shape->rings[r]);
+    dc_path_add_ring(cr, view, palette, shape->rings[r]);
 }

@@ -23,5 +23,25 @@ static inline DcPoint dc_view_unmap(const DcView *view, DcPoint surface) {
 /* The view that shows all of `page` centred in `area` of the surface. */
 DcView dc_view_fit(DcBox page, DcBox area);
 
-/* Adds a closed subpath to the current path. */
+/* A subpath in the making. Cairo misplaces lines that reach far outside its surface, so what lies
+ * beyond a box round the clip is pressed onto that box. Nothing that can be seen changes. */
+typedef struct {
+  cairo_t *cr;
+  DcBox seen;
+  DcPoint first, last;
+  guint n;
+} DcPath;
+
+/* Places are in surface units. */
+DcPath dc_path_start(cairo_t *cr);
+void dc_path_add(DcPath *path, DcPoint place);
+void dc_path_close(DcPath *path);
+void dc_path_add_line(cairo_t *cr, DcPoint from, DcPoint to);
+
+static inline gboolean dc_path_sees(const DcPath *path, DcPoint place) {
+  return dc_box_near(path->seen, (DcBox){place, place}, 0);
+}
+
+/* These add a subpath through points of the page: an open one, and a closed one. */
+DcPath dc_view_add_chain(const DcView *view, cairo_t *cr, DcRing chain);
 void dc_view_add_ring(const DcView *view, cairo_t *cr, DcRing ring);

@@ -18,6 +18,7 @@ static void clear_design(gpointer data) {
   g_free(design->name);
   g_array_unref(design->outline);
   g_free(design->library_id);
+  g_clear_pointer(&design->unfinished, g_array_unref);
 }
 
 DcProject *dc_project_new(void) {
@@ -25,11 +26,13 @@ DcProject *dc_project_new(void) {
   *project = (DcProject){.stone = copy_points((DcRing){0}),
                          .flaws = g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref),
                          .designs = g_array_new(FALSE, TRUE, sizeof(DcProjectDesign)),
+                         .shelf = g_array_new(FALSE, TRUE, sizeof(DcProjectDesign)),
                          .pinned = dc_diamond_array_new(),
                          .rules = dc_rules_default(),
                          .options = dc_options_default(DC_METHOD_SEARCH),
                          .photo = {.mm_per_pixel = 1, .opacity = 1}};
   g_array_set_clear_func(project->designs, clear_design);
+  g_array_set_clear_func(project->shelf, clear_design);
   return project;
 }
 
@@ -55,7 +58,10 @@ void dc_project_free(DcProject *project) {
   g_array_unref(project->stone);
   g_ptr_array_unref(project->flaws);
   g_array_unref(project->designs);
+  g_array_unref(project->shelf);
   g_array_unref(project->pinned);
+  g_clear_pointer(&project->unfinished_stone, g_array_unref);
+  g_clear_pointer(&project->unfinished_flaw, g_array_unref);
   g_clear_pointer(&project->photo.image, g_bytes_unref);
   g_clear_pointer(&project->plan, dc_plan_unref);
   g_free(project);
@@ -71,6 +77,16 @@ DcProjectDesign *dc_project_add_design(DcProject *project, const char *name, DcR
       .name = g_strdup(name), .outline = copy_points(outline), .price = price};
   g_array_append_val(project->designs, design);
   return &g_array_index(project->designs, DcProjectDesign, project->designs->len - 1);
+}
+
+void dc_project_designs_append(GArray *designs, const DcProjectDesign *design) {
+  DcProjectDesign copy = *design;
+  copy.name = g_strdup(design->name);
+  copy.library_id = g_strdup(design->library_id);
+  g_array_ref(copy.outline);
+  if (copy.unfinished)
+    g_array_ref(copy.unfinished);
+  g_array_append_val(designs, copy);
 }
 
 static DcRing as_ring(const GArray *points) {
@@ -109,12 +125,16 @@ static DcShape *subtract_flaws(const DcProject *project, GError **error) {
   return NULL;
 }
 
-static DcShape *make_stone(const DcProject *project, GError **error) {
+DcShape *dc_project_drawn_stone(const DcProject *project) {
   g_autofree DcRing *rings = g_new(DcRing, project->flaws->len + 1);
   rings[0] = as_ring(project->stone);
   for (guint i = 0; i < project->flaws->len; i++)
     rings[i + 1] = as_ring(project->flaws->pdata[i]);
-  g_autoptr(DcShape) stone = dc_shape_new(rings, project->flaws->len + 1);
+  return dc_shape_new(rings, project->flaws->len + 1);
+}
+
+static DcShape *make_stone(const DcProject *project, GError **error) {
+  g_autoptr(DcShape) stone = dc_project_drawn_stone(project);
   return dc_shape_validate(stone, NULL, NULL) ? g_steal_pointer(&stone)
                                               : subtract_flaws(project, error);
 }

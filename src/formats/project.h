@@ -22,9 +22,10 @@ typedef struct {
   char *name;
   GArray *outline; /* DcPoint, as drawn: any number, either winding */
   double price;
-  char *library_id; /* the library shape that it came from, or NULL */
-  double ratio;     /* that shape's length over width, or 0 */
-  guint sides;      /* that shape's sides or points, or 0 */
+  char *library_id;   /* the library shape that it came from, or NULL */
+  double ratio;       /* that shape's length over width, or 0 */
+  guint sides;        /* that shape's sides or points, or 0 */
+  GArray *unfinished; /* DcPoint: a new outline that is being drawn; or NULL */
 } DcProjectDesign;
 
 typedef struct {
@@ -34,12 +35,14 @@ typedef struct {
   double opacity; /* 0 to 1 */
 } DcProjectPhoto;
 
-/* Owns everything that it points to. The arrays are never NULL, and free their elements. */
+/* Owns everything that it points to. Arrays free their elements. */
 typedef struct {
   GArray *stone;    /* DcPoint, as drawn; empty for no stone */
   GPtrArray *flaws; /* GArray of DcPoint */
   GArray *designs;  /* DcProjectDesign */
+  GArray *shelf;    /* DcProjectDesign: the user's own shapes, kept for later use */
   GArray *pinned;   /* DcDiamond */
+  GArray *unfinished_stone, *unfinished_flaw; /* DcPoint: those being drawn; or NULL */
   DcRules rules;
   DcOptions options;
   gboolean inches; /* show lengths in inches */
@@ -59,15 +62,20 @@ void dc_project_add_flaw(DcProject *project, DcRing outline);
 DcProjectDesign *dc_project_add_design(DcProject *project, const char *name, DcRing outline,
                                        double price);
 
+/* Appends a copy that shares the design's arrays of points. */
+void dc_project_designs_append(GArray *designs, const DcProjectDesign *design);
+
+/* The stone with its flaws as they were drawn, valid or not. */
+DcShape *dc_project_drawn_stone(const DcProject *project);
 /* A problem whose shapes and rules have been checked. The error names no file. */
 DcProblem *dc_project_to_problem(const DcProject *project, GError **error);
 
 /* Whether data is meant as a project rather than a drawing, from its first bytes. */
 gboolean dc_project_sniff(GBytes *bytes);
 
-/* Errors and warnings start with the file's name. A stored plan is verified; one that does not
- * fit, or was made for another problem, is dropped, and a newly allocated string that says so is
- * added to `warnings`, if given. */
+/* Errors and warnings start with the file's name. A stored plan is verified: one that does not fit
+ * is dropped, and one that was made for another problem loses its claims. A newly allocated string
+ * that says so is added to `warnings`, if given. */
 DcProject *dc_project_load(const char *path, GPtrArray *warnings, GError **error);
 DcProject *dc_project_parse(GBytes *bytes, const char *name, GPtrArray *warnings, GError **error);
 

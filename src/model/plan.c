@@ -9,6 +9,22 @@ DcPlan *dc_plan_new(const DcProblem *problem, DcMethod method) {
   return plan;
 }
 
+DcPlan *dc_plan_copy(const DcPlan *plan) {
+  DcPlan *copy = g_atomic_rc_box_new(DcPlan);
+  *copy = *plan;
+  dc_problem_ref(plan->problem);
+  copy->diamonds = g_array_copy(plan->diamonds);
+  copy->greedy = plan->greedy ? g_array_copy(plan->greedy) : NULL;
+  return copy;
+}
+
+void dc_plan_drop_claims(DcPlan *plan) {
+  plan->status = DC_STATUS_FEASIBLE;
+  plan->scale_bound = plan->value_bound = INFINITY;
+  plan->z = plan->z_low = 0;
+  g_clear_pointer(&plan->greedy, g_array_unref);
+}
+
 DcPlan *dc_plan_ref(const DcPlan *plan) {
   return g_atomic_rc_box_acquire((DcPlan *)plan);
 }
@@ -37,6 +53,12 @@ double dc_plan_gap(const DcPlan *plan) {
   if (value <= 0)
     return INFINITY;
   return fmax(0, pow(plan->value_bound / value, 0.5 / plan->problem->rules.value_exponent) - 1);
+}
+
+gboolean dc_diamonds_outrank(const GArray *a, const GArray *b, const DcProblem *problem) {
+  if (!problem->rules.fill && a->len != b->len)
+    return a->len > b->len;
+  return dc_diamonds_value(a, problem) > dc_diamonds_value(b, problem) * (1 + 1e-12);
 }
 
 const char *dc_status_name(DcStatus status) {

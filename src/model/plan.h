@@ -23,7 +23,7 @@ typedef struct {
   DcStatus status;
   DcEnding ending;
   DcMethod method;
-  GArray *diamonds; /* DcDiamond, pinned ones first; may be fewer than were asked for */
+  GArray *diamonds; /* DcDiamond, pinned ones included; may be fewer than were asked for */
   GArray *greedy;   /* DcDiamond: the greedy plan that simultaneous placement began from, or NULL */
   double scale_bound; /* no single diamond, of any of the designs, can exceed this scale */
   double value_bound; /* no plan for this problem can exceed this value; INFINITY if unknown */
@@ -35,6 +35,10 @@ typedef struct {
 
 /* An empty plan with the status DC_STATUS_NO_FIT. */
 DcPlan *dc_plan_new(const DcProblem *problem, DcMethod method);
+/* A copy that its caller may change, with arrays of its own. */
+DcPlan *dc_plan_copy(const DcPlan *plan);
+/* Takes away all that is claimed of it, but that it fits. */
+void dc_plan_drop_claims(DcPlan *plan);
 DcPlan *dc_plan_ref(const DcPlan *plan);
 void dc_plan_unref(DcPlan *plan);
 
@@ -48,6 +52,9 @@ double dc_plan_yield(const DcPlan *plan);
 /* By what part every diamond would have to grow in scale to reach the proved bound: 0.01 reads
  * "within 1% of the best". INFINITY where nothing is proved. */
 double dc_plan_gap(const DcPlan *plan);
+
+/* Whether `a` has more of the diamonds that were asked for; or as many, and more value. */
+gboolean dc_diamonds_outrank(const GArray *a, const GArray *b, const DcProblem *problem);
 
 /* "optimal", "feasible" or "no-fit", as in files. */
 const char *dc_status_name(DcStatus status);

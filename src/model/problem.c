@@ -64,6 +64,16 @@ GArray *dc_diamond_array_new(void) {
   return g_array_new(FALSE, TRUE, sizeof(DcDiamond));
 }
 
+void dc_diamonds_number(GArray *diamonds, const DcProblem *problem) {
+  guint end = diamonds->len;
+  for (guint i = problem->pinned->len; i-- > 0;) {
+    DcDiamond pin = g_array_index(diamonds, DcDiamond, i);
+    pin.number = g_array_index(problem->pinned, DcDiamond, i).number;
+    end = CLAMP(pin.number, i + 1, end) - 1;
+    g_array_insert_val(g_array_remove_index(diamonds, i), end, pin);
+  }
+}
+
 static void clear_design(gpointer data) {
   DcDesign *design = data;
   g_free(design->name);
@@ -172,4 +182,10 @@ double dc_diamonds_value(const GArray *diamonds, const DcProblem *problem) {
   for (guint i = 0; i < diamonds->len; i++)
     total += dc_diamond_value(&g_array_index(diamonds, DcDiamond, i), problem);
   return total;
+}
+
+gboolean dc_diamond_equal(const DcDiamond *a, const DcDiamond *b) {
+  return a->design == b->design && a->pose.scale == b->pose.scale &&
+         a->pose.angle == b->pose.angle && !a->pose.mirrored == !b->pose.mirrored &&
+         dc_point_equal(a->pose.offset, b->pose.offset);
 }

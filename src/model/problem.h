@@ -30,6 +30,7 @@ typedef struct {
   guint design; /* index into the problem's designs */
   DcPose pose;
   gboolean pinned; /* placed by the user, and not for a solver to move */
+  guint number;    /* that a pinned diamond keeps in plans, from 1; or 0 */
 } DcDiamond;
 
 typedef struct {
@@ -49,7 +50,7 @@ typedef struct {
 typedef struct {
   DcShape *stone;
   GArray *designs; /* DcDesign */
-  GArray *pinned;  /* DcDiamond */
+  GArray *pinned;  /* DcDiamond, in the order of their numbers */
   DcRules rules;
 } DcProblem;
 
@@ -64,6 +65,9 @@ double dc_design_size(const DcDesign *design);
 gboolean dc_design_is_round(const DcDesign *design);
 
 GArray *dc_diamond_array_new(void);
+/* In diamonds that start with the problem's pinned ones, moves each of those to its number, or as
+ * near as there are diamonds. */
+void dc_diamonds_number(GArray *diamonds, const DcProblem *problem);
 
 /* With default rules and no designs yet. */
 DcProblem *dc_problem_new(const DcShape *stone);
@@ -87,6 +91,9 @@ DcShape *dc_diamond_outline(const DcDiamond *diamond, const DcProblem *problem);
 double dc_diamond_size(const DcDiamond *diamond, const DcProblem *problem);
 double dc_diamond_area(const DcDiamond *diamond, const DcProblem *problem);
 double dc_diamond_value(const DcDiamond *diamond, const DcProblem *problem);
+
+/* Whether they have one design and one pose. */
+gboolean dc_diamond_equal(const DcDiamond *a, const DcDiamond *b);
 
 /* Totals over an array of DcDiamond. */
 double dc_diamonds_area(const GArray *diamonds, const DcProblem *problem);

@@ -104,6 +104,9 @@ DcPlan *dc_solve(const DcProblem *problem, const DcOptions *options, GCancellabl
   if (!dc_diamonds_obey_rules(plan->diamonds, problem, error))
     return NULL;
   conclude(plan, ending, &run);
+  dc_diamonds_number(plan->diamonds, problem);
+  if (plan->greedy)
+    dc_diamonds_number(plan->greedy, problem);
   return g_steal_pointer(&plan);
 }
 

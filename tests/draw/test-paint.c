@@ -41,6 +41,24 @@ static void test_thinned_outlines_look_the_same(void) {
   }
 }
 
+/* Each pixel near a long slanted edge must be on the side that arithmetic gives. */
+static void test_deep_zoom(void) {
+  g_autoptr(DcShape) stone = DC_TEST_SHAPE({0, 0}, {100, 37}, {13, 91});
+  for (int power = 2; power <= 6; power++) {
+    double zoom = pow(10, power);
+    DcView view = {zoom, {SIDE / 2.0 - 40 * zoom, SIDE / 2.0 - 14.8 * zoom}};
+    int length;
+    cairo_surface_t *surface = fill(stone, &view, 0.2, &length);
+    for (int x = 0; x < SIDE; x++) {
+      const guchar *column = cairo_image_surface_get_data(surface) + x;
+      gsize y = (gsize)(SIDE / 2.0 + 0.37 * (x - SIDE / 2.0));
+      g_assert_cmpint(column[(y - 2) * SIDE], ==, 0);
+      g_assert_cmpint(column[(y + 2) * SIDE], ==, 255);
+    }
+    cairo_surface_destroy(surface);
+  }
+}
+
 static void test_number_lies_inside_a_hook(void) {
   g_autoptr(DcShape) hook = dc_test_hook();
   double room;
@@ -80,6 +98,7 @@ int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   g_test_add_func("/paint/thinned-outlines", test_thinned_outlines_look_the_same);
   g_test_add_func("/paint/number-inside", test_number_lies_inside_a_hook);
+  g_test_add_func("/paint/deep-zoom", test_deep_zoom);
   g_test_add_func("/paint/contrast", test_palettes_have_contrast);
   return g_test_run();
 }

@@ -119,9 +119,35 @@ static void test_plan_is_verified(void) {
   g_autoptr(DcProject) opened = save_and_open(sound, NULL);
   g_assert_true(opened->plan->status == DC_STATUS_OPTIMAL && isinf(opened->plan->value_bound));
   expect_dropped(solved_project(10.001), "does not fit");
-  DcProject *grown = solved_project(10);
-  g_array_index(grown->stone, DcPoint, 2).y = 30;
-  expect_dropped(grown, "made for other");
+  DcProject *pinned = solved_project(10);
+  g_array_append_vals(pinned->pinned, &(DcDiamond){.pose = {5, .offset = {12, 0}}, .pinned = TRUE},
+                      1);
+  expect_dropped(pinned, "made for other");
+}
+
+static void test_plan_that_fits_is_kept(void) {
+  g_autoptr(DcProject) project = solved_project(10);
+  project->plan->value_bound = 100;
+  g_array_index(project->stone, DcPoint, 2).y = 10.25;
+  g_autoptr(GBytes) saved = dc_project_serialize(project);
+  g_autoptr(GString) text =
+      g_string_new_len(g_bytes_get_data(saved, NULL), (gssize)g_bytes_get_size(saved));
+  g_assert_cmpuint(g_string_replace(text, "10.25", "30", 0), ==, 1);
+  g_autoptr(GBytes) edited = g_bytes_new(text->str, text->len);
+  g_autoptr(GPtrArray) warnings = g_ptr_array_new_with_free_func(g_free);
+  g_autoptr(DcProject) opened = dc_project_parse(edited, "test", warnings, NULL);
+  g_assert_cmpfloat(dc_plan_area(opened->plan), ==, 100);
+  g_assert_true(opened->plan->status == DC_STATUS_FEASIBLE && isinf(opened->plan->value_bound));
+  g_assert_nonnull(strstr(warnings->pdata[0], "a better one may exist"));
+}
+
+/* The plan's own stone stands for what another GEOS made of a flaw that crosses the edge. */
+static void test_claim_outlasts_geos(void) {
+  g_autoptr(DcProject) project = solved_project(10);
+  g_autoptr(DcShape) flaw = dc_test_rectangle(18, 2, 3, 3);
+  dc_project_add_flaw(project, flaw->rings[0]);
+  g_autoptr(DcProject) opened = save_and_open(project, NULL);
+  g_assert_cmpint(opened->plan->status, ==, DC_STATUS_OPTIMAL);
 }
 
 static void test_overlapping_flaws(void) {
@@ -158,6 +184,11 @@ static void test_refusals(void) {
   expect_refusal("\"cut\": 0", "\"cut\": 2", DC_PROJECT_ERROR_DAMAGED, "“pinned”");
   expect_refusal("\"}\n}", "\"}\n}{\"version\": 1}", DC_PROJECT_ERROR_DAMAGED, "plain JSON");
   expect_refusal("[100.5, 0]", deep, DC_PROJECT_ERROR_DAMAGED, "nested");
+  const char *escapes[] = {"\\ud800", "\\ud800\\u0041", "\\udc00", "\\u12", "\\1"};
+  for (guint i = 0; i < G_N_ELEMENTS(escapes); i++) {
+    g_autofree char *hidden = g_strdup_printf("{\"a\":\"%s\"x\",\"b\":%s", escapes[i], deep);
+    expect_refusal("{", hidden, DC_PROJECT_ERROR_DAMAGED, "plain JSON");
+  }
 }
 
 int main(int argc, char **argv) {
@@ -166,6 +197,8 @@ int main(int argc, char **argv) {
   g_test_add_func("/project/exact-numbers", test_exact_numbers);
   g_test_add_func("/project/unfinished", test_unfinished);
   g_test_add_func("/project/plan-is-verified", test_plan_is_verified);
+  g_test_add_func("/project/plan-that-fits-is-kept", test_plan_that_fits_is_kept);
+  g_test_add_func("/project/claim-outlasts-geos", test_claim_outlasts_geos);
   g_test_add_func("/project/overlapping-flaws", test_overlapping_flaws);
   g_test_add_func("/project/refusals", test_refusals);
   return g_test_run();

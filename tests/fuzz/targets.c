@@ -1,6 +1,7 @@
 #include "targets.h"
 
 #include "formats/import.h"
+#include "formats/json.h"
 #include "formats/project.h"
 #include "geometry/validity.h"
 
@@ -45,8 +46,32 @@ static gboolean import_within(const char *document, GBytes *input) {
   return import(bytes);
 }
 
+static void descend(int *depth) {
+  g_assert_cmpint(++*depth, <=, DC_JSON_MAX_DEPTH);
+}
+
+static void ascend(int *depth) {
+  --*depth;
+}
+
+/* Inputs are too short to overflow the stack, so the guard is held to what JSON-GLib really does.
+ */
+static void check_guard(GBytes *input) {
+  gsize size, values;
+  const char *text = g_bytes_get_data(input, &size);
+  if (size == 0 || !dc_json_is_plain(text, size, &values))
+    return;
+  int depth = 0;
+  g_autoptr(JsonParser) parser = json_parser_new();
+  g_object_connect(parser, "swapped-signal::array-start", descend, &depth,
+                   "swapped-signal::object-start", descend, &depth, "swapped-signal::array-end",
+                   ascend, &depth, "swapped-signal::object-end", ascend, &depth, NULL);
+  json_parser_load_from_data(parser, text, (gssize)size, NULL);
+}
+
 /* What has been opened must save, open again, and save the same. */
 static gboolean open_project(GBytes *input) {
+  check_guard(input);
   g_autoptr(GError) error = NULL;
   g_autoptr(DcProject) project = dc_project_parse(input, "input", NULL, &error);
   if (!check_outcome(project, error))

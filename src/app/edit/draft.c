@@ -61,12 +61,6 @@ static gboolean same_rules(const DcRules *a, const DcRules *b) {
          a->value_exponent == b->value_exponent;
 }
 
-static gboolean same_diamond(const DcDiamond *a, const DcDiamond *b) {
-  return a->design == b->design && a->pose.scale == b->pose.scale &&
-         a->pose.angle == b->pose.angle && a->pose.mirrored == b->pose.mirrored &&
-         dc_point_equal(a->pose.offset, b->pose.offset);
-}
-
 gboolean dc_draft_same_problem(const DcProject *a, const DcProject *b) {
   if (a->designs->len != b->designs->len || a->pinned->len != b->pinned->len ||
       !same_rules(&a->rules, &b->rules) || !same_subject(a, b, DC_SUBJECT_STONE))
@@ -78,8 +72,8 @@ gboolean dc_draft_same_problem(const DcProject *a, const DcProject *b) {
       return FALSE;
   }
   for (guint i = 0; i < a->pinned->len; i++)
-    if (!same_diamond(&g_array_index(a->pinned, DcDiamond, i),
-                      &g_array_index(b->pinned, DcDiamond, i)))
+    if (!dc_diamond_equal(&g_array_index(a->pinned, DcDiamond, i),
+                          &g_array_index(b->pinned, DcDiamond, i)))
       return FALSE;
   return TRUE;
 }

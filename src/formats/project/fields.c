@@ -2,6 +2,8 @@
 
 #include <glib/gi18n.h>
 
+#include "formats/json.h"
+
 #define FIELD(key, sort, type, member)                                                             \
   .name = (key), .kind = DC_FIELD_##sort, .offset = offsetof(type, member)
 #define CHOICES(...) .choices = ((const char *const[]){__VA_ARGS__, NULL})
@@ -43,6 +45,8 @@ const DcField dc_project_fields[] = {
     {FIELD("stone", POINTS, DcProject, stone), .required = TRUE},
     {FIELD("flaws", OUTLINES, DcProject, flaws), .required = TRUE},
     {FIELD("pinned", DIAMONDS, DcProject, pinned)},
+    {FIELD("unfinished_stone", POINTS, DcProject, unfinished_stone)},
+    {FIELD("unfinished_flaw", POINTS, DcProject, unfinished_flaw)},
     {0},
 };
 
@@ -53,6 +57,7 @@ const DcField dc_design_fields[] = {
     {FIELD("ratio", NUMBER, DcProjectDesign, ratio)},
     {FIELD("sides", COUNT, DcProjectDesign, sides)},
     {FIELD("outline", POINTS, DcProjectDesign, outline), .required = TRUE},
+    {FIELD("unfinished", POINTS, DcProjectDesign, unfinished)},
     {0},
 };
 
@@ -89,6 +94,7 @@ const DcField dc_diamond_fields[] = {
     {FIELD("offset", POINT, DcDiamond, pose.offset), .required = TRUE},
     {FIELD("mirrored", FLAG, DcDiamond, pose.mirrored)},
     {FIELD("pinned", FLAG, DcDiamond, pinned)},
+    {FIELD("number", COUNT, DcDiamond, number), .rare = TRUE},
     {0},
 };
 
@@ -124,11 +130,11 @@ static void digest_diamonds(GChecksum *sum, const GArray *diamonds) {
   }
 }
 
-char *dc_plan_fingerprint(const DcPlan *plan) {
+char *dc_plan_fingerprint(const DcPlan *plan, const DcShape *stone) {
   g_autoptr(GChecksum) sum = g_checksum_new(G_CHECKSUM_SHA256);
   const DcProblem *problem = plan->problem;
   const DcRules *rules = &problem->rules;
-  digest_shape(sum, problem->stone);
+  digest_shape(sum, stone);
   DIGEST(sum, problem->designs->len);
   for (guint i = 0; i < problem->designs->len; i++) {
     digest_shape(sum, dc_problem_design(problem, i)->shape);
@@ -143,25 +149,9 @@ char *dc_plan_fingerprint(const DcPlan *plan) {
   return g_strdup(g_checksum_get_string(sum));
 }
 
-/* JSON-GLib recurses without a limit, and needs about a hundred bytes for each value. It also takes
- * comments and single quotes, which could hide nesting from this count, so those are refused. */
 gboolean dc_project_check_size(const char *text, gsize size, GError **error) {
-  gsize depth = 0, values = 0;
-  gboolean quoted = FALSE, plain = TRUE;
-  for (gsize i = 0; i < size && depth <= DC_PROJECT_MAX_DEPTH; i++) {
-    char c = text[i];
-    /* Given several values in a row, JSON-GLib would read one and lose the others. */
-    plain = plain && (depth > 0 || g_ascii_isspace(c) || (c == '{' && values == 0));
-    quoted ^= c == '"';
-    i += quoted && c == '\\';
-    if (quoted)
-      continue;
-    plain = plain && c != '\'' && c != '/';
-    values += c == ',' || c == '[' || c == '{';
-    depth += c == '[' || c == '{';
-    depth -= depth > 0 && (c == ']' || c == '}');
-  }
-  if (!plain || depth > DC_PROJECT_MAX_DEPTH)
+  gsize values;
+  if (*text != '{' || !dc_json_is_plain(text, size, &values))
     g_set_error_literal(error, DC_PROJECT_ERROR, DC_PROJECT_ERROR_DAMAGED,
                         _("the project is damaged: it is not plain JSON, or is nested too deeply"));
   else if (size > DC_PROJECT_MAX_BYTES || values > DC_PROJECT_MAX_VALUES)

@@ -6,7 +6,6 @@
 #define DC_PROJECT_FORMAT "diamondcut-project"
 #define DC_PROJECT_MAX_BYTES 500000000
 #define DC_PROJECT_MAX_VALUES 10000000
-#define DC_PROJECT_MAX_DEPTH 32
 
 typedef enum {
   DC_FIELD_NUMBER,   /* double; one that is not finite is left out */
@@ -16,7 +15,7 @@ typedef enum {
   DC_FIELD_TEXT,     /* char *; NULL is left out */
   DC_FIELD_BYTES,    /* GBytes *, in Base64 */
   DC_FIELD_POINT,    /* DcPoint */
-  DC_FIELD_POINTS,   /* GArray * of DcPoint */
+  DC_FIELD_POINTS,   /* GArray * of DcPoint; NULL is left out */
   DC_FIELD_OUTLINES, /* GPtrArray * of those */
   DC_FIELD_DIAMONDS, /* GArray * of DcDiamond; NULL is left out */
   DC_FIELD_RECORD,   /* a struct, by `fields` */
@@ -28,18 +27,20 @@ typedef struct DcField {
   gsize offset;
   DcFieldKind kind;
   gboolean required;
+  gboolean rare; /* a count that is left out where it is 0 */
   const char *const *choices;
   const struct DcField *fields;
 } DcField;
 
-/* Of DcProject (but its designs, photo and plan), DcProjectDesign, DcProjectPhoto, DcPlan and
- * DcDiamond. */
+/* Of DcProject (but its designs, shelf, photo and plan), DcProjectDesign, DcProjectPhoto, DcPlan
+ * and DcDiamond. */
 extern const DcField dc_project_fields[], dc_design_fields[], dc_photo_fields[], dc_plan_fields[],
     dc_diamond_fields[];
 
 /* A digest of a plan's diamonds and claims, and of the problem that they answer. Stored plans are
- * known by it, so what goes into it may never change for version 1. */
-char *dc_plan_fingerprint(const DcPlan *plan);
+ * known by it, so what goes into it may never change for version 1. `stone` is the one that the
+ * file stores: where flaws cross, the problem's own depends on the version of GEOS. */
+char *dc_plan_fingerprint(const DcPlan *plan, const DcShape *stone);
 
 /* Whether JSON text is one plain object, within the limits. */
 gboolean dc_project_check_size(const char *text, gsize size, GError **error);

@@ -78,11 +78,12 @@ static gboolean read_point(JsonNode *node, DcPoint *point) {
          read_number(json_array_get_element(pair, 1), &point->y);
 }
 
-static gboolean read_points(JsonNode *node, GArray *points) {
+static gboolean read_points(JsonNode *node, GArray **points) {
   JsonArray *array = as_array(node);
-  g_array_set_size(points, array ? json_array_get_length(array) : 0);
-  for (guint i = 0; i < points->len; i++)
-    if (!read_point(json_array_get_element(array, i), &g_array_index(points, DcPoint, i)))
+  *points = g_array_set_size(*points ? *points : g_array_new(FALSE, FALSE, sizeof(DcPoint)),
+                             array ? json_array_get_length(array) : 0);
+  for (guint i = 0; i < (*points)->len; i++)
+    if (!read_point(json_array_get_element(array, i), &g_array_index(*points, DcPoint, i)))
       return FALSE;
   return array != NULL;
 }
@@ -90,8 +91,8 @@ static gboolean read_points(JsonNode *node, GArray *points) {
 static gboolean read_outlines(JsonNode *node, GPtrArray *outlines) {
   JsonArray *array = as_array(node);
   for (guint i = 0; array && i < json_array_get_length(array); i++) {
-    g_ptr_array_add(outlines, g_array_new(FALSE, FALSE, sizeof(DcPoint)));
-    if (!read_points(json_array_get_element(array, i), outlines->pdata[i]))
+    g_ptr_array_add(outlines, NULL);
+    if (!read_points(json_array_get_element(array, i), (GArray **)&outlines->pdata[i]))
       return FALSE;
   }
   return array != NULL;
@@ -128,7 +129,7 @@ static gboolean read_value(JsonNode *node, const DcField *field, gpointer place)
   case DC_FIELD_POINT:
     return read_point(node, place);
   case DC_FIELD_POINTS:
-    return read_points(node, *(GArray **)place);
+    return read_points(node, place);
   case DC_FIELD_OUTLINES:
     return read_outlines(node, *(GPtrArray **)place);
   default:
@@ -150,12 +151,14 @@ static const char *read_record(JsonNode *node, const char *name, const DcField *
   return fault;
 }
 
-static const char *read_designs(JsonNode *node, DcProject *project) {
-  JsonArray *array = as_array(node);
-  const char *fault = array ? NULL : "cuts";
-  for (guint i = 0; !fault && i < json_array_get_length(array); i++)
-    fault = read_record(json_array_get_element(array, i), "cuts", dc_design_fields,
-                        dc_project_add_design(project, "", (DcRing){0}, 1));
+static const char *read_designs(JsonNode *root, const char *name, GArray *designs) {
+  JsonArray *array = as_array(member(root, name));
+  const char *fault = array ? NULL : name;
+  for (guint i = 0; !fault && i < json_array_get_length(array); i++) {
+    DcProjectDesign design = {g_strdup(""), g_array_new(FALSE, FALSE, sizeof(DcPoint)), .price = 1};
+    fault = read_record(json_array_get_element(array, i), name, dc_design_fields, &design);
+    g_array_append_val(designs, design);
+  }
   return fault;
 }
 
@@ -163,7 +166,9 @@ static const char *read_work(JsonNode *root, DcProject *project) {
   JsonNode *photo = member(root, "photo");
   const char *fault = read_record(root, "", dc_project_fields, project);
   if (!fault)
-    fault = read_designs(member(root, "cuts"), project);
+    fault = read_designs(root, "cuts", project->designs);
+  if (!fault && member(root, "shelf"))
+    fault = read_designs(root, "shelf", project->shelf);
   if (!fault && photo)
     fault = read_record(photo, "photo", dc_photo_fields, &project->photo);
   if (!fault && !(project->photo.mm_per_pixel > 0 && project->photo.opacity >= 0 &&
@@ -176,7 +181,29 @@ static const char *read_work(JsonNode *root, DcProject *project) {
   return fault;
 }
 
-/* Returns why the plan was dropped, or NULL. */
+/* Whether the plan has the problem's pinned diamonds and no others, and no more than were asked. */
+static gboolean has_right_diamonds(const DcPlan *plan) {
+  const DcProblem *problem = plan->problem;
+  guint pins = 0;
+  for (guint i = 0; i < plan->diamonds->len; i++)
+    if (dc_plan_diamond(plan, i)->pinned &&
+        (pins == problem->pinned->len ||
+         !dc_diamond_equal(dc_plan_diamond(plan, i),
+                           &g_array_index(problem->pinned, DcDiamond, pins++))))
+      return FALSE;
+  return pins == problem->pinned->len &&
+         (problem->rules.fill || plan->diamonds->len <= MAX(problem->rules.count, pins));
+}
+
+/* Release 1.0.0 took the problem's stone for the drawn one. They differ only where flaws cross. */
+static gboolean is_signed(const DcPlan *plan, const DcProject *project, const char *fingerprint) {
+  g_autoptr(DcShape) drawn = dc_project_drawn_stone(project);
+  g_autofree char *own = dc_plan_fingerprint(plan, drawn);
+  g_autofree char *older = dc_plan_fingerprint(plan, plan->problem->stone);
+  return g_strcmp0(fingerprint, own) == 0 || g_strcmp0(fingerprint, older) == 0;
+}
+
+/* Returns what the plan has lost and why, or NULL. */
 static const char *read_plan(JsonNode *node, DcProject *project) {
   const char *stale = _("the saved plan was dropped: it was made for other outlines or rules");
   g_autoptr(DcProblem) problem = dc_project_to_problem(project, NULL);
@@ -189,13 +216,15 @@ static const char *read_plan(JsonNode *node, DcProject *project) {
     return _("the saved plan was dropped: it is damaged");
   if (!dc_diamonds_verify(plan->diamonds, problem, NULL))
     return _("the saved plan was dropped: it does not fit the stone and the rules");
-  g_autofree char *fingerprint = dc_plan_fingerprint(plan);
-  if (g_strcmp0(as_text(member(node, "fingerprint")), fingerprint) != 0)
+  gboolean own = is_signed(plan, project, as_text(member(node, "fingerprint")));
+  if (!own && (plan->diamonds->len == 0 || !has_right_diamonds(plan)))
     return stale;
+  if (!own)
+    dc_plan_drop_claims(plan);
   if (plan->greedy && !dc_diamonds_verify(plan->greedy, problem, NULL))
     g_clear_pointer(&plan->greedy, g_array_unref);
   project->plan = g_steal_pointer(&plan);
-  return NULL;
+  return own ? NULL : _("the saved plan fits, but a better one may exist: solve again to know");
 }
 
 /* The bytes after any byte-order mark and space. */
@@ -269,8 +298,8 @@ DcProject *dc_project_parse(GBytes *bytes, const char *name, GPtrArray *warnings
     return NULL;
   }
   JsonNode *plan = member(json_parser_get_root(parser), "plan");
-  const char *dropped = plan ? read_plan(plan, project) : NULL;
-  if (dropped && warnings)
-    g_ptr_array_add(warnings, g_strconcat(name, ": ", dropped, NULL));
+  const char *loss = plan ? read_plan(plan, project) : NULL;
+  if (loss && warnings)
+    g_ptr_array_add(warnings, g_strconcat(name, ": ", loss, NULL));
   return g_steal_pointer(&project);
 }

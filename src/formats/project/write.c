@@ -62,7 +62,8 @@ static JsonObject *write_record(JsonObject *object, const DcField *fields, gcons
         json_object_set_double_member(object, field->name, *(const double *)place);
       break;
     case DC_FIELD_COUNT:
-      json_object_set_int_member(object, field->name, *(const guint *)place);
+      if (!field->rare || *(const guint *)place > 0)
+        json_object_set_int_member(object, field->name, *(const guint *)place);
       break;
     case DC_FIELD_FLAG:
       json_object_set_boolean_member(object, field->name, *(const gboolean *)place != FALSE);
@@ -91,9 +92,12 @@ GBytes *dc_project_serialize(const DcProject *project) {
   json_object_set_int_member(top, "version", DC_PROJECT_VERSION);
   write_record(top, dc_project_fields, project);
   json_object_set_array_member(top, "cuts", write_records(dc_design_fields, project->designs));
+  if (project->shelf->len > 0)
+    json_object_set_array_member(top, "shelf", write_records(dc_design_fields, project->shelf));
   if (project->plan) {
+    g_autoptr(DcShape) stone = dc_project_drawn_stone(project);
     JsonObject *plan = write_record(json_object_new(), dc_plan_fields, project->plan);
-    write_text(plan, "fingerprint", dc_plan_fingerprint(project->plan));
+    write_text(plan, "fingerprint", dc_plan_fingerprint(project->plan, stone));
     json_object_set_object_member(top, "plan", plan);
   }
   if (project->photo.image)

@@ -63,9 +63,3 @@ double dc_bound_true_value(const DcProblem *problem, const double *scale_bounds)
 gboolean dc_bound_is_reached(const DcPlan *plan, const DcOptions *options) {
   return dc_plan_gap(plan) <= dc_options_gap(options) + GAP_ROUNDING;
 }
-
-gboolean dc_diamonds_outrank(const GArray *a, const GArray *b, const DcProblem *problem) {
-  if (!problem->rules.fill && a->len != b->len)
-    return a->len > b->len;
-  return dc_diamonds_value(a, problem) > dc_diamonds_value(b, problem) * (1 + 1e-12);
-}

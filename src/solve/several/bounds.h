@@ -14,6 +14,3 @@ double dc_bound_true_value(const DcProblem *problem, const double *scale_bounds)
 
 /* Whether the plan's value_bound proves it best, to within the options' gap. */
 gboolean dc_bound_is_reached(const DcPlan *plan, const DcOptions *options);
-
-/* Whether `a` has more of the diamonds that were asked for; or as many, and more value. */
-gboolean dc_diamonds_outrank(const GArray *a, const GArray *b, const DcProblem *problem);
