@@ -12,6 +12,18 @@ DcIterate *dc_iterate_new(DcIterateKind kind) {
   return iterate;
 }
 
+DcIterate *dc_iterate_copy(const DcIterate *iterate) {
+  DcIterate *copy = g_atomic_rc_box_new(DcIterate);
+  *copy = *iterate;
+  GArray *arrays[] = {copy->settled,   copy->relaxed, copy->best,
+                      copy->crossings, copy->added,   copy->carried};
+  for (guint i = 0; i < G_N_ELEMENTS(arrays); i++)
+    g_array_ref(arrays[i]);
+  if (copy->milp)
+    dc_milp_ref(copy->milp);
+  return copy;
+}
+
 DcIterate *dc_iterate_ref(const DcIterate *iterate) {
   return g_atomic_rc_box_acquire((DcIterate *)iterate);
 }

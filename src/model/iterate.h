@@ -21,13 +21,23 @@ typedef enum {
   DC_ACTION_IMPROVED_FIT = 1 << 5, /* polishing the iterate gave a new best fit */
   DC_ACTION_PARTED_PAIR = 1 << 6,  /* two diamonds overlapped, and the slave gained a vertex */
   DC_ACTION_FINISHED = 1 << 7,     /* nothing is left to do for this diamond */
+  DC_ACTION_SCREENED =
+      1 << 8, /* geometry narrowed its range; or, with no model, ruled the rest out */
 } DcAction;
+
+/* The accounts of a solve that an iterate belongs in. */
+typedef enum {
+  DC_ACCOUNT_BOTH,
+  DC_ACCOUNT_WHOLE,  /* the run itself, which goes from one range of poses to another */
+  DC_ACCOUNT_WINNER, /* the winner's own steps: see DcOptions.retrace */
+} DcAccount;
 
 typedef struct {
   DcIterateKind kind;
   guint step; /* counts a solve's iterates from 0 */
   double seconds;
   DcAction actions;
+  DcAccount account;
   /* No copy of the diamond now being placed can exceed this scale. Never rises while one diamond is
    * being placed. While several move at once it is the plan's scale_bound. */
   double bound;
@@ -49,6 +59,8 @@ typedef struct {
 typedef void (*DcIterateFunc)(const DcIterate *iterate, gpointer data);
 
 DcIterate *dc_iterate_new(DcIterateKind kind);
+/* A copy that shares its arrays. */
+DcIterate *dc_iterate_copy(const DcIterate *iterate);
 DcIterate *dc_iterate_ref(const DcIterate *iterate);
 void dc_iterate_unref(DcIterate *iterate);
 

@@ -15,7 +15,13 @@ typedef struct {
   double time_limit;       /* wall seconds */
   double effort;           /* multiplies the work that placing several spends without a gain */
   guint32 seed;            /* for joint placement */
-  guint threads;           /* 0 for one a processor; never changes the plan */
+  /* For watching vertex addition: once a diamond or a pair has won, its own steps are streamed.
+   * They never change the plan. */
+  gboolean retrace;
+  /* For a lesson: each pair keeps its first arrangement, and is polished only once vertices have
+   * parted it. */
+  gboolean plain;
+  guint threads; /* 0 for one a processor; never changes the plan */
 } DcOptions;
 
 DcOptions dc_options_default(DcMethod method);

@@ -5,6 +5,7 @@
 #define MAX_ANGLE 720
 /* Further from the origin than this many times its size, rounding alone would break a fit. */
 #define MAX_REMOTENESS 1e6
+#define LEAST_SIZE 1e-6 /* of the stone's */
 #define MAX_VALUE_EXPONENT 10
 /* Values must be numbers from this part of the stone's area up. */
 #define LEAST_AREA 1e-15
@@ -148,6 +149,9 @@ gboolean dc_problem_check(const DcProblem *problem, GError **error) {
                            "for an exact plan: move it nearer"));
   if (!dc_rules_check(&problem->rules, error))
     return FALSE;
+  if (problem->rules.max_size > 0 &&
+      problem->rules.max_size < LEAST_SIZE * dc_box_size(problem->stone->bounds))
+    return refuse(error, _("the largest size must be at least a millionth of the stone’s"));
   return !out_of_range || refuse(error, _("the price is too large or too small: with this value "
                                           "exponent, a diamond’s value could not be worked out"));
 }

@@ -10,7 +10,7 @@
 DcFit dc_method_solve(const DcSubproblem *subproblem, DcRun *run) {
   g_autoptr(DcSpace) space = dc_space_new(subproblem);
   DcFit fit =
-      (run->options.method == DC_METHOD_SEARCH ? dc_search_solve : dc_addition_solve)(space, run);
+      (subproblem->method == DC_METHOD_SEARCH ? dc_search_solve : dc_addition_solve)(space, run);
   if (!fit.found && !fit.closed) {
     DcRun brief = dc_run_start(&(DcOptions){.time_limit = QUICK_FIT_SECONDS}, NULL, NULL, NULL);
     DcUnitPose quick =

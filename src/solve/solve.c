@@ -1,7 +1,5 @@
 #include "solve/solve.h"
 
-#include <glib/gi18n.h>
-
 #include "model/verify.h"
 #include "solve/addition/addition.h"
 #include "solve/addition/pair.h"
@@ -10,20 +8,6 @@
 #include "solve/several/bounds.h"
 #include "solve/several/greedy.h"
 #include "solve/several/several.h"
-
-static gboolean is_simultaneous(const DcProblem *problem, guint wanted) {
-  return problem->rules.placement == DC_PLACEMENT_SIMULTANEOUS && wanted > 1;
-}
-
-static gboolean check_method(const DcProblem *problem, const DcOptions *options, GError **error) {
-  guint wanted = dc_bound_count(problem);
-  if (options->method == DC_METHOD_SEARCH || !is_simultaneous(problem, wanted) || wanted == 2)
-    return TRUE;
-  g_set_error_literal(error, DC_PROBLEM_ERROR, DC_PROBLEM_ERROR_RULES,
-                      _("vertex addition places at most two diamonds simultaneously: for more, the "
-                        "search method is needed, or greedy placement"));
-  return FALSE;
-}
 
 /* NULL where they do not fit. */
 static GArray *take_pinned(const DcProblem *problem, GError **error) {
@@ -50,11 +34,14 @@ static void take_bounds(DcPlan *plan, const DcSequence *greedy) {
 /* Returns how the run ended, unless the plan proves to be the best. */
 static DcEnding place(DcPlan *plan, DcPlacer *placer) {
   const DcProblem *problem = plan->problem;
-  gboolean simultaneous = is_simultaneous(problem, dc_bound_count(problem));
-  gboolean by_search = placer->run->options.method == DC_METHOD_SEARCH;
+  guint wanted = dc_bound_count(problem);
+  gboolean simultaneous = problem->rules.placement == DC_PLACEMENT_SIMULTANEOUS && wanted > 1;
+  placer->watchable = placer->run->options.method == DC_METHOD_VERTEX_ADDITION;
+  /* Cbc moves only a pair together. */
+  placer->hurried = placer->watchable && simultaneous && wanted > 2;
+  gboolean by_search = !placer->watchable || placer->hurried;
   g_auto(DcSequence) pinned = dc_sequence_start(problem, plan->diamonds, NULL);
   take_bounds(plan, &pinned);
-  placer->watchable = !by_search;
   placer->quiet = simultaneous && by_search && dc_several_start(plan, placer);
   g_auto(DcSequence) greedy = dc_greedy_place(placer, pinned.diamonds);
   take_bounds(plan, &greedy);
@@ -94,7 +81,7 @@ DcPlan *dc_solve(const DcProblem *problem, const DcOptions *options, GCancellabl
     return NULL;
   DcRun run = dc_run_start(options, cancellable, callback, data);
   g_autoptr(GArray) pinned = take_pinned(problem, error);
-  if (!pinned || !check_method(problem, options, error))
+  if (!pinned)
     return NULL;
   g_autoptr(DcPlan) plan = dc_plan_new(problem, options->method);
   g_array_append_vals(plan->diamonds, pinned->data, pinned->len);

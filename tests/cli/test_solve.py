@@ -188,8 +188,7 @@ class Refusals(CommandTest):
                              "--method search --breakpoint-width 1", "--paper 10x10",
                              "--pixels 5", "--effort 0", "--price 1e308",
                              "-o plan.jpg", "--cut-file cuts.pdf", "-o box.svg",
-                             "-o a.svg --cut-file ./a.svg", "--trace box.svg",
-                             "--method vertex-addition --count 3"))):
+                             "-o a.svg --cut-file ./a.svg", "--trace box.svg"))):
             with self.subTest(line):
                 done = self.cli(*line.split(), status=2)
                 self.assertEqual(done.stdout, "")

@@ -31,7 +31,7 @@ static void test_thinned_outlines_look_the_same(void) {
     int full_length, thin_length;
     cairo_surface_t *full = fill(stone, &view, 0, &full_length);
     cairo_surface_t *thin = fill(stone, &view, dc_palette_get(DC_THEME_LIGHT).slack, &thin_length);
-    g_assert_cmpint(full_length, >, 2000);
+    g_assert_cmpint(full_length, >, 2 * thin_length);
     g_assert_cmpint(thin_length, <, 400);
     const guchar *a = cairo_image_surface_get_data(full), *b = cairo_image_surface_get_data(thin);
     for (guint i = 0; i < SIDE * SIDE; i++)

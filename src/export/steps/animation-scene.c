@@ -47,7 +47,7 @@ static void enter_in_track(GArray *tracks, guint slot, const DcDiamond *diamond)
 
 /* Places the design as the track's path has it: unturned, about its centroid. */
 static DcPose path_pose(const Scene *scene, const Track *track) {
-  DcDiamond drawn = {track->largest.design, DC_POSE_IDENTITY, FALSE};
+  DcDiamond drawn = {track->largest.design, .pose = DC_POSE_IDENTITY};
   return dc_pose_anchored(track->largest.pose.scale * scene->svg->slide.view.zoom, 0,
                           track->largest.pose.mirrored, dc_diamond_centre(&drawn, scene->problem),
                           (DcPoint){0, 0});
@@ -105,7 +105,7 @@ static void write_definitions(const Scene *scene) {
   dc_animation_write(svg, "\"/>\n");
   for (guint i = 0; i < scene->tracks->len; i++) {
     const Track *track = track_at(scene, i);
-    DcDiamond at_rest = {track->largest.design, path_pose(scene, track), FALSE};
+    DcDiamond at_rest = {track->largest.design, .pose = path_pose(scene, track)};
     g_autoptr(DcShape) outline = dc_diamond_outline(&at_rest, scene->problem);
     dc_animation_write(svg, "<path id=\"d%u\" vector-effect=\"non-scaling-stroke\" d=\"", i);
     dc_animation_ring(svg, &(DcView){.zoom = 1}, outline->rings[0]);

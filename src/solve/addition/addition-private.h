@@ -15,11 +15,12 @@ typedef struct {
   double set_aside; /* a bound on the cells that have left the queue */
   guint cells, steps;
   gboolean screening;
+  DcAccount account; /* of its iterates */
 } DcAddition;
 
 /* split.c: many small models in place of one large one. */
 
-void dc_split_start(DcAddition *addition);
+void dc_split_start(DcAddition *addition, guint first_side, guint n_sides);
 /* Brings the bound up to date, and frees the queue. */
 void dc_split_finish(DcAddition *addition);
 /* Solves cells until the highest is a solved one, and hands that over: its pose is the one that a

@@ -8,6 +8,7 @@ typedef struct {
   DcUnknowns unknowns; /* high[DC_SCALE] is a scale that no fitting pose in the cell exceeds */
   guint side;
   GPtrArray *disjunctions;
+  gboolean screened;
   guint order; /* breaks ties in the queue */
   /* Set once its model is solved. */
   gboolean solved;

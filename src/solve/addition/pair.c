@@ -32,6 +32,8 @@ typedef struct {
   double scale_bound;
   double unit_worth; /* the value that counts as 1 in a model */
   GArray *best;      /* DcDiamond, without the settled ones */
+  GPtrArray *steps,
+      *winning_steps; /* DcIterate: at the master's angle in hand, and at that of `best` */
 } Sweep;
 
 typedef struct {
@@ -131,6 +133,8 @@ static DcAction polish_both(Sweep *sweep, const GArray *relaxed) {
     return 0;
   g_array_unref(sweep->best);
   sweep->best = g_steal_pointer(&fitted);
+  g_clear_pointer(&sweep->winning_steps, g_ptr_array_unref);
+  sweep->winning_steps = g_ptr_array_ref(sweep->steps);
   return DC_ACTION_IMPROVED_FIT;
 }
 
@@ -187,7 +191,8 @@ static DcAction constrain(const Sweep *sweep, DcPair *pair, const DcUnitPose pos
 }
 
 /* Solves and adds vertices once. Returns whether there is more to do at this angle. */
-static gboolean take_step(Sweep *sweep, DcPair *pair, gboolean last) {
+static gboolean take_step(Sweep *sweep, DcPair *pair, int step) {
+  gboolean plain = sweep->run->options.plain;
   g_autoptr(DcMilp) milp = dc_pair_model(pair);
   double worth = 0, values[DC_PAIR_VALUES];
   if (!milp || dc_cbc_solve(milp, sweep->run, &worth, values, DC_PAIR_VALUES) != DC_CBC_OPTIMAL)
@@ -199,14 +204,16 @@ static gboolean take_step(Sweep *sweep, DcPair *pair, gboolean last) {
   g_autoptr(DcIterate) iterate = dc_iterate_new(DC_ITERATE_RELAXED);
   DcAction actions = constrain(sweep, pair, poses, iterate);
   actions |= refine_sector(pair, poses[DC_SLAVE].at[DC_ANGLE]);
-  gboolean more = actions != 0 && !last;
-  if (more && (milp->n_binaries > MAX_BINARIES || (actions & DC_ACTION_SPLIT_PLACE))) {
+  gboolean more = actions != 0 && step < MAX_STEPS;
+  if (more && (milp->n_binaries > MAX_BINARIES || (actions & DC_ACTION_SPLIT_PLACE) ||
+               (plain && step == 1))) {
     for (int who = DC_MASTER; who <= DC_SLAVE; who++)
       narrow(&pair->members[who].unknowns, &poses[who]);
     actions |= DC_ACTION_SPLIT_PLACE;
   }
   g_autoptr(GArray) relaxed = place_both(pair, poses);
-  actions |= polish_both(sweep, relaxed);
+  if (!plain || !more)
+    actions |= polish_both(sweep, relaxed);
   more &= worth * sweep->unit_worth > dc_diamonds_value(sweep->best, sweep->problem);
 
   iterate->actions = actions | (more ? 0 : DC_ACTION_FINISHED);
@@ -215,6 +222,10 @@ static gboolean take_step(Sweep *sweep, DcPair *pair, gboolean last) {
   g_array_append_vals(iterate->settled, sweep->settled->data, sweep->settled->len);
   g_array_append_vals(iterate->relaxed, relaxed->data, relaxed->len);
   g_array_append_vals(iterate->best, sweep->best->data, sweep->best->len);
+  if (sweep->run->options.retrace) {
+    iterate->account = DC_ACCOUNT_WHOLE;
+    g_ptr_array_add(sweep->steps, dc_iterate_copy(iterate));
+  }
   dc_run_emit(sweep->run, iterate);
   return more;
 }
@@ -256,7 +267,11 @@ static void solve_at(Sweep *sweep, double angle, guint sides) {
   const DcConvex *core = master->space->covers[master->side]->pieces[0].levels;
   g_ptr_array_add(apart, dc_disjunction_new_outside(DC_ADDED_VERTEX, (DcPoint){0, 0}, core));
 
-  for (int step = 1; take_step(sweep, &pair, step == MAX_STEPS);)
+  g_autoptr(GPtrArray) steps = g_ptr_array_new_with_free_func((GDestroyNotify)dc_iterate_unref);
+  sweep->steps = steps;
+  if (!sweep->winning_steps) /* until greedy's pair is beaten, its angle is the winner's */
+    sweep->winning_steps = g_ptr_array_ref(steps);
+  for (int step = 1; take_step(sweep, &pair, step);)
     step++;
   for (int who = DC_MASTER; who <= DC_SLAVE; who++)
     g_ptr_array_unref(pair.members[who].disjunctions);
@@ -300,6 +315,12 @@ gboolean dc_pair_improve(DcPlan *plan, DcRun *run) {
       .best = start,
   };
   sweep_angles(&sweep, dc_radians(first->pose.angle));
+  g_autoptr(GPtrArray) winning = sweep.winning_steps;
+  for (guint i = 0; winning && i < winning->len; i++) {
+    DcIterate *iterate = winning->pdata[i];
+    iterate->account = DC_ACCOUNT_WINNER;
+    dc_run_emit(run, iterate);
+  }
   g_array_append_vals(g_array_set_size(plan->diamonds, n_pinned), sweep.best->data,
                       sweep.best->len);
   g_array_unref(sweep.best);

@@ -41,6 +41,7 @@ gboolean dc_screen_cell(DcAddition *addition, DcCell *cell) {
     addition->set_aside = MAX(addition->set_aside, target);
   if (dc_proof_is_finished(proof))
     return !dc_proof_holds(proof);
+  cell->screened = TRUE;
   dc_proof_enclose(proof, unknowns->low, unknowns->high);
   polish_most_promising(addition, left);
   return TRUE;

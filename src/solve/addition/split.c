@@ -25,12 +25,12 @@ static DcCell *pop(DcAddition *addition) {
   return cell;
 }
 
-void dc_split_start(DcAddition *addition) {
+void dc_split_start(DcAddition *addition, guint first_side, guint n_sides) {
   const DcSpace *space = addition->space;
   double span = space->high[DC_ANGLE] - space->low[DC_ANGLE];
   guint n = (guint)MAX(1, ceil(span / addition->objective.widest_cell));
   addition->queue = g_sequence_new(NULL);
-  for (guint side = 0; side < space->n_sides; side++) {
+  for (guint side = first_side; side < first_side + n_sides; side++) {
     g_autoptr(GPtrArray) disjunctions = dc_first_disjunctions(space, addition->hull, side, TRUE);
     for (guint k = 0; k < n; k++) {
       DcUnknowns unknowns = dc_unknowns_of_space(space);

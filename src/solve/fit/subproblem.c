@@ -14,6 +14,7 @@ DcSubproblem dc_subproblem_make(const DcProblem *problem, DcPrepared *prepared, 
       .bound = INFINITY,
       .region = problem->stone->bounds,
       .max_work = INFINITY,
+      .method = run->options.method,
       .gap = dc_options_gap(&run->options),
   };
 }

@@ -18,6 +18,7 @@ typedef struct {
   double min_scale, max_scale; /* 0 and INFINITY for no limit; may be equal */
   double bound;                /* a scale that is already known not to be exceeded */
   DcBox region;                /* on the page: where the cover's centre may lie */
+  DcMethod method;
   double gap;
   double max_work; /* a method ends after this much, roughly in nanoseconds, with its gap open */
   DcTie tie;
@@ -34,11 +35,12 @@ typedef struct {
   double z, z_low; /* see DcPlan */
 } DcFit;
 
-/* A subproblem in the whole stone, with the problem's limits on size and the run's gap. */
+/* A subproblem in the whole stone, with the problem's limits on size and the run's method and gap.
+ */
 DcSubproblem dc_subproblem_make(const DcProblem *problem, DcPrepared *prepared, guint design,
                                 const GArray *settled, const DcRun *run);
 
-/* Solves by the run's method: see dc_method_solve(). */
+/* Solves by its method: see dc_method_solve(). */
 typedef DcFit (*DcSubproblemFunc)(const DcSubproblem *subproblem, DcRun *run);
 
 /* A new iterate with the subproblem's settled diamonds, and the bound and best diamond of `fit`. */

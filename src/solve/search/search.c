@@ -18,6 +18,7 @@
 #define LOOSE_STEP 4
 /* Closer than this, rounding decides. */
 #define LEAST_GAP 1e-9
+#define LIKE_A_COPY 1e-3 /* in area */
 #define REMEMBERED 32
 /* As a part of the scale. */
 #define FIRST_STRIDE 0.1
@@ -113,6 +114,30 @@ static void polish_batch(Search *search, const DcBatch *batch) {
   }
 }
 
+/* A stone that was cut to the diamond's own shape holds it in one pose alone, which boxes are slow
+ * to come upon. */
+static void try_as_a_copy(Search *search) {
+  const DcSpace *space = search->space;
+  const DcShape *stone = space->rings->pdata[0];
+  DcPoint centre = dc_ring_centroid(stone->rings[0]);
+  DcPoint tip =
+      dc_point_sub(stone->rings[0].points[dc_ring_furthest(stone->rings[0], centre)], centre);
+  for (guint side = 0; side < space->n_sides; side++) {
+    const DcShape *outline = space->covers[side]->outline;
+    DcRing ring = outline->rings[0];
+    DcPoint own = dc_ring_centroid(ring),
+            arm = dc_point_sub(ring.points[dc_ring_furthest(ring, own)], own);
+    DcPoint turn = dc_point_scale(dc_point_unturn(tip, arm), 1 / dc_point_dot(arm, arm));
+    DcPoint place = dc_point_sub(centre, dc_point_turn(own, turn));
+    double scale = dc_point_length(turn), angle = atan2(turn.y, turn.x);
+    angle -= 2 * G_PI * floor((angle - space->low[DC_ANGLE] + DC_TOUCH) / (2 * G_PI));
+    if (fabs(scale * scale * outline->area / stone->area - 1) < LIKE_A_COPY &&
+        (space->turns_freely || angle <= space->high[DC_ANGLE] + DC_TOUCH))
+      dc_polish_improve(space, &(DcUnitPose){{scale, angle, place.x, place.y}, side}, &search->best,
+                        search->clock);
+  }
+}
+
 /* Takes one round of a proof, and lowers the bound if that finishes it. Returns its work. */
 static guint64 advance(Search *search, DcProof *proof, double gap) {
   double target = target_for(search, gap);
@@ -161,6 +186,8 @@ DcFit dc_search_solve(const DcSpace *space, DcRun *run) {
    * proofs find lesser ones. */
   gboolean intricate = is_intricate(space);
   guint64 loose_from = intricate ? INTRICATE_LOOSE_FROM : LOOSE_FROM;
+  if (!space->covers[0]->star && space->subproblem.settled->len == 0)
+    try_as_a_copy(&search);
   g_autoptr(DcProof) proof = start_proof(space, dc_run_threads(run), intricate);
   g_autoptr(DcProof) loose = NULL;
   while (is_open(&search, gap) && !dc_run_is_over(run) &&

@@ -11,13 +11,21 @@
 #define CORNER ((DcPoint){-28, -96})
 
 /* Otherwise only chance could make a pose at another angle as large. */
-static gboolean may_tie(const DcSpace *space, const DcUnitPose *pose) {
-  const DcShape *stone = space->rings->pdata[0];
-  if (pose->at[DC_SCALE] >= space->max_scale - DC_TOUCH ||
-      fabs(remainder(dc_degrees(pose->at[DC_ANGLE]), 90)) < NEARLY_UPRIGHT)
-    return TRUE;
-  DcSymmetry symmetry = dc_symmetry_find(stone->rings[0], ROUGH_SYMMETRY);
-  return symmetry.order > 1 || symmetry.mirror;
+static gboolean may_tie(const DcSpace *space, const DcUnitPose *pose, DcSymmetry stone) {
+  return pose->at[DC_SCALE] >= space->max_scale - DC_TOUCH ||
+         fabs(remainder(dc_degrees(pose->at[DC_ANGLE]), 90)) < NEARLY_UPRIGHT || stone.order > 1 ||
+         stone.mirror;
+}
+
+/* Of the pose's images under the stone's turns, takes the most nearly upright. */
+static void turn_with_stone(const DcSpace *space, DcPose *pose, guint order) {
+  DcPoint centre = dc_ring_centroid(space->subproblem.problem->stone->rings[0]);
+  double turn = -360.0 / order * round(pose->angle * order / 360);
+  DcPose about = dc_pose_anchored(1, turn, FALSE, centre, centre), image = *pose;
+  image.offset = dc_pose_apply(&about, pose->offset);
+  image.angle += turn - 360 * floor((pose->angle + turn - space->angle_min) / 360);
+  if (image.angle <= space->angle_max && dc_space_verify(space, image))
+    *pose = image;
 }
 
 /* Returns the angle that it turned the pose to, in degrees; or NAN. */
@@ -53,8 +61,12 @@ void dc_tie_break(const DcSpace *space, DcFit *fit, const DcRun *run) {
   DcTie tie = space->subproblem.tie;
   if (!fit->found)
     return;
+  DcSymmetry stone =
+      dc_symmetry_find(((const DcShape *)space->rings->pdata[0])->rings[0], ROUGH_SYMMETRY);
+  if (stone.order > 1 && tie == DC_TIE_MIDDLE)
+    turn_with_stone(space, &fit->pose, stone.order);
   DcUnitPose pose = dc_space_unit_pose(space, &fit->pose);
-  double angle = may_tie(space, &pose) ? turn_upright(space, &pose, run) : NAN;
+  double angle = may_tie(space, &pose, stone) ? turn_upright(space, &pose, run) : NAN;
   dc_polish_slide(space, &pose, tie == DC_TIE_MIDDLE ? find_middle(space, &pose) : CORNER);
   DcPose chosen = dc_space_pose(space, &pose);
   chosen.scale = fit->pose.scale;

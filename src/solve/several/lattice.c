@@ -10,6 +10,9 @@
 #define LONGEST_WALLS 4
 #define ALIKE 1e-7
 #define GROWTH_STEPS 32
+/* A band of up to so many rows may lie under another pattern; the tightest patterns are paired. */
+#define MOST_BAND_ROWS 8
+#define BAND_CHOICES 24
 
 /* A pattern, with the no-fit polygon that it is made from. */
 typedef struct {
@@ -34,7 +37,13 @@ typedef struct {
   DcPoint floor, up; /* a point of a line that the first row rests on, and its normal */
   double lift;       /* in periods above that */
   gboolean squeezed;
+  guint band_rows, above; /* if above 0: after so many rows, the choice `above` takes over */
 } Try;
+
+/* The rows of a try: the second has no size unless the first is a band. */
+typedef struct {
+  DcRows parts[2];
+} Laying;
 
 DcLattice *dc_lattice_new(const DcPacking *exact, guint form, const DcRun *run, guint64 *work) {
   DcLattice *self = g_new(DcLattice, 1);
@@ -148,7 +157,8 @@ static gboolean make_rows(DcLattice *self, const Try *try, double size, DcRows *
       fabs(remainder(dc_packing_allow_angle(packing, angle + G_PI) - angle - G_PI, 2 * G_PI)) >
           1e-13)
     angle = packing->angle_min;
-  *rows = (DcRows){choice->pattern, .body = {.angle = angle, .size = size, .form = self->form}};
+  *rows = (DcRows){choice->pattern, .body = {.angle = angle, .size = size, .form = self->form},
+                   .floor = -INFINITY, .ceiling = INFINITY};
   DcPoint across = dc_point_perp(dc_rows_along(rows));
   double floor = dc_point_dot(try->floor, across) + packing->margin;
   double width = dc_ring_beyond(packing->hull->rings[0], across, floor + packing->margin);
@@ -158,17 +168,41 @@ static gboolean make_rows(DcLattice *self, const Try *try, double size, DcRows *
   return TRUE;
 }
 
+/* Ends the first rows as a band, and rests the second on it. */
+static gboolean stack_rows(DcLattice *self, const Try *try, double size, DcRows rows[2]) {
+  if (!make_rows(self, &(Try){try->above, .floor = try->floor, .up = try->up}, size, &rows[1]) ||
+      dc_point_distance(dc_rows_along(&rows[0]), dc_rows_along(&rows[1])) > 1e-13)
+    return FALSE;
+  const DcPattern *band = &rows[0].pattern;
+  double width = size * dc_pattern_width(band, try->band_rows);
+  double top_reach = band->paired && try->band_rows % 2 == 0 ? -band->low : band->high;
+  rows[0].ceiling = rows[0].level + width + size * (band->low - top_reach) + DC_LATTICE_TOUCH;
+  rows[1].level += width + size * gap_at(self, size);
+  rows[1].floor = rows[1].level - DC_LATTICE_TOUCH;
+  return TRUE;
+}
+
+static guint fill(const DcLattice *self, const Laying *laying, guint wanted, GArray *layout) {
+  guint count = 0;
+  for (int i = 0; i < 2 && laying->parts[i].body.size > 0 && count < wanted; i++)
+    count += dc_rows_fill(&laying->parts[i], self->packing, self->walls, wanted - count, layout,
+                          self->work);
+  return count;
+}
+
 static guint count_bodies(DcLattice *self, const Try *try, double size, guint wanted,
-                          DcRows *rows) {
-  return make_rows(self, try, size, rows)
-             ? dc_rows_fill(rows, self->packing, self->walls, wanted, NULL, self->work)
+                          Laying *laying) {
+  *laying = (Laying){0};
+  return make_rows(self, try, size, laying->parts) &&
+                 (try->band_rows == 0 || stack_rows(self, try, size, laying->parts))
+             ? fill(self, laying, wanted, NULL)
              : 0;
 }
 
 static Try rest_on(const DcLattice *self, guint choice, guint wall, gboolean squeezed) {
   const DcChord *chord = self->walls->pdata[wall];
   DcPoint floor = dc_point_add(chord->a, dc_point_scale(chord->normal, chord->radius));
-  return (Try){choice, floor, chord->normal, 0, squeezed};
+  return (Try){choice, floor, chord->normal, .squeezed = squeezed};
 }
 
 /* Each pattern on each of the longest walls: all of a kind before the next, which is slower to try.
@@ -180,6 +214,35 @@ static Try plan_try(const DcLattice *self, guint index, guint n_walls) {
       if (g_array_index(self->choices, Choice, i).no_fit == self->no_fits[dents] && place-- == 0)
         choice = i;
   return rest_on(self, choice, index % n_walls, index >= n_walls * self->choices->len);
+}
+
+/* In a strip, some rows may do best standing and the rest lying. Finds the two patterns that would
+ * hold most if the stone were as wide all along the wall. */
+static Try plan_bands(DcLattice *self, guint wall, double size) {
+  const DcChord *chord = self->walls->pdata[wall];
+  const DcPacking *packing = self->packing;
+  Try try = rest_on(self, 0, wall, FALSE);
+  double width =
+      dc_ring_beyond(packing->hull->rings[0], try.up,
+                     dc_point_dot(try.floor, try.up) + 2 * packing->margin - 4 * DC_LATTICE_TOUCH) /
+      size;
+  double gap = gap_at(self, size),
+         length = 2 * (chord->half - packing->margin) / size + gap + ALIKE, most = 0;
+  guint n = MIN(self->choices->len, BAND_CHOICES);
+  for (guint pair = 0; pair < n * n; pair++) {
+    const DcPattern *band = &g_array_index(self->choices, Choice, pair / n).pattern;
+    const DcPattern *above = &g_array_index(self->choices, Choice, pair % n).pattern;
+    for (guint rows = 1; rows <= MOST_BAND_ROWS && band != above; rows++) {
+      guint more = dc_pattern_count_rows(above, width - dc_pattern_width(band, rows) - gap);
+      double count = rows * floor(length / band->pitch) + more * floor(length / above->pitch);
+      if (more > 0 && count > most) {
+        most = count;
+        try = (Try){pair / n, try.floor, try.up, .band_rows = rows, .above = pair % n};
+      }
+    }
+  }
+  *self->work += 20 * (guint64)MOST_BAND_ROWS * n * n;
+  return try;
 }
 
 /* Tight patterns and long walls more often. */
@@ -196,8 +259,10 @@ static Try pick_try(const DcLattice *self, GRand *rand) {
 }
 
 /* Of lattices that hold as many, the one that is most nearly upright and has the fewest turned. */
-static double untidiness(const DcRows *rows) {
-  return fabs(remainder(rows->body.angle, 2 * G_PI)) + rows->pattern.paired * G_PI;
+static double untidiness(const Laying *laying) {
+  const DcRows *rows = laying->parts;
+  return fabs(remainder(rows->body.angle, 2 * G_PI)) +
+         (rows->pattern.paired + 2 * (rows[1].body.size > 0)) * G_PI;
 }
 
 guint dc_lattice_lay(DcLattice *self, const DcLatticeRequest *request, GArray *layout) {
@@ -218,7 +283,7 @@ guint dc_lattice_lay(DcLattice *self, const DcLatticeRequest *request, GArray *l
     room += ((const DcChord *)self->walls->pdata[i])->half / request->size *
             (1 + 2 * gap_at(self, request->size));
   Try best_try = {0};
-  DcRows best = {0}, rows;
+  Laying best = {0}, rows;
   for (guint i = 0, planned = 0; self->choices->len > 0; i++) {
     double spent = (double)(*self->work - start) / request->work;
     if ((i > 0 && (spent > 1 || dc_run_is_over(self->run))) ||
@@ -241,17 +306,27 @@ guint dc_lattice_lay(DcLattice *self, const DcLatticeRequest *request, GArray *l
       best = rows;
     }
   }
+  for (guint wall = 0; n_planned > 0 && wall < n_walls && most < request->wanted; wall++) {
+    Try try = plan_bands(self, wall, request->size);
+    guint count = count_bodies(self, &try, request->size, request->wanted, &rows);
+    if (count > most) {
+      most = count;
+      best_try = try;
+      best = rows;
+    }
+  }
   if (most < request->fewest)
     return most;
   double fails = request->max_size;
-  for (int step = 0; step < GROWTH_STEPS && best.body.size < fails && !dc_run_is_over(self->run);
+  for (int step = 0;
+       step < GROWTH_STEPS && best.parts[0].body.size < fails && !dc_run_is_over(self->run);
        step++) {
-    double size = step == 0 ? fails : sqrt(best.body.size * fails);
+    double size = step == 0 ? fails : sqrt(best.parts[0].body.size * fails);
     if (count_bodies(self, &best_try, size, most, &rows) == most)
       best = rows;
     else
       fails = size;
   }
   g_array_set_size(layout, self->packing->n_pinned);
-  return dc_rows_fill(&best, self->packing, self->walls, most, layout, self->work);
+  return fill(self, &best, most, layout);
 }

@@ -234,7 +234,7 @@ void dc_pattern_solve(DcPattern *pattern, const DcNoFit *no_fit, double stretch)
   pattern->period.y = pattern->slides ? band : pattern->period.y;
 }
 
-static guint count_rows(const DcPattern *pattern, double width) {
+guint dc_pattern_count_rows(const DcPattern *pattern, double width) {
   double spare = width - (pattern->high - pattern->low), count = 0;
   for (int second = 0; second <= pattern->paired; second++) {
     count += fmax(0, floor(spare / pattern->period.y) + 1);
@@ -244,7 +244,7 @@ static guint count_rows(const DcPattern *pattern, double width) {
 }
 
 gboolean dc_pattern_squeeze(DcPattern *pattern, const DcNoFit *no_fit, double width) {
-  guint rows = count_rows(pattern, width);
+  guint rows = dc_pattern_count_rows(pattern, width);
   if (rows == 0 || rows > MAX_SQUEEZED_ROWS || pattern->slides || pattern->aligned)
     return FALSE;
   /* Stretching any further would lose more than the row gains. */
@@ -253,7 +253,7 @@ gboolean dc_pattern_squeeze(DcPattern *pattern, const DcNoFit *no_fit, double wi
   for (int step = 0; step <= SQUEEZE_STEPS; step++) {
     double stretch = step == 0 ? fits : (fails + fits) / 2;
     dc_pattern_solve(&trial, no_fit, stretch);
-    gboolean more = count_rows(&trial, width) > rows;
+    gboolean more = dc_pattern_count_rows(&trial, width) > rows;
     if (step == 0 && !more)
       return FALSE;
     *(more ? &fits : &fails) = stretch;

@@ -29,6 +29,18 @@ typedef struct {
 /* Fills in the rest from the members up to `gap`, with the pitch `stretch` times the least. */
 void dc_pattern_solve(DcPattern *pattern, const DcNoFit *no_fit, double stretch);
 
+/* How many rows fit between two lines `width` apart. */
+guint dc_pattern_count_rows(const DcPattern *pattern, double width);
+
+/* The least width that holds so many rows, which must be 1 or more. */
+static inline double dc_pattern_width(const DcPattern *pattern, guint rows) {
+  double first = pattern->high - pattern->low;
+  guint periods = (rows - 1) / (pattern->paired ? 2 : 1);
+  gboolean second_on_top = pattern->paired && rows % 2 == 0;
+  return periods * pattern->period.y +
+         (second_on_top ? pattern->second.y - 2 * pattern->low : first);
+}
+
 /* Widens the pitch until one more row fits between two lines `width` apart. FALSE if none does. */
 gboolean dc_pattern_squeeze(DcPattern *pattern, const DcNoFit *no_fit, double width);
 

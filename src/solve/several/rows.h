@@ -11,8 +11,9 @@
 /* A pattern placed in the stone. */
 typedef struct {
   DcPattern pattern;
-  DcBody body;  /* gives form, size and the first rows' angle */
-  double level; /* of some first row, across the rows */
+  DcBody body;           /* gives form, size and the first rows' angle */
+  double level;          /* of some first row, across the rows */
+  double floor, ceiling; /* only rows whose centres lie between these levels are used */
 } DcRows;
 
 /* Shifts the rows along themselves to where most bodies fit, and returns how many do, up to

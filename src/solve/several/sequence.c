@@ -21,6 +21,7 @@
 #define LEAST_POSTPONED 1e-4 /* of the largest diamond */
 /* A region whose search came to no end and found nothing is halved, this many times over. */
 #define MOST_FAILURES 3
+#define WATCHED_STAGES 8
 /* For this long past the time limit, stages still get their quick try. Microseconds. */
 #define GRACE 60000
 /* Past this yield only rounding is left, which a solver is slow to prove empty. */
@@ -155,7 +156,9 @@ static void solve_region(Queue *queue, Region region) {
     subproblem.bound = region.bound;
   subproblem.region = region.box;
   guint crowd = region.bound < subproblem.max_scale ? MOST_NEIGHBOURS : MOST_CAPPED_NEIGHBOURS;
-  if (n > n_pinned + crowd && !placer->watchable) {
+  if (placer->hurried && (placer->quiet || n >= n_pinned + WATCHED_STAGES))
+    subproblem.method = DC_METHOD_SEARCH;
+  if (n > n_pinned + crowd && (!placer->watchable || subproblem.method == DC_METHOD_SEARCH)) {
     double reach =
         dc_prepared_cover(placer->prepared, region.design, FALSE, 0)->radius * region.bound +
         placer->problem->rules.kerf;

@@ -8,6 +8,7 @@ typedef struct {
   DcPrepared *prepared;
   DcSubproblemFunc solve;
   gboolean watchable; /* the method's steps are worth watching, so each stage is solved whole */
+  gboolean hurried;   /* the search takes over after the first stages, and where nobody watches */
   gboolean quiet;     /* stream nothing */
   DcRun *run;
 } DcPlacer;

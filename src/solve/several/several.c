@@ -10,6 +10,8 @@
 #define HOPED_DIAMONDS 1.5
 /* Of the simpler problems, at most so many are improved. */
 #define MOST_IMPROVED 3
+/* A design alone leaves one part in so many of the time that remains. */
+#define LEFT_FOR_THE_REST 3
 /* A matched set is slow to improve, and where sizes may differ it is only a start. */
 #define MATCHED_EFFORT 0.2
 /* A plan that has been improved under stricter rules has less left to gain. */
@@ -24,13 +26,15 @@ typedef struct {
   GArray *diamonds;
   double doubt; /* less the value that it may reach */
   double effort;
+  int only; /* the one design on offer, or -1 */
 } Simpler;
 
 typedef struct {
   DcPlan *plan;
   const DcPlacer *placer;
   const double *scale_bounds;
-  GArray *simpler; /* Simpler */
+  GArray *simpler;    /* Simpler */
+  gboolean cut_short; /* some part of the work was, to leave time for the rest */
 } Several;
 
 static int dearer_first(gconstpointer a, gconstpointer b, gpointer problem) {
@@ -83,7 +87,7 @@ static double plan_value(const Several *self) {
 }
 
 /* Takes over the problem, and places it greedily unless it cannot win. */
-static void add_simpler(Several *self, DcProblem *taken, double effort) {
+static void add_simpler(Several *self, DcProblem *taken, int only, double effort) {
   g_autoptr(DcProblem) problem = taken;
   const DcPlan *plan = self->plan;
   gboolean lacking = !problem->rules.fill && plan->diamonds->len < plan->problem->rules.count;
@@ -104,7 +108,7 @@ static void add_simpler(Several *self, DcProblem *taken, double effort) {
   double hope = dc_diamonds_value(greedy.diamonds, plan->problem) *
                 (1 + (HOPE + HOPED_DIAMONDS / n) * effort);
   g_array_append_val(self->simpler, ((Simpler){g_steal_pointer(&problem),
-                                               g_array_ref(greedy.diamonds), -hope, effort}));
+                                               g_array_ref(greedy.diamonds), -hope, effort, only}));
 }
 
 /* A copy that offers one design alone, or with a negative index all. */
@@ -138,18 +142,18 @@ static void list_simpler(Several *self) {
   for (int only = -1; only < n; only++) {
     g_autoptr(DcProblem) problem = with_design(whole, only);
     if (rules->fill && !has_one_size(rules))
-      add_simpler(self, dc_problem_at_size(problem, rules->min_size), 1);
+      add_simpler(self, dc_problem_at_size(problem, rules->min_size), only, 1);
     if (!rules->equal && !has_one_size(rules))
-      add_simpler(self, matched(problem, 0), MATCHED_EFFORT);
+      add_simpler(self, matched(problem, 0), only, MATCHED_EFFORT);
     if (only >= 0)
-      add_simpler(self, dc_problem_ref(problem), 1);
+      add_simpler(self, dc_problem_ref(problem), only, 1);
   }
   if (!rules->fill || !rules->equal || has_one_size(rules))
     return;
   guint most = dc_bound_count(whole), best = self->plan->diamonds->len - whole->pinned->len;
   for (guint count = 2; count <= MIN(most, MAX(SMALL_SETS, best + 1)); count++)
     if (count <= SMALL_SETS || count >= best)
-      add_simpler(self, matched(whole, count), 1);
+      add_simpler(self, matched(whole, count), -1, 1);
 }
 
 static void improve(Several *self, const DcProblem *problem, const GArray *start, double effort) {
@@ -161,6 +165,35 @@ static void improve(Several *self, const DcProblem *problem, const GArray *start
   if (is_open(self))
     dc_joint_improve(own, self->placer->prepared, start, dc_bound_value(own, self->scale_bounds),
                      effort, self->placer->run, offer, self);
+}
+
+/* Joint placement owes much to chance, so only the very run that a design would have had alone
+ * makes sure that offering more designs loses nothing. */
+static void solve_alone(Several *self, guint index) {
+  const DcProblem *whole = self->plan->problem;
+  const DcDesign *design = dc_problem_design(whole, index);
+  g_autoptr(DcProblem) problem = dc_problem_new(whole->stone);
+  dc_problem_add_design(problem, design->name, design->shape, design->price);
+  problem->rules = whole->rules;
+  DcRun run = *self->placer->run;
+  run.callback = NULL;
+  run.deadline -= (run.deadline - g_get_monotonic_time()) / LEFT_FOR_THE_REST;
+  g_autoptr(DcPrepared) prepared = dc_prepared_new(problem);
+  DcPlacer placer = *self->placer;
+  placer.problem = problem;
+  placer.prepared = prepared;
+  placer.quiet = TRUE;
+  placer.run = &run;
+  g_auto(DcSequence) greedy = dc_greedy_place(&placer, problem->pinned);
+  if (greedy.diamonds->len == 0)
+    return;
+  g_autoptr(DcPlan) plan = dc_plan_new(problem, run.options.method);
+  plan->greedy = g_array_ref(greedy.diamonds);
+  plan->value_bound = dc_bound_value(problem, greedy.scale_bounds);
+  self->cut_short |= !dc_several_improve(plan, &placer, greedy.scale_bounds);
+  for (guint i = 0; i < plan->diamonds->len; i++)
+    g_array_index(plan->diamonds, DcDiamond, i).design = index;
+  offer(plan->diamonds, self);
 }
 
 /* A plan that was made under stricter rules may leave room that the problem's own can use. */
@@ -191,16 +224,26 @@ static void clear_simpler(gpointer data) {
 gboolean dc_several_improve(DcPlan *plan, const DcPlacer *placer, const double *scale_bounds) {
   g_autoptr(GArray) simpler = g_array_new(FALSE, FALSE, sizeof(Simpler));
   g_array_set_clear_func(simpler, clear_simpler);
-  Several self = {plan, placer, scale_bounds, simpler};
+  Several self = {plan, placer, scale_bounds, .simpler = simpler};
   offer(plan->greedy, &self);
   list_simpler(&self);
   DC_SORT_BY(simpler, Simpler, doubt);
   double effort = 1;
-  for (guint i = 0; i < MIN(simpler->len, MOST_IMPROVED); i++) {
+  g_autofree gboolean *solved = g_new0(gboolean, plan->problem->designs->len);
+  for (guint i = 0, improved = 0; i < simpler->len && improved < MOST_IMPROVED && is_open(&self);
+       i++) {
     const Simpler *next = &g_array_index(simpler, Simpler, i);
     double before = plan_value(&self);
-    if (-next->doubt > before)
+    gboolean alone = next->only >= 0 && plan->problem->pinned->len == 0;
+    if (-next->doubt <= before || (alone && solved[next->only]))
+      continue;
+    improved++;
+    if (alone) {
+      solved[next->only] = TRUE;
+      solve_alone(&self, next->only);
+    } else {
       improve(&self, next->problem, next->diamonds, next->effort);
+    }
     if (plan_value(&self) > before && next->effort == 1)
       effort = LATER_EFFORT;
   }
@@ -210,5 +253,5 @@ gboolean dc_several_improve(DcPlan *plan, const DcPlacer *placer, const double *
   if (!plan->problem->rules.fill || !plan->problem->rules.equal ||
       has_one_size(&plan->problem->rules))
     improve(&self, plan->problem, start, effort);
-  return !dc_run_is_over(placer->run);
+  return !self.cut_short && !dc_run_is_over(placer->run);
 }

@@ -132,8 +132,9 @@ static void assert_refused(const DcProblem *problem, DcMethod method, int code, 
 
 static void test_refusals(void) {
   g_autoptr(DcProblem) problem = squares_in_rooms(3);
-  problem->rules.placement = DC_PLACEMENT_SIMULTANEOUS;
-  assert_refused(problem, DC_METHOD_VERTEX_ADDITION, DC_PROBLEM_ERROR_RULES, "search");
+  problem->rules.max_size = 1e-9;
+  assert_refused(problem, DC_METHOD_SEARCH, DC_PROBLEM_ERROR_RULES, "millionth");
+  problem->rules.max_size = 0;
   pin(problem, 29, 20, 2);
   assert_refused(problem, DC_METHOD_SEARCH, DC_PROBLEM_ERROR_MISFIT, "diamond 1");
   g_array_set_size(problem->pinned, 0);

@@ -77,7 +77,7 @@ static void test_lattice_keeps_clear_of_pins_and_flaws(void) {
   problem->rules.kerf = 0.4;
   problem->rules.margin = 1;
   problem->rules.mirror = TRUE;
-  g_array_append_val(problem->pinned, ((DcDiamond){0, {0.8, 30, {60, 60}, FALSE}, TRUE}));
+  g_array_append_val(problem->pinned, ((DcDiamond){0, {0.8, 30, {60, 60}, FALSE}, .pinned = TRUE}));
   g_assert_cmpfloat(value_of(problem), >, 0.6 * problem->stone->area);
 }
 
@@ -111,10 +111,35 @@ static void test_two_shapes_beat_either(void) {
   g_assert_cmpfloat(value_of(two), >=, value);
 }
 
+/* Two rows standing and three lying; and with a kerf, one of each. */
+static void test_standing_and_lying(void) {
+  for (int kerf = 0; kerf <= 1; kerf++) {
+    g_autoptr(DcProblem) problem = dc_test_problem(dc_test_rectangle(0, 0, 307, kerf ? 17 : 38),
+                                                   dc_test_rectangle(0, 0, 10, 6));
+    problem->rules.fill = TRUE;
+    problem->rules.kerf = kerf;
+    problem->rules.min_size = problem->rules.max_size = 10;
+    problem->rules.placement = DC_PLACEMENT_GREEDY;
+    g_assert_cmpfloat(value_of(problem), >=, (kerf ? 44 + 28 : 2 * 51 + 3 * 30) * 59.999);
+  }
+}
+
+static void test_vertex_addition_then_together(void) {
+  g_autoptr(DcProblem) problem = dc_test_problem(dc_test_rectangle(0, 0, 60, 20), library("round"));
+  problem->rules.count = 3;
+  DcOptions options = dc_options_default(DC_METHOD_VERTEX_ADDITION);
+  options.time_limit = 1e6;
+  options.effort = 0.1;
+  g_autoptr(DcPlan) plan = dc_test_solve(problem, &options, 0);
+  g_assert_cmpfloat(dc_plan_area(plan), >, 3 * G_PI * 99.5);
+}
+
 int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   g_test_add_func("/several/sheet", test_sheet);
   g_test_add_func("/several/strips", test_strips);
+  g_test_add_func("/several/standing-and-lying", test_standing_and_lying);
+  g_test_add_func("/several/vertex-addition-then-together", test_vertex_addition_then_together);
   g_test_add_func("/several/dents-nest", test_dents_nest);
   g_test_add_func("/several/lattice-keeps-clear", test_lattice_keeps_clear_of_pins_and_flaws);
   g_test_add_func("/several/range-beats-its-smallest-size", test_range_beats_its_smallest_size);
