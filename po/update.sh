@@ -10,7 +10,12 @@ grep -rlE --include='*.[ch]' --include='*.ui' --include='*.in' --include='*.gsch
   '\b(N?C?_|n?gettext)\(|translatable=|<(summary|comment)>|^Comment=' data src ui |
   sort >"$target/POTFILES.in"
 
-xgettext --files-from="$target/POTFILES.in" --from-code=UTF-8 --add-comments=Translators \
+scratch=$(mktemp -d)
+trap 'rm -r "$scratch"' EXIT
+awk -f po/guide.awk docs/guide.md >"$scratch/guide.c"
+
+xgettext --directory=. --directory="$scratch" --files-from="$target/POTFILES.in" guide.c \
+  --from-code=UTF-8 --add-comments=Translators \
   --add-location=file --keyword=_ --keyword=N_ --keyword=C_:1c,2 --keyword=NC_:1c,2 \
   --flag=g_strdup_printf:1:c-format --flag=g_set_error:4:c-format --package-name=diamondcut \
   --output=- | sed '1,/^msgid/{/^#/d}; /^"[^:]*\(Date\|Bugs-To\|Translator\|Team\):/d' \

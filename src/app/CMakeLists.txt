@@ -1,6 +1,6 @@
 dc_add_layer(app PUBLIC dc-solve dc-export PkgConfig::GTK)
 
-# Everything in ui/, and the icons that only the window uses, are compiled into the program.
+# Everything in ui/, the guide, and the icons that only the window uses, are compiled into the program.
 file(GLOB interface_files CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/ui/*)
 file(GLOB action_icons CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/icons/actions/*.svg)
 set(entries "")
@@ -12,6 +12,14 @@ foreach(path ${action_icons})
   get_filename_component(name ${path} NAME)
   string(APPEND entries
          "<file alias=\"icons/scalable/actions/${name}\">icons/actions/${name}</file>\n")
+endforeach()
+set(guide ${PROJECT_SOURCE_DIR}/docs/guide.md)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${guide})
+file(READ ${guide} text)
+string(REGEX MATCHALL "images/[a-z-]+\\.png" pictures "${text}")
+foreach(name guide.md ${pictures})
+  string(APPEND entries "<file>docs/${name}</file>\n")
+  list(APPEND interface_files ${PROJECT_SOURCE_DIR}/docs/${name})
 endforeach()
 file(CONFIGURE OUTPUT resources.xml CONTENT [[<gresources>
 <gresource prefix="/org/diamondcut/Diamondcut">

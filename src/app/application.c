@@ -3,6 +3,7 @@
 #include <glib/gi18n.h>
 
 #include "app/appearance.h"
+#include "app/dialogs/dialogs.h"
 #include "app/settings.h"
 #include "app/teach/lessons-window.h"
 #include "app/window/window.h"
@@ -21,8 +22,9 @@ G_DEFINE_FINAL_TYPE(DcApplication, dc_application, ADW_TYPE_APPLICATION)
 static void on_open_scene(GtkApplication *application, const DcProblem *problem,
                           const DcOptions *options) {
   DcWindow *window = dc_window_new(application);
-  dc_window_replace(window, dc_project_from_problem(problem, options, NULL), _("Lesson Scene"),
-                    NULL);
+  DcProject *project = dc_project_from_problem(problem, options, NULL);
+  project->options.plain = FALSE;
+  dc_window_replace(window, project, _("Lesson Scene"));
   gtk_window_present(GTK_WINDOW(window));
 }
 
@@ -34,6 +36,14 @@ static void show_lessons(GSimpleAction *action, GVariant *parameter, gpointer ap
   if (!open)
     g_signal_connect_swapped(window, "open-scene", G_CALLBACK(on_open_scene), application);
   gtk_window_present(window);
+}
+
+static void show_guide(GSimpleAction *action, GVariant *parameter, gpointer application) {
+  GList *open = gtk_application_get_windows(application);
+  while (open && !DC_IS_GUIDE(open->data))
+    open = open->next;
+  gtk_window_present(open ? open->data
+                          : g_object_new(DC_TYPE_GUIDE, "application", application, NULL));
 }
 
 static void show_dialog(GtkApplication *application, const char *resource) {
@@ -65,7 +75,8 @@ static void quit(GSimpleAction *action, GVariant *parameter, gpointer applicatio
 static void add_accelerators(GtkApplication *application) {
   static const char *const accelerators[][4] = {
       {"app.quit", "<Control>q"},
-      {"app.lessons", "<Control>l", "F1"},
+      {"app.lessons", "<Control>l"},
+      {"app.guide", "F1"},
       {"app.shortcuts", "<Control>question"},
       {"app.show-grid", "<Control>g"},
       {"window.close", "<Control>w"},
@@ -93,6 +104,7 @@ static void add_accelerators(GtkApplication *application) {
 static void add_actions(DcApplication *self) {
   static const GActionEntry entries[] = {
       {.name = "lessons", .activate = show_lessons},
+      {.name = "guide", .activate = show_guide},
       {.name = "shortcuts", .activate = show_shortcuts},
       {.name = "about", .activate = show_about},
       {.name = "quit", .activate = quit},

@@ -6,6 +6,9 @@
  * keeps its spacing where a unit is as large as a millimetre. */
 #define LAYOUT_SIZE 32.0
 
+#define NO_BREAK_SPACE "\u00a0"
+#define WORD_JOINER "\u2060"
+
 #define HALO_WIDTH (LAYOUT_SIZE / 4)
 
 static const DcLabelStyle plain = {0};
@@ -33,7 +36,7 @@ static PangoLayout *lay_out(const DcPalette *palette, const char *text, const Dc
   pango_layout_set_font_description(layout, font);
   pango_font_description_free(font);
   g_autofree char *valid = g_utf8_make_valid(text, -1);
-  pango_layout_set_text(layout, valid, -1);
+  (style->markup ? pango_layout_set_markup : pango_layout_set_text)(layout, valid, -1);
   double factor = shrink(palette, style);
   if (style->width > 0) {
     pango_layout_set_width(layout, pango_units_from_double(style->width / factor));
@@ -77,6 +80,20 @@ DcBox dc_label_paint(cairo_t *cr, const DcPalette *palette, const char *text, Dc
   cairo_new_path(cr);
   cairo_restore(cr);
   return (DcBox){corner, dc_point_add(corner, size)};
+}
+
+char *dc_label_typeset(const char *text, gboolean markup) {
+  static const char *const operators[] = {"=", "≤", "+", "−", "·", "/"};
+  GString *set = g_string_new(text);
+  for (guint i = 0; i < G_N_ELEMENTS(operators); i++) {
+    g_autofree char *loose = g_strconcat(" ", operators[i], " ", NULL);
+    g_autofree char *bound = g_strconcat(NO_BREAK_SPACE, operators[i], NO_BREAK_SPACE, NULL);
+    g_string_replace(set, loose, bound, 0);
+  }
+  g_string_replace(set, "²/", "²/" WORD_JOINER, 0);
+  if (markup)
+    g_string_replace(set, "\n\n", "\n<span size=\"45%\">" NO_BREAK_SPACE "\n</span>", 0);
+  return g_string_free(set, FALSE);
 }
 
 void dc_label_paint_scale_bar(cairo_t *cr, const DcView *view, const DcPalette *palette,

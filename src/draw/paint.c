@@ -1,5 +1,6 @@
 #include "draw/paint.h"
 
+#include "draw/crowd.h"
 #include "draw/facets.h"
 #include "draw/label.h"
 #include "geometry/overlay.h"
@@ -11,6 +12,7 @@
 #define PIN_RADIUS 4.0
 #define MIN_NUMBER_SIZE 6.0
 
+#define MAX_CONTACTS 250 /* in sight; more would hide the diamonds */
 #define STALE_OPACITY 0.35
 #define JAGGED_SEGMENTS 1500
 
@@ -154,20 +156,26 @@ void dc_paint_diamond(cairo_t *cr, const DcView *view, const DcPalette *palette,
 
 void dc_paint_diamonds(cairo_t *cr, const DcView *view, const DcPalette *palette,
                        const GArray *diamonds, const DcProblem *problem, DcPaintFlags flags) {
-  DcBox clip;
-  cairo_clip_extents(cr, &clip.min.x, &clip.min.y, &clip.max.x, &clip.max.y);
-  DcBox seen = {dc_view_unmap(view, clip.min), dc_view_unmap(view, clip.max)};
+  g_auto(DcCrowd) crowd = dc_crowd_start(cr, view, palette, problem);
+  dc_crowd_count(&crowd, diamonds);
   for (guint i = 0; i < diamonds->len; i++) {
     const DcDiamond *diamond = &g_array_index(diamonds, DcDiamond, i);
+    if (dc_crowd_paint(&crowd, diamond, palette->diamond_line))
+      continue;
     g_autoptr(DcShape) outline = dc_diamond_outline(diamond, problem);
-    if (dc_box_near(outline->bounds, seen, 3 * PIN_RADIUS * palette->scale / view->zoom))
-      dc_paint_diamond(cr, view, palette, outline, diamonds->len > 1 ? i + 1 : 0,
-                       flags | (diamond->pinned ? DC_PAINT_PINNED : 0));
+    dc_paint_diamond(cr, view, palette, outline, diamonds->len > 1 ? i + 1 : 0,
+                     flags | (diamond->pinned ? DC_PAINT_PINNED : 0));
   }
 }
 
 void dc_paint_contacts(cairo_t *cr, const DcView *view, const DcPalette *palette,
                        const GArray *contacts) {
+  DcPath frame = dc_path_start(cr);
+  guint seen = 0;
+  for (guint i = 0; i < contacts->len; i++)
+    seen += dc_path_sees(&frame, dc_view_map(view, g_array_index(contacts, DcContact, i).point));
+  if (seen > MAX_CONTACTS)
+    return;
   cairo_save(cr);
   cairo_new_path(cr);
   for (guint i = 0; i < contacts->len; i++) {

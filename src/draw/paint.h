@@ -36,7 +36,7 @@ void dc_paint_diamond(cairo_t *cr, const DcView *view, const DcPalette *palette,
 void dc_paint_diamonds(cairo_t *cr, const DcView *view, const DcPalette *palette,
                        const GArray *diamonds, const DcProblem *problem, DcPaintFlags flags);
 
-/* An array of DcContact. */
+/* An array of DcContact, unless they are too many to be told apart. */
 void dc_paint_contacts(cairo_t *cr, const DcView *view, const DcPalette *palette,
                        const GArray *contacts);
 

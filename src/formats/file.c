@@ -4,6 +4,7 @@
 #include <fcntl.h>
 #include <glib/gi18n.h>
 #include <glib/gstdio.h>
+#include <stdint.h>
 #include <unistd.h>
 
 #define READ_BLOCK 65536
@@ -129,4 +130,12 @@ gboolean dc_file_write(const char *path, gconstpointer data, gsize size, GError 
                 name, g_strerror(fault));
   }
   return !fault;
+}
+
+char *dc_file_stamp(const char *path) {
+  struct stat status;
+  if (stat(path, &status) != 0 || !S_ISREG(status.st_mode))
+    return NULL;
+  return g_strdup_printf("%jd.%ld %jd", (intmax_t)status.st_mtim.tv_sec, status.st_mtim.tv_nsec,
+                         (intmax_t)status.st_size);
 }

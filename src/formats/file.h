@@ -11,3 +11,6 @@ GBytes *dc_file_read(const char *path, gsize limit, GError **error);
  * was. Keeps the old file's permissions, refuses a read-only one, and writes through symbolic
  * links. A device or a pipe is written to directly. */
 gboolean dc_file_write(const char *path, gconstpointer data, gsize size, GError **error);
+
+/* A short text that changes whenever the file does; NULL where there is no such file. */
+char *dc_file_stamp(const char *path);

@@ -46,6 +46,39 @@ DcShape *dc_shape_simplify(const DcShape *shape, double tolerance) {
   return dc_shape_ref(shapes->len == 1 ? shapes->pdata[0] : shape);
 }
 
+DcShape *dc_shape_simplify_aside(const DcShape *shape, double tolerance) {
+  /* The first pass only makes the offset quick. Each may stray a quarter to the wrong side. */
+  g_autoptr(DcShape) rough = dc_shape_simplify(shape, fabs(tolerance) / 4);
+  g_autoptr(GPtrArray) moved = dc_shape_offset(rough, tolerance / 2);
+  if (moved->len != 1)
+    return dc_shape_ref(shape);
+  g_autoptr(DcShape) solid = dc_shape_new(((const DcShape *)moved->pdata[0])->rings, 1);
+  g_autoptr(DcShape) simple = dc_shape_simplify(solid, fabs(tolerance) / 4);
+  g_autoptr(GPtrArray) astray =
+      tolerance < 0 ? dc_shape_difference(simple, shape) : dc_shape_difference(shape, simple);
+  return dc_shape_ref(astray->len == 0 && simple->n_points < shape->n_points ? simple : shape);
+}
+
+GArray *dc_chain_simplify(DcRing chain, double tolerance) {
+  g_auto(DcGeos) geos = dc_geos_open();
+  GEOSCoordSequence *given =
+      chain.n < 2
+          ? NULL
+          : GEOSCoordSeq_copyFromBuffer_r(geos.handle, &chain.points->x, chain.n, FALSE, FALSE);
+  GEOSGeometry *line =
+      given ? dc_geos_keep(&geos, GEOSGeom_createLineString_r(geos.handle, given)) : NULL;
+  GEOSGeometry *simple =
+      line ? dc_geos_keep(&geos, GEOSSimplify_r(geos.handle, line, tolerance)) : NULL;
+  GArray *points = g_array_new(FALSE, FALSE, sizeof(DcPoint));
+  int n = simple ? GEOSGeomGetNumPoints_r(geos.handle, simple) : 0;
+  if (n < 2)
+    return g_array_append_vals(points, chain.points, chain.n);
+  g_array_set_size(points, n);
+  GEOSCoordSeq_copyToBuffer_r(geos.handle, GEOSGeom_getCoordSeq_r(geos.handle, simple),
+                              (double *)points->data, FALSE, FALSE);
+  return points;
+}
+
 DcShape *dc_shape_hull(const DcShape *shape) {
   g_autoptr(GPtrArray) hull = construct(GEOSConvexHull_r, shape);
   return hull->len > 0 ? dc_shape_ref(hull->pdata[0]) : NULL;

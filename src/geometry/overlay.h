@@ -17,6 +17,15 @@ GPtrArray *dc_shape_triangulate(const DcShape *shape);
  * `tolerance` to either side. Where that cannot be done, a new reference to the shape itself. */
 DcShape *dc_shape_simplify(const DcShape *shape, double tolerance);
 
+/* A shape without holes that has fewer vertices and keeps inside this one, or with a positive
+ * `tolerance` outside, by at most about that. A new reference to the shape itself where there is
+ * none. */
+DcShape *dc_shape_simplify_aside(const DcShape *shape, double tolerance);
+
+/* Some of an open chain's points, its ends among them, that stray from it by at most `tolerance`.
+ * An array of DcPoint. */
+GArray *dc_chain_simplify(DcRing chain, double tolerance);
+
 /* NULL where the points lie on one line. */
 DcShape *dc_shape_hull(const DcShape *shape);
 

@@ -25,6 +25,11 @@ static gboolean obeys_rules(const DcDiamond *diamond, const DcProblem *problem, 
          (!rules->equal || fabs(size - first_size) <= first_size * SIZE_TOLERANCE);
 }
 
+static guint number_of(const GArray *diamonds, guint index) {
+  const DcDiamond *diamond = &g_array_index(diamonds, DcDiamond, index);
+  return diamond->pinned && diamond->number > 0 ? diamond->number : index + 1;
+}
+
 static gboolean refuse_rules(guint index, GError **error) {
   g_set_error(error, DC_PROBLEM_ERROR, DC_PROBLEM_ERROR_MISFIT,
               _("diamond %u breaks the limits on shape, size, turn or mirroring"), index + 1);
@@ -82,13 +87,14 @@ GArray *dc_verifier_place(const DcVerifier *verifier, const GArray *diamonds) {
 
 typedef struct {
   const DcVerifier *verifier;
+  const GArray *diamonds;
   const DcRingTree *trees;
   GError **error;
 } Check;
 
-static gboolean refuse_crossing(guint index, GError **error) {
+static gboolean refuse_crossing(guint number, GError **error) {
   g_set_error(error, DC_PROBLEM_ERROR, DC_PROBLEM_ERROR_MISFIT,
-              _("diamond %d crosses the stone’s edge, a flaw or the margin"), (int)index + 1);
+              _("diamond %d crosses the stone’s edge, a flaw or the margin"), (int)number);
   return FALSE;
 }
 
@@ -101,10 +107,11 @@ static gboolean check_pair(guint first, guint second, gpointer data) {
                                         check->verifier->tolerance))
     return TRUE;
   if (first < n_rings)
-    return refuse_crossing(second - n_rings, check->error);
+    return refuse_crossing(number_of(check->diamonds, second - n_rings), check->error);
   g_set_error(check->error, DC_PROBLEM_ERROR, DC_PROBLEM_ERROR_MISFIT,
-              _("diamonds %u and %u overlap or lie closer than the kerf"), first - n_rings + 1,
-              second - n_rings + 1);
+              _("diamonds %u and %u overlap or lie closer than the kerf"),
+              number_of(check->diamonds, first - n_rings),
+              number_of(check->diamonds, second - n_rings));
   return FALSE;
 }
 
@@ -119,9 +126,9 @@ gboolean dc_verifier_check(const DcVerifier *verifier, const GArray *diamonds, g
   guint n_rings = verifier->stone->len;
   for (guint i = first_new; i < diamonds->len; i++)
     if (!dc_ring_lies_within(&trees[n_rings + i], &trees[0], rules->margin, verifier->tolerance))
-      return refuse_crossing(i, error);
+      return refuse_crossing(number_of(diamonds, i), error);
   return dc_ring_trees_pair(trees, array->len, n_rings + first_new, MAX(rules->kerf, rules->margin),
-                            check_pair, &(Check){verifier, trees, error});
+                            check_pair, &(Check){verifier, diamonds, trees, error});
 }
 
 gboolean dc_diamonds_verify(const GArray *diamonds, const DcProblem *problem, GError **error) {

@@ -28,6 +28,10 @@ static char *describe_finish(const DcIterate *iterate, const DcOptions *options)
   if (!best)
     return g_strdup(_("No model is left that has a solution, so no diamond fits."));
   double gap = iterate->bound / best->pose.scale - 1;
+  if (iterate->account == DC_ACCOUNT_WINNER)
+    return g_strdup_printf(_("The relaxed diamond has come down to the best fit, scale %s. The "
+                             "whole run has ruled out every other angle and place."),
+                           dc_numeral(best->pose.scale).text);
   if (options->breakpoint_width > 0 && gap > dc_options_gap(options))
     return g_strdup_printf(_("The relaxed diamond now fits, at scale %s; only closer breakpoints "
                              "could lower the bound, %s above it."),
@@ -37,12 +41,14 @@ static char *describe_finish(const DcIterate *iterate, const DcOptions *options)
                          dc_numeral_gap(gap).text, dc_numeral(best->pose.scale).text);
 }
 
-/* The part of the relaxed diamond that lies outside the stone; 0 where it takes long to tell. */
-static double part_outside(const DcIterate *iterate, const DcProblem *problem) {
+/* The part of the last relaxed diamond that lies outside a shape; NAN where it takes long to tell.
+ */
+static double part_outside(const DcIterate *iterate, const DcProblem *problem,
+                           const DcShape *shape) {
   g_autoptr(DcShape) outline = dc_diamond_outline(last_of(iterate->relaxed), problem);
-  if (outline->n_points + problem->stone->n_points > MAX_MEASURED_POINTS || outline->area <= 0)
-    return 0;
-  g_autoptr(GPtrArray) pieces = dc_shape_difference(outline, problem->stone);
+  if (outline->n_points + shape->n_points > MAX_MEASURED_POINTS || outline->area <= 0)
+    return NAN;
+  g_autoptr(GPtrArray) pieces = dc_shape_difference(outline, shape);
   double area = 0;
   for (guint i = 0; i < pieces->len; i++)
     area += ((const DcShape *)pieces->pdata[i])->area;
@@ -58,8 +64,8 @@ static char *describe_addition(const DcIterate *iterate, const DcProblem *proble
                                : _("At scale %s the diamond sticks out and gains vertices; "
                                    "polished until it fits, it is the best so far, at %s."),
                            scale, best);
-  double outside = part_outside(iterate, problem);
-  if (outside < LEAST_PART)
+  double outside = part_outside(iterate, problem, problem->stone);
+  if (!(outside >= LEAST_PART))
     return g_strdup_printf(one ? _("At scale %s the edges still cross, so a vertex is added "
                                    "halfway between the crossings.")
                                : _("At scale %s the edges still cross, so vertices are added "
@@ -110,41 +116,65 @@ static char *describe_remedy(const DcIterate *iterate, const DcProblem *problem,
                          scale, dc_numeral(iterate->bound).text);
 }
 
-static char *describe_pair(const DcIterate *iterate, const DcProblem *problem) {
-  DcNumeral angle = dc_numeral_angle(g_array_index(iterate->relaxed, DcDiamond, 0).pose.angle);
+/* `before` is the step before, if that had the same master. */
+static char *describe_overlap(const DcIterate *iterate, const DcIterate *before,
+                              const DcProblem *problem) {
+  const DcDiamond *master = &g_array_index(iterate->relaxed, DcDiamond, 0);
+  g_autoptr(DcShape) outline = dc_diamond_outline(master, problem);
+  DcNumeral yield = yield_of(iterate->settled, iterate->relaxed, problem);
+  double overlap = 1 - part_outside(iterate, problem, outline);
+  if (iterate->added->len == 0)
+    return g_strdup_printf(_("The pair would use %s of the stone, but a corner of the slave lies "
+                             "in the master: the next model holds it outside."),
+                           yield.text);
+  if (!(overlap >= LEAST_PART))
+    return g_strdup_printf(
+        _("At %s of the stone the two are all but apart, and the slave gains one more vertex."),
+        yield.text);
+  if (before && before->added->len > 0)
+    return g_strdup_printf(_("That vertex pushes them back to %s of the stone. %s of the slave now "
+                             "lies in the master, so it gains another."),
+                           yield.text, dc_numeral_percent(overlap).text);
+  return g_strdup_printf(_("The pair would use %s of the stone, but %s of the slave lies in the "
+                           "master, so it gains a vertex between the crossings."),
+                         yield.text, dc_numeral_percent(overlap).text);
+}
+
+static char *describe_pair_step(const DcIterate *iterate, const DcIterate *before,
+                                const DcProblem *problem) {
+  DcNumeral yield = yield_of(iterate->settled, iterate->relaxed, problem);
   if (iterate->actions & DC_ACTION_IMPROVED_FIT)
-    return g_strdup_printf(_("With the master fixed at %s, polishing the model’s answer gives the "
-                             "best pair so far: %s of the stone."),
-                           angle.text, yield_of(iterate->settled, iterate->best, problem).text);
+    return g_strdup_printf(
+        _("Polished until it fits, this is the best pair so far: %s of the stone."),
+        yield_of(iterate->settled, iterate->best, problem).text);
   if (iterate->actions & DC_ACTION_FINISHED)
-    return g_strdup_printf(
-        _("With the master fixed at %s no better pair is in sight, so that angle is left behind."),
-        angle.text);
-  if ((iterate->actions & DC_ACTION_PARTED_PAIR) && iterate->added->len == 0)
-    return g_strdup_printf(_("With the master fixed at %s a corner of the slave lies in it, so the "
-                             "next model holds that corner outside."),
-                           angle.text);
+    return g_strdup(_("No better pair is in sight, so this angle of the master is left behind."));
   if (iterate->actions & DC_ACTION_PARTED_PAIR)
-    return g_strdup_printf(_("With the master fixed at %s the two overlap, so the slave gains a "
-                             "vertex that must stay outside the master."),
-                           angle.text);
+    return describe_overlap(iterate, before, problem);
   if (iterate->actions & (DC_ACTION_HELD_VERTEX | DC_ACTION_ADDED_VERTEX | DC_ACTION_CLEARED_FLAW))
-    return g_strdup_printf(
-        _("With the master fixed at %s a diamond sticks out of the stone, so the "
-          "next model holds that part inside."),
-        angle.text);
+    return g_strdup(
+        _("A diamond sticks out of the stone, so the next model holds that part inside."));
   if (iterate->actions & DC_ACTION_SPLIT_ANGLE)
-    return g_strdup_printf(_("With the master fixed at %s the objective overrates the slave, so "
-                             "its range of angles is split."),
-                           angle.text);
-  return g_strdup_printf(_("With the master fixed at %s, the model’s pair would use %s of the "
-                           "stone."),
-                         angle.text, yield_of(iterate->settled, iterate->relaxed, problem).text);
+    return g_strdup_printf(_("The two are apart, at %s of the stone. The objective overrates the "
+                             "slave, so its range of angles is split."),
+                           yield.text);
+  return g_strdup_printf(_("The model’s pair would use %s of the stone."), yield.text);
+}
+
+static char *describe_pair(const DcRecording *recording, guint index) {
+  const DcIterate *iterate = dc_recording_step(recording, index)->iterate;
+  const DcIterate *before = index > 0 ? dc_recording_step(recording, index - 1)->iterate : NULL;
+  gboolean first = !before || before->relaxed->len < 2 || before->actions & DC_ACTION_FINISHED;
+  g_autofree char *step = describe_pair_step(iterate, first ? NULL : before, recording->problem);
+  if (!first)
+    return g_steal_pointer(&step);
+  /* Translators: an angle, and then a whole sentence. */
+  return g_strdup_printf(
+      _("The master is fixed at %s. %s"),
+      dc_numeral_angle(g_array_index(iterate->relaxed, DcDiamond, 0).pose.angle).text, step);
 }
 
 static char *describe_relaxed(const DcIterate *iterate, const DcRecording *recording) {
-  if (iterate->relaxed->len > 1)
-    return describe_pair(iterate, recording->problem);
   if (iterate->actions & DC_ACTION_FINISHED)
     return describe_finish(iterate, &recording->options);
   if (iterate->relaxed->len == 0)
@@ -220,6 +250,8 @@ char *dc_caption_sentence(const DcRecording *recording, guint index) {
   const DcStep *step = dc_recording_step(recording, index);
   if (step->is_plan)
     return describe_plan(recording->plan);
+  if (step->iterate->relaxed->len > 1)
+    return describe_pair(recording, index);
   if (step->iterate->kind == DC_ITERATE_RELAXED)
     return describe_relaxed(step->iterate, recording);
   if (step->iterate->kind == DC_ITERATE_PROGRESS)
@@ -229,19 +261,24 @@ char *dc_caption_sentence(const DcRecording *recording, guint index) {
 
 char *dc_caption_counter(const DcRecording *recording, guint index) {
   guint number = dc_recording_step(recording, index)->number;
-  return g_strdup_printf(_("Step %u of %u"), number, dc_recording_total(recording));
+  return g_strdup_printf(recording->plan ? _("Step %u of %u") : _("Step %u of %u so far"), number,
+                         dc_recording_total(recording));
 }
 
 char *dc_caption_model(const DcStep *step) {
   const DcMilp *milp = step->iterate->milp;
+  gboolean screened = (step->iterate->actions & DC_ACTION_SCREENED) != 0;
   if (!milp)
-    return NULL;
+    return screened ? g_strdup(_("Screened by geometry, not solved by Cbc")) : NULL;
   guint n_columns = milp->columns->len, n_rows = milp->rows->len;
   g_autofree char *variables =
       g_strdup_printf(ngettext("%u variable (%u binary)", "%u variables (%u binary)", n_columns),
                       n_columns, milp->n_binaries);
   g_autofree char *constraints =
       g_strdup_printf(ngettext("%u constraint", "%u constraints", n_rows), n_rows);
+  if (screened)
+    /* Translators: the size of a mixed-integer model: its variables, and then its constraints */
+    return g_strdup_printf(_("Screened by geometry, then Cbc: %s, %s"), variables, constraints);
   /* Translators: the size of a mixed-integer model: its variables, and then its constraints */
   return g_strdup_printf(_("Model: %s, %s"), variables, constraints);
 }

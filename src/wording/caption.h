@@ -9,7 +9,7 @@ char *dc_caption_sentence(const DcRecording *recording, guint index);
 /* "Step 3 of 12", counting the steps that were thinned away too. */
 char *dc_caption_counter(const DcRecording *recording, guint index);
 
-/* The size of the model that gave the step; NULL where it has none. */
+/* The size of the model that gave the step, and whether geometry screened it; or NULL. */
 char *dc_caption_model(const DcStep *step);
 
 /* The name of the method, as a title. Static. */

@@ -11,9 +11,12 @@ static DcPoint arrow_direction(guint key) {
 }
 
 static DcPointer aim(DcCanvas *self, DcPoint by) {
-  if (!self->has_cursor)
+  DcRing pen = dc_editor_pen(self->editor);
+  if (!self->aimed && pen.n > 0)
+    self->cursor = dc_view_map(&self->view, pen.points[pen.n - 1]);
+  else if (!self->has_cursor)
     self->cursor = dc_point_scale(self->size, 0.5);
-  self->has_cursor = TRUE;
+  self->has_cursor = self->aimed = TRUE;
   self->cursor = (DcPoint){CLAMP(self->cursor.x + by.x, 0, self->size.x),
                            CLAMP(self->cursor.y + by.y, 0, self->size.y)};
   return dc_canvas_pointer(self, 0);
@@ -70,8 +73,10 @@ static gboolean walk(DcCanvas *self, guint key) {
 static void press_space(DcCanvas *self) {
   DcPlayer *player = dc_session_get_player(self->session);
   if (dc_editor_has_pen(self->editor)) {
+    self->aimed |= self->has_cursor;
     DcPointer pointer = aim(self, (DcPoint){0, 0});
     dc_editor_press(self->editor, &pointer, 1);
+    dc_editor_release(self->editor);
   } else if (!dc_player_is_empty(player))
     dc_player_set_playing(player, !dc_player_get_playing(player));
 }
@@ -88,6 +93,10 @@ static gboolean on_key(DcCanvas *self, guint key, guint code, GdkModifierType mo
     return GDK_EVENT_STOP;
   }
   end_nudge(self);
+  if (key == GDK_KEY_Menu || (key == GDK_KEY_F10 && modifiers & GDK_SHIFT_MASK)) {
+    g_signal_emit_by_name(self, "menu", self->size.x / 2, self->size.y / 4);
+    return GDK_EVENT_STOP;
+  }
   switch (key) {
   case GDK_KEY_Tab:
   case GDK_KEY_ISO_Left_Tab:
@@ -101,7 +110,8 @@ static gboolean on_key(DcCanvas *self, guint key, guint code, GdkModifierType mo
   case GDK_KEY_KP_Enter:
     if (editor->diamond != DC_NO_DIAMOND)
       dc_editor_toggle_pin(editor, editor->diamond);
-    dc_editor_close_pen(editor);
+    else
+      dc_editor_close_pen(editor);
     return GDK_EVENT_STOP;
   case GDK_KEY_Insert:
   case GDK_KEY_i:

@@ -1,6 +1,7 @@
 /* The canvas's mouse, touchpad and touch input. */
 #include "app/canvas/canvas-private.h"
 
+#define STILL_PIXELS 4
 #define TOUCHPAD_PIXELS_A_NOTCH 30
 
 DcPointer dc_canvas_pointer(DcCanvas *self, GdkModifierType modifiers) {
@@ -26,17 +27,23 @@ DcPointer dc_canvas_pointer(DcCanvas *self, GdkModifierType modifiers) {
 }
 
 static DcPointer move_cursor(DcCanvas *self, gpointer controller, double x, double y) {
-  self->cursor = (DcPoint){x, y};
+  self->cursor = self->pointer = (DcPoint){x, y};
   self->has_cursor = TRUE;
+  self->aimed = FALSE;
   return dc_canvas_pointer(self, gtk_event_controller_get_current_event_state(controller));
 }
 
+/* GTK also reports a pointer that lies still, whenever the window is laid out. */
 static void on_motion(GtkEventController *controller, double x, double y, DcCanvas *self) {
+  if (self->aimed && dc_point_distance(self->pointer, (DcPoint){x, y}) < STILL_PIXELS)
+    return;
   DcPointer pointer = move_cursor(self, controller, x, y);
   dc_editor_hover(self->editor, &pointer);
 }
 
 static void on_leave(DcCanvas *self) {
+  if (self->aimed)
+    return;
   self->has_cursor = FALSE;
   dc_editor_hover(self->editor, NULL);
 }
@@ -44,6 +51,8 @@ static void on_leave(DcCanvas *self) {
 static void on_pressed(GtkGesture *gesture, int clicks, double x, double y, DcCanvas *self) {
   gtk_widget_grab_focus(GTK_WIDGET(self));
   DcPointer pointer = move_cursor(self, gesture, x, y);
+  if (self->editor->tool == DC_TOOL_DIAMONDS)
+    dc_player_skip(dc_session_get_player(self->session));
   dc_editor_press(self->editor, &pointer, clicks);
 }
 
@@ -63,8 +72,26 @@ static void on_pan_begin(DcCanvas *self) {
 }
 
 static void on_pan(DcCanvas *self, double dx, double dy) {
+  if (dc_point_length(self->panned) == 0 && hypot(dx, dy) < STILL_PIXELS)
+    return;
   dc_canvas_pan(self, dc_point_sub((DcPoint){dx, dy}, self->panned));
   self->panned = (DcPoint){dx, dy};
+}
+
+static void ask_for_menu(GtkGesture *gesture, double x, double y, DcCanvas *self) {
+  gtk_widget_grab_focus(GTK_WIDGET(self));
+  DcPointer pointer = move_cursor(self, gesture, x, y);
+  if (self->editor->subject == DC_SUBJECT_STONE)
+    dc_player_skip(dc_session_get_player(self->session));
+  dc_editor_point_out(self->editor, &pointer);
+  g_signal_emit_by_name(self, "menu", x, y);
+}
+
+static void on_secondary_end(GtkGesture *gesture, double dx, double dy, DcCanvas *self) {
+  double x, y;
+  if (dc_point_length(self->panned) == 0 &&
+      gtk_gesture_drag_get_start_point(GTK_GESTURE_DRAG(gesture), &x, &y))
+    ask_for_menu(gesture, x, y, self);
 }
 
 /* A wheel zooms. Two fingers on a touchpad pan, or zoom with Ctrl. */
@@ -118,7 +145,12 @@ void dc_canvas_add_pointer_input(DcCanvas *self) {
     gtk_gesture_single_set_button(pan, button);
     g_signal_connect_swapped(pan, "drag-begin", G_CALLBACK(on_pan_begin), self);
     g_signal_connect_swapped(pan, "drag-update", G_CALLBACK(on_pan), self);
+    if (button == GDK_BUTTON_SECONDARY)
+      g_signal_connect(pan, "drag-end", G_CALLBACK(on_secondary_end), self);
   }
+  GtkGestureSingle *hold = attach(self, gtk_gesture_long_press_new());
+  gtk_gesture_single_set_touch_only(hold, TRUE);
+  g_signal_connect(hold, "pressed", G_CALLBACK(ask_for_menu), self);
 
   GtkEventController *scroll =
       attach(self, gtk_event_controller_scroll_new(GTK_EVENT_CONTROLLER_SCROLL_BOTH_AXES));

@@ -21,8 +21,10 @@ struct _DcCanvas {
 
   DcPoint cursor; /* in pixels: the pointer, or where the arrow keys have moved it */
   gboolean has_cursor;
-  DcPoint panned; /* by the drag under way */
-  double pinched; /* by the pinch under way */
+  gboolean aimed;  /* with the keys, so that the cursor is not the pointer */
+  DcPoint pointer; /* where that was last seen */
+  DcPoint panned;  /* by the drag under way */
+  double pinched;  /* by the pinch under way */
   gboolean nudging;
 };
 

@@ -82,7 +82,7 @@ static void dc_canvas_resize(GtkDrawingArea *area, int width, int height) {
   self->size = (DcPoint){width, height};
   gboolean held = self->edited && width == before.x && height > before.y;
   if (self->fitted && !held && !dc_document_in_gesture(self->editor->document) &&
-      self->editor->pen->len == 0)
+      dc_editor_pen(self->editor).n == 0)
     dc_canvas_fit(self);
 }
 
@@ -195,7 +195,7 @@ static gboolean has_strayed(DcCanvas *self) {
 static void on_document_changed(DcCanvas *self, DcChange change) {
   self->edited |= (change & DC_CHANGE_PROBLEM) != 0;
   if (change & DC_CHANGE_FRESH ||
-      (self->fitted && change & DC_CHANGE_CONTENT && self->editor->pen->len == 0 &&
+      (self->fitted && change & DC_CHANGE_CONTENT && dc_editor_pen(self->editor).n == 0 &&
        !dc_document_in_gesture(self->editor->document) && has_strayed(self)))
     dc_canvas_fit(self);
 }
@@ -230,6 +230,8 @@ static void dc_canvas_finalize(GObject *object) {
 static void dc_canvas_class_init(DcCanvasClass *class) {
   G_OBJECT_CLASS(class)->finalize = dc_canvas_finalize;
   GTK_DRAWING_AREA_CLASS(class)->resize = dc_canvas_resize;
+  g_signal_new("menu", DC_TYPE_CANVAS, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 2,
+               G_TYPE_DOUBLE, G_TYPE_DOUBLE);
   gtk_widget_class_set_css_name(GTK_WIDGET_CLASS(class), "canvas");
   gtk_widget_class_set_accessible_role(GTK_WIDGET_CLASS(class), GTK_ACCESSIBLE_ROLE_IMG);
 }

@@ -1,4 +1,6 @@
-/* The drawing surface: shows the editor's subject, and hands it the pointer and the keys. */
+/* The drawing surface: shows the editor's subject, and hands it the pointer and the keys.
+ *
+ * Signal "menu" (x, y): the user wants the context menu there. */
 #pragma once
 
 #include <adwaita.h>

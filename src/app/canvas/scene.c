@@ -1,5 +1,6 @@
 #include "app/canvas/scene.h"
 
+#include "draw/crowd.h"
 #include "draw/paint.h"
 
 #define MAX_GRID_PIXELS 40
@@ -37,8 +38,12 @@ void dc_scene_paint_grid(const DcScene *scene) {
 /* Current and stale fits alternate in a drag, so they differ only in their line: a stale one is
  * dashed. */
 static void paint_preview(const DcScene *scene, const DcPlan *plan, gboolean stale) {
+  g_auto(DcCrowd) crowd = dc_crowd_start(scene->cr, &scene->view, &scene->palette, plan->problem);
+  dc_crowd_count(&crowd, plan->diamonds);
   for (guint i = 0; i < plan->diamonds->len; i++) {
-    if (dc_plan_diamond(plan, i)->pinned)
+    if (dc_plan_diamond(plan, i)->pinned ||
+        dc_crowd_paint(&crowd, dc_plan_diamond(plan, i),
+                       dc_color_fade(scene->palette.diamond_line, PREVIEW_OPACITY)))
       continue;
     g_autoptr(DcShape) outline = dc_diamond_outline(dc_plan_diamond(plan, i), plan->problem);
     dc_paint_shape(scene->cr, &scene->view, &scene->palette, outline,
@@ -56,12 +61,12 @@ static void paint_pinned(const DcScene *scene) {
     palette.diamond_line = palette.outside_line;
   }
   for (guint i = 0; i < project->pinned->len; i++) {
-    g_autoptr(DcShape) outline =
-        dc_pins_outline(project, &g_array_index(project->pinned, DcDiamond, i));
+    const DcDiamond *pin = &g_array_index(project->pinned, DcDiamond, i);
+    g_autoptr(DcShape) outline = dc_pins_outline(project, pin);
     if (outline && fault == DC_FAULT_OUTLINE)
       dc_paint_diamond(scene->cr, &scene->view, &palette, outline, 0, DC_PAINT_STALE);
     else if (outline)
-      dc_paint_diamond(scene->cr, &scene->view, &palette, outline, i + 1, DC_PAINT_PINNED);
+      dc_paint_diamond(scene->cr, &scene->view, &palette, outline, pin->number, DC_PAINT_PINNED);
   }
 }
 

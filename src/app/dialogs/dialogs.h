@@ -27,6 +27,15 @@ void dc_import_dialog_open(GtkWindow *parent, DcImporter *importer, DcUnit unit,
  * The editor's pen must hold the two points. */
 void dc_ruler_dialog_open(GtkWindow *parent, DcEditor *editor);
 
+/* These ask for an angle and a tolerance, and change the editor's subject. Simplifying tells what
+ * it did through the parent's action "win.toast". */
+void dc_rotate_dialog_open(GtkWindow *parent, DcEditor *editor);
+void dc_simplify_dialog_open(GtkWindow *parent, DcEditor *editor);
+
+/* The guide to the window, in the user's language. */
+#define DC_TYPE_GUIDE (dc_guide_get_type())
+G_DECLARE_FINAL_TYPE(DcGuide, dc_guide, DC, GUIDE, AdwWindow)
+
 /* Asks what kind of file to make of a plan and where, and writes it.
  *
  * Signal "exported" (the file's path). */

@@ -4,7 +4,7 @@
 #include "app/widgets/parts.h"
 
 static void on_response(AdwMessageDialog *dialog, const char *response, DcEditor *editor) {
-  DcRing ends = dc_points_ring(editor->pen);
+  DcRing ends = dc_points_ring(editor->ends);
   gtk_window_set_focus(GTK_WINDOW(dialog), NULL); /* which takes in the text being typed */
   if (g_str_equal(response, "apply") && ends.n == 2) {
     double length = dc_number_row_get(g_object_get_data(G_OBJECT(dialog), "length"));
@@ -24,7 +24,7 @@ void dc_ruler_dialog_open(GtkWindow *parent, DcEditor *editor) {
   g_autoptr(GtkBuilder) builder = gtk_builder_new_from_resource(DC_UI_RESOURCE("ruler-dialog.ui"));
   GtkWindow *dialog = GTK_WINDOW(gtk_builder_get_object(builder, "dialog"));
   GtkWidget *length = GTK_WIDGET(gtk_builder_get_object(builder, "length"));
-  DcRing ends = dc_points_ring(editor->pen);
+  DcRing ends = dc_points_ring(editor->ends);
   dc_number_row_show(DC_NUMBER_ROW(length), dc_point_distance(ends.points[0], ends.points[1]),
                      dc_draft_unit(dc_editor_project(editor)));
   g_object_set_data(G_OBJECT(dialog), "length", length);

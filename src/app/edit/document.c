@@ -20,7 +20,7 @@ struct _DcDocument {
   GArray *steps; /* Step, oldest first */
   guint now;     /* the steps after this one were undone */
   guint64 last_revision, loaded_revision, saved_revision;
-  char *name, *path;
+  char *name, *path, *stamp;
 
   gboolean in_gesture, gesture_has_step;
   gconstpointer merge_key;
@@ -68,12 +68,18 @@ DcDocument *dc_document_new(void) {
 void dc_document_load(DcDocument *self, DcProject *project, const char *name, const char *path) {
   if (project->designs->len == 0)
     dc_project_add_design(project, _("Custom"), (DcRing){NULL, 0}, 1);
+  for (guint i = 0, last = 0; i < project->pinned->len; i++) {
+    DcDiamond *pin = &g_array_index(project->pinned, DcDiamond, i);
+    pin->pinned = TRUE;
+    last = pin->number = MAX(MIN(pin->number, DC_MAX_COUNT), last + 1);
+  }
   push_step(self, 0, project, name);
   self->saved_revision = self->loaded_revision = self->last_revision;
   self->in_gesture = FALSE;
   self->merge_key = NULL;
   replace_text(&self->name, name);
   replace_text(&self->path, path);
+  replace_text(&self->stamp, NULL);
   announce(self, DC_CHANGE_PROBLEM | DC_CHANGE_CONTENT | DC_CHANGE_FRESH);
 }
 
@@ -99,6 +105,8 @@ static void commit(DcDocument *self, DcProject *draft, gconstpointer key, const 
     return;
   }
   DcChange change = change_between(before, draft) | (name ? DC_CHANGE_FRESH : 0);
+  if (draft->plan && draft->pinned->len < before->pinned->len)
+    change |= DC_CHANGE_UNPINNED;
   if (!(change & DC_CHANGE_PROBLEM) && before->plan && !draft->plan)
     draft->plan = dc_plan_ref(before->plan);
 
@@ -225,11 +233,20 @@ void dc_document_mark_unsaved(DcDocument *self) {
   announce(self, DC_CHANGE_CONTENT);
 }
 
+const char *dc_document_get_stamp(DcDocument *self) {
+  return self->stamp;
+}
+
+void dc_document_set_stamp(DcDocument *self, const char *stamp) {
+  replace_text(&self->stamp, stamp);
+}
+
 static void dc_document_finalize(GObject *object) {
   DcDocument *self = DC_DOCUMENT(object);
   g_array_unref(self->steps);
   g_free(self->name);
   g_free(self->path);
+  g_free(self->stamp);
   G_OBJECT_CLASS(dc_document_parent_class)->finalize(object);
 }
 

@@ -15,6 +15,7 @@ typedef enum {
   DC_CHANGE_CONTENT = 1 << 1, /* anything that is saved, the plan included */
   DC_CHANGE_FRESH = 1 << 2, /* another project or another stone, which nobody has asked to solve */
   DC_CHANGE_GESTURE_ENDED = 1 << 3,
+  DC_CHANGE_UNPINNED = 1 << 4, /* the plan was kept, though a diamond is now free to do better */
 } DcChange;
 
 #define DC_TYPE_DOCUMENT (dc_document_get_type())
@@ -63,3 +64,7 @@ gboolean dc_document_is_modified(DcDocument *self);
 guint64 dc_document_get_revision(DcDocument *self);
 void dc_document_mark_saved(DcDocument *self, guint64 revision, const char *name, const char *path);
 void dc_document_mark_unsaved(DcDocument *self);
+
+/* The dc_file_stamp() that its file had when it was last read or written; NULL if unknown. */
+const char *dc_document_get_stamp(DcDocument *self);
+void dc_document_set_stamp(DcDocument *self, const char *stamp);

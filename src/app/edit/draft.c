@@ -12,7 +12,7 @@ DcProject *dc_draft_new(void) {
 }
 
 static void replace_points(GArray **slot, GArray *points) {
-  g_array_unref(*slot);
+  g_clear_pointer(slot, g_array_unref);
   *slot = points;
 }
 
@@ -21,13 +21,13 @@ DcProject *dc_draft_copy(const DcProject *project) {
   replace_points(&copy->stone, g_array_ref(project->stone));
   for (guint i = 0; i < project->flaws->len; i++)
     g_ptr_array_add(copy->flaws, g_array_ref(project->flaws->pdata[i]));
-  for (guint i = 0; i < project->designs->len; i++) {
-    DcProjectDesign design = *dc_draft_design(project, i);
-    design.name = g_strdup(design.name);
-    design.library_id = g_strdup(design.library_id);
-    g_array_ref(design.outline);
-    g_array_append_val(copy->designs, design);
-  }
+  for (guint i = 0; i < project->designs->len; i++)
+    dc_project_designs_append(copy->designs, dc_draft_design(project, i));
+  for (guint i = 0; i < project->shelf->len; i++)
+    dc_project_designs_append(copy->shelf, &g_array_index(project->shelf, DcProjectDesign, i));
+  copy->unfinished_stone =
+      project->unfinished_stone ? g_array_ref(project->unfinished_stone) : NULL;
+  copy->unfinished_flaw = project->unfinished_flaw ? g_array_ref(project->unfinished_flaw) : NULL;
   g_array_append_vals(copy->pinned, project->pinned->data, project->pinned->len);
   copy->rules = project->rules;
   copy->options = project->options;
@@ -39,17 +39,19 @@ DcProject *dc_draft_copy(const DcProject *project) {
   return copy;
 }
 
+static gboolean same_ring(DcRing one, DcRing other) {
+  for (guint i = 0; one.n == other.n && one.points != other.points && i < one.n; i++)
+    if (!dc_point_equal(one.points[i], other.points[i]))
+      return FALSE;
+  return one.n == other.n;
+}
+
 static gboolean same_subject(const DcProject *a, const DcProject *b, DcSubject subject) {
   if (dc_draft_n_rings(a, subject) != dc_draft_n_rings(b, subject))
     return FALSE;
-  for (guint r = 0; r < dc_draft_n_rings(a, subject); r++) {
-    DcRing one = dc_draft_ring(a, subject, r), other = dc_draft_ring(b, subject, r);
-    if (one.n != other.n)
+  for (guint r = 0; r < dc_draft_n_rings(a, subject); r++)
+    if (!same_ring(dc_draft_ring(a, subject, r), dc_draft_ring(b, subject, r)))
       return FALSE;
-    for (guint i = 0; one.points != other.points && i < one.n; i++)
-      if (!dc_point_equal(one.points[i], other.points[i]))
-        return FALSE;
-  }
   return TRUE;
 }
 
@@ -89,9 +91,17 @@ static gboolean same_photo(const DcProjectPhoto *a, const DcProjectPhoto *b) {
          a->mm_per_pixel == b->mm_per_pixel && a->opacity == b->opacity;
 }
 
+static gboolean same_unfinished(const DcProject *a, const DcProject *b) {
+  for (DcSubject subject = DC_SUBJECT_STONE; subject < (DcSubject)a->designs->len; subject++)
+    if (!same_ring(dc_draft_unfinished(a, subject, FALSE), dc_draft_unfinished(b, subject, FALSE)))
+      return FALSE;
+  return same_ring(dc_points_ring(a->unfinished_flaw), dc_points_ring(b->unfinished_flaw));
+}
+
 gboolean dc_draft_equal(const DcProject *a, const DcProject *b) {
   return a->inches == b->inches && same_options(&a->options, &b->options) &&
-         same_photo(&a->photo, &b->photo) && dc_draft_same_problem(a, b);
+         a->shelf->len == b->shelf->len && same_photo(&a->photo, &b->photo) &&
+         dc_draft_same_problem(a, b) && same_unfinished(a, b);
 }
 
 GArray *dc_points_new(DcRing ring) {
@@ -148,7 +158,47 @@ void dc_draft_set_ring(DcProject *draft, DcSubject subject, guint index, DcRing 
     replace_points((GArray **)&draft->flaws->pdata[index - 1], dc_points_new(ring));
 }
 
+static GArray *const *unfinished_slot(const DcProject *project, DcSubject subject, gboolean flaw) {
+  if (subject != DC_SUBJECT_STONE)
+    return &dc_draft_design(project, subject)->unfinished;
+  return flaw ? &project->unfinished_flaw : &project->unfinished_stone;
+}
+
+DcRing dc_draft_unfinished(const DcProject *project, DcSubject subject, gboolean flaw) {
+  return dc_points_ring(*unfinished_slot(project, subject, flaw));
+}
+
+void dc_draft_set_unfinished(DcProject *draft, DcSubject subject, gboolean flaw, DcRing ring) {
+  replace_points((GArray **)unfinished_slot(draft, subject, flaw),
+                 ring.n > 0 ? dc_points_new(ring) : NULL);
+}
+
+guint dc_draft_find_on_shelf(const DcProject *project, guint index) {
+  guint place = 0;
+  while (place < project->shelf->len &&
+         !same_ring(dc_draft_ring(project, (DcSubject)index, 0),
+                    dc_points_ring(g_array_index(project->shelf, DcProjectDesign, place).outline)))
+    place++;
+  return place;
+}
+
+static void shelve(DcProject *draft, guint index) {
+  DcProjectDesign design = *dc_draft_design(draft, index);
+  design.unfinished = NULL;
+  if (!design.library_id && design.outline->len >= 3 &&
+      dc_draft_find_on_shelf(draft, index) == draft->shelf->len)
+    dc_project_designs_append(draft->shelf, &design);
+}
+
+void dc_draft_take_from_shelf(DcProject *draft, guint index, guint place) {
+  DcProjectDesign taken = g_array_index(draft->shelf, DcProjectDesign, place);
+  dc_draft_set_outline(draft, (DcSubject)index, dc_points_ring(taken.outline));
+  name_design(dc_draft_design(draft, index), taken.name, &(DcLibraryShape){0});
+}
+
 void dc_draft_set_outline(DcProject *draft, DcSubject subject, DcRing ring) {
+  if (subject != DC_SUBJECT_STONE)
+    shelve(draft, subject);
   for (guint i = draft->pinned->len; i-- > 0;)
     if (subject == DC_SUBJECT_STONE ||
         g_array_index(draft->pinned, DcDiamond, i).design == (guint)subject)
@@ -192,20 +242,38 @@ void dc_draft_remove_design(DcProject *draft, guint index) {
   }
 }
 
+static GArray *place_points(DcRing ring, const DcPose *pose) {
+  GArray *points = dc_points_new(ring);
+  for (guint i = 0; i < ring.n; i++)
+    g_array_index(points, DcPoint, i) = dc_pose_apply(pose, ring.points[i]);
+  return points;
+}
+
+static void transform_unfinished(DcProject *draft, DcSubject subject, const DcPose *pose) {
+  for (int flaw = 0; flaw <= (subject == DC_SUBJECT_STONE); flaw++) {
+    g_autoptr(GArray) points = place_points(dc_draft_unfinished(draft, subject, flaw), pose);
+    dc_draft_set_unfinished(draft, subject, flaw, dc_points_ring(points));
+  }
+}
+
+void dc_draft_transform(DcProject *draft, DcSubject subject, const DcPose *pose) {
+  for (guint r = dc_draft_n_rings(draft, subject); r-- > 0;) {
+    g_autoptr(GArray) points = place_points(dc_draft_ring(draft, subject, r), pose);
+    dc_draft_set_ring(draft, subject, r, dc_points_ring(points));
+  }
+  if (subject != DC_SUBJECT_STONE || !draft->photo.image)
+    transform_unfinished(draft, subject, pose);
+  for (guint i = 0; subject == DC_SUBJECT_STONE && i < draft->pinned->len; i++) {
+    DcPose *own = &g_array_index(draft->pinned, DcDiamond, i).pose;
+    double angle = pose->angle + (pose->mirrored ? -own->angle : own->angle);
+    *own = (DcPose){own->scale * pose->scale, angle - 360 * floor(angle / 360),
+                    dc_pose_apply(pose, own->offset), own->mirrored != pose->mirrored};
+  }
+}
+
 void dc_draft_scale_stone(DcProject *draft, DcPoint centre, double factor) {
-  for (guint r = dc_draft_n_rings(draft, DC_SUBJECT_STONE); r-- > 0;) {
-    g_autoptr(GArray) points = dc_points_new(dc_draft_ring(draft, DC_SUBJECT_STONE, r));
-    for (guint i = 0; i < points->len; i++) {
-      DcPoint *point = &g_array_index(points, DcPoint, i);
-      *point = dc_point_lerp(centre, *point, factor);
-    }
-    dc_draft_set_ring(draft, DC_SUBJECT_STONE, r, dc_points_ring(points));
-  }
-  for (guint i = 0; i < draft->pinned->len; i++) {
-    DcPose *pose = &g_array_index(draft->pinned, DcDiamond, i).pose;
-    pose->offset = dc_point_lerp(centre, pose->offset, factor);
-    pose->scale *= factor;
-  }
+  DcPose pose = dc_pose_anchored(factor, 0, FALSE, centre, centre);
+  dc_draft_transform(draft, DC_SUBJECT_STONE, &pose);
 }
 
 void dc_draft_scale_photo(DcProject *draft, DcPoint centre, double factor) {
@@ -213,6 +281,8 @@ void dc_draft_scale_photo(DcProject *draft, DcPoint centre, double factor) {
     return;
   draft->photo.origin = dc_point_lerp(centre, draft->photo.origin, factor);
   draft->photo.mm_per_pixel *= factor;
+  DcPose pose = dc_pose_anchored(factor, 0, FALSE, centre, centre);
+  transform_unfinished(draft, DC_SUBJECT_STONE, &pose);
 }
 
 void dc_draft_set_method(DcProject *draft, DcMethod method) {

@@ -29,8 +29,9 @@ static inline DcProjectDesign *dc_draft_design(const DcProject *project, guint i
   return &g_array_index(project->designs, DcProjectDesign, index);
 }
 
+/* NULL gives an empty ring. */
 static inline DcRing dc_points_ring(const GArray *points) {
-  return (DcRing){(const DcPoint *)points->data, points->len};
+  return points ? (DcRing){(const DcPoint *)points->data, points->len} : (DcRing){0};
 }
 
 /* A new array of DcPoint with a copy of the ring's. */
@@ -50,11 +51,22 @@ void dc_draft_set_outline(DcProject *draft, DcSubject subject, DcRing ring);
 void dc_draft_set_shape(DcProject *draft, DcSubject subject, const DcShape *shape,
                         const char *name);
 
+/* The points of a new outline that is being drawn for the subject; or with `flaw`, of a flaw. */
+DcRing dc_draft_unfinished(const DcProject *project, DcSubject subject, gboolean flaw);
+void dc_draft_set_unfinished(DcProject *draft, DcSubject subject, gboolean flaw, DcRing ring);
+
+/* A design of the user's own goes on the shelf when it is replaced or removed. Returns a design's
+ * place there, or the shelf's length. */
+guint dc_draft_find_on_shelf(const DcProject *project, guint index);
+void dc_draft_take_from_shelf(DcProject *draft, guint index, guint place);
+
 /* An index one past the last adds a design. */
 void dc_draft_set_library_design(DcProject *draft, guint index, const DcLibraryShape *shape);
 void dc_draft_remove_design(DcProject *draft, guint index);
 
-/* These scale about `centre`; the stone takes its flaws and pinned diamonds with it. */
+/* Moves all of a subject by a pose. The stone takes its flaws and pinned diamonds with it. */
+void dc_draft_transform(DcProject *draft, DcSubject subject, const DcPose *pose);
+/* These scale about `centre`. What is being traced goes with the photo, if there is one. */
 void dc_draft_scale_stone(DcProject *draft, DcPoint centre, double factor);
 void dc_draft_scale_photo(DcProject *draft, DcPoint centre, double factor);
 

@@ -27,10 +27,30 @@ static gboolean subject_is_empty(const DcEditor *self) {
 static void start_afresh(DcEditor *self, DcSubject subject, DcTool tool) {
   let_go(self);
   self->subject = subject;
-  self->tool = subject_is_empty(self) && tool != DC_TOOL_RULER ? DC_TOOL_OUTLINE : tool;
-  g_array_set_size(self->pen, 0);
+  self->tool = subject_is_empty(self) && tool != DC_TOOL_RULER && tool != DC_TOOL_MEASURE
+                   ? DC_TOOL_OUTLINE
+                   : tool;
+  g_array_set_size(self->ends, 0);
   clear_selection(self);
   dc_document_end_gesture(self->document);
+}
+
+static void set_diamond(DcEditor *self, guint index) {
+  const DcProject *project = dc_editor_project(self);
+  const GArray *diamonds = dc_pins_diamonds(project);
+  self->diamond = index < diamonds->len ? index : DC_NO_DIAMOND;
+  self->pin = index < diamonds->len && g_array_index(diamonds, DcDiamond, index).pinned
+                  ? dc_pins_number(project, index)
+                  : 0;
+}
+
+/* Without a plan the pinned diamonds stand alone, at other indices. */
+static void follow_diamond(DcEditor *self) {
+  const DcProject *project = dc_editor_project(self);
+  guint index = dc_pins_index(project, self->pin);
+  if (index == DC_NO_DIAMOND && project->plan && self->diamond != DC_NO_DIAMOND)
+    index = self->pin > 0 ? self->pin - 1 : self->diamond;
+  set_diamond(self, index);
 }
 
 static void on_document_changed(DcEditor *self, DcChange change) {
@@ -45,8 +65,9 @@ static void on_document_changed(DcEditor *self, DcChange change) {
     gboolean keeps_tool = dc_editor_has_pen(self) && !was_empty;
     start_afresh(self, self->subject, keeps_tool ? self->tool : DC_TOOL_VERTICES);
   }
-  if (change & DC_CHANGE_FRESH || self->diamond >= dc_pins_diamonds(project)->len)
-    self->diamond = DC_NO_DIAMOND;
+  if (change & DC_CHANGE_FRESH)
+    set_diamond(self, DC_NO_DIAMOND);
+  follow_diamond(self);
   if (change & DC_CHANGE_PROBLEM)
     self->hover = (DcTarget){0};
   announce(self);
@@ -74,10 +95,65 @@ void dc_editor_set_design(DcEditor *self, guint design) {
 }
 
 void dc_editor_set_tool(DcEditor *self, DcTool tool) {
-  gboolean any_subject = tool == DC_TOOL_VERTICES || tool == DC_TOOL_OUTLINE;
+  gboolean any_subject =
+      tool == DC_TOOL_VERTICES || tool == DC_TOOL_OUTLINE || tool == DC_TOOL_MEASURE;
   start_afresh(self, any_subject ? self->subject : DC_SUBJECT_STONE, tool);
-  self->diamond = DC_NO_DIAMOND;
+  set_diamond(self, DC_NO_DIAMOND);
   announce(self);
+}
+
+DcRing dc_editor_pen(const DcEditor *self) {
+  return dc_editor_is_drawing(self) ? dc_draft_unfinished(dc_editor_project(self), self->subject,
+                                                          self->tool == DC_TOOL_FLAW)
+                                    : dc_points_ring(self->ends);
+}
+
+void dc_editor_set_pen(DcEditor *self, DcRing points) {
+  if (dc_editor_is_drawing(self)) {
+    DcProject *draft = dc_document_draft(self->document);
+    dc_draft_set_unfinished(draft, self->subject, self->tool == DC_TOOL_FLAW, points);
+    dc_document_commit(self->document, draft);
+    return;
+  }
+  g_autoptr(GArray) old = self->ends;
+  self->ends = dc_points_new(points);
+  announce(self);
+}
+
+/* Finds points that `project` has and `other`, if given, has not as many of. */
+static gboolean find_unfinished(const DcProject *project, const DcProject *other,
+                                DcSubject *subject, DcTool *tool) {
+  guint n = MIN(project->designs->len, other ? other->designs->len : G_MAXUINT);
+  for (*subject = DC_SUBJECT_STONE; *subject < (DcSubject)n; ++*subject)
+    for (int flaw = 0; flaw <= (*subject == DC_SUBJECT_STONE); flaw++) {
+      guint points = dc_draft_unfinished(project, *subject, flaw).n;
+      *tool = flaw ? DC_TOOL_FLAW : DC_TOOL_OUTLINE;
+      if (points > 0 && (!other || points != dc_draft_unfinished(other, *subject, flaw).n))
+        return TRUE;
+    }
+  return FALSE;
+}
+
+gboolean dc_editor_find_unfinished(const DcEditor *self, DcSubject *subject, DcTool *tool) {
+  *subject = self->subject;
+  *tool = self->tool;
+  return (dc_editor_is_drawing(self) && dc_editor_pen(self).n > 0) ||
+         find_unfinished(dc_editor_project(self), NULL, subject, tool);
+}
+
+static void take_up(DcEditor *self, DcSubject subject, DcTool tool) {
+  if (subject == self->subject && tool == self->tool)
+    return;
+  self->design = subject == DC_SUBJECT_STONE ? self->design : (guint)subject;
+  self->subject = subject;
+  dc_editor_set_tool(self, tool);
+}
+
+void dc_editor_resume(DcEditor *self) {
+  DcSubject subject;
+  DcTool tool;
+  if (dc_editor_find_unfinished(self, &subject, &tool))
+    take_up(self, subject, tool);
 }
 
 guint dc_editor_first_selected(const DcEditor *self) {
@@ -93,8 +169,8 @@ static void set_selection(DcEditor *self, GByteArray *selection) {
   self->selection = selection;
   if (dc_editor_first_selected(self) != DC_NO_VERTEX) {
     self->tool = DC_TOOL_VERTICES;
-    self->diamond = DC_NO_DIAMOND;
-    g_array_set_size(self->pen, 0);
+    set_diamond(self, DC_NO_DIAMOND);
+    g_array_set_size(self->ends, 0);
   }
   announce(self);
 }
@@ -107,29 +183,23 @@ void dc_editor_select(DcEditor *self, guint first, guint n) {
 }
 
 void dc_editor_choose_diamond(DcEditor *self, guint index) {
-  if (index >= dc_pins_diamonds(dc_editor_project(self))->len)
-    index = DC_NO_DIAMOND;
-  else if (self->tool != DC_TOOL_DIAMONDS)
+  if (index < dc_pins_diamonds(dc_editor_project(self))->len && self->tool != DC_TOOL_DIAMONDS)
     start_afresh(self, DC_SUBJECT_STONE, DC_TOOL_DIAMONDS);
-  self->diamond = index;
+  set_diamond(self, index);
   announce(self);
 }
 
 void dc_editor_toggle_pin(DcEditor *self, guint index) {
-  guint n_pinned = dc_editor_project(self)->pinned->len;
   if (self->diamond != DC_NO_DIAMOND)
-    self->diamond = index < n_pinned ? DC_NO_DIAMOND : n_pinned;
-  if (index < n_pinned)
-    dc_pins_unpin(self->document, index);
-  else
-    dc_pins_pin(self->document, index);
+    set_diamond(self, index);
+  dc_pins_toggle(self->document, index);
 }
 
 void dc_editor_place_diamond(DcEditor *self, DcPlace place, gboolean shrink, gconstpointer key) {
   if (self->diamond == DC_NO_DIAMOND)
     return;
   DcProject *draft = dc_pins_place(self->document, self->diamond, place, shrink);
-  self->diamond = dc_pins_pinned_index(dc_editor_project(self), self->diamond);
+  self->pin = dc_pins_number(dc_editor_project(self), self->diamond);
   dc_document_commit_merged(self->document, draft, key);
 }
 
@@ -164,11 +234,11 @@ void dc_editor_insert(DcEditor *self) {
 }
 
 static gboolean lift_pen(DcEditor *self) {
-  if (self->pen->len == 0)
+  DcRing pen = dc_editor_pen(self);
+  if (pen.n == 0)
     return FALSE;
-  g_array_set_size(self->pen, self->pen->len - 1);
   self->hover = (DcTarget){0};
-  announce(self);
+  dc_editor_set_pen(self, (DcRing){pen.points, pen.n - 1});
   return TRUE;
 }
 
@@ -181,13 +251,15 @@ void dc_editor_delete(DcEditor *self) {
 }
 
 void dc_editor_close_pen(DcEditor *self) {
-  if (self->pen->len < 3)
+  DcRing pen = dc_editor_pen(self);
+  if (pen.n < 3)
     return;
   DcProject *draft = dc_document_draft(self->document);
   if (self->tool == DC_TOOL_FLAW)
-    dc_project_add_flaw(draft, dc_points_ring(self->pen));
+    dc_project_add_flaw(draft, pen);
   else
-    dc_draft_set_outline(draft, self->subject, dc_points_ring(self->pen));
+    dc_draft_set_outline(draft, self->subject, pen);
+  dc_draft_set_unfinished(draft, self->subject, self->tool == DC_TOOL_FLAW, (DcRing){0});
   dc_document_commit(self->document, draft);
   dc_editor_set_tool(self, DC_TOOL_VERTICES);
 }
@@ -195,7 +267,9 @@ void dc_editor_close_pen(DcEditor *self) {
 void dc_editor_release(DcEditor *self) {
   if (self->grip.kind == DC_TARGET_NONE)
     return;
-  if (self->grip.kind == DC_TARGET_PAGE && self->dragging)
+  if (self->grip.kind == DC_TARGET_STROKE && self->dragging)
+    dc_editor_end_stroke(self);
+  else if (self->grip.kind == DC_TARGET_PAGE && self->dragging)
     dc_vertices_select_box(dc_editor_project(self), self->subject, self->band,
                            self->selection->data);
   let_go(self);
@@ -207,7 +281,7 @@ gboolean dc_editor_escape(DcEditor *self) {
   if (self->grip.kind != DC_TARGET_NONE) {
     let_go(self);
     dc_document_cancel_gesture(self->document);
-  } else if (self->pen->len > 0 || self->diamond != DC_NO_DIAMOND)
+  } else if (self->ends->len > 0 || self->diamond != DC_NO_DIAMOND)
     dc_editor_set_tool(self, self->tool);
   else if (self->tool != DC_TOOL_VERTICES || dc_editor_first_selected(self) != DC_NO_VERTEX)
     dc_editor_set_tool(self, DC_TOOL_VERTICES);
@@ -217,9 +291,44 @@ gboolean dc_editor_escape(DcEditor *self) {
   return TRUE;
 }
 
+static void travel(DcEditor *self, void (*go)(DcDocument *document)) {
+  g_autoptr(DcProject) before = dc_document_draft(self->document);
+  guint drawn = dc_editor_is_drawing(self) ? dc_editor_pen(self).n : 0;
+  self->hover = (DcTarget){0};
+  go(self->document);
+  DcSubject subject;
+  DcTool tool;
+  if (find_unfinished(dc_editor_project(self), before, &subject, &tool))
+    take_up(self, subject, tool);
+  else if (drawn > 0 && dc_editor_pen(self).n == 0 &&
+           !dc_draft_same_problem(before, dc_editor_project(self)))
+    dc_editor_set_tool(self, DC_TOOL_VERTICES);
+}
+
 void dc_editor_undo(DcEditor *self) {
-  if (!lift_pen(self))
-    dc_document_undo(self->document);
+  if (dc_editor_is_drawing(self) || !lift_pen(self))
+    travel(self, dc_document_undo);
+}
+
+void dc_editor_redo(DcEditor *self) {
+  travel(self, dc_document_redo);
+}
+
+void dc_editor_transform(DcEditor *self, double degrees, gboolean mirror) {
+  if (subject_is_empty(self))
+    return;
+  DcProject *draft = dc_document_draft(self->document);
+  DcBox selected = dc_vertices_bounds(draft, self->subject, self->selection->data);
+  gboolean whole =
+      !(dc_box_size(selected) > 0) || !memchr(self->selection->data, 0, self->selection->len);
+  DcPoint middle =
+      dc_box_centre(whole ? dc_ring_bounds(dc_draft_ring(draft, self->subject, 0)) : selected);
+  DcPose pose = dc_pose_anchored(1, degrees, mirror, middle, middle);
+  if (whole)
+    dc_draft_transform(draft, self->subject, &pose);
+  else
+    dc_vertices_transform(draft, self->subject, self->selection->data, &pose);
+  dc_document_commit(self->document, draft);
 }
 
 static void dc_editor_finalize(GObject *object) {
@@ -227,7 +336,8 @@ static void dc_editor_finalize(GObject *object) {
   let_go(self);
   g_object_unref(self->document);
   g_byte_array_unref(self->selection);
-  g_array_unref(self->pen);
+  g_array_unref(self->ends);
+  g_array_unref(self->stroke);
   G_OBJECT_CLASS(dc_editor_parent_class)->finalize(object);
 }
 
@@ -241,5 +351,6 @@ static void dc_editor_class_init(DcEditorClass *class) {
 
 static void dc_editor_init(DcEditor *self) {
   self->selection = g_byte_array_new();
-  self->pen = dc_points_new((DcRing){0});
+  self->ends = dc_points_new((DcRing){0});
+  self->stroke = dc_points_new((DcRing){0});
 }

@@ -15,6 +15,7 @@ typedef enum {
   DC_TOOL_FLAW,
   DC_TOOL_DIAMONDS, /* move, turn and size placed diamonds */
   DC_TOOL_RULER,    /* mark two points a known length apart */
+  DC_TOOL_MEASURE,
 } DcTool;
 
 typedef enum {
@@ -26,6 +27,7 @@ typedef enum {
   DC_TARGET_DIAMOND,
   DC_TARGET_HANDLE, /* of the chosen diamond */
   DC_TARGET_START,  /* the pen's first point, where a click closes the outline */
+  DC_TARGET_STROKE, /* gripped only: a drag draws freehand */
 } DcTargetKind;
 
 typedef struct {
@@ -45,7 +47,8 @@ struct _DcEditor {
   DcTool tool;
   GByteArray *selection; /* see vertices.h */
   guint diamond;         /* the chosen one, or DC_NO_DIAMOND */
-  GArray *pen;           /* DcPoint: those placed so far with a drawing tool or the ruler */
+  guint pin;             /* its dc_pins_number(), if it is pinned; or 0 */
+  GArray *ends;          /* DcPoint: those placed so far in measuring, or with the ruler */
 
   DcTarget hover; /* under the pointer */
   DcSnap snap;    /* where the next point would land, or the dragged vertex has */
@@ -57,6 +60,8 @@ struct _DcEditor {
   gboolean dragging;
   DcProject *before; /* the project when the drag began */
   DcPlace place;     /* the gripped diamond's, then */
+  GArray *stroke;    /* DcPoint: the pointer's way, in drawing freehand */
+  double pixel;      /* see DcPointer */
 };
 
 DcEditor *dc_editor_new(DcDocument *document);
@@ -68,6 +73,20 @@ static inline const DcProject *dc_editor_project(const DcEditor *self) {
 static inline gboolean dc_editor_has_pen(const DcEditor *self) {
   return self->tool != DC_TOOL_VERTICES && self->tool != DC_TOOL_DIAMONDS;
 }
+
+static inline gboolean dc_editor_is_drawing(const DcEditor *self) {
+  return self->tool == DC_TOOL_OUTLINE || self->tool == DC_TOOL_FLAW;
+}
+
+/* The points placed so far with the tool in hand. Those of an outline or a flaw belong to the
+ * document, and wait there while another tool is used. */
+DcRing dc_editor_pen(const DcEditor *self);
+/* Replaces them, as one undo step. */
+void dc_editor_set_pen(DcEditor *self, DcRing points);
+/* Finds an unfinished outline or flaw, that in hand if any. FALSE where there is none. */
+gboolean dc_editor_find_unfinished(const DcEditor *self, DcSubject *subject, DcTool *tool);
+/* Takes up the tool for it. */
+void dc_editor_resume(DcEditor *self);
 
 /* An empty subject gets the outline tool. */
 void dc_editor_show_diamond(DcEditor *self, gboolean shown);
@@ -93,15 +112,23 @@ void dc_editor_insert(DcEditor *self);
 void dc_editor_delete(DcEditor *self);
 /* Turns the pen's points into an outline or a flaw, if there are enough of them. */
 void dc_editor_close_pen(DcEditor *self);
-/* Gives up the drag; or else the pen's points, the selection or the tool. FALSE if idle. */
+/* Gives up the drag; or else a measurement, the selection or the tool. FALSE if idle. */
 gboolean dc_editor_escape(DcEditor *self);
-/* Takes back the pen's last point, or else the document's last step. */
+/* These also take up the tool for any outline whose points they bring back or take away. */
 void dc_editor_undo(DcEditor *self);
+void dc_editor_redo(DcEditor *self);
+/* Turns clockwise, after mirroring left to right, about the middle: two or more selected vertices,
+ * or else the whole subject. */
+void dc_editor_transform(DcEditor *self, double degrees, gboolean mirror);
 
 /* In pointer.c. `clicks` is 2 for the second press of a double click. */
 void dc_editor_hover(DcEditor *self, const DcPointer *pointer);
 void dc_editor_press(DcEditor *self, const DcPointer *pointer, int clicks);
 void dc_editor_drag(DcEditor *self, const DcPointer *pointer);
 void dc_editor_release(DcEditor *self);
+/* Selects what is under the pointer, as a press would, for a menu to act on. */
+void dc_editor_point_out(DcEditor *self, const DcPointer *pointer);
+/* Ends a freehand stroke, and closes the outline if it has come round. */
+void dc_editor_end_stroke(DcEditor *self);
 /* Where the chosen diamond's handle is. FALSE where there is none. */
 gboolean dc_editor_get_handle(const DcEditor *self, DcPoint *handle);

@@ -1,11 +1,15 @@
 /* Numbers in the window's entries. */
 #pragma once
 
-#include <glib.h>
+#include "wording/measure.h"
 
 /* With at most `digits` decimals, no spare zeros, and the locale's decimal mark. */
 char *dc_number_format(double value, int digits);
 
-/* Takes a point or a comma as the decimal mark, in any locale. FALSE unless all of the text is one
- * finite number. */
-gboolean dc_number_parse(const char *text, double *value);
+/* Reads a number with a point or a comma as its decimal mark, in any locale; or a fraction such as
+ * 1/8, 1 1/2 or 1½. `suffix`, if given, may follow. FALSE unless that is all of the text. */
+gboolean dc_number_parse(const char *text, const char *suffix, double *value);
+/* The same for a length, which is in `unit` unless it names its own. `value` is in `unit`. */
+gboolean dc_number_parse_length(const char *text, DcUnit unit, double *value);
+/* Says that text could not be read, and what would do. */
+char *dc_number_complaint(const char *text, gboolean length);

@@ -26,49 +26,68 @@ guint dc_pins_find(const DcProject *project, DcPoint inside) {
   return DC_NO_DIAMOND;
 }
 
-guint dc_pins_pinned_index(const DcProject *project, guint index) {
-  return MIN(index, project->pinned->len);
+static gboolean is_pinned(const DcProject *project, guint index) {
+  return g_array_index(dc_pins_diamonds(project), DcDiamond, index).pinned;
+}
+
+/* Where a diamond is, or would be, among the project's pinned ones. */
+static guint pins_before(const DcProject *project, guint index) {
+  guint n = 0;
+  while (index-- > 0)
+    n += is_pinned(project, index);
+  return n;
+}
+
+static gboolean has_plan(const DcProject *project) {
+  return dc_pins_diamonds(project) != project->pinned;
+}
+
+guint dc_pins_number(const DcProject *project, guint index) {
+  return is_pinned(project, index)
+             ? g_array_index(project->pinned, DcDiamond, pins_before(project, index)).number
+             : index + 1;
+}
+
+guint dc_pins_index(const DcProject *project, guint number) {
+  for (guint i = 0, pin = 0; i < dc_pins_diamonds(project)->len; i++)
+    if (is_pinned(project, i) && g_array_index(project->pinned, DcDiamond, pin++).number == number)
+      return i;
+  return DC_NO_DIAMOND;
 }
 
 static DcProject *draft_with_pin(DcDocument *document, guint index) {
+  const DcProject *project = dc_document_get(document);
   DcProject *draft = dc_document_draft(document);
-  if (index >= draft->pinned->len) {
-    DcDiamond diamond =
-        g_array_index(dc_pins_diamonds(dc_document_get(document)), DcDiamond, index);
+  if (!is_pinned(project, index)) {
+    DcDiamond diamond = g_array_index(dc_pins_diamonds(project), DcDiamond, index);
     diamond.pinned = TRUE;
-    g_array_append_val(draft->pinned, diamond);
+    diamond.number = index + 1;
+    g_array_insert_val(draft->pinned, pins_before(project, index), diamond);
   }
   return draft;
 }
 
-void dc_pins_pin(DcDocument *document, guint index) {
+void dc_pins_toggle(DcDocument *document, guint index) {
   const DcProject *project = dc_document_get(document);
-  if (index < project->pinned->len)
-    return;
   DcProject *draft = draft_with_pin(document, index);
-  g_autoptr(DcProblem) problem = dc_problem_copy(project->plan->problem);
-  g_array_append_val(problem->pinned,
-                     g_array_index(draft->pinned, DcDiamond, project->pinned->len));
-
-  g_autoptr(DcPlan) plan = dc_plan_new(problem, project->plan->method);
-  plan->status = DC_STATUS_FEASIBLE;
-  plan->ending = project->plan->ending;
-  plan->scale_bound = project->plan->scale_bound;
-  plan->value_bound = INFINITY;
-  plan->seconds = project->plan->seconds;
-  g_array_append_vals(plan->diamonds, draft->pinned->data, draft->pinned->len);
-  for (guint i = project->pinned->len; i < project->plan->diamonds->len; i++)
-    if (i != index)
-      g_array_append_vals(plan->diamonds, dc_plan_diamond(project->plan, i), 1);
-  if (dc_diamonds_verify(plan->diamonds, problem, NULL))
-    draft->plan = g_steal_pointer(&plan);
-  dc_document_commit(document, draft);
-}
-
-void dc_pins_unpin(DcDocument *document, guint index) {
-  DcProject *draft = dc_document_draft(document);
-  if (index < draft->pinned->len)
-    g_array_remove_index(draft->pinned, index);
+  if (is_pinned(project, index))
+    g_array_remove_index(draft->pinned, pins_before(project, index));
+  if (has_plan(project)) {
+    DcProblem *problem = dc_problem_copy(project->plan->problem);
+    g_array_append_vals(g_array_set_size(problem->pinned, 0), draft->pinned->data,
+                        draft->pinned->len);
+    g_autoptr(DcPlan) plan = dc_plan_copy(project->plan);
+    dc_problem_unref(plan->problem);
+    plan->problem = problem;
+    dc_plan_drop_claims(plan);
+    DcDiamond *diamond = &g_array_index(plan->diamonds, DcDiamond, index);
+    diamond->pinned = !diamond->pinned;
+    diamond->number = diamond->pinned ? index + 1 : 0;
+    if (dc_diamonds_obey_rules(plan->diamonds, problem, NULL) &&
+        (problem->rules.fill ||
+         plan->diamonds->len <= MAX(problem->rules.count, problem->pinned->len)))
+      draft->plan = g_steal_pointer(&plan);
+  }
   dc_document_commit(document, draft);
 }
 
@@ -114,7 +133,7 @@ static double fitting_size(DcProject *draft, guint index, DcPlace place) {
 
 DcProject *dc_pins_place(DcDocument *document, guint index, DcPlace place, gboolean shrink) {
   DcProject *draft = draft_with_pin(document, index);
-  index = dc_pins_pinned_index(dc_document_get(document), index);
+  index = pins_before(dc_document_get(document), index);
   put(draft, index, place, shrink ? fitting_size(draft, index, place) : place.size);
   return draft;
 }

@@ -5,16 +5,21 @@
 
 #define DC_NO_DIAMOND G_MAXUINT
 
-/* The plan's diamonds, which start with the pinned ones; without a plan, those alone. */
+/* The plan's diamonds; without a plan, the pinned ones alone. */
 const GArray *dc_pins_diamonds(const DcProject *project);
 /* NULL while its design has no outline. */
 DcShape *dc_pins_outline(const DcProject *project, const DcDiamond *diamond);
 /* The diamond around a point, or DC_NO_DIAMOND. */
 guint dc_pins_find(const DcProject *project, DcPoint inside);
 
-/* Pinning moves nothing, so the plan stays, though no longer as a proved one. */
-void dc_pins_pin(DcDocument *document, guint index);
-void dc_pins_unpin(DcDocument *document, guint index);
+/* The number that a diamond keeps once it is pinned, while plans come and go. */
+guint dc_pins_number(const DcProject *project, guint index);
+/* The index of the pinned diamond with that number, or DC_NO_DIAMOND. */
+guint dc_pins_index(const DcProject *project, guint number);
+
+/* Pins or frees a diamond. That moves nothing, so the plan stays, though no longer as a proved one.
+ */
+void dc_pins_toggle(DcDocument *document, guint index);
 
 /* Where a diamond is, as people see it. */
 typedef struct {
@@ -24,8 +29,6 @@ typedef struct {
 } DcPlace;
 
 DcPlace dc_pins_get_place(const DcProject *project, const DcDiamond *diamond);
-/* The index that a diamond has once it is pinned. */
-guint dc_pins_pinned_index(const DcProject *project, guint index);
 /* A draft in which the diamond is pinned at `place`. With `shrink`, it is made just small enough to
  * fit there, where the rules' smallest size allows that. */
 DcProject *dc_pins_place(DcDocument *document, guint index, DcPlace place, gboolean shrink);

@@ -1,7 +1,13 @@
 /* What pressing and dragging do with each of the editor's tools. */
 #include "app/edit/editor.h"
 
+#include "geometry/overlay.h"
+
 #define DRAG_THRESHOLD_PIXELS 3
+/* In drawing freehand: how far a click may slip, the line stray, and its end miss its start. */
+#define STROKE_THRESHOLD_PIXELS 8
+#define STROKE_PIXELS 1.2
+#define CLOSING_PIXELS 18
 
 static DcPlace chosen_place(const DcEditor *self) {
   const DcProject *project = dc_editor_project(self);
@@ -47,7 +53,7 @@ static DcTarget find_target(const DcEditor *self, const DcPointer *pointer) {
     return (DcTarget){index == DC_NO_DIAMOND ? DC_TARGET_NONE : DC_TARGET_DIAMOND, index,
                       pointer->at};
   }
-  DcRing pen = dc_points_ring(self->pen);
+  DcRing pen = dc_editor_pen(self);
   if (pen.n >= 3 && dc_point_distance(pen.points[0], pointer->at) <= reach)
     return (DcTarget){DC_TARGET_START, 0, pen.points[0]};
   return (DcTarget){DC_TARGET_PAGE, 0, pointer->at};
@@ -56,14 +62,14 @@ static DcTarget find_target(const DcEditor *self, const DcPointer *pointer) {
 static DcSnap snap_pen(const DcEditor *self, const DcPointer *pointer) {
   if (self->hover.kind == DC_TARGET_START)
     return (DcSnap){.point = self->hover.point, .kind = DC_SNAP_VERTEX};
-  DcRing pen = dc_points_ring(self->pen);
+  DcRing pen = dc_editor_pen(self);
   DcPoint anchors[2] = {0};
   if (pen.n > 0) {
     anchors[0] = pen.points[pen.n - 1];
     anchors[1] = pen.points[0];
   }
   DcPointer aim = *pointer;
-  if (self->tool == DC_TOOL_RULER)
+  if (!dc_editor_is_drawing(self))
     aim.snaps &= DC_SNAP_VERTEX;
   return dc_snap(dc_editor_project(self), self->subject, &aim, NULL,
                  (DcRing){anchors, MIN(pen.n, 2)});
@@ -82,18 +88,21 @@ void dc_editor_hover(DcEditor *self, const DcPointer *pointer) {
 }
 
 static void press_pen(DcEditor *self, const DcPointer *pointer, int clicks) {
-  DcRing pen = dc_points_ring(self->pen);
+  DcRing pen = dc_editor_pen(self);
   gboolean repeats = pen.n > 0 && dc_point_distance(pen.points[pen.n - 1], self->snap.point) <
                                       DRAG_THRESHOLD_PIXELS * pointer->pixel;
   if (self->hover.kind == DC_TARGET_START || (repeats && clicks > 1)) {
     dc_editor_close_pen(self);
     return;
   }
-  if (repeats || (self->tool == DC_TOOL_RULER && pen.n == 2))
+  if ((repeats && (self->tool != DC_TOOL_MEASURE || pen.n < 2)) ||
+      (self->tool == DC_TOOL_RULER && pen.n == 2))
     return;
-  g_array_append_val(self->pen, self->snap.point);
-  g_signal_emit_by_name(self, "changed");
-  if (self->tool == DC_TOOL_RULER && self->pen->len == 2)
+  g_autoptr(GArray) points =
+      dc_points_new(self->tool == DC_TOOL_MEASURE && pen.n == 2 ? (DcRing){0} : pen);
+  g_array_append_val(points, self->snap.point);
+  dc_editor_set_pen(self, dc_points_ring(points));
+  if (self->tool == DC_TOOL_RULER && points->len == 2)
     g_signal_emit_by_name(self, "measured");
 }
 
@@ -133,6 +142,9 @@ void dc_editor_press(DcEditor *self, const DcPointer *pointer, int clicks) {
   DcTarget target = self->hover;
   if (dc_editor_has_pen(self)) {
     press_pen(self, pointer, clicks);
+    self->grip.kind =
+        dc_editor_is_drawing(self) && dc_editor_pen(self).n > 0 ? DC_TARGET_STROKE : DC_TARGET_NONE;
+    self->pressed_at = pointer->at;
     return;
   }
   if (self->tool == DC_TOOL_DIAMONDS) {
@@ -146,6 +158,23 @@ void dc_editor_press(DcEditor *self, const DcPointer *pointer, int clicks) {
   }
   self->grip = target;
   self->pressed_at = pointer->at;
+}
+
+void dc_editor_point_out(DcEditor *self, const DcPointer *pointer) {
+  dc_editor_release(self);
+  dc_editor_hover(self, pointer);
+  if (dc_editor_has_pen(self))
+    return;
+  DcTarget target = self->hover;
+  guint diamond = self->subject == DC_SUBJECT_STONE
+                      ? dc_pins_find(dc_editor_project(self), pointer->at)
+                      : DC_NO_DIAMOND;
+  if (self->tool == DC_TOOL_DIAMONDS ||
+      (target.kind == DC_TARGET_PAGE && diamond != DC_NO_DIAMOND &&
+       dc_editor_first_selected(self) == DC_NO_VERTEX))
+    dc_editor_choose_diamond(self, diamond);
+  else if (target.kind != DC_TARGET_PAGE)
+    select_target(self, target, FALSE);
 }
 
 static DcPoint travel(const DcEditor *self, const DcPointer *pointer) {
@@ -196,12 +225,64 @@ static void drag_diamond(DcEditor *self, const DcPointer *pointer) {
   dc_editor_place_diamond(self, place, !pointer->extend, NULL);
 }
 
+static void drag_pen(DcEditor *self, const DcPointer *pointer) {
+  DcRing before = dc_draft_unfinished(self->before, self->subject, self->tool == DC_TOOL_FLAW);
+  if (self->stroke->len == 0)
+    g_array_append_val(self->stroke, before.points[before.n - 1]);
+  g_array_append_val(self->stroke, pointer->at);
+  self->pixel = pointer->pixel;
+  g_autoptr(GArray) points =
+      dc_chain_simplify(dc_points_ring(self->stroke), STROKE_PIXELS * pointer->pixel);
+  g_array_prepend_vals(points, before.points, before.n - 1);
+  self->hover = (DcTarget){0};
+  dc_editor_set_pen(self, dc_points_ring(points));
+}
+
+/* Of the loops that a line makes by crossing itself, the largest; or NULL. */
+static GArray *find_loop(DcRing line) {
+  g_autoptr(GArray) largest = NULL;
+  double most = 0, along;
+  for (guint i = 0; i + 3 < line.n; i++)
+    for (guint j = i + 2; j + 1 < line.n; j++) {
+      if (!dc_segment_cross(line.points[i], line.points[i + 1], line.points[j], line.points[j + 1],
+                            &along))
+        continue;
+      g_autoptr(GArray) loop = dc_points_new((DcRing){line.points + i, j - i + 1});
+      g_array_index(loop, DcPoint, 0) = dc_point_lerp(line.points[i], line.points[i + 1], along);
+      double area = fabs(dc_ring_signed_area(dc_points_ring(loop)));
+      if (area > most) {
+        most = area;
+        g_clear_pointer(&largest, g_array_unref);
+        largest = g_steal_pointer(&loop);
+      }
+    }
+  return most > fabs(dc_ring_signed_area(line)) / 2 ? g_steal_pointer(&largest) : NULL;
+}
+
+void dc_editor_end_stroke(DcEditor *self) {
+  DcRing pen = dc_editor_pen(self);
+  g_autoptr(GArray) loop = find_loop(pen);
+  double reach = CLOSING_PIXELS * self->pixel;
+  gboolean round = pen.n > 3 && dc_box_size(dc_ring_bounds(pen)) > 2 * reach &&
+                   dc_point_distance(pen.points[0], pen.points[pen.n - 1]) < reach;
+  if (loop)
+    dc_editor_set_pen(self, dc_points_ring(loop));
+  else if (round && dc_point_distance(pen.points[0], pen.points[pen.n - 1]) <
+                        DRAG_THRESHOLD_PIXELS * self->pixel)
+    dc_editor_set_pen(self, (DcRing){pen.points, pen.n - 1});
+  if (loop || round)
+    dc_editor_close_pen(self);
+}
+
 void dc_editor_drag(DcEditor *self, const DcPointer *pointer) {
   if (self->grip.kind == DC_TARGET_NONE)
     return;
   if (!self->dragging) {
-    if (dc_point_distance(pointer->at, self->pressed_at) < DRAG_THRESHOLD_PIXELS * pointer->pixel)
+    int pixels =
+        self->grip.kind == DC_TARGET_STROKE ? STROKE_THRESHOLD_PIXELS : DRAG_THRESHOLD_PIXELS;
+    if (dc_point_distance(pointer->at, self->pressed_at) < pixels * pointer->pixel)
       return;
+    g_array_set_size(self->stroke, 0);
     self->dragging = TRUE;
     self->before = dc_document_draft(self->document);
     dc_document_begin_gesture(self->document);
@@ -212,6 +293,8 @@ void dc_editor_drag(DcEditor *self, const DcPointer *pointer) {
   }
   if (self->grip.kind == DC_TARGET_PAGE)
     self->band = dc_box_add(dc_box_add(DC_BOX_EMPTY, self->pressed_at), pointer->at);
+  else if (self->grip.kind == DC_TARGET_STROKE)
+    drag_pen(self, pointer);
   else if (self->tool == DC_TOOL_DIAMONDS)
     drag_diamond(self, pointer);
   else

@@ -10,6 +10,7 @@
 struct DcRecovery {
   char *copy, *lock_file;
   char **origin; /* an orphan's: the document's name, and perhaps its path */
+  char *stamp;
 
   DcDocument *document;
   gulong handler;
@@ -22,7 +23,8 @@ struct DcRecovery {
 
 typedef struct {
   DcProject *project; /* NULL to delete the copy */
-  char *origin;
+  GString
+      *origin; /* the name; a new line and the path, if any; a zero byte and the stamp, if any */
 } Order;
 
 static int take_lock(const char *path, int flags) {
@@ -46,7 +48,7 @@ static void write_copy(DcRecovery *recovery, const Order *order) {
     recovery->lock = take_lock(recovery->lock_file, O_CREAT);
   g_autoptr(GError) error = NULL;
   if (recovery->lock < 0 || ftruncate(recovery->lock, 0) != 0 ||
-      pwrite(recovery->lock, order->origin, strlen(order->origin), 0) < 0)
+      pwrite(recovery->lock, order->origin->str, order->origin->len, 0) < 0)
     g_message("%s: %s", recovery->lock_file, g_strerror(errno));
   else if (!dc_project_save(order->project, recovery->copy, &error))
     g_message("%s", error->message);
@@ -58,7 +60,7 @@ static void carry_out(gpointer data, gpointer owner) {
   if (order->project) {
     write_copy(recovery, order);
     dc_project_free(order->project);
-    g_free(order->origin);
+    g_string_free(order->origin, TRUE);
   } else {
     g_unlink(recovery->copy);
     g_unlink(recovery->lock_file);
@@ -94,10 +96,12 @@ GPtrArray *dc_recovery_claim_orphans(const char *folder) {
     g_autofree char *stem = g_strndup(name, strlen(name) - strlen(DC_PROJECT_SUFFIX));
     g_autoptr(DcRecovery) orphan = new_named(folder, stem);
     g_autofree char *origin = NULL;
+    gsize size;
     orphan->lock = take_lock(orphan->lock_file, O_CREAT);
-    if (orphan->lock < 0 || !g_file_get_contents(orphan->lock_file, &origin, NULL, NULL))
+    if (orphan->lock < 0 || !g_file_get_contents(orphan->lock_file, &origin, &size, NULL))
       continue;
     orphan->origin = g_strsplit(*origin ? origin : stem, "\n", 2);
+    orphan->stamp = strlen(origin) < size ? g_strdup(origin + strlen(origin) + 1) : NULL;
     orphan->on_disk = TRUE;
     g_ptr_array_add(orphans, g_steal_pointer(&orphan));
   }
@@ -113,6 +117,7 @@ void dc_recovery_free(DcRecovery *recovery) {
   g_thread_pool_free(recovery->writer, FALSE, TRUE);
   release_lock(recovery);
   g_strfreev(recovery->origin);
+  g_free(recovery->stamp);
   g_free(recovery->copy);
   g_free(recovery->lock_file);
   g_free(recovery);
@@ -126,7 +131,10 @@ static gboolean order_copy(gpointer data) {
   Order *order = g_new(Order, 1);
   order->project = dc_draft_copy(dc_document_get(document));
   g_autofree char *name = g_strdelimit(g_strdup(dc_document_get_name(document)), "\n", ' ');
-  order->origin = g_strjoin("\n", name, dc_document_get_path(document), NULL);
+  g_autofree char *origin = g_strjoin("\n", name, dc_document_get_path(document), NULL);
+  order->origin = g_string_new(origin);
+  if (dc_document_get_stamp(document))
+    g_string_append(g_string_append_c(order->origin, '\0'), dc_document_get_stamp(document));
   g_thread_pool_push(recovery->writer, order, NULL);
   recovery->on_disk = TRUE;
   recovery->timer = 0;
@@ -163,4 +171,8 @@ const char *dc_recovery_get_name(const DcRecovery *recovery) {
 
 const char *dc_recovery_get_path(const DcRecovery *recovery) {
   return recovery->origin[1];
+}
+
+const char *dc_recovery_get_stamp(const DcRecovery *recovery) {
+  return recovery->stamp;
 }

@@ -24,9 +24,11 @@ void dc_recovery_follow(DcRecovery *recovery, DcDocument *document);
 /* Deletes the copy. */
 void dc_recovery_discard(DcRecovery *recovery);
 
-/* For an orphan: the file that holds the copy, the document's name, and its own file or NULL. */
+/* For an orphan: the file that holds the copy, the document's name, and its own file and stamp or
+ * NULL. */
 const char *dc_recovery_get_copy(const DcRecovery *recovery);
 const char *dc_recovery_get_name(const DcRecovery *recovery);
 const char *dc_recovery_get_path(const DcRecovery *recovery);
+const char *dc_recovery_get_stamp(const DcRecovery *recovery);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(DcRecovery, dc_recovery_free)

@@ -6,7 +6,9 @@
 
 /* Plans whose values differ by less than this part are as good as each other. */
 #define SAME_VALUE 1e-6
-#define SLOW_AFTER_MS 3000
+#define SLOW_AFTER_SECONDS 3
+#define CLOCK_MS 500
+#define MAX_PAST_SOLVES 6 /* whose steps come back with their plans, on undo */
 /* Time limits of the live fit, in seconds: within a gesture, and otherwise. */
 #define BRIEF_FIT 0.1
 #define FULL_FIT 3.0
@@ -23,21 +25,26 @@ typedef enum {
 
 /* How the last solve went, or is going. An edit forgets it. */
 typedef struct {
-  gboolean suggests_search, kept_earlier;
+  gboolean suggests_search;
   char *refusal;
+  DcIterate *newest;
+  DcPlan *lesser;
 } Outcome;
 
 struct _DcSession {
   GObject parent;
   DcDocument *document;
   DcPlayer *player;
+  GPtrArray *past; /* DcPlayer, oldest first */
+  guint shown;     /* the number of the step being replayed; 0 for none */
   DcChecker *checker;
   gboolean live;
 
   State state;
   DcWorker *worker; /* while fitting or solving */
   DcMethod method;  /* the last solve's */
-  guint slow_timer;
+  gint64 started;
+  guint clock;
   Outcome outcome;
 
   DcPlan *latest;   /* the newest plan seen, current or not */
@@ -53,7 +60,9 @@ static void announce(DcSession *self) {
 /* Ends whatever was running, and forgets the last outcome. */
 static void enter(DcSession *self, State state) {
   g_clear_pointer(&self->worker, dc_worker_drop);
-  g_clear_handle_id(&self->slow_timer, g_source_remove);
+  g_clear_handle_id(&self->clock, g_source_remove);
+  g_clear_pointer(&self->outcome.newest, dc_iterate_unref);
+  g_clear_pointer(&self->outcome.lesser, dc_plan_unref);
   g_free(self->outcome.refusal);
   self->outcome = (Outcome){0};
   self->state = state;
@@ -96,6 +105,39 @@ static void set_latest(DcSession *self, const DcPlan *plan) {
     search->plan = dc_plan_ref(plan);
     dc_background_start(self, find_contacts, on_contacts_found, search, free_contact_search);
   }
+}
+
+static gboolean is_better(const DcPlan *plan, const DcPlan *other) {
+  double value = dc_diamonds_value(plan->diamonds, plan->problem);
+  return dc_diamonds_outrank(plan->diamonds, other->diamonds, plan->problem) &&
+         (plan->diamonds->len != other->diamonds->len ||
+          value > dc_diamonds_value(other->diamonds, plan->problem) * (1 + SAME_VALUE));
+}
+
+/* A plan is no undo step, so solving again must cost neither the earlier diamonds nor what was
+ * proved. Returns `earlier` itself if `plan` adds nothing to it. */
+static DcPlan *combine(const DcPlan *earlier, const DcPlan *plan) {
+  if (!earlier || (earlier->diamonds->len == 0 &&
+                   (earlier->ending != DC_ENDING_FINISHED || plan->diamonds->len > 0)))
+    return dc_plan_ref(plan);
+  gboolean gains = is_better(plan, earlier);
+  if (!gains && (plan->diamonds->len == 0 || plan->value_bound >= earlier->value_bound) &&
+      (plan->ending != DC_ENDING_FINISHED || earlier->ending == DC_ENDING_FINISHED ||
+       is_better(earlier, plan)))
+    return dc_plan_ref(earlier);
+  DcPlan *both = dc_plan_copy(gains ? plan : earlier);
+  both->method = plan->method;
+  both->ending = plan->ending;
+  both->seconds = plan->seconds;
+  both->z = plan->z;
+  both->z_low = plan->z_low;
+  both->scale_bound = fmin(plan->scale_bound, earlier->scale_bound);
+  both->value_bound = fmin(plan->value_bound, earlier->value_bound);
+  if (earlier->status == DC_STATUS_OPTIMAL || plan->status == DC_STATUS_OPTIMAL) {
+    both->status = DC_STATUS_OPTIMAL;
+    both->ending = DC_ENDING_FINISHED;
+  }
+  return both;
 }
 
 static void on_fitted(DcPlan *plan, const GError *error, gpointer data);
@@ -146,11 +188,47 @@ static void on_fitted(DcPlan *plan, const GError *error, gpointer data) {
     catch_up(self);
   } else if (plan) {
     gboolean partial = self->state == STATE_FITTING_BRIEFLY && plan->ending != DC_ENDING_FINISHED;
+    g_autoptr(DcPlan) best = combine(dc_document_get(self->document)->plan, plan);
     enter(self, partial ? STATE_FIT_DUE : STATE_IDLE);
-    dc_document_set_plan(self->document, plan);
+    dc_document_set_plan(self->document, best);
   } else {
     enter(self, STATE_IDLE);
     self->outcome.refusal = g_strdup(error->message);
+    announce(self);
+  }
+}
+
+static const DcPlan *recorded_plan(DcPlayer *player) {
+  return dc_player_get_recording(player) ? dc_player_get_recording(player)->plan : NULL;
+}
+
+/* Sets the steps of a finished solve aside, and brings back those that led to `plan`. */
+static void exchange_steps(DcSession *self, const DcPlan *plan) {
+  if (recorded_plan(self->player)) {
+    if (self->past->len == MAX_PAST_SOLVES)
+      g_ptr_array_remove_index(self->past, 0);
+    g_ptr_array_add(self->past, dc_player_new());
+    dc_player_swap(self->player, self->past->pdata[self->past->len - 1]);
+  }
+  dc_player_clear(self->player);
+  for (guint i = self->past->len; plan && i-- > 0;)
+    if (recorded_plan(self->past->pdata[i]) == plan) {
+      dc_player_swap(self->player, self->past->pdata[i]);
+      g_ptr_array_remove_index(self->past, i);
+      return;
+    }
+}
+
+static void on_played(DcSession *self) {
+  const DcRecording *recording = dc_player_get_recording(self->player);
+  guint shown =
+      recording && dc_session_is_replaying(self)
+          ? dc_recording_step(recording,
+                              dc_recording_nearest(recording, dc_player_get_position(self->player)))
+                ->number
+          : 0;
+  if (shown != self->shown) {
+    self->shown = shown;
     announce(self);
   }
 }
@@ -160,13 +238,13 @@ static void on_document_changed(DcSession *self, DcChange change) {
   if (change & DC_CHANGE_PROBLEM) {
     dc_checker_invalidate(self->checker);
     gboolean brief = self->state == STATE_FITTING_BRIEFLY || self->state == STATE_FITTING_OVERTAKEN;
-    if (plan || change & DC_CHANGE_FRESH)
+    if ((plan && !(change & DC_CHANGE_UNPINNED)) || change & DC_CHANGE_FRESH)
       enter(self, STATE_IDLE);
     else if (brief && dc_document_in_gesture(self->document))
       self->state = STATE_FITTING_OVERTAKEN;
     else
       enter(self, STATE_FIT_DUE);
-    dc_player_clear(self->player);
+    exchange_steps(self, plan);
   }
   if (plan || change & DC_CHANGE_FRESH)
     set_latest(self, plan);
@@ -177,7 +255,9 @@ DcSession *dc_session_new(DcDocument *document) {
   DcSession *self = g_object_new(DC_TYPE_SESSION, NULL);
   self->document = g_object_ref(document);
   self->player = dc_player_new();
+  self->past = g_ptr_array_new_with_free_func(g_object_unref);
   self->checker = dc_checker_new(document);
+  g_signal_connect_object(self->player, "changed", G_CALLBACK(on_played), self, G_CONNECT_SWAPPED);
   g_signal_connect_object(self->checker, "checked", G_CALLBACK(on_checked), self,
                           G_CONNECT_SWAPPED);
   g_signal_connect_object(document, "changed", G_CALLBACK(on_document_changed), self,
@@ -202,53 +282,61 @@ void dc_session_set_live(DcSession *self, gboolean live) {
 }
 
 static void on_iterates(GPtrArray *iterates, gpointer data) {
-  dc_player_add(DC_SESSION(data)->player, iterates);
+  DcSession *self = data;
+  for (guint i = 0; i < iterates->len; i++)
+    if (((const DcIterate *)iterates->pdata[i])->account != DC_ACCOUNT_WINNER) {
+      g_clear_pointer(&self->outcome.newest, dc_iterate_unref);
+      self->outcome.newest = dc_iterate_ref(iterates->pdata[i]);
+    }
+  dc_player_add(self->player, iterates);
 }
 
-/* A plan is no undo step, so a solve that was cut short must not cost one as good. */
-static gboolean falls_short(const DcPlan *plan, const DcPlan *earlier) {
-  if (plan->ending == DC_ENDING_FINISHED || !earlier || earlier->diamonds->len == 0)
-    return FALSE;
-  return earlier->status == DC_STATUS_OPTIMAL ||
-         dc_diamonds_value(earlier->diamonds, earlier->problem) * (1 + SAME_VALUE) >
-             dc_diamonds_value(plan->diamonds, plan->problem);
+static gboolean is_on_cbc(DcSession *self) {
+  return self->method == DC_METHOD_VERTEX_ADDITION &&
+         (!self->outcome.newest || self->outcome.newest->kind == DC_ITERATE_RELAXED);
 }
 
 static void on_solved(DcPlan *plan, const GError *error, gpointer data) {
   DcSession *self = data;
+  gboolean on_cbc = is_on_cbc(self);
   enter(self, STATE_IDLE);
-  self->outcome.suggests_search =
-      self->method == DC_METHOD_VERTEX_ADDITION && (!plan || plan->ending == DC_ENDING_TIME_LIMIT);
-  const DcPlan *earlier = dc_document_get(self->document)->plan;
-  if (plan) {
-    self->outcome.kept_earlier = falls_short(plan, earlier);
-    dc_player_finish(self->player, plan);
-  } else {
+  self->outcome.suggests_search = on_cbc && (!plan || plan->ending == DC_ENDING_TIME_LIMIT);
+  if (!plan) {
     self->outcome.refusal = g_strdup(error->message);
     dc_player_clear(self->player);
-  }
-  if (plan && !self->outcome.kept_earlier)
-    dc_document_set_plan(self->document, plan);
-  else
     announce(self);
+    return;
+  }
+  const DcPlan *earlier = dc_document_get(self->document)->plan;
+  g_autoptr(DcPlan) best = combine(earlier, plan);
+  if (best == earlier)
+    self->outcome.lesser = dc_plan_ref(plan);
+  else
+    dc_document_set_plan(self->document, best);
+  dc_player_finish(self->player, best);
+  if (plan->ending == DC_ENDING_STOPPED)
+    dc_player_skip(self->player);
+  announce(self);
 }
 
-static void on_slow(gpointer data) {
+static gboolean on_clock(gpointer data) {
   DcSession *self = data;
-  self->slow_timer = 0;
-  self->outcome.suggests_search = TRUE;
+  self->outcome.suggests_search =
+      is_on_cbc(self) && dc_session_get_seconds(self) > SLOW_AFTER_SECONDS;
   announce(self);
+  return G_SOURCE_CONTINUE;
 }
 
 static void start_solve(DcSession *self) {
   const DcProblem *problem = dc_checker_get_problem(self->checker);
-  const DcOptions *options = &dc_document_get(self->document)->options;
+  DcOptions options = dc_document_get(self->document)->options;
+  options.retrace = TRUE;
   self->state = STATE_SOLVING;
-  self->method = options->method;
-  self->worker = dc_worker_start(problem, options, on_iterates, on_solved, self);
-  if (self->method == DC_METHOD_VERTEX_ADDITION)
-    self->slow_timer = g_timeout_add_once(SLOW_AFTER_MS, on_slow, self);
-  dc_player_begin(self->player, problem, options);
+  self->method = options.method;
+  self->started = g_get_monotonic_time();
+  self->worker = dc_worker_start(problem, &options, on_iterates, on_solved, self);
+  self->clock = g_timeout_add(CLOCK_MS, on_clock, self);
+  dc_player_begin(self->player, problem, &options);
 }
 
 void dc_session_solve(DcSession *self) {
@@ -308,14 +396,25 @@ gboolean dc_session_suggests_search(DcSession *self) {
   return self->outcome.suggests_search;
 }
 
-gboolean dc_session_kept_earlier_plan(DcSession *self) {
-  return self->outcome.kept_earlier;
+const DcPlan *dc_session_get_lesser_plan(DcSession *self) {
+  return self->outcome.lesser;
+}
+
+double dc_session_get_seconds(DcSession *self) {
+  return self->state == STATE_SOLVING
+             ? (double)(g_get_monotonic_time() - self->started) / G_USEC_PER_SEC
+             : 0;
+}
+
+const DcIterate *dc_session_get_newest(DcSession *self) {
+  return self->outcome.newest;
 }
 
 static void dc_session_dispose(GObject *object) {
   DcSession *self = DC_SESSION(object);
   enter(self, STATE_IDLE);
   g_signal_handlers_disconnect_by_data(self->checker, self);
+  g_signal_handlers_disconnect_by_data(self->player, self);
   set_latest(self, NULL);
   dc_player_clear(self->player);
   G_OBJECT_CLASS(dc_session_parent_class)->dispose(object);
@@ -325,6 +424,7 @@ static void dc_session_finalize(GObject *object) {
   DcSession *self = DC_SESSION(object);
   g_object_unref(self->checker);
   g_object_unref(self->player);
+  g_ptr_array_unref(self->past);
   g_object_unref(self->document);
   G_OBJECT_CLASS(dc_session_parent_class)->finalize(object);
 }

@@ -47,5 +47,9 @@ const DcFault *dc_session_get_fault(DcSession *self);
 const char *dc_session_get_refusal(DcSession *self);
 /* Whether Cbc has grown slow, ran out of time or refused, so that the search is worth offering. */
 gboolean dc_session_suggests_search(DcSession *self);
-/* Whether the last solve was cut short, and the plan is still the better one from before it. */
-gboolean dc_session_kept_earlier_plan(DcSession *self);
+/* What the last solve found, if the plan from before it was as good and was kept; or NULL. */
+const DcPlan *dc_session_get_lesser_plan(DcSession *self);
+
+/* While solving: for how long, and the newest iterate or NULL. The replay may be far behind it. */
+double dc_session_get_seconds(DcSession *self);
+const DcIterate *dc_session_get_newest(DcSession *self);

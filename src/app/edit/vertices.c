@@ -88,6 +88,31 @@ void dc_vertices_move(DcProject *draft, DcSubject subject, const guint8 *selecti
   }
 }
 
+void dc_vertices_transform(DcProject *draft, DcSubject subject, const guint8 *selection,
+                           const DcPose *pose) {
+  for (guint r = 0; r < dc_draft_n_rings(draft, subject); r++) {
+    DcRing ring = dc_draft_ring(draft, subject, r);
+    if (touches(selection, ring)) {
+      g_autoptr(GArray) points = dc_points_new(ring);
+      for (guint i = 0; i < ring.n; i++)
+        if (selection[i])
+          g_array_index(points, DcPoint, i) = dc_pose_apply(pose, ring.points[i]);
+      dc_draft_set_ring(draft, subject, r, dc_points_ring(points));
+    }
+    selection += ring.n;
+  }
+}
+
+DcBox dc_vertices_bounds(const DcProject *project, DcSubject subject, const guint8 *selection) {
+  DcBox bounds = DC_BOX_EMPTY;
+  for (guint r = 0; r < dc_draft_n_rings(project, subject); r++) {
+    DcRing ring = dc_draft_ring(project, subject, r);
+    for (guint i = 0; i < ring.n; i++)
+      bounds = *selection++ ? dc_box_add(bounds, ring.points[i]) : bounds;
+  }
+  return bounds;
+}
+
 void dc_vertices_set(DcProject *draft, DcSubject subject, guint number, DcPoint point) {
   DcVertex vertex = dc_vertices_get(draft, subject, number);
   g_autoptr(GArray) points = dc_points_new(dc_draft_ring(draft, subject, vertex.ring));

@@ -31,6 +31,10 @@ void dc_vertices_select_box(const DcProject *project, DcSubject subject, DcBox b
 /* Moves the selection as one, so that a point at `from` lands exactly on `to`. */
 void dc_vertices_move(DcProject *draft, DcSubject subject, const guint8 *selection, DcPoint from,
                       DcPoint to);
+void dc_vertices_transform(DcProject *draft, DcSubject subject, const guint8 *selection,
+                           const DcPose *pose);
+/* The box round a selection. */
+DcBox dc_vertices_bounds(const DcProject *project, DcSubject subject, const guint8 *selection);
 void dc_vertices_set(DcProject *draft, DcSubject subject, guint number, DcPoint point);
 /* The new vertex has the number `edge` + 1. */
 void dc_vertices_insert(DcProject *draft, DcSubject subject, guint edge, DcPoint point);

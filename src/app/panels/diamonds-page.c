@@ -32,6 +32,10 @@ static const DcDiamond *diamond_at(DcDiamondsPage *self, guint index) {
   return index < diamonds->len ? &g_array_index(diamonds, DcDiamond, index) : NULL;
 }
 
+static guint number_of(DcDiamondsPage *self, guint index) {
+  return dc_panel_project(self)->plan ? index + 1 : dc_pins_number(dc_panel_project(self), index);
+}
+
 static void on_pin_clicked(DcDiamondsPage *self, GtkWidget *button) {
   if (diamond_at(self, dc_row_index(button)))
     dc_editor_toggle_pin(dc_panel_editor(self), dc_row_index(button));
@@ -90,7 +94,7 @@ static void fill_row(gpointer self, GtkWidget *row, guint index) {
   g_autofree char *shape = dc_library_label(dc_problem_design(problem, diamond->design)->name);
   g_autofree char *angle = dc_measure_turn(diamond, problem);
   GtkWidget *left = dc_row_cell(row, CELL_SHAPE), *right = dc_row_cell(row, CELL_AMOUNT);
-  dc_label_take(dc_row_cell(row, CELL_NUMBER), g_strdup_printf("%u", index + 1));
+  dc_label_take(dc_row_cell(row, CELL_NUMBER), g_strdup_printf("%u", number_of(self, index)));
   dc_label_take(dc_row_cell(left, 0), dc_measure_diamond(diamond, problem, unit));
   /* Translators: a shape's name, and the angle that it is turned by. */
   dc_label_take(
@@ -103,8 +107,8 @@ static void fill_row(gpointer self, GtkWidget *row, guint index) {
                                            ? describe_value(dc_diamond_value(diamond, problem))
                                            : dc_measure_percent(area / problem->stone->area));
   GtkWidget *pin = dc_row_cell(row, CELL_PIN);
-  g_autofree char *name =
-      g_strdup_printf(diamond->pinned ? _("Unpin Diamond %u") : _("Pin Diamond %u"), index + 1);
+  g_autofree char *name = g_strdup_printf(
+      diamond->pinned ? _("Unpin Diamond %u") : _("Pin Diamond %u"), number_of(self, index));
   gtk_toggle_button_set_active(GTK_TOGGLE_BUTTON(pin), diamond->pinned);
   gtk_widget_set_tooltip_text(pin, name);
   dc_widget_set_name(pin, name);
@@ -115,14 +119,16 @@ static void refresh_chosen(DcDiamondsPage *self) {
   guint index = dc_panel_editor(self)->diamond;
   const DcDiamond *diamond = diamond_at(self, index);
   gtk_widget_set_visible(self->chosen_group, diamond != NULL);
-  if (index != self->chosen)
+  if (index != self->chosen && dc_panel_project(self)->plan) {
     dc_row_list_scroll_to(self->rows, index);
-  self->chosen = index;
+    self->chosen = index;
+  }
   if (!diamond)
     return;
   DcUnit unit = dc_draft_unit(dc_panel_project(self));
   DcPlace place = dc_pins_get_place(dc_panel_project(self), diamond);
-  dc_label_take(self->chosen_title, g_strdup_printf(_("Place of Diamond %u"), index + 1));
+  dc_label_take(self->chosen_title,
+                g_strdup_printf(_("Place of Diamond %u"), number_of(self, index)));
   dc_number_row_show(self->x, place.centre.x, unit);
   dc_number_row_show(self->y, place.centre.y, unit);
   dc_number_row_show(self->size, place.size, unit);
@@ -134,14 +140,21 @@ static void refresh(DcPanel *panel) {
   DcSession *session = dc_panel_session(self);
   const DcProblem *problem = dc_session_get_problem(session);
   const GArray *diamonds = dc_pins_diamonds(dc_panel_project(self));
-  guint n = problem && dc_session_get_activity(session) != DC_ACTIVITY_SOLVING ? diamonds->len : 0;
-  dc_row_list_refresh(self->rows, n);
-  gtk_stack_set_visible_child_name(self->stack, n > 0 ? "table" : "empty");
+  gboolean solving = dc_session_get_activity(session) == DC_ACTIVITY_SOLVING;
+  gboolean replaying = !solving && dc_session_is_replaying(session);
+  guint n = problem && !solving && !replaying ? diamonds->len : 0;
+  /* The rows stay where they are while the live fit follows a moved diamond. */
+  gboolean stale = dc_session_get_stale_plan(session) && n > 0;
+  gtk_widget_set_sensitive(GTK_WIDGET(self->table), !stale);
+  if (!stale)
+    dc_row_list_refresh(self->rows, n);
+  gtk_stack_set_visible_child_name(self->stack, n > 0 ? "table" : replaying ? "replay" : "empty");
   if (n == 0)
     return;
-  dc_label_take(self->total, is_priced(problem)
-                                 ? describe_value(dc_diamonds_value(diamonds, problem))
-                                 : g_strdup_printf(ngettext("%u diamond", "%u diamonds", n), n));
+  if (!stale)
+    dc_label_take(self->total, is_priced(problem)
+                                   ? describe_value(dc_diamonds_value(diamonds, problem))
+                                   : g_strdup_printf(ngettext("%u diamond", "%u diamonds", n), n));
   refresh_chosen(self);
 }
 

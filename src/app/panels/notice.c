@@ -7,7 +7,7 @@
 
 struct _DcNotice {
   DcPanel parent;
-  GtkWidget *card, *button;
+  GtkWidget *card, *button, *discard;
   GtkImage *icon;
   GtkLabel *text;
 };
@@ -49,7 +49,8 @@ static const char *explain_no_fit(const DcPlan *plan) {
 static Note note_on_solve(DcSession *session) {
   Note note = {.message = dc_session_get_refusal(session)};
   note.error = note.message != NULL;
-  if (dc_session_kept_earlier_plan(session))
+  const DcPlan *lesser = dc_session_get_lesser_plan(session);
+  if (lesser && lesser->ending != DC_ENDING_FINISHED)
     note.message = _("The solve ended early, so the plan from before it was kept.");
   else if (!note.message)
     note.message = explain_no_fit(dc_session_get_plan(session));
@@ -69,6 +70,15 @@ static void refresh(DcPanel *panel) {
   const DcFault *fault = dc_session_get_fault(dc_panel_session(self));
   Note note = fault->kind != DC_FAULT_NONE ? note_on_fault(fault, dc_panel_editor(self)->subject)
                                            : note_on_solve(dc_panel_session(self));
+  DcEditor *editor = dc_panel_editor(self);
+  DcSubject subject;
+  DcTool tool;
+  gboolean unfinished = !note.message && !dc_editor_has_pen(editor) &&
+                        dc_editor_find_unfinished(editor, &subject, &tool);
+  if (unfinished)
+    note = (Note){tool == DC_TOOL_FLAW ? _("A flaw is unfinished") : _("An outline is unfinished"),
+                  FALSE, _("Continue"), "win.resume-outline"};
+  gtk_widget_set_visible(self->discard, unfinished);
   gtk_widget_set_visible(self->card, note.message != NULL);
   if (!note.message)
     return;
@@ -91,6 +101,7 @@ static void dc_notice_class_init(DcNoticeClass *class) {
   DC_SET_TEMPLATE("notice.ui");
   DC_BIND_CHILD(DcNotice, card);
   DC_BIND_CHILD(DcNotice, button);
+  DC_BIND_CHILD(DcNotice, discard);
   DC_BIND_CHILD(DcNotice, icon);
   DC_BIND_CHILD(DcNotice, text);
 }

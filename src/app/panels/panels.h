@@ -23,6 +23,8 @@ char *dc_comparison_gain(const DcPlan *plan);
 /* The result at a glance. */
 #define DC_TYPE_SUMMARY (dc_summary_get_type())
 G_DECLARE_FINAL_TYPE(DcSummary, dc_summary, DC, SUMMARY, DcPanel)
+/* Turns it into one low strip, to stand in while the sidebar is folded away. */
+void dc_summary_make_compact(DcSummary *self);
 
 /* The sidebar's page for the diamond shapes and their prices. */
 #define DC_TYPE_SHAPES_PAGE (dc_shapes_page_get_type())

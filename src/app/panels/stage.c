@@ -6,6 +6,7 @@
 #include "app/widgets/parts.h"
 
 #define BUTTON_CLEARANCE 36
+#define SKIP_FROM_SECONDS 1
 #define INSET_PADDING 5
 #define INSET_SCALE 0.65
 
@@ -16,6 +17,8 @@ struct _DcStage {
   GtkWidget *inset, *inset_button, *skip, *timeline;
   GtkLabel *inset_label, *hint;
   GtkToggleButton *compare;
+  GMenuModel *context_menu;
+  GtkWidget *popover;
 };
 
 G_DEFINE_FINAL_TYPE(DcStage, dc_stage, DC_TYPE_PANEL)
@@ -43,12 +46,14 @@ static void draw_inset(GtkDrawingArea *area, cairo_t *cr, int width, int height,
 static const char *pen_hint(const DcEditor *editor) {
   if (editor->tool == DC_TOOL_RULER)
     return _("Click two points on the photo that are a known length apart");
-  if (editor->pen->len >= 3)
+  if (editor->tool == DC_TOOL_MEASURE)
+    return _("Click two points to measure between them");
+  if (dc_editor_pen(editor).n >= 3)
     return _("Click the first point or press Enter to close the outline");
   if (editor->tool == DC_TOOL_FLAW)
-    return _("Click around the flaw, point by point");
-  return editor->subject == DC_SUBJECT_STONE ? _("Click around the stone, point by point")
-                                             : _("Click around the diamond, point by point");
+    return _("Click around the flaw, or drag to draw it");
+  return editor->subject == DC_SUBJECT_STONE ? _("Click around the stone, or drag to draw it")
+                                             : _("Click around the diamond, or drag to draw it");
 }
 
 static const char *hint(const DcEditor *editor) {
@@ -62,6 +67,21 @@ static const char *hint(const DcEditor *editor) {
                                           : _("Drag the round handle to turn and size it");
 }
 
+/* NULL unless a measurement is complete. */
+static char *describe_measurement(const DcEditor *editor) {
+  DcRing ends = dc_points_ring(editor->ends);
+  if (editor->tool != DC_TOOL_MEASURE || ends.n < 2)
+    return NULL;
+  DcUnit unit = dc_draft_unit(dc_editor_project(editor));
+  DcPoint along = dc_point_sub(ends.points[1], ends.points[0]);
+  g_autofree char *length = dc_measure_length(dc_point_length(along), unit);
+  g_autofree char *across = dc_measure_length(fabs(along.x), unit);
+  g_autofree char *down = dc_measure_length(fabs(along.y), unit);
+  /* Translators: a distance, its angle in degrees, and its horizontal and vertical parts. */
+  return g_strdup_printf(_("%s at %.1f°: %s across, %s down"), length,
+                         fmod(dc_degrees(atan2(along.y, along.x)) + 360, 180), across, down);
+}
+
 static void refresh(DcPanel *panel) {
   DcStage *self = DC_STAGE(panel);
   const DcEditor *editor = dc_panel_editor(self);
@@ -73,7 +93,8 @@ static void refresh(DcPanel *panel) {
   gtk_widget_queue_draw(self->inset);
 
   g_autofree char *gain = dc_comparison_gain(dc_session_get_plan(session));
-  gboolean comparable = gain && on_stone && !dc_document_in_gesture(editor->document);
+  gboolean comparable = gain && on_stone && !dc_session_is_replaying(session) &&
+                        !dc_document_in_gesture(editor->document);
   gtk_widget_set_visible(GTK_WIDGET(self->compare), comparable);
   if (!comparable)
     gtk_toggle_button_set_active(self->compare, FALSE);
@@ -82,36 +103,55 @@ static void refresh(DcPanel *panel) {
                        comparing ? _("Back to Stone") : _("Compare with Greedy"));
   gtk_stack_set_visible_child_name(self->views, comparing ? "comparison" : "canvas");
 
-  gtk_label_set_label(self->hint, hint(editor));
+  g_autofree char *measurement = describe_measurement(editor);
+  const char *advice = measurement ? measurement : hint(editor);
+  gtk_label_set_label(self->hint, advice);
   DcPlayer *player = dc_session_get_player(session);
   gboolean replaying = on_stone && dc_session_is_replaying(session);
-  gtk_widget_set_visible(self->skip, replaying && !comparing && dc_session_get_plan(session));
+  gboolean solved = dc_session_get_plan(session) != NULL;
+  gtk_widget_set_visible(self->skip,
+                         replaying && !comparing &&
+                             (solved || dc_session_get_seconds(session) > SKIP_FROM_SECONDS));
+  gtk_button_set_label(GTK_BUTTON(self->skip),
+                       solved ? _("Skip to _Result") : _("Skip to _Newest Step"));
   gtk_widget_set_visible(GTK_WIDGET(self->hint),
                          !comparing && !replaying &&
                              (!comparable || editor->tool != DC_TOOL_VERTICES));
   gtk_widget_set_margin_bottom(GTK_WIDGET(self->hint), comparable ? BUTTON_CLEARANCE : 0);
   gtk_accessible_update_property(GTK_ACCESSIBLE(self->canvas), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION,
-                                 hint(editor), -1);
+                                 advice, -1);
   gtk_widget_set_visible(self->timeline, !dc_player_is_empty(player) && !comparing);
 }
 
-static void on_skip_clicked(DcStage *self) {
-  dc_player_skip(dc_session_get_player(dc_panel_session(self)));
-  gtk_widget_grab_focus(GTK_WIDGET(self->canvas));
+static void show_menu(DcStage *self, double x, double y) {
+  if (!self->popover) {
+    self->popover = gtk_popover_menu_new_from_model(self->context_menu);
+    g_object_set(self->popover, "has-arrow", FALSE, "halign", GTK_ALIGN_START, NULL);
+    gtk_widget_set_parent(self->popover, GTK_WIDGET(self));
+  }
+  gtk_popover_set_pointing_to(GTK_POPOVER(self->popover), &(GdkRectangle){(int)x, (int)y, 1, 1});
+  gtk_popover_popup(GTK_POPOVER(self->popover));
 }
 
 static void bound(DcPanel *panel) {
   DcStage *self = DC_STAGE(panel);
   DcSession *session = dc_panel_session(self);
+  g_signal_connect_swapped(self->canvas, "menu", G_CALLBACK(show_menu), self);
   dc_canvas_bind(self->canvas, dc_panel_editor(self), session);
-  dc_timeline_set_player(DC_TIMELINE(self->timeline), dc_session_get_player(session));
+  dc_timeline_set_player(DC_TIMELINE(self->timeline), dc_session_get_player(session), NULL);
   gtk_drawing_area_set_draw_func(GTK_DRAWING_AREA(self->inset), draw_inset, self, NULL);
   dc_appearance_follow(self->inset);
   g_signal_connect_object(dc_session_get_player(session), "changed",
                           G_CALLBACK(dc_panel_queue_refresh), self, G_CONNECT_SWAPPED);
 }
 
+static void dc_stage_dispose(GObject *object) {
+  g_clear_pointer(&DC_STAGE(object)->popover, gtk_widget_unparent);
+  G_OBJECT_CLASS(dc_stage_parent_class)->dispose(object);
+}
+
 static void dc_stage_class_init(DcStageClass *class) {
+  G_OBJECT_CLASS(class)->dispose = dc_stage_dispose;
   DC_PANEL_CLASS(class)->bound = bound;
   DC_PANEL_CLASS(class)->refresh = refresh;
   g_type_ensure(DC_TYPE_CANVAS);
@@ -128,8 +168,8 @@ static void dc_stage_class_init(DcStageClass *class) {
   DC_BIND_CHILD(DcStage, skip);
   DC_BIND_CHILD(DcStage, compare);
   DC_BIND_CHILD(DcStage, timeline);
+  DC_BIND_CHILD(DcStage, context_menu);
   DC_BIND_CALLBACK(dc_panel_queue_refresh);
-  DC_BIND_CALLBACK(on_skip_clicked);
 }
 
 static void dc_stage_init(DcStage *self) {

@@ -5,10 +5,14 @@
 #include "app/edit/number.h"
 #include "app/widgets/parts.h"
 
+#define CLOCK_FROM_SECONDS 1
+
 struct _DcSummary {
   DcPanel parent;
   GtkImage *icon;
-  GtkWidget *spinner, *figures;
+  GtkWidget *spinner, *figures, *column;
+  GtkProgressBar *clock;
+  gboolean compact;
   GtkLabel *verdict, *detail;
   GtkLabel *size_title, *size, *angle_title, *angle, *area, *yield, *contacts_title, *contacts;
 };
@@ -28,14 +32,19 @@ static void show_heading(DcSummary *self, const char *icon, const char *style, c
   gtk_label_set_label(self->detail, detail);
 }
 
-static const char *method_title(DcMethod method) {
-  return method == DC_METHOD_SEARCH ? _("Fast search") : _("Vertex addition on Cbc");
+static const char *method_title(const DcPlan *plan) {
+  if (plan->method == DC_METHOD_SEARCH)
+    return _("Fast search");
+  const DcRules *rules = &plan->problem->rules;
+  return plan->greedy && (rules->fill || rules->count > plan->problem->pinned->len + 2)
+             ? _("Greedy vertex addition, then moved together")
+             : _("Vertex addition on Cbc");
 }
 
 static char *describe_run(const DcPlan *plan) {
   g_autofree char *seconds =
       dc_number_format(fmax(plan->seconds, 0.001), plan->seconds < 0.1 ? 3 : 2);
-  const char *method = method_title(plan->method);
+  const char *method = method_title(plan);
   if (plan->ending == DC_ENDING_STOPPED)
     /* Translators: the method, and a number of seconds. */
     return g_strdup_printf(_("%s, stopped after %s s"), method, seconds);
@@ -51,7 +60,13 @@ static char *describe_run(const DcPlan *plan) {
 static void show_verdict(DcSummary *self, const DcPlan *plan) {
   g_autofree char *verdict = dc_measure_verdict(plan);
   g_autofree char *shortfall = dc_measure_shortfall(plan);
-  g_autofree char *run = describe_run(plan);
+  const DcPlan *lesser = dc_session_get_lesser_plan(dc_panel_session(self));
+  g_autofree char *own = describe_run(plan);
+  /* Translators: %s is a method. */
+  g_autofree char *again = lesser && lesser->ending == DC_ENDING_FINISHED
+                               ? g_strdup_printf(_("%s: nothing better"), method_title(lesser))
+                               : NULL;
+  g_autofree char *run = g_strjoin(self->compact ? ". " : "\n", own, again, NULL);
   if (shortfall || plan->status == DC_STATUS_NO_FIT)
     show_heading(self, "dialog-warning-symbolic", "warning", verdict, shortfall ? shortfall : run);
   else if (plan->status == DC_STATUS_OPTIMAL)
@@ -60,12 +75,51 @@ static void show_verdict(DcSummary *self, const DcPlan *plan) {
     show_heading(self, "dc-diamond-symbolic", "accent", verdict, run);
 }
 
+static char *describe_phase(const DcIterate *newest, const DcProblem *problem) {
+  if (newest && (newest->best->len > 1 || newest->relaxed->len > 1))
+    return g_strdup(_("Moving them together…"));
+  if (!newest || (problem->rules.count == 1 && !problem->rules.fill))
+    return g_strdup(_("Solving…"));
+  guint next = newest->settled->len + 1;
+  if (problem->rules.fill)
+    return g_strdup_printf(_("Placing diamond %u…"), next);
+  return next > problem->rules.count
+             ? g_strdup(problem->rules.placement == DC_PLACEMENT_GREEDY
+                            ? _("Solving…")
+                            : _("Moving them together…"))
+             : g_strdup_printf(_("Placing diamond %u of %u…"), next, problem->rules.count);
+}
+
+static void show_solving(DcSummary *self) {
+  DcSession *session = dc_panel_session(self);
+  const DcIterate *newest = dc_session_get_newest(session);
+  const DcProblem *problem = dc_session_get_problem(session);
+  double seconds = dc_session_get_seconds(session),
+         limit = dc_panel_project(self)->options.time_limit;
+  double area =
+      newest ? dc_diamonds_area(newest->settled, problem) + dc_diamonds_area(newest->best, problem)
+             : 0;
+  g_autofree char *phase = describe_phase(newest, problem);
+  g_autofree char *most = dc_number_format(limit, 1);
+  g_autofree char *time = g_strdup_printf(_("%.0f s of at most %s s"), floor(seconds), most);
+  /* Translators: a time, then a percentage. */
+  g_autofree char *detail =
+      area > 0 ? g_strdup_printf(_("%s. Stop now to keep a yield of %s."), time,
+                                 dc_numeral_percent(area / problem->stone->area).text)
+               : g_strdup(time);
+  show_heading(self, NULL, NULL, phase, detail);
+  gtk_progress_bar_set_fraction(self->clock, fmin(1, seconds / limit));
+}
+
 static void show_status(DcSummary *self) {
   DcSession *session = dc_panel_session(self);
   DcFaultKind fault = dc_session_get_fault(session)->kind;
   DcActivity activity = dc_session_get_activity(session);
   if (activity == DC_ACTIVITY_SOLVING)
-    show_heading(self, NULL, NULL, _("Solving…"), _("Stop keeps the best fit so far"));
+    show_solving(self);
+  else if (dc_session_is_replaying(session))
+    show_heading(self, "media-playback-start-symbolic", "accent", _("Replaying the solve"),
+                 _("The figures are for the best fit at this step"));
   else if (fault == DC_FAULT_UNFINISHED)
     show_heading(self, "document-edit-symbolic", "dim-label", _("Nothing to solve yet"),
                  _("Draw an outline, or open one"));
@@ -80,51 +134,90 @@ static void show_status(DcSummary *self) {
                  _("Press Solve to find the largest fit"));
 }
 
-static const DcDiamond *largest(const DcPlan *plan) {
-  const DcDiamond *found = dc_plan_diamond(plan, 0);
-  for (guint i = 1; i < plan->diamonds->len; i++)
-    if (dc_diamond_area(dc_plan_diamond(plan, i), plan->problem) >
-        dc_diamond_area(found, plan->problem))
-      found = dc_plan_diamond(plan, i);
+static const DcDiamond *largest(const GArray *diamonds, const DcProblem *problem) {
+  const DcDiamond *all = (const DcDiamond *)diamonds->data, *found = all;
+  for (guint i = 1; i < diamonds->len; i++)
+    if (dc_diamond_area(&all[i], problem) > dc_diamond_area(found, problem))
+      found = &all[i];
   return found;
 }
 
-static char *describe_turn(const DcPlan *plan) {
-  const DcDiamond *diamond = dc_plan_diamond(plan, 0);
-  g_autofree char *angle = dc_measure_turn(diamond, plan->problem);
+static char *describe_turn(const DcDiamond *diamond, const DcProblem *problem) {
+  g_autofree char *angle = dc_measure_turn(diamond, problem);
   /* Translators: the angle of a diamond that is a mirror image; keep it short. */
   return angle && diamond->pose.mirrored ? g_strdup_printf(_("%s, mirrored"), angle)
                                          : g_steal_pointer(&angle);
 }
 
-static void show_figures(DcSummary *self, const DcPlan *plan) {
-  guint n = plan ? plan->diamonds->len : 0;
+/* `diamonds` may be NULL. */
+static void show_figures(DcSummary *self, const GArray *diamonds, const DcProblem *problem) {
+  guint n = diamonds ? diamonds->len : 0;
   DcUnit unit = dc_draft_unit(dc_panel_project(self));
-  const GArray *contacts = dc_session_get_contacts(dc_panel_session(self));
+  const DcDiamond *first = n ? largest(diamonds, problem) : NULL;
+  double area = n ? dc_diamonds_area(diamonds, problem) : 0;
   gtk_label_set_label(self->size_title, n > 1 ? _("Largest") : _("Size"));
-  dc_label_take(self->size, n ? dc_measure_diamond(largest(plan), plan->problem, unit) : NULL);
+  dc_label_take(self->size, n ? dc_measure_diamond(first, problem, unit) : NULL);
   gtk_label_set_label(self->angle_title, n > 1 ? _("Count") : _("Angle"));
   dc_label_take(self->angle, n > 1    ? g_strdup_printf("%u", n)
-                             : n == 1 ? describe_turn(plan)
+                             : n == 1 ? describe_turn(first, problem)
                                       : NULL);
-  dc_label_take(self->area, n ? dc_measure_area(dc_plan_area(plan), unit) : NULL);
-  dc_label_take(self->yield, n ? dc_measure_percent(dc_plan_yield(plan)) : NULL);
-  char *gain = dc_comparison_gain(plan);
-  gtk_label_set_label(self->contacts_title, gain ? _("Over Greedy") : _("Contacts"));
-  dc_label_take(self->contacts,
-                gain || !n || !contacts ? gain : g_strdup_printf("%u", contacts->len));
+  dc_label_take(self->area, n ? dc_measure_area(area, unit) : NULL);
+  dc_label_take(self->yield, n ? dc_measure_percent(area / problem->stone->area) : NULL);
+}
+
+static void show_step_figures(DcSummary *self, DcPlayer *player) {
+  const DcRecording *recording = dc_player_get_recording(player);
+  const DcIterate *iterate =
+      dc_recording_step(recording, dc_recording_nearest(recording, dc_player_get_position(player)))
+          ->iterate;
+  g_autoptr(GArray) diamonds = g_array_copy(iterate->settled);
+  if (iterate->kind != DC_ITERATE_STAGE)
+    g_array_append_vals(diamonds, iterate->best->data, iterate->best->len);
+  show_figures(self, diamonds, recording->problem);
 }
 
 static void refresh(DcPanel *panel) {
   DcSummary *self = DC_SUMMARY(panel);
-  const DcPlan *plan = dc_session_get_plan(dc_panel_session(self));
+  DcSession *session = dc_panel_session(self);
+  gboolean replaying = dc_session_is_replaying(session);
+  const DcPlan *plan = replaying ? NULL : dc_session_get_plan(session);
   gboolean settled = plan && !dc_document_in_gesture(dc_panel_document(self));
   if (settled)
     show_verdict(self, plan);
   else
     show_status(self);
-  show_figures(self, plan ? plan : dc_session_get_stale_plan(dc_panel_session(self)));
-  gtk_widget_set_sensitive(self->figures, settled);
+  gtk_widget_set_visible(GTK_WIDGET(self->clock),
+                         !self->compact && dc_session_get_seconds(session) > CLOCK_FROM_SECONDS);
+  const GArray *contacts =
+      plan && plan->diamonds->len > 0 ? dc_session_get_contacts(session) : NULL;
+  plan = plan ? plan : dc_session_get_stale_plan(session);
+  if (replaying && dc_player_get_recording(dc_session_get_player(session)))
+    show_step_figures(self, dc_session_get_player(session));
+  else
+    show_figures(self, plan ? plan->diamonds : NULL, plan ? plan->problem : NULL);
+  char *gain = dc_comparison_gain(plan);
+  gtk_label_set_label(self->contacts_title, gain ? _("Over Greedy") : _("Contacts"));
+  dc_label_take(self->contacts, gain || !contacts ? gain : g_strdup_printf("%u", contacts->len));
+  gtk_widget_set_sensitive(self->figures, settled || replaying);
+}
+
+static void move_figure(DcSummary *self, GtkLabel *value) {
+  g_autoptr(GtkWidget) cell = g_object_ref(gtk_widget_get_parent(GTK_WIDGET(value)));
+  gtk_grid_remove(GTK_GRID(self->figures), cell);
+  gtk_grid_attach_next_to(GTK_GRID(self->figures), cell, NULL, GTK_POS_RIGHT, 1, 1);
+}
+
+void dc_summary_make_compact(DcSummary *self) {
+  self->compact = TRUE;
+  gtk_widget_add_css_class(GTK_WIDGET(self), "compact");
+  g_object_set(self->column, "orientation", GTK_ORIENTATION_HORIZONTAL, NULL);
+  g_object_set(self->figures, "column-homogeneous", FALSE, "column-spacing", 18, "row-spacing", 0,
+               "valign", GTK_ALIGN_CENTER, NULL);
+  g_object_set(self->detail, "wrap", FALSE, "single-line-mode", TRUE, "ellipsize",
+               PANGO_ELLIPSIZE_END, NULL);
+  gtk_widget_hide(gtk_widget_get_parent(GTK_WIDGET(self->area)));
+  gtk_widget_hide(gtk_widget_get_parent(GTK_WIDGET(self->contacts)));
+  move_figure(self, self->yield);
 }
 
 static void dc_summary_class_init(DcSummaryClass *class) {
@@ -133,6 +226,8 @@ static void dc_summary_class_init(DcSummaryClass *class) {
   DC_BIND_CHILD(DcSummary, icon);
   DC_BIND_CHILD(DcSummary, spinner);
   DC_BIND_CHILD(DcSummary, figures);
+  DC_BIND_CHILD(DcSummary, column);
+  DC_BIND_CHILD(DcSummary, clock);
   DC_BIND_CHILD(DcSummary, verdict);
   DC_BIND_CHILD(DcSummary, detail);
   DC_BIND_CHILD(DcSummary, size_title);

@@ -35,11 +35,13 @@ static void commit_entry(DcVerticesPage *self, GtkWidget *entry) {
       g_strcmp0(text, g_object_get_data(G_OBJECT(entry), SHOWN_KEY)) == 0)
     return;
   double value, unit = dc_unit_mm(dc_draft_unit(dc_panel_project(self)));
-  gboolean usable = dc_number_parse(text, &value) && fabs(value * unit) <= DC_MAX_COORDINATE;
+  gboolean usable = dc_number_parse_length(text, dc_draft_unit(dc_panel_project(self)), &value) &&
+                    fabs(value * unit) <= DC_MAX_COORDINATE;
   g_object_set_data(G_OBJECT(entry), SHOWN_KEY, NULL);
   dc_panel_queue_refresh(self);
   if (!usable) {
-    gtk_widget_error_bell(entry);
+    g_autofree char *complaint = dc_number_complaint(text, TRUE);
+    gtk_widget_activate_action(entry, "win.toast", "s", complaint);
     return;
   }
   DcProject *draft = dc_document_draft(editor->document);

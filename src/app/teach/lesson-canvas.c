@@ -23,6 +23,7 @@ struct _DcLessonCanvas {
   DcShape *outline;
   int current; /* the vertex that the keys move */
   int hovered, dragged;
+  gboolean moved;     /* by the drag under way */
   DcPoint drag_start; /* where the dragged vertex was */
 };
 
@@ -37,10 +38,9 @@ static double scale_of(DcLessonCanvas *self) {
 }
 
 static DcBox pane_area(DcLessonCanvas *self, guint index, double padding) {
-  DcPoint size = dc_teach_area(GTK_WIDGET(self)).max;
-  double width = size.x / self->n_panes;
-  return (DcBox){{index * width + padding, padding},
-                 {(index + 1) * width - padding, size.y - padding}};
+  DcBox area = dc_pane_area(self->page, dc_teach_area(GTK_WIDGET(self)), self->n_panes, index);
+  DcPoint inset = {padding, padding};
+  return (DcBox){dc_point_add(area.min, inset), dc_point_sub(area.max, inset)};
 }
 
 static DcView pane_view(DcLessonCanvas *self, guint index) {
@@ -49,7 +49,7 @@ static DcView pane_view(DcLessonCanvas *self, guint index) {
 
 static void draw_handles(DcLessonCanvas *self, const DcPane *pane) {
   DcRing ring = ring_of(self);
-  int focused = gtk_widget_has_visible_focus(GTK_WIDGET(self)) ? self->current : NONE;
+  int focused = gtk_widget_is_focus(GTK_WIDGET(self)) ? self->current : NONE;
   double scale = pane->palette->scale;
   cairo_set_line_width(pane->cr, 1.4 * scale);
   for (int i = 0; i < (int)ring.n; i++) {
@@ -70,7 +70,8 @@ static void draw_panes(GtkDrawingArea *area, cairo_t *cr, int width, int height,
   for (guint i = 0; i < self->n_panes; i++) {
     DcPane pane = {cr, &palette, pane_view(self, i), pane_area(self, i, 0), i};
     cairo_save(cr);
-    cairo_rectangle(cr, pane.area.min.x, 0, dc_box_width(pane.area), height);
+    cairo_rectangle(cr, pane.area.min.x, pane.area.min.y, dc_box_width(pane.area),
+                    dc_box_height(pane.area));
     cairo_clip(cr);
     self->draw(&pane, self->data);
     draw_handles(self, &pane);
@@ -119,8 +120,10 @@ static void move_vertex(DcLessonCanvas *self, int vertex, DcPoint from, DcPoint 
   points[vertex] = dc_view_unmap(&view, place);
   g_autoptr(DcShape) moved = dc_shape_new_outline(points, ring.n);
   if (moved->n_points == ring.n && dc_ring_signed_area((DcRing){points, ring.n}) > 0 &&
-      dc_shape_validate(moved, NULL, NULL))
-    g_signal_emit_by_name(self, "edited", moved);
+      dc_shape_validate(moved, NULL, NULL)) {
+    g_signal_emit_by_name(self, "edited", moved, !self->moved);
+    self->moved = self->dragged != NONE;
+  }
 }
 
 static void on_motion(DcLessonCanvas *self, double x, double y) {
@@ -140,7 +143,6 @@ static void on_drag_begin(DcLessonCanvas *self, double x, double y) {
   self->dragged = vertex_near(self, (DcPoint){x, y});
   if (self->dragged == NONE)
     return;
-  gtk_widget_grab_focus(GTK_WIDGET(self));
   self->current = self->dragged;
   self->drag_start = ring_of(self).points[self->dragged];
   describe(self);
@@ -158,8 +160,16 @@ static void hold_outline(DcLessonCanvas *self) {
   gtk_widget_queue_draw(GTK_WIDGET(self));
 }
 
+/* A click gives a vertex to the arrow keys. After a drag, and on a projector, they go on stepping.
+ */
 static void on_drag_end(DcLessonCanvas *self) {
+  GtkWidget *widget = GTK_WIDGET(self);
+  if (self->dragged != NONE && !self->moved && !dc_teach_is_presenting(widget))
+    gtk_widget_grab_focus(widget);
+  else if (gtk_widget_get_root(widget))
+    gtk_root_set_focus(gtk_widget_get_root(widget), NULL);
   self->dragged = NONE;
+  self->moved = FALSE;
   hold_outline(self);
 }
 
@@ -197,7 +207,7 @@ static void dc_lesson_canvas_class_init(DcLessonCanvasClass *class) {
   GTK_WIDGET_CLASS(class)->focus = dc_lesson_canvas_focus;
   gtk_widget_class_set_accessible_role(GTK_WIDGET_CLASS(class), GTK_ACCESSIBLE_ROLE_IMG);
   g_signal_new("edited", DC_TYPE_LESSON_CANVAS, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE,
-               1, G_TYPE_POINTER);
+               2, G_TYPE_POINTER, G_TYPE_BOOLEAN);
 }
 
 static void dc_lesson_canvas_init(DcLessonCanvas *self) {
@@ -218,6 +228,7 @@ static void dc_lesson_canvas_init(DcLessonCanvas *self) {
   gtk_widget_add_controller(widget, motion);
   gtk_widget_add_controller(widget, keys);
   gtk_widget_set_focusable(widget, TRUE);
+  gtk_widget_set_focus_on_click(widget, FALSE);
   dc_teach_set_draw_func(GTK_DRAWING_AREA(self), draw_panes, NULL);
 }
 

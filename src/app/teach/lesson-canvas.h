@@ -1,8 +1,8 @@
 /* A drawing in which the vertices of one outline can be moved, by pointer or by keys: Tab picks a
  * vertex and the arrows move it. A move that would make the outline cross itself is not made.
  *
- * Signal "edited" (const DcShape *, borrowed): the outline as the user has moved it. Its owner
- * answers with dc_lesson_canvas_set_outline(). */
+ * Signal "edited" (const DcShape *, borrowed; gboolean): the outline as the user has moved it, and
+ * whether that begins an edit. Its owner answers with dc_lesson_canvas_set_outline(). */
 #pragma once
 
 #include <gtk/gtk.h>

@@ -2,11 +2,15 @@
 
 #include <glib/gi18n.h>
 
+#include "app/teach/key-view.h"
 #include "app/teach/lesson-canvas.h"
 #include "app/teach/style.h"
 #include "app/teach/timeline.h"
+#include "draw/label.h"
 #include "draw/paint.h"
 
+#define MOST_TIGHT 3
+#define SETTLING_MS 60
 #define DIAMOND_ROOM 0.12 /* round the diamond in its own canvas, as a part of its size */
 
 typedef struct {
@@ -19,12 +23,15 @@ struct _DcLessonPage {
   AdwBin parent;
   DcLessonState *state;
   DcLessonCanvas *stage, *diamond;
-  GtkDrawingArea *key, *plot;
+  DcKeyView *key;
+  GtkDrawingArea *plot;
+  guint tightness,
+      tightening; /* how much the words are set smaller, and the source that does more */
   GtkBox *slider_row;
   Slider sliders[DC_LESSON_MAX_DIALS];
   GtkLabel *title, *source, *text, *task, *caption;
   GtkScrolledWindow *words;
-  GtkWidget *diamond_box;
+  GtkWidget *drag_hint;
   DcTimeline *timeline;
 };
 
@@ -52,14 +59,6 @@ static void draw_diamond(const DcPane *pane, gpointer data) {
   dc_paint_diamond(pane->cr, &pane->view, pane->palette, dc_scene_diamond(scene_of(data)), 0, 0);
 }
 
-static void draw_key(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer data) {
-  DcPalette palette = dc_teach_palette(GTK_WIDGET(area));
-  DcKey key = lesson_of(data)->key;
-  for (DcKeyEntry *entry = key.entries; entry->text; entry++)
-    entry->text = _(entry->text);
-  dc_key_draw(&key, cr, &palette, dc_teach_area(GTK_WIDGET(area)), 0.5);
-}
-
 static void draw_plot(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer data) {
   DcLessonPage *self = data;
   DcPalette palette = dc_teach_palette(GTK_WIDGET(area));
@@ -85,22 +84,24 @@ static void update(DcLessonPage *self) {
                                                                   : scene->problem->stone);
   dc_lesson_canvas_set_outline(self->diamond, dc_scene_diamond(scene));
   for (guint i = 0; i < DC_LESSON_MAX_DIALS && lesson->dials[i].name; i++) {
-    const DcDial *dial = &lesson->dials[i];
-    g_autofree char *value =
-        g_strdup_printf("%.*f%s", dial->decimals, scene->dials[i], dial->unit ? dial->unit : "");
+    g_autofree char *value = dc_dial_format(&lesson->dials[i], scene->dials[i]);
     gtk_label_set_text(self->sliders[i].value, value);
     gtk_range_set_value(self->sliders[i].scale, scene->dials[i]);
   }
   if (lesson->caption) {
     g_autofree char *caption =
         dc_lesson_state_is_ready(self->state) ? lesson->caption(scene) : NULL;
-    gtk_label_set_text(self->caption, caption ? caption : _("Computing…"));
+    g_autofree char *set = dc_label_typeset(caption ? caption : _("Computing…"), FALSE);
+    gtk_label_set_text(self->caption, set);
   }
   gtk_widget_queue_draw(GTK_WIDGET(self->stage));
   gtk_widget_queue_draw(GTK_WIDGET(self->plot));
 }
 
-static void on_edited(DcLessonPage *self, const DcShape *outline, DcLessonCanvas *canvas) {
+static void on_edited(DcLessonPage *self, const DcShape *outline, gboolean begins,
+                      DcLessonCanvas *canvas) {
+  if (begins)
+    dc_lesson_state_remember(self->state);
   if (canvas == self->diamond || lesson_of(self)->edits_diamond)
     dc_lesson_state_set_shapes(self->state, NULL, outline);
   else
@@ -143,6 +144,34 @@ static void show_dial(const Slider *slider, const DcDial *dial) {
                            0);
 }
 
+static void set_tightness(DcLessonPage *self, guint tightness) {
+  static const char *const styles[MOST_TIGHT + 1] = {NULL, "tight", "tighter", "tightest"};
+  self->tightness = tightness;
+  gtk_widget_set_css_classes(gtk_scrolled_window_get_child(self->words),
+                             (const char *[]){styles[tightness], NULL});
+}
+
+static void tighten(gpointer data) {
+  DcLessonPage *self = data;
+  GtkAdjustment *scroll = gtk_scrolled_window_get_vadjustment(self->words);
+  self->tightening = 0;
+  if (gtk_adjustment_get_upper(scroll) > gtk_adjustment_get_page_size(scroll) + 1 &&
+      self->tightness < MOST_TIGHT && dc_teach_is_presenting(GTK_WIDGET(self)))
+    set_tightness(self, self->tightness + 1);
+}
+
+/* Nobody scrolls on a projector. */
+static void on_words_laid_out(DcLessonPage *self) {
+  if (!self->tightening && self->state)
+    self->tightening = g_timeout_add_once(SETTLING_MS, tighten, self);
+}
+
+void dc_lesson_page_refit(DcLessonPage *self) {
+  set_tightness(self, 0);
+  gtk_widget_set_visible(self->drag_hint, !lesson_of(self)->edits_diamond &&
+                                              !dc_teach_is_presenting(GTK_WIDGET(self)));
+}
+
 static void show_lesson(DcLessonPage *self, const DcLesson *lesson) {
   DcBox diamond = dc_ring_bounds(lesson->diamond);
   DcPoint room = dc_point_scale((DcPoint){1, 1}, DIAMOND_ROOM * dc_box_size(diamond));
@@ -151,7 +180,9 @@ static void show_lesson(DcLessonPage *self, const DcLesson *lesson) {
       self->diamond, (DcBox){dc_point_sub(diamond.min, room), dc_point_add(diamond.max, room)}, 1);
   gtk_label_set_text(self->title, _(lesson->title));
   gtk_label_set_text(self->source, _(lesson->source));
-  gtk_label_set_markup(self->text, _(lesson->text));
+  g_autofree char *text = dc_label_typeset(_(lesson->text), TRUE);
+  gtk_label_set_markup(self->text, text);
+  dc_lesson_page_refit(self);
   gtk_label_set_text(self->task, _(lesson->task));
   gtk_adjustment_set_value(gtk_scrolled_window_get_vadjustment(self->words), 0);
   for (guint i = 0; i < DC_LESSON_MAX_DIALS; i++)
@@ -161,8 +192,8 @@ static void show_lesson(DcLessonPage *self, const DcLesson *lesson) {
   gtk_widget_set_visible(GTK_WIDGET(self->plot), lesson->plot != NULL);
   gtk_widget_set_visible(GTK_WIDGET(self->caption), lesson->caption != NULL);
   gtk_widget_set_visible(GTK_WIDGET(self->timeline), lesson->draw == NULL);
-  gtk_widget_set_visible(self->diamond_box, !lesson->edits_diamond);
-  gtk_widget_queue_draw(GTK_WIDGET(self->key));
+  gtk_widget_set_visible(GTK_WIDGET(self->diamond), !lesson->edits_diamond);
+  dc_key_view_show(self->key, dc_lesson_key(lesson), 0.5, TRUE);
 }
 
 static void leave_state(DcLessonPage *self) {
@@ -176,7 +207,9 @@ static void leave_state(DcLessonPage *self) {
 }
 
 static void dc_lesson_page_dispose(GObject *object) {
-  leave_state(DC_LESSON_PAGE(object));
+  DcLessonPage *self = DC_LESSON_PAGE(object);
+  leave_state(self);
+  g_clear_handle_id(&self->tightening, g_source_remove);
   G_OBJECT_CLASS(dc_lesson_page_parent_class)->dispose(object);
 }
 
@@ -184,6 +217,7 @@ static void dc_lesson_page_class_init(DcLessonPageClass *class) {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
   G_OBJECT_CLASS(class)->dispose = dc_lesson_page_dispose;
   g_type_ensure(DC_TYPE_LESSON_CANVAS);
+  g_type_ensure(DC_TYPE_KEY_VIEW);
   g_type_ensure(DC_TYPE_TIMELINE);
   gtk_widget_class_set_css_name(widget_class, "lesson");
   gtk_widget_class_set_template_from_resource(widget_class, DC_UI_RESOURCE("teach-lesson-page.ui"));
@@ -198,7 +232,7 @@ static void dc_lesson_page_class_init(DcLessonPageClass *class) {
   gtk_widget_class_bind_template_child(widget_class, DcLessonPage, task);
   gtk_widget_class_bind_template_child(widget_class, DcLessonPage, caption);
   gtk_widget_class_bind_template_child(widget_class, DcLessonPage, words);
-  gtk_widget_class_bind_template_child(widget_class, DcLessonPage, diamond_box);
+  gtk_widget_class_bind_template_child(widget_class, DcLessonPage, drag_hint);
   gtk_widget_class_bind_template_child(widget_class, DcLessonPage, timeline);
   gtk_widget_class_bind_template_callback(widget_class, on_edited);
 }
@@ -207,7 +241,8 @@ static void dc_lesson_page_init(DcLessonPage *self) {
   gtk_widget_init_template(GTK_WIDGET(self));
   dc_lesson_canvas_set_func(self->stage, draw_stage, self);
   dc_lesson_canvas_set_func(self->diamond, draw_diamond, self);
-  dc_teach_set_draw_func(self->key, draw_key, self);
+  g_signal_connect_object(gtk_scrolled_window_get_vadjustment(self->words), "changed",
+                          G_CALLBACK(on_words_laid_out), self, G_CONNECT_SWAPPED);
   dc_teach_set_draw_func(self->plot, draw_plot, self);
   dc_teach_on_pick(GTK_WIDGET(self->plot), pick_in_plot, GTK_WIDGET(self));
   for (guint i = 0; i < DC_LESSON_MAX_DIALS; i++)
@@ -222,7 +257,7 @@ void dc_lesson_page_set_state(DcLessonPage *self, DcLessonState *state) {
   g_signal_connect_swapped(state, "changed", G_CALLBACK(update), self);
   if (player)
     g_signal_connect_swapped(player, "changed", G_CALLBACK(gtk_widget_queue_draw), self->stage);
-  dc_timeline_set_player(self->timeline, player);
+  dc_timeline_set_player(self->timeline, player, dc_lesson_state_get_lesson(state));
   show_lesson(self, dc_lesson_state_get_lesson(state));
   dc_lesson_state_set_active(state, TRUE);
 }

@@ -10,3 +10,5 @@ G_DECLARE_FINAL_TYPE(DcLessonPage, dc_lesson_page, DC, LESSON_PAGE, AdwBin)
 
 /* Makes the state active, and the one before inactive. Also call it after a state was reset. */
 void dc_lesson_page_set_state(DcLessonPage *self, DcLessonState *state);
+/* Sets the words at their full size again, once there is more room. */
+void dc_lesson_page_refit(DcLessonPage *self);

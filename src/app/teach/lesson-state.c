@@ -24,6 +24,8 @@ struct _DcLessonState {
   Request *computing; /* the worker's, or NULL */
   DcPlayer *player;
   DcWorker *worker;
+  int stop;               /* the one last gone to, or -1 */
+  GPtrArray *undo, *redo; /* DcProblem, the nearest last */
 };
 
 G_DEFINE_FINAL_TYPE(DcLessonState, dc_lesson_state, G_TYPE_OBJECT)
@@ -136,6 +138,8 @@ static void dc_lesson_state_finalize(GObject *object) {
   dc_lesson_state_set_active(self, FALSE);
   g_clear_object(&self->player);
   dc_scene_clear(&self->scene);
+  g_ptr_array_unref(self->undo);
+  g_ptr_array_unref(self->redo);
   G_OBJECT_CLASS(dc_lesson_state_parent_class)->finalize(object);
 }
 
@@ -146,6 +150,9 @@ static void dc_lesson_state_class_init(DcLessonStateClass *class) {
 }
 
 static void dc_lesson_state_init(DcLessonState *self) {
+  self->stop = -1;
+  self->undo = g_ptr_array_new_with_free_func((GDestroyNotify)dc_problem_unref);
+  self->redo = g_ptr_array_new_with_free_func((GDestroyNotify)dc_problem_unref);
 }
 
 DcLessonState *dc_lesson_state_new(const DcLesson *lesson) {
@@ -198,18 +205,47 @@ void dc_lesson_state_set_dial(DcLessonState *self, guint index, double value) {
   value = CLAMP(round(value / dial->step) * dial->step, dial->min, dial->max);
   if (value == self->scene.dials[index])
     return;
-  self->scene.dials[index] = value;
-  if (dial->computes) {
-    dc_lesson_state_set_shapes(self, NULL, NULL);
-    return;
-  }
-  DcRules rules = self->scene.problem->rules;
-  if (self->lesson->prepare)
-    self->lesson->prepare(&rules, &self->scene.options, self->scene.dials);
-  g_signal_emit_by_name(self, "changed");
+  if (dc_scene_set_dial(&self->scene, self->lesson, index, value))
+    refresh(self);
+  else
+    g_signal_emit_by_name(self, "changed");
+}
+
+gboolean dc_lesson_state_step(DcLessonState *self, int way) {
+  double stops[DC_LESSON_MAX_STOPS];
+  int n = (int)dc_scene_stops(&self->scene, self->lesson, stops), next = MIN(self->stop, n) + way;
+  if (next < 0 || next >= n)
+    return FALSE;
+  self->stop = next;
+  dc_lesson_state_set_dial(self, 0, stops[next]);
+  return TRUE;
+}
+
+/* Stops that are yet to be computed are gone through from the scene as it stands. */
+void dc_lesson_state_enter(DcLessonState *self, int way) {
+  self->stop = way > 0 ? -1 : DC_LESSON_MAX_STOPS;
+  if (!self->lesson->find_stops || self->scene.findings)
+    dc_lesson_state_step(self, way);
+}
+
+void dc_lesson_state_remember(DcLessonState *self) {
+  g_ptr_array_add(self->undo, dc_problem_ref(self->scene.problem));
+  g_ptr_array_set_size(self->redo, 0);
+}
+
+gboolean dc_lesson_state_can_travel(DcLessonState *self, int way) {
+  return (way < 0 ? self->undo : self->redo)->len > 0;
+}
+
+void dc_lesson_state_travel(DcLessonState *self, int way) {
+  GPtrArray *from = way < 0 ? self->undo : self->redo;
+  g_autoptr(DcProblem) problem = g_ptr_array_steal_index(from, from->len - 1);
+  g_ptr_array_add(way < 0 ? self->redo : self->undo, dc_problem_ref(self->scene.problem));
+  dc_lesson_state_set_shapes(self, problem->stone, dc_problem_design(problem, 0)->shape);
 }
 
 void dc_lesson_state_reset(DcLessonState *self) {
+  dc_lesson_state_remember(self);
   dc_scene_clear(&self->scene);
   self->scene = dc_scene_make(self->lesson);
   refresh(self);

@@ -27,5 +27,15 @@ gboolean dc_lesson_state_is_ready(DcLessonState *self);
 void dc_lesson_state_set_shapes(DcLessonState *self, const DcShape *stone, const DcShape *diamond);
 /* The value is brought to the nearest that the dial has. */
 void dc_lesson_state_set_dial(DcLessonState *self, guint index, double value);
-/* Brings back the lesson's own scene. */
+/* Moves the first dial to its next stop, or with -1 to the one before. FALSE past either end. */
+gboolean dc_lesson_state_step(DcLessonState *self, int way);
+/* Puts it at its first stop, or with -1 at its last. */
+void dc_lesson_state_enter(DcLessonState *self, int way);
+
+/* Notes the shapes as they are, before an edit. */
+void dc_lesson_state_remember(DcLessonState *self);
+/* Undoes an edit, or with 1 does it again. */
+gboolean dc_lesson_state_can_travel(DcLessonState *self, int way);
+void dc_lesson_state_travel(DcLessonState *self, int way);
+/* Brings back the lesson's own scene, as an edit. */
 void dc_lesson_state_reset(DcLessonState *self);

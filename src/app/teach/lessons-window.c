@@ -3,11 +3,13 @@
 #include <glib/gi18n.h>
 
 #include "app/teach/lesson-page.h"
+#include "app/teach/saving.h"
 #include "app/teach/style.h"
 #include "app/teach/transport.h"
+#include "app/widgets/parts.h"
 
 /* On the whole screen, text is sized so that the screen is at least this many ems wide and high. */
-#define SCREEN_EMS ((DcPoint){60, 41})
+#define SCREEN_EMS ((DcPoint){52, 38})
 #define LEAST_FONT_PIXELS 15
 
 struct _DcLessonsWindow {
@@ -15,7 +17,8 @@ struct _DcLessonsWindow {
   GPtrArray *states; /* DcLessonState, one for each lesson, so that edits last */
   guint current;
   GtkListBox *list;
-  GtkWidget *header, *sidebar, *screen_controls;
+  GtkWidget *header, *screen_controls;
+  AdwFlap *sidebar;
   AdwWindowTitle *heading;
   DcLessonPage *page;
   GtkCssProvider *screen_font;
@@ -25,6 +28,15 @@ G_DEFINE_FINAL_TYPE(DcLessonsWindow, dc_lessons_window, ADW_TYPE_APPLICATION_WIN
 
 static DcLessonState *current_state(DcLessonsWindow *self) {
   return self->states->pdata[self->current];
+}
+
+static void update_actions(DcLessonsWindow *self) {
+  if (!self->states)
+    return;
+  gtk_widget_action_set_enabled(GTK_WIDGET(self), "lessons.undo",
+                                dc_lesson_state_can_travel(current_state(self), -1));
+  gtk_widget_action_set_enabled(GTK_WIDGET(self), "lessons.redo",
+                                dc_lesson_state_can_travel(current_state(self), 1));
 }
 
 static void on_row_selected(DcLessonsWindow *self, GtkListBoxRow *row) {
@@ -40,6 +52,11 @@ static void on_row_selected(DcLessonsWindow *self, GtkListBoxRow *row) {
   gtk_widget_action_set_enabled(widget, "lessons.open-scene",
                                 !dc_lesson_get(self->current)->edits_diamond);
   dc_lesson_page_set_state(self->page, current_state(self));
+}
+
+static void on_row_activated(DcLessonsWindow *self) {
+  if (adw_flap_get_folded(self->sidebar))
+    adw_flap_set_reveal_flap(self->sidebar, FALSE);
 }
 
 static void go_to(DcLessonsWindow *self, int index) {
@@ -60,6 +77,21 @@ static void on_reset(GtkWidget *widget, const char *action, GVariant *parameter)
   DcLessonsWindow *self = DC_LESSONS_WINDOW(widget);
   dc_lesson_state_reset(current_state(self));
   dc_lesson_page_set_state(self->page, current_state(self));
+}
+
+static void on_travel(GtkWidget *widget, const char *action, GVariant *parameter) {
+  dc_lesson_state_travel(current_state(DC_LESSONS_WINDOW(widget)),
+                         g_str_equal(action, "lessons.undo") ? -1 : 1);
+}
+
+static void on_handout(GtkWidget *widget, const char *action, GVariant *parameter) {
+  DcLessonState *state = current_state(DC_LESSONS_WINDOW(widget));
+  const DcLesson *lesson = dc_lesson_state_get_lesson(state);
+  int per_page = g_variant_get_int32(parameter);
+  if (dc_lesson_state_get_player(state))
+    dc_saving_export_steps(GTK_WINDOW(widget), dc_lesson_state_get_player(state), per_page, lesson);
+  else
+    dc_saving_export_lesson(GTK_WINDOW(widget), lesson, dc_lesson_state_get_scene(state), per_page);
 }
 
 static void on_open_scene(GtkWidget *widget, const char *action, GVariant *parameter) {
@@ -92,7 +124,9 @@ static void on_fullscreened(DcLessonsWindow *self) {
   (presenting ? gtk_widget_add_css_class : gtk_widget_remove_css_class)(GTK_WIDGET(self),
                                                                         "presenting");
   gtk_widget_set_visible(self->header, !presenting);
-  gtk_widget_set_visible(self->sidebar, !presenting);
+  adw_flap_set_fold_policy(self->sidebar,
+                           presenting ? ADW_FLAP_FOLD_POLICY_ALWAYS : ADW_FLAP_FOLD_POLICY_AUTO);
+  dc_lesson_page_refit(self->page);
   gtk_widget_set_visible(self->screen_controls, presenting);
 }
 
@@ -102,8 +136,14 @@ static gboolean on_key(DcLessonsWindow *self, guint key, guint code, GdkModifier
     gtk_window_unfullscreen(GTK_WINDOW(self));
     return TRUE;
   }
-  return player && !(state & (GDK_CONTROL_MASK | GDK_ALT_MASK)) &&
-         dc_transport_press_key(player, key);
+  if (state & (GDK_CONTROL_MASK | GDK_ALT_MASK))
+    return FALSE;
+  if (player)
+    return dc_transport_press_key(player, key);
+  int way = (key == GDK_KEY_Right) - (key == GDK_KEY_Left);
+  if (way != 0)
+    dc_lesson_state_step(current_state(self), way);
+  return way != 0;
 }
 
 /* Tab would otherwise walk down the list, and change the lesson on the way to its scene. */
@@ -115,8 +155,9 @@ static gboolean on_list_key(DcLessonsWindow *self, guint key, guint code, GdkMod
   return on_key(self, key, code, state);
 }
 
-/* A presenter's remote sends Page Up and Down: they go through the steps, then on to the next
- * lesson. They are taken before a slider's, and the player's keys before the list's. */
+/* A presenter's remote sends Page Up and Down: they go through the steps or the slider's stops,
+ * then on to the next lesson. They are taken before a slider's, and the player's keys before the
+ * list's. */
 static gboolean on_early_key(DcLessonsWindow *self, guint key, guint code, GdkModifierType state) {
   if (key != GDK_KEY_Page_Down && key != GDK_KEY_Page_Up)
     return gtk_widget_get_focus_child(GTK_WIDGET(self->list)) &&
@@ -125,8 +166,11 @@ static gboolean on_early_key(DcLessonsWindow *self, guint key, guint code, GdkMo
   int way = key == GDK_KEY_Page_Down ? 1 : -1;
   if (player && (way > 0 ? !dc_player_is_at_plan(player) : dc_player_get_position(player) > 0))
     dc_player_step(player, way);
-  else
+  else if (!dc_lesson_state_step(current_state(self), way) &&
+           gtk_list_box_get_row_at_index(self->list, (int)self->current + way)) {
+    dc_lesson_state_enter(self->states->pdata[(int)self->current + way], way);
     go_to(self, (int)self->current + way);
+  }
   return TRUE;
 }
 
@@ -173,6 +217,14 @@ static void dc_lessons_window_class_init(DcLessonsWindowClass *class) {
   gtk_widget_class_install_action(widget_class, "lessons.previous", NULL, on_turn);
   gtk_widget_class_install_action(widget_class, "lessons.next", NULL, on_turn);
   gtk_widget_class_install_action(widget_class, "lessons.reset", NULL, on_reset);
+  gtk_widget_class_bind_template_callback(widget_class, on_row_activated);
+  gtk_widget_class_install_action(widget_class, "lessons.undo", NULL, on_travel);
+  gtk_widget_class_install_action(widget_class, "lessons.redo", NULL, on_travel);
+  gtk_widget_class_install_action(widget_class, "lessons.handout", "i", on_handout);
+  gtk_widget_class_add_binding_action(widget_class, GDK_KEY_z, GDK_CONTROL_MASK, "lessons.undo",
+                                      NULL);
+  gtk_widget_class_add_binding_action(widget_class, GDK_KEY_z, GDK_CONTROL_MASK | GDK_SHIFT_MASK,
+                                      "lessons.redo", NULL);
   gtk_widget_class_install_action(widget_class, "lessons.open-scene", NULL, on_open_scene);
   gtk_widget_class_install_action(widget_class, "lessons.present", NULL, on_present);
   gtk_widget_class_add_binding_action(widget_class, GDK_KEY_Left, GDK_ALT_MASK, "lessons.previous",
@@ -196,8 +248,11 @@ static void dc_lessons_window_init(DcLessonsWindow *self) {
   self->states = g_ptr_array_new_with_free_func(g_object_unref);
   for (guint i = 0; i < dc_lesson_count(); i++) {
     g_ptr_array_add(self->states, dc_lesson_state_new(dc_lesson_get(i)));
+    g_signal_connect_object(self->states->pdata[i], "changed", G_CALLBACK(update_actions), self,
+                            G_CONNECT_SWAPPED);
     add_row(self, i);
   }
+  dc_widget_name_controls(GTK_WIDGET(self));
   go_to(self, 0);
   gtk_window_set_focus(GTK_WINDOW(self), GTK_WIDGET(gtk_list_box_get_row_at_index(self->list, 0)));
 }

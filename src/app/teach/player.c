@@ -9,6 +9,7 @@
 /* After a stall, play goes on from where it was and does not leap. */
 #define LONGEST_FRAME_SECONDS 0.1
 #define STEP_SECONDS 0.35
+#define WAIT_FOR_WINNER_SECONDS 1.5
 
 typedef enum {
   PAUSED,
@@ -17,9 +18,16 @@ typedef enum {
   FOLLOWING, /* staying with the newest step */
 } Mode;
 
+typedef struct {
+  DcRecording *winner, *whole;
+  gboolean differ, retraced;
+  gboolean chosen; /* by the user */
+} Accounts;
+
 struct _DcPlayer {
   GObject parent;
-  DcRecording *recording;
+  Accounts accounts;
+  DcRecording *recording; /* the account that is shown */
   DcPlayhead playhead;
   Mode mode;
   double target;
@@ -82,10 +90,16 @@ static gboolean on_frame(gpointer data) {
   return G_SOURCE_CONTINUE;
 }
 
+static void clear_accounts(Accounts *accounts) {
+  g_clear_pointer(&accounts->winner, dc_recording_free);
+  g_clear_pointer(&accounts->whole, dc_recording_free);
+  *accounts = (Accounts){0};
+}
+
 static void dc_player_finalize(GObject *object) {
   DcPlayer *self = DC_PLAYER(object);
   g_clear_handle_id(&self->timer, g_source_remove);
-  g_clear_pointer(&self->recording, dc_recording_free);
+  clear_accounts(&self->accounts);
   G_OBJECT_CLASS(dc_player_parent_class)->finalize(object);
 }
 
@@ -102,44 +116,99 @@ DcPlayer *dc_player_new(void) {
   return g_object_new(DC_TYPE_PLAYER, NULL);
 }
 
-static void replace_recording(DcPlayer *self, DcRecording *recording) {
-  g_clear_pointer(&self->recording, dc_recording_free);
+static void show_account(DcPlayer *self, DcRecording *recording) {
+  if (recording == self->recording)
+    return;
   self->recording = recording;
   self->playhead = (DcPlayhead){0};
-  self->mode = recording ? PLAYING : PAUSED;
-  changed(self);
+  self->target = 0;
 }
 
 void dc_player_begin(DcPlayer *self, const DcProblem *problem, const DcOptions *options) {
-  replace_recording(self, dc_recording_new(problem, options));
+  self->recording = NULL;
+  clear_accounts(&self->accounts);
+  self->accounts.winner = dc_recording_new(problem, options);
+  self->accounts.whole = dc_recording_new(problem, options);
+  show_account(self, self->accounts.winner);
+  self->mode = PLAYING;
+  changed(self);
 }
 
 void dc_player_clear(DcPlayer *self) {
-  if (self->recording)
-    replace_recording(self, NULL);
+  if (!self->recording)
+    return;
+  clear_accounts(&self->accounts);
+  show_account(self, NULL);
+  self->mode = PAUSED;
+  changed(self);
+}
+
+void dc_player_swap(DcPlayer *self, DcPlayer *other) {
+  Accounts accounts = self->accounts;
+  DcRecording *shown = self->recording;
+  self->accounts = other->accounts;
+  show_account(self, other->recording);
+  other->accounts = accounts;
+  show_account(other, shown);
+  dc_player_skip(other);
+  dc_player_skip(self);
+}
+
+static void choose_account(DcPlayer *self, gboolean waited) {
+  Accounts *accounts = &self->accounts;
+  if (!accounts->chosen && accounts->differ && (accounts->retraced || waited))
+    show_account(self, accounts->retraced ? accounts->winner : accounts->whole);
 }
 
 void dc_player_add(DcPlayer *self, GPtrArray *iterates) {
   DcRecording *recording = self->recording;
+  Accounts *accounts = &self->accounts;
   g_return_if_fail(recording != NULL);
   guint index = (guint)self->playhead.position;
   guint number = recording->steps->len > 0 ? dc_recording_step(recording, index)->number : 0;
-  for (guint i = 0; i < iterates->len; i++)
-    dc_recording_add(recording, iterates->pdata[i]);
+  double seconds = 0;
+  for (guint i = 0; i < iterates->len; i++) {
+    const DcIterate *iterate = iterates->pdata[i];
+    if (iterate->account != DC_ACCOUNT_WHOLE)
+      dc_recording_add(accounts->winner, iterate);
+    if (iterate->account != DC_ACCOUNT_WINNER)
+      dc_recording_add(accounts->whole, iterate);
+    accounts->differ |= iterate->account != DC_ACCOUNT_BOTH;
+    accounts->retraced |= iterate->account == DC_ACCOUNT_WINNER;
+    seconds = iterate->seconds;
+  }
   /* Thinning moves steps to lower indices. */
   if (recording->steps->len > 0) {
     guint shift = index - MIN(index, dc_recording_find(recording, number));
     self->playhead.position = fmin(self->playhead.position - shift, newest(self));
     self->target = CLAMP(self->target - shift, 0, newest(self));
   }
+  choose_account(self, seconds > WAIT_FOR_WINNER_SECONDS && !recording->options.plain);
   changed(self);
 }
 
 void dc_player_finish(DcPlayer *self, const DcPlan *plan) {
   g_return_if_fail(self->recording != NULL);
-  dc_recording_finish(self->recording, plan);
-  if (plan->ending == DC_ENDING_STOPPED)
-    self->mode = FOLLOWING;
+  dc_recording_finish(self->accounts.winner, plan);
+  dc_recording_finish(self->accounts.whole, plan);
+  choose_account(self, TRUE);
+  changed(self);
+}
+
+gboolean dc_player_has_two_accounts(DcPlayer *self) {
+  return self->accounts.retraced;
+}
+
+gboolean dc_player_shows_whole_run(DcPlayer *self) {
+  return self->recording && self->recording == self->accounts.whole;
+}
+
+void dc_player_show_whole_run(DcPlayer *self, gboolean whole) {
+  if (!self->recording || !whole == !dc_player_shows_whole_run(self))
+    return;
+  self->accounts.chosen = TRUE;
+  show_account(self, whole ? self->accounts.whole : self->accounts.winner);
+  self->mode = PLAYING;
   changed(self);
 }
 

@@ -19,9 +19,18 @@ DcPlayer *dc_player_new(void);
 void dc_player_begin(DcPlayer *self, const DcProblem *problem, const DcOptions *options);
 /* Takes what a DcWorkerIteratesFunc gets. Long runs are thinned, so memory is bounded. */
 void dc_player_add(DcPlayer *self, GPtrArray *iterates);
-/* A plan that was stopped by hand is shown at once; otherwise play goes on until it gets there. */
+/* Play goes on until it gets to the plan. */
 void dc_player_finish(DcPlayer *self, const DcPlan *plan);
 void dc_player_clear(DcPlayer *self);
+/* Exchanges what two players hold. Each then rests at its newest step. */
+void dc_player_swap(DcPlayer *self, DcPlayer *other);
+
+/* A solve that retraces its winner has two accounts. The winner's own steps are shown by default,
+ * unless they are slow to come. */
+gboolean dc_player_has_two_accounts(DcPlayer *self);
+gboolean dc_player_shows_whole_run(DcPlayer *self);
+/* Plays that account from its start. */
+void dc_player_show_whole_run(DcPlayer *self, gboolean whole);
 
 /* NULL where no step has come yet. Borrowed until the next "changed". */
 const DcRecording *dc_player_get_recording(DcPlayer *self);

@@ -1,7 +1,10 @@
 #include "app/teach/presentation.h"
 
+#include <glib/gi18n.h>
+
 #include "app/teach/style.h"
 #include "app/teach/transport.h"
+#include "draw/label.h"
 #include "draw/steps/slide.h"
 #include "wording/caption.h"
 
@@ -22,8 +25,13 @@ static void draw(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpoin
   DcPresentation *self = data;
   const DcRecording *recording = dc_player_get_recording(self->player);
   DcPalette palette = dc_appearance_palette();
-  if (!recording)
+  palette.dim_text = palette.text; /* a projector washes grey out */
+  if (!recording) {
+    dc_label_paint(cr, &palette, _("Waiting for the first step…"),
+                   (DcPoint){width / 2.0, height / 2.0}, palette.text,
+                   &(DcLabelStyle){{0.5, 0.5}, .size = 2});
     return;
+  }
   DcSlide slide = dc_slide_make(recording, &palette, (DcPoint){width, height});
   dc_slide_draw(&slide, cr, recording, dc_player_get_shown_position(self->player));
 }

@@ -8,14 +8,20 @@
 #include "export/steps/steps.h"
 #include "formats/file.h"
 #include "formats/lp.h"
+#include "wording/caption.h"
 
 /* While the user chooses a file, what is to be saved waits as the window's data. */
 #define WAITING "dc-saving"
 
 typedef struct {
-  DcMilp *milp;         /* or else */
-  DcRecording *excerpt; /* as a PDF or an SVG */
-  gboolean pdf;
+  /* One of these three. */
+  DcMilp *milp;
+  DcRecording *excerpt;
+  DcProblem *problem; /* with the lesson's dials */
+  double dials[DC_LESSON_MAX_DIALS];
+
+  const DcLesson *lesson; /* or NULL */
+  int per_page;
   char *path;
 } Saving;
 
@@ -23,14 +29,24 @@ static void free_saving(gpointer data) {
   Saving *saving = data;
   g_clear_pointer(&saving->milp, dc_milp_unref);
   g_clear_pointer(&saving->excerpt, dc_recording_free);
+  g_clear_pointer(&saving->problem, dc_problem_unref);
   g_free(saving->path);
   g_free(saving);
 }
 
 static GBytes *render(const Saving *saving, GError **error) {
+  if (saving->problem)
+    return dc_lesson_render_handout(saving->lesson, saving->problem, saving->dials,
+                                    saving->per_page, error);
+  if (saving->per_page > 0) {
+    DcHandout handout = saving->lesson ? dc_lesson_handout(saving->lesson, saving->per_page)
+                                       : (DcHandout){dc_caption_title(saving->excerpt),
+                                                     .per_page = saving->per_page};
+    return dc_handout_render_steps(&handout, saving->excerpt, error);
+  }
   if (saving->excerpt)
-    return saving->pdf ? dc_steps_render_pdf(saving->excerpt, error)
-                       : dc_steps_render_svg(saving->excerpt);
+    return saving->per_page == DC_SAVING_SLIDES ? dc_steps_render_pdf(saving->excerpt, error)
+                                                : dc_steps_render_svg(saving->excerpt);
   char *text = dc_lp_write(saving->milp);
   return g_bytes_new_take(text, strlen(text));
 }
@@ -66,14 +82,53 @@ void dc_saving_save_model(GtkWindow *parent, const DcStep *step) {
   ask(parent, _("Save Model"), name, (Saving){.milp = dc_milp_ref(step->iterate->milp)});
 }
 
-void dc_saving_export_pdf(GtkWindow *parent, const DcRecording *recording) {
-  /* Translators: a file name; keep its ending */
-  ask(parent, _("Export Steps"), _("steps.pdf"),
-      (Saving){.excerpt = dc_recording_excerpt(recording, DC_STEPS_MAX_PAGES), .pdf = TRUE});
+static void ask_for_export(GtkWindow *parent, Saving saving) {
+  if (saving.per_page > 0)
+    /* Translators: a file name; keep its ending */
+    ask(parent, _("Export Handout"), _("handout.pdf"), saving);
+  else
+    /* Translators: file names; keep their endings */
+    ask(parent, _("Export Steps"),
+        saving.per_page == DC_SAVING_SLIDES ? _("steps.pdf") : _("steps.svg"), saving);
 }
 
-void dc_saving_export_svg(GtkWindow *parent, const DcRecording *recording) {
-  /* Translators: a file name; keep its ending */
-  ask(parent, _("Export Steps"), _("steps.svg"),
-      (Saving){.excerpt = dc_recording_excerpt(recording, DC_STEPS_MAX_FRAMES)});
+void dc_saving_export_lesson(GtkWindow *parent, const DcLesson *lesson, const DcLessonScene *scene,
+                             int per_page) {
+  Saving saving = {
+      .problem = dc_problem_ref(scene->problem), .lesson = lesson, .per_page = per_page};
+  memcpy(saving.dials, scene->dials, sizeof saving.dials);
+  ask_for_export(parent, saving);
+}
+
+static gboolean is_finished(DcPlayer *player) {
+  return dc_player_get_recording(player) && dc_player_get_recording(player)->plan;
+}
+
+static void on_played(GtkWindow *dialog, DcPlayer *player) {
+  if (!is_finished(player))
+    return;
+  GtkWindow *parent = gtk_window_get_transient_for(dialog);
+  Saving wish = *(const Saving *)g_object_get_data(G_OBJECT(dialog), WAITING);
+  g_signal_handlers_disconnect_by_data(player, dialog);
+  gtk_window_close(dialog);
+  if (parent)
+    dc_saving_export_steps(parent, player, wish.per_page, wish.lesson);
+}
+
+void dc_saving_export_steps(GtkWindow *parent, DcPlayer *player, int per_page,
+                            const DcLesson *lesson) {
+  Saving saving = {.lesson = lesson, .per_page = per_page};
+  if (is_finished(player)) {
+    saving.excerpt = dc_recording_excerpt(dc_player_get_recording(player),
+                                          per_page == DC_SAVING_ANIMATION ? DC_STEPS_MAX_FRAMES
+                                                                          : DC_STEPS_MAX_PAGES);
+    ask_for_export(parent, saving);
+    return;
+  }
+  AdwMessageDialog *dialog = dc_alert_new(GTK_WIDGET(parent), _("Waiting for the Last Step"),
+                                          _("The export goes on as soon as the solve has ended."));
+  adw_message_dialog_add_response(dialog, "close", _("_Cancel"));
+  g_object_set_data_full(G_OBJECT(dialog), WAITING, g_memdup2(&saving, sizeof saving), g_free);
+  g_signal_connect_object(player, "changed", G_CALLBACK(on_played), dialog, G_CONNECT_SWAPPED);
+  gtk_window_present(GTK_WINDOW(dialog));
 }

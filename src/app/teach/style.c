@@ -1,5 +1,6 @@
 #include "app/teach/style.h"
 
+#define PRESENTED_TEXT 1.1
 #define USUAL_FONT_PIXELS (11 * 96.0 / 72)
 
 typedef struct {
@@ -15,6 +16,11 @@ void dc_teach_load_style(void) {
                                              GTK_STYLE_PROVIDER_PRIORITY_APPLICATION);
 }
 
+gboolean dc_teach_is_presenting(GtkWidget *widget) {
+  GtkRoot *root = gtk_widget_get_root(widget);
+  return root && gtk_widget_has_css_class(GTK_WIDGET(root), "presenting");
+}
+
 DcPalette dc_teach_palette(GtkWidget *widget) {
   const PangoFontDescription *font =
       pango_context_get_font_description(gtk_widget_get_pango_context(widget));
@@ -23,6 +29,10 @@ DcPalette dc_teach_palette(GtkWidget *widget) {
     pixels *= 96.0 / 72;
   DcPalette palette = dc_appearance_palette();
   palette.scale = fmax(1, pixels / USUAL_FONT_PIXELS);
+  if (dc_teach_is_presenting(widget)) { /* a projector washes grey out */
+    palette.dim_text = palette.text;
+    palette.font_size *= PRESENTED_TEXT;
+  }
   return palette;
 }
 

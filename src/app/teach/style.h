@@ -7,6 +7,8 @@
 /* Loads their style sheet; for a class initialiser. */
 void dc_teach_load_style(void);
 
+gboolean dc_teach_is_presenting(GtkWidget *widget);
+
 /* The current palette, scaled with the widget's font: for large text, or a projector. */
 DcPalette dc_teach_palette(GtkWidget *widget);
 

@@ -2,6 +2,7 @@
 
 #include <glib/gi18n.h>
 
+#include "app/teach/key-view.h"
 #include "app/teach/presentation.h"
 #include "app/teach/saving.h"
 #include "app/teach/style.h"
@@ -20,8 +21,11 @@ struct _DcTimeline {
   GtkRange *scrubber;
   GtkDropDown *speed;
   GtkMenuButton *menu;
-  GtkDrawingArea *plot, *key;
-  guint told_step, told_total; /* what the words and the key were last made for */
+  GtkDrawingArea *plot;
+  DcKeyView *key;
+  GtkToggleButton *whole;
+  const DcLesson *lesson;
+  DcIterate *told; /* what the words and the key were last made for */
 };
 
 G_DEFINE_FINAL_TYPE(DcTimeline, dc_timeline, ADW_TYPE_BIN)
@@ -54,24 +58,23 @@ static void keep_room(GtkLabel *caption, gboolean keep) {
 /* Most frames stay within one step, and then the words are left alone. */
 static void update_words(DcTimeline *self) {
   const DcRecording *recording = recording_of(self);
-  guint step = recording ? current_step(self)->number : 0;
-  guint total = recording ? dc_recording_total(recording) : 0;
-  if (step == 0 || step != self->told_step || total != self->told_total) {
-    g_autofree char *counter = step ? dc_caption_counter(recording, current_index(self)) : NULL;
+  const DcStep *step = current_step(self);
+  g_autofree char *counter =
+      step ? dc_caption_counter(recording, current_index(self)) : g_strdup("");
+  if (!g_str_equal(counter, gtk_label_get_text(self->counter)))
     gtk_label_set_text(self->counter, counter);
-  }
-  if (step == 0 || step != self->told_step) {
-    gboolean solving = self->player && !dc_player_is_empty(self->player);
-    g_autofree char *caption = step ? dc_caption_sentence(recording, current_index(self)) : NULL;
-    g_autofree char *model = step ? dc_caption_model(current_step(self)) : NULL;
-    keep_room(self->caption, step > 0);
-    gtk_label_set_text(self->caption,
-                       !step && solving ? _("Waiting for the first step…") : caption);
-    gtk_label_set_text(self->model, model);
-    gtk_widget_queue_draw(GTK_WIDGET(self->key));
-  }
-  self->told_step = step;
-  self->told_total = total;
+  if (step && step->iterate == self->told)
+    return;
+  gboolean solving = self->player && !dc_player_is_empty(self->player);
+  g_autofree char *caption = step ? dc_caption_sentence(recording, current_index(self)) : NULL;
+  g_autofree char *model = step ? dc_caption_model(step) : NULL;
+  keep_room(self->caption, step != NULL);
+  gtk_label_set_text(self->caption, !step && solving ? _("Waiting for the first step…") : caption);
+  gtk_label_set_text(self->model, model);
+  gtk_widget_set_tooltip_text(GTK_WIDGET(self->model), model);
+  dc_key_view_show(self->key, current_key(self), 0, !step);
+  g_clear_pointer(&self->told, dc_iterate_unref);
+  self->told = step ? dc_iterate_ref(step->iterate) : NULL;
 }
 
 static void update(DcTimeline *self) {
@@ -82,8 +85,10 @@ static void update(DcTimeline *self) {
   gtk_range_set_value(self->scrubber, recording ? dc_player_get_shown_position(self->player) : 0);
   gtk_widget_action_set_enabled(widget, "timeline.save-model",
                                 recording && current_step(self)->iterate->milp);
-  gtk_widget_action_set_enabled(widget, "timeline.export-pdf", recording != NULL);
-  gtk_widget_action_set_enabled(widget, "timeline.export-svg", recording != NULL);
+  gtk_widget_action_set_enabled(widget, "timeline.export", self->player != NULL);
+  gtk_widget_set_visible(GTK_WIDGET(self->whole),
+                         recording && dc_player_has_two_accounts(self->player));
+  gtk_toggle_button_set_active(self->whole, recording && dc_player_shows_whole_run(self->player));
   gtk_widget_action_set_enabled(widget, "timeline.present", recording != NULL);
   gtk_widget_queue_draw(GTK_WIDGET(self->plot));
 }
@@ -94,12 +99,6 @@ static void draw_plot(GtkDrawingArea *area, cairo_t *cr, int width, int height, 
   if (recording_of(self))
     dc_progress_draw(recording_of(self), cr, &palette, dc_teach_area(GTK_WIDGET(area)),
                      dc_player_get_shown_position(self->player));
-}
-
-static void draw_key(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer data) {
-  DcPalette palette = dc_teach_palette(GTK_WIDGET(area));
-  DcKey key = current_key(data);
-  dc_key_draw(&key, cr, &palette, (DcBox){{2 * palette.scale, 0}, {width, height}}, 0);
 }
 
 static void pick_step(GtkWidget *owner, double x) {
@@ -140,6 +139,10 @@ static void on_speed(DcTimeline *self) {
                         ldexp(SLOWEST_SPEED, (int)gtk_drop_down_get_selected(self->speed)));
 }
 
+static void on_whole_clicked(DcTimeline *self) {
+  dc_player_show_whole_run(self->player, !dc_player_shows_whole_run(self->player));
+}
+
 /* The menu speaks of this step, so the step must stay. */
 static void on_menu_shown(DcTimeline *self) {
   if (self->player)
@@ -153,16 +156,15 @@ static void on_action(GtkWidget *widget, const char *action, GVariant *parameter
     dc_presentation_open(window, self->player);
   else if (g_str_equal(action, "timeline.save-model"))
     dc_saving_save_model(window, current_step(self));
-  else if (g_str_equal(action, "timeline.export-pdf"))
-    dc_saving_export_pdf(window, recording_of(self));
   else
-    dc_saving_export_svg(window, recording_of(self));
+    dc_saving_export_steps(window, self->player, g_variant_get_int32(parameter), self->lesson);
 }
 
 static void follow(DcTimeline *self, DcPlayer *player) {
   if (self->player)
     g_signal_handlers_disconnect_by_data(self->player, self);
   g_set_object(&self->player, player);
+  g_clear_pointer(&self->told, dc_iterate_unref);
   if (player)
     g_signal_connect_swapped(player, "changed", G_CALLBACK(update), self);
 }
@@ -173,10 +175,9 @@ static void dc_timeline_dispose(GObject *object) {
 }
 
 static void dc_timeline_class_init(DcTimelineClass *class) {
-  static const char *const actions[] = {"timeline.present", "timeline.save-model",
-                                        "timeline.export-pdf", "timeline.export-svg"};
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
   G_OBJECT_CLASS(class)->dispose = dc_timeline_dispose;
+  g_type_ensure(DC_TYPE_KEY_VIEW);
   g_type_ensure(DC_TYPE_TRANSPORT);
   gtk_widget_class_set_css_name(widget_class, "timeline");
   gtk_widget_class_set_template_from_resource(widget_class, DC_UI_RESOURCE("teach-timeline.ui"));
@@ -189,27 +190,29 @@ static void dc_timeline_class_init(DcTimelineClass *class) {
   gtk_widget_class_bind_template_child(widget_class, DcTimeline, menu);
   gtk_widget_class_bind_template_child(widget_class, DcTimeline, plot);
   gtk_widget_class_bind_template_child(widget_class, DcTimeline, key);
+  gtk_widget_class_bind_template_child(widget_class, DcTimeline, whole);
   gtk_widget_class_bind_template_callback(widget_class, on_scrub);
   gtk_widget_class_bind_template_callback(widget_class, on_scrubber_event);
   gtk_widget_class_bind_template_callback(widget_class, on_scrubber_key);
   gtk_widget_class_bind_template_callback(widget_class, on_speed);
-  for (guint i = 0; i < G_N_ELEMENTS(actions); i++)
-    gtk_widget_class_install_action(widget_class, actions[i], NULL, on_action);
+  gtk_widget_class_bind_template_callback(widget_class, on_whole_clicked);
+  gtk_widget_class_install_action(widget_class, "timeline.present", NULL, on_action);
+  gtk_widget_class_install_action(widget_class, "timeline.save-model", NULL, on_action);
+  gtk_widget_class_install_action(widget_class, "timeline.export", "i", on_action);
 }
 
 static void dc_timeline_init(DcTimeline *self) {
   gtk_widget_init_template(GTK_WIDGET(self));
   dc_teach_set_draw_func(self->plot, draw_plot, self);
-  dc_teach_set_draw_func(self->key, draw_key, self);
   g_signal_connect_swapped(gtk_menu_button_get_popover(self->menu), "show",
                            G_CALLBACK(on_menu_shown), self);
   dc_teach_on_pick(GTK_WIDGET(self->plot), pick_step, GTK_WIDGET(self));
   update(self);
 }
 
-void dc_timeline_set_player(DcTimeline *self, DcPlayer *player) {
+void dc_timeline_set_player(DcTimeline *self, DcPlayer *player, const DcLesson *lesson) {
   follow(self, player);
-  self->told_step = 0;
+  self->lesson = lesson;
   dc_transport_set_player(self->transport, player);
   if (player)
     gtk_drop_down_set_selected(self->speed,

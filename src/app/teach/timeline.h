@@ -5,10 +5,12 @@
 
 #include <adwaita.h>
 
+#include "app/teach/lessons/lesson.h"
 #include "app/teach/player.h"
 
 #define DC_TYPE_TIMELINE (dc_timeline_get_type())
 G_DECLARE_FINAL_TYPE(DcTimeline, dc_timeline, DC, TIMELINE, AdwBin)
 
-/* For a GtkBuilder file, g_type_ensure(DC_TYPE_TIMELINE) first. */
-void dc_timeline_set_player(DcTimeline *self, DcPlayer *player);
+/* For a GtkBuilder file, g_type_ensure(DC_TYPE_TIMELINE) first. `lesson` is the one that is played,
+ * or NULL. */
+void dc_timeline_set_player(DcTimeline *self, DcPlayer *player, const DcLesson *lesson);

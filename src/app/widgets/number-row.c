@@ -1,8 +1,11 @@
 #include "app/widgets/number-row.h"
 
+#include <glib/gi18n.h>
+
 #include "app/edit/number.h"
 
 #define WIDTH_CHARS 6
+#define LENGTH_CHARS 9
 #define INCH_STEP_RATIO 0.1 /* a step in inches, as a part of the step in millimetres */
 
 struct _DcNumberRow {
@@ -12,7 +15,8 @@ struct _DcNumberRow {
   double lower, upper, step;
   int digits;
   gboolean length;
-  char *zero_text;
+  char *zero_text, *suffix;
+  char *subtitle; /* the usual one, while a complaint stands in its place */
   gboolean shown;
   DcUnit unit;
 };
@@ -24,6 +28,7 @@ enum {
   PROP_DIGITS,
   PROP_LENGTH,
   PROP_ZERO_TEXT,
+  PROP_SUFFIX,
 };
 
 G_DEFINE_FINAL_TYPE(DcNumberRow, dc_number_row, ADW_TYPE_ACTION_ROW)
@@ -32,7 +37,33 @@ static char *format(DcNumberRow *self) {
   double value = gtk_spin_button_get_value(self->spin);
   if (value == 0 && self->zero_text)
     return g_strdup(self->zero_text);
-  return dc_number_format(value, self->digits + (self->unit == DC_UNIT_INCH));
+  g_autofree char *number = dc_number_format(value, self->digits + (self->unit == DC_UNIT_INCH));
+  const char *suffix = self->length ? dc_unit_symbol(self->unit) : self->suffix;
+  return g_strconcat(number, suffix && g_ascii_isalpha(*suffix) ? " " : "", suffix, NULL);
+}
+
+/* Takes over the text. NULL withdraws the complaint. */
+static void complain(DcNumberRow *self, char *taken) {
+  g_autofree char *text = taken;
+  AdwActionRow *row = ADW_ACTION_ROW(self);
+  if (text && !self->subtitle)
+    self->subtitle = g_strconcat("", adw_action_row_get_subtitle(row), NULL);
+  if (!self->subtitle)
+    return;
+  g_autofree char *markup =
+      text ? g_markup_escape_text(text, -1) : g_steal_pointer(&self->subtitle);
+  adw_action_row_set_subtitle(row, markup);
+  (text ? gtk_widget_add_css_class : gtk_widget_remove_css_class)(GTK_WIDGET(self), "error");
+}
+
+static char *find_range_fault(DcNumberRow *self, double value) {
+  double lower, upper;
+  gtk_spin_button_get_range(self->spin, &lower, &upper);
+  g_autofree char *limit = dc_number_format(CLAMP(value, lower, upper), self->digits + 1);
+  /* Translators: %s is a number. */
+  return value < lower   ? g_strdup_printf(_("The least is %s"), limit)
+         : value > upper ? g_strdup_printf(_("The most is %s"), limit)
+                         : NULL;
 }
 
 static gboolean on_output(DcNumberRow *self) {
@@ -45,12 +76,18 @@ static gboolean on_output(DcNumberRow *self) {
 static int on_input(DcNumberRow *self, double *value) {
   const char *text = gtk_editable_get_text(GTK_EDITABLE(self->spin));
   g_autofree char *untouched = format(self);
-  if (!*text && self->zero_text)
-    *value = 0;
-  else if (g_str_equal(text, untouched) || !dc_number_parse(text, value))
-    *value = gtk_spin_button_get_value(self->spin);
-  else if (self->digits == 0)
-    *value = round(*value);
+  double typed = 0;
+  *value = gtk_spin_button_get_value(self->spin);
+  if (g_str_equal(text, untouched))
+    return TRUE;
+  if ((self->zero_text && (!*text || g_ascii_strcasecmp(text, self->zero_text) == 0)) ||
+      (self->length ? dc_number_parse_length(text, self->unit, &typed)
+                    : dc_number_parse(text, self->suffix, &typed))) {
+    *value = self->digits == 0 ? round(typed) : typed;
+    complain(self, find_range_fault(self, *value));
+  } else {
+    complain(self, dc_number_complaint(text, self->length));
+  }
   return TRUE;
 }
 
@@ -72,9 +109,9 @@ void dc_number_row_show(DcNumberRow *self, double value, DcUnit unit) {
                            fmin(self->lower, value), fmax(self->upper, value), step, 10 * step, 0);
   on_output(self);
   g_signal_handler_unblock(self->spin, self->handler);
-  if (self->length)
-    gtk_label_set_text(GTK_LABEL(gtk_widget_get_prev_sibling(GTK_WIDGET(self->spin))),
-                       dc_unit_symbol(unit));
+  int chars = self->length ? LENGTH_CHARS : WIDTH_CHARS;
+  g_object_set(self->spin, "width-chars", chars, "max-width-chars", chars, NULL);
+  complain(self, NULL);
   gtk_accessible_update_property(GTK_ACCESSIBLE(self->spin), GTK_ACCESSIBLE_PROPERTY_LABEL,
                                  adw_preferences_row_get_title(ADW_PREFERENCES_ROW(self)), -1);
 }
@@ -97,11 +134,13 @@ static void dc_number_row_set_property(GObject *object, guint id, const GValue *
   else if (id == PROP_LENGTH)
     self->length = g_value_get_boolean(value);
   else
-    self->zero_text = g_value_dup_string(value);
+    *(id == PROP_SUFFIX ? &self->suffix : &self->zero_text) = g_value_dup_string(value);
 }
 
 static void dc_number_row_finalize(GObject *object) {
   g_free(DC_NUMBER_ROW(object)->zero_text);
+  g_free(DC_NUMBER_ROW(object)->suffix);
+  g_free(DC_NUMBER_ROW(object)->subtitle);
   G_OBJECT_CLASS(dc_number_row_parent_class)->finalize(object);
 }
 
@@ -117,6 +156,7 @@ static void dc_number_row_class_init(DcNumberRowClass *class) {
       [PROP_DIGITS] = g_param_spec_int("digits", NULL, NULL, 0, G_MAXINT, 3, flags),
       [PROP_LENGTH] = g_param_spec_boolean("length", NULL, NULL, FALSE, flags),
       [PROP_ZERO_TEXT] = g_param_spec_string("zero-text", NULL, NULL, NULL, flags),
+      [PROP_SUFFIX] = g_param_spec_string("suffix", NULL, NULL, NULL, flags),
   };
   g_object_class_install_properties(object, G_N_ELEMENTS(specs), specs);
   g_signal_new("edited", DC_TYPE_NUMBER_ROW, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE,
@@ -136,8 +176,6 @@ static void ignore_scrolling(GtkWidget *widget) {
 static void dc_number_row_init(DcNumberRow *self) {
   GtkWidget *spin = g_object_new(GTK_TYPE_SPIN_BUTTON, "valign", GTK_ALIGN_CENTER, "width-chars",
                                  WIDTH_CHARS, "max-width-chars", WIDTH_CHARS, NULL);
-  GtkWidget *unit = gtk_label_new(NULL);
-  gtk_widget_add_css_class(unit, "dim-label");
   self->spin = GTK_SPIN_BUTTON(spin);
   ignore_scrolling(spin);
   g_object_set(gtk_editable_get_delegate(GTK_EDITABLE(spin)), "activates-default", TRUE, NULL);
@@ -145,7 +183,6 @@ static void dc_number_row_init(DcNumberRow *self) {
   g_signal_connect_swapped(spin, "input", G_CALLBACK(on_input), self);
   self->handler =
       g_signal_connect_swapped(spin, "value-changed", G_CALLBACK(on_value_changed), self);
-  adw_action_row_add_suffix(ADW_ACTION_ROW(self), unit);
   adw_action_row_add_suffix(ADW_ACTION_ROW(self), spin);
   gtk_list_box_row_set_activatable(GTK_LIST_BOX_ROW(self), FALSE);
   gtk_widget_set_focusable(GTK_WIDGET(self), FALSE);

@@ -1,9 +1,9 @@
 /* A list row with a spin button, for a length in the user's unit or a plain number. Showing a value
- * rounded never changes it.
+ * rounded never changes it. Text that cannot be read is pointed out under the title.
  *
  * Properties, for GtkBuilder: "lower" and "upper", in the unit shown; "step"; "digits";
- * "length", whether the value is in millimetres; "zero-text", a word to show for 0.
- * Signal "edited": the user changed the value. */
+ * "length", whether the value is in millimetres; "zero-text", a word to show for 0; "suffix", the
+ * unit of a plain number. Signal "edited": the user changed the value. */
 #pragma once
 
 #include <adwaita.h>

@@ -12,7 +12,7 @@
 
 static const char *const tool_names[] = {
     [DC_TOOL_VERTICES] = "vertices", [DC_TOOL_OUTLINE] = "outline", [DC_TOOL_FLAW] = "flaw",
-    [DC_TOOL_DIAMONDS] = "diamonds", [DC_TOOL_RULER] = "ruler",
+    [DC_TOOL_DIAMONDS] = "diamonds", [DC_TOOL_RULER] = "ruler",     [DC_TOOL_MEASURE] = "measure",
 };
 
 static DcEditor *editor_of(gpointer window) {
@@ -30,7 +30,7 @@ static DcPlayer *player_of(gpointer window) {
 /* Files. */
 
 ACTION(new_document) {
-  dc_window_replace(data, dc_draft_new(), _("Untitled"), NULL);
+  dc_window_replace(data, dc_draft_new(), _("Untitled"));
 }
 
 ACTION(open_any) {
@@ -62,7 +62,7 @@ ACTION(open_example) {
   g_autoptr(GError) error = NULL;
   DcProject *project = dc_examples_load(index, &error);
   if (project)
-    dc_window_replace(data, project, dc_examples_title(index), NULL);
+    dc_window_replace(data, project, dc_examples_title(index));
   else
     dc_alert_show(data, _("Could Not Open"), error->message);
 }
@@ -96,6 +96,7 @@ ACTION(export) {
   dc_window_focus_canvas(self);
   if (!usable_plan(self))
     return;
+  dc_player_skip(player_of(self));
   GtkWindow *dialog =
       dc_export_dialog_new(data, usable_plan(self), dc_document_get_name(self->document),
                            dc_draft_unit(dc_document_get(self->document)));
@@ -106,6 +107,7 @@ ACTION(export) {
 ACTION(print) {
   DcWindow *self = data;
   dc_window_focus_canvas(self);
+  dc_player_skip(player_of(self));
   if (usable_plan(self))
     dc_print(data, usable_plan(self), dc_document_get_name(self->document),
              dc_draft_unit(dc_document_get(self->document)));
@@ -118,7 +120,7 @@ ACTION(undo) {
 }
 
 ACTION(redo) {
-  dc_document_redo(DC_WINDOW(data)->document);
+  dc_editor_redo(editor_of(data));
 }
 
 ACTION(select_all) {
@@ -134,6 +136,50 @@ ACTION(delete_vertices) {
   dc_editor_delete(editor_of(data));
 }
 
+ACTION(close_outline) {
+  dc_editor_close_pen(editor_of(data));
+}
+
+ACTION(resume_outline) {
+  dc_window_focus_canvas(data);
+  dc_editor_resume(editor_of(data));
+}
+
+ACTION(discard_outline) {
+  DcSubject subject;
+  DcTool tool;
+  dc_window_focus_canvas(data);
+  if (!dc_editor_find_unfinished(editor_of(data), &subject, &tool))
+    return;
+  DcProject *draft = dc_document_draft(DC_WINDOW(data)->document);
+  dc_draft_set_unfinished(draft, subject, tool == DC_TOOL_FLAW, (DcRing){0});
+  dc_document_commit(DC_WINDOW(data)->document, draft);
+}
+
+ACTION(rotate) {
+  dc_editor_transform(editor_of(data), g_variant_get_int32(parameter), FALSE);
+}
+
+ACTION(mirror) {
+  dc_editor_transform(editor_of(data), g_variant_get_int32(parameter), TRUE);
+}
+
+ACTION(rotate_by) {
+  dc_rotate_dialog_open(data, editor_of(data));
+}
+
+ACTION(simplify) {
+  dc_simplify_dialog_open(data, editor_of(data));
+}
+
+ACTION(measure) {
+  dc_editor_set_tool(editor_of(data), DC_TOOL_MEASURE);
+}
+
+ACTION(toggle_pin) {
+  dc_editor_toggle_pin(editor_of(data), editor_of(data)->diamond);
+}
+
 ACTION(unpin_all) {
   DcProject *draft = dc_document_draft(DC_WINDOW(data)->document);
   g_array_set_size(draft->pinned, 0);
@@ -146,6 +192,8 @@ ACTION(set_tool) {
   for (DcTool tool = 0; tool < G_N_ELEMENTS(tool_names); tool++)
     if (g_str_equal(g_variant_get_string(parameter, NULL), tool_names[tool]))
       dc_editor_set_tool(editor_of(data), tool);
+  if (editor_of(data)->tool == DC_TOOL_DIAMONDS)
+    dc_player_skip(player_of(data));
 }
 
 ACTION(swap_subject) {
@@ -206,8 +254,28 @@ ACTION(step) {
   dc_player_step(player_of(data), g_variant_get_int32(parameter));
 }
 
+ACTION(skip) {
+  dc_window_focus_canvas(data);
+  dc_player_skip(player_of(data));
+}
+
 ACTION(present) {
-  dc_presentation_open(data, player_of(data));
+  DcWindow *self = data;
+  if (dc_player_is_empty(player_of(self)) &&
+      dc_session_get_activity(self->session) != DC_ACTIVITY_SOLVING) {
+    solve(action, parameter, self);
+    dc_player_seek(player_of(self), 0);
+  }
+  const char *fault = dc_session_get_fault(self->session)->message;
+  g_autofree char *why = fault ? dc_alert_sentence(fault) : NULL;
+  if (why)
+    dc_window_toast(self, why);
+  else
+    dc_presentation_open(data, player_of(self));
+}
+
+ACTION(toast) {
+  dc_window_toast(data, g_variant_get_string(parameter, NULL));
 }
 
 /* The view. */
@@ -243,6 +311,17 @@ static const GActionEntry entries[] = {
     {.name = "select-all", .activate = select_all},
     {.name = "insert", .activate = insert_vertex},
     {.name = "delete", .activate = delete_vertices},
+    {.name = "insert-selected", .activate = insert_vertex},
+    {.name = "close-outline", .activate = close_outline},
+    {.name = "resume-outline", .activate = resume_outline},
+    {.name = "discard-outline", .activate = discard_outline},
+    {.name = "rotate", .activate = rotate, .parameter_type = "i"},
+    {.name = "mirror", .activate = mirror, .parameter_type = "i"},
+    {.name = "rotate-by", .activate = rotate_by},
+    {.name = "simplify", .activate = simplify},
+    {.name = "measure", .activate = measure},
+    {.name = "pin", .activate = toggle_pin},
+    {.name = "unpin", .activate = toggle_pin},
     {.name = "unpin-all", .activate = unpin_all},
     {.name = "tool", .activate = set_tool, .parameter_type = "s", .state = "''"},
     {.name = "swap-subject", .activate = swap_subject},
@@ -253,6 +332,8 @@ static const GActionEntry entries[] = {
     {.name = "search", .activate = search},
     {.name = "stop", .activate = stop},
     {.name = "step", .activate = step, .parameter_type = "i"},
+    {.name = "skip", .activate = skip},
+    {.name = "toast", .activate = toast, .parameter_type = "s"},
     {.name = "present", .activate = present},
     {.name = "zoom-in", .activate = zoom_in},
     {.name = "zoom-out", .activate = zoom_out},
@@ -261,7 +342,8 @@ static const GActionEntry entries[] = {
 
 void dc_window_add_actions(DcWindow *self) {
   g_action_map_add_action_entries(G_ACTION_MAP(self), entries, G_N_ELEMENTS(entries), self);
-  g_autoptr(GPropertyAction) sidebar = g_property_action_new("sidebar", self->sidebar, "visible");
+  g_autoptr(GPropertyAction) sidebar =
+      g_property_action_new("sidebar", self->sidebar, "reveal-flap");
   g_action_map_add_action(G_ACTION_MAP(self), G_ACTION(sidebar));
 }
 
@@ -281,16 +363,30 @@ void dc_window_update_actions(DcWindow *self) {
   const DcProject *project = dc_document_get(self->document);
   gboolean solving = dc_session_get_activity(self->session) == DC_ACTIVITY_SOLVING;
   gboolean recorded = !dc_player_is_empty(player_of(self));
-  enable(self, "solve", dc_session_get_fault(self->session)->kind == DC_FAULT_NONE);
+  const DcEditor *editor = self->editor;
+  gboolean closable = dc_editor_pen(editor).n >= 3;
+  enable(self, "solve", dc_session_get_fault(self->session)->kind == DC_FAULT_NONE || closable);
   enable(self, "stop", solving);
   enable(self, "step", recorded);
-  enable(self, "present", recorded);
   enable(self, "export", usable_plan(self) && !dc_document_in_gesture(self->document));
   enable(self, "print", usable_plan(self) && !dc_document_in_gesture(self->document));
-  enable(self, "undo", dc_document_can_undo(self->document) || self->editor->pen->len > 0);
+  enable(self, "undo", dc_document_can_undo(self->document) || editor->ends->len > 0);
   enable(self, "redo", dc_document_can_redo(self->document));
   enable(self, "insert", self->editor->selection->len > 0);
   enable(self, "delete", dc_editor_first_selected(self->editor) != DC_NO_VERTEX);
+  enable(self, "insert-selected", dc_editor_first_selected(editor) != DC_NO_VERTEX);
+  DcSubject subject;
+  DcTool tool;
+  gboolean unfinished = dc_editor_find_unfinished(editor, &subject, &tool);
+  enable(self, "close-outline", closable);
+  enable(self, "resume-outline",
+         unfinished && (subject != editor->subject || tool != editor->tool));
+  enable(self, "discard-outline", unfinished);
+  static const char *const reshaping[] = {"rotate", "mirror", "rotate-by", "simplify"};
+  for (guint i = 0; i < G_N_ELEMENTS(reshaping); i++)
+    enable(self, reshaping[i], editor->selection->len > 0);
+  enable(self, "pin", editor->diamond != DC_NO_DIAMOND && editor->pin == 0);
+  enable(self, "unpin", editor->pin > 0);
   enable(self, "unpin-all", project->pinned->len > 0);
   set_state(self, "tool", tool_names[self->editor->tool]);
   set_state(self, "unit", project->inches ? "inch" : "mm");

@@ -11,6 +11,7 @@
 #include "formats/project/fields.h"
 
 #define MAX_PHOTO_BYTES (64 << 20)
+#define SNIFFED_BYTES 4096
 #define PHOTO_OPACITY 0.8
 #define PHOTO_WIDTH 200 /* mm, until the ruler says better */
 
@@ -18,6 +19,7 @@ typedef struct {
   char *path; /* NULL for data that has no file */
   char *name; /* for messages */
   GBytes *bytes;
+  char *stamp;
   DcOpenKind kind;
   gboolean launched; /* named on the command line */
 
@@ -32,6 +34,7 @@ static void free_opening(gpointer data) {
   Opening *opening = data;
   g_free(opening->path);
   g_free(opening->name);
+  g_free(opening->stamp);
   g_clear_pointer(&opening->bytes, g_bytes_unref);
   g_clear_pointer(&opening->project, dc_project_free);
   g_clear_pointer(&opening->import, dc_importer_free);
@@ -40,9 +43,14 @@ static void free_opening(gpointer data) {
   g_free(opening);
 }
 
+/* Text can start like a picture: a list of points P1, P2 and so on does. */
 static gboolean is_picture(GBytes *bytes) {
-  gsize size;
+  gsize size, plain = 0;
   const guchar *data = g_bytes_get_data(bytes, &size);
+  while (plain < MIN(size, SNIFFED_BYTES) && (data[plain] >= ' ' || g_ascii_isspace(data[plain])))
+    plain++;
+  if (plain == MIN(size, SNIFFED_BYTES))
+    return FALSE;
   g_autofree char *type = g_content_type_guess(NULL, data, size, NULL);
   return g_str_has_prefix(type, "image/") && !strstr(type, "svg");
 }
@@ -58,13 +66,15 @@ static void read_photo(Opening *opening, GError **error) {
 
 static void read_opening(gpointer data, GError **error) {
   Opening *opening = data;
+  opening->stamp = opening->path ? dc_file_stamp(opening->path) : NULL;
   if (!opening->bytes &&
       !(opening->bytes = dc_file_read(opening->path, DC_PROJECT_MAX_BYTES, error)))
     return;
   gboolean any = opening->kind == DC_OPEN_ANY;
   if (opening->kind == DC_OPEN_PHOTO || (any && is_picture(opening->bytes)))
     read_photo(opening, error);
-  else if (dc_project_sniff(opening->bytes) || g_str_has_suffix(opening->name, DC_PROJECT_SUFFIX))
+  else if (opening->kind == DC_OPEN_AGAIN || dc_project_sniff(opening->bytes) ||
+           g_str_has_suffix(opening->name, DC_PROJECT_SUFFIX))
     opening->project = dc_project_parse(opening->bytes, opening->name, opening->warnings, error);
   else {
     opening->import =
@@ -117,7 +127,7 @@ static void take_opened(gpointer window, const DcImporter *importer) {
   DcProject *draft = dc_document_draft(self->document);
   dc_draft_set_shape(draft, DC_SUBJECT_STONE, importer->shape, NULL);
   g_clear_pointer(&draft->photo.image, g_bytes_unref);
-  dc_window_replace(self, draft, name, NULL);
+  dc_window_replace(self, draft, name);
 }
 
 static void preview_import(DcWindow *self, DcImporter *importer, gboolean opened) {
@@ -134,7 +144,7 @@ static void launch_import(DcWindow *self, DcImporter *importer) {
   g_autofree char *name = dc_window_name_for(importer->name);
   DcProject *project = dc_draft_new();
   dc_draft_set_shape(project, DC_SUBJECT_STONE, importer->shape, NULL);
-  dc_window_replace(self, project, name, NULL);
+  dc_window_replace(self, project, name);
   solve_if_due(self);
   AdwToast *toast =
       adw_toast_new(importer->drawing->size_guess ? _("The stone’s true size is a guess")
@@ -167,7 +177,13 @@ static void take_photo(DcWindow *self, const Opening *opening) {
 
 static void take_project(DcWindow *self, Opening *opening) {
   g_autofree char *name = dc_window_name_for(opening->name);
-  dc_window_replace(self, g_steal_pointer(&opening->project), name, opening->path);
+  if (opening->kind == DC_OPEN_AGAIN) {
+    dc_document_load(self->document, g_steal_pointer(&opening->project), name, opening->path);
+    dc_document_set_stamp(self->document, opening->stamp);
+  } else {
+    dc_window_replace_from(self, g_steal_pointer(&opening->project), name, opening->path,
+                           opening->stamp);
+  }
   for (guint i = 0; i < opening->warnings->len; i++)
     dc_window_toast(self, opening->warnings->pdata[i]);
   solve_if_due(self);

@@ -41,6 +41,7 @@ static void on_copy_read(gpointer owner, gpointer data, const GError *error) {
   dc_document_load(self->document, g_steal_pointer(&restoring->project),
                    dc_recovery_get_name(restoring->orphan),
                    dc_recovery_get_path(restoring->orphan));
+  dc_document_set_stamp(self->document, dc_recovery_get_stamp(restoring->orphan));
   dc_recovery_free(self->recovery);
   dc_document_mark_unsaved(self->document);
   self->recovery = g_steal_pointer(&restoring->orphan);

@@ -9,7 +9,7 @@
 typedef struct {
   gboolean close;
   DcProject *project; /* to replace the document with */
-  char *name, *path;
+  char *name, *path, *stamp;
 } DcDeparture;
 
 struct _DcWindow {
@@ -21,8 +21,10 @@ struct _DcWindow {
   GSettings *settings;
 
   DcDeparture departure;
-  gboolean asking; /* about unsaved changes */
+  gboolean asking; /* about unsaved changes, or a file that has changed */
+  char *noticed;   /* the stamp of the last change to the file that the user was told of */
   gboolean saving;
+  guint saves;               /* that have ended */
   char *next_save;           /* a path to save to once the save under way has ended */
   guint loading;             /* files being read */
   gboolean launched;         /* for a file named on the command line */
@@ -34,6 +36,7 @@ struct _DcWindow {
   GtkWidget *sidebar, *spinner;
   GMenu *recent;
   DcStage *stage;
+  DcSummary *strip;
 };
 
 /* window.c */
@@ -51,6 +54,7 @@ typedef enum {
   DC_OPEN_STONE,
   DC_OPEN_DIAMOND,
   DC_OPEN_PHOTO,
+  DC_OPEN_AGAIN, /* the project, in place of what the window holds, without asking */
 } DcOpenKind;
 
 void dc_window_open(DcWindow *self, const char *path, DcOpenKind kind);
@@ -68,6 +72,11 @@ void dc_window_note_recent(const char *path, gboolean project);
 
 /* saving.c */
 void dc_window_save(DcWindow *self, gboolean choose_file);
+/* Like dc_window_replace(), for a project that was read from a file with this dc_file_stamp(). */
+void dc_window_replace_from(DcWindow *self, DcProject *project, const char *name, const char *path,
+                            const char *stamp);
+/* Asks what to do if the document's file has been changed by someone else. */
+void dc_window_check_file(DcWindow *self);
 /* TRUE if the window may close now; otherwise it closes itself once it may. */
 gboolean dc_window_request_close(DcWindow *self);
 void dc_departure_clear(DcDeparture *departure);

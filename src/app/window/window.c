@@ -88,6 +88,7 @@ static void dc_window_finalize(GObject *object) {
   DcWindow *self = DC_WINDOW(object);
   dc_departure_clear(&self->departure);
   g_free(self->next_save);
+  g_free(self->noticed);
   g_object_unref(self->editor);
   g_object_unref(self->session);
   g_object_unref(self->document);
@@ -113,6 +114,7 @@ static void dc_window_class_init(DcWindowClass *class) {
   DC_BIND_CHILD(DcWindow, spinner);
   DC_BIND_CHILD(DcWindow, recent);
   DC_BIND_CHILD(DcWindow, stage);
+  DC_BIND_CHILD(DcWindow, strip);
 }
 
 static void dc_window_init(DcWindow *self) {
@@ -125,6 +127,7 @@ static void dc_window_init(DcWindow *self) {
   self->recovery = dc_recovery_new(folder);
   dc_recovery_follow(self->recovery, self->document);
 
+  dc_summary_make_compact(self->strip);
   dc_panel_bind_all(GTK_WIDGET(self), self->editor, self->session);
   dc_widget_name_controls(GTK_WIDGET(self));
   dc_window_add_actions(self);
@@ -136,6 +139,7 @@ static void dc_window_init(DcWindow *self) {
   g_signal_connect_swapped(self->editor, "measured", G_CALLBACK(on_measured), self);
   g_signal_connect_object(self->settings, "changed::live-fit", G_CALLBACK(follow_live_setting),
                           self, G_CONNECT_SWAPPED);
+  g_signal_connect(self, "notify::is-active", G_CALLBACK(dc_window_check_file), NULL);
   follow_live_setting(self);
 
   gtk_window_set_default_size(GTK_WINDOW(self), g_settings_get_int(self->settings, "window-width"),

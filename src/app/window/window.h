@@ -12,8 +12,8 @@ G_DECLARE_FINAL_TYPE(DcWindow, dc_window, DC, WINDOW, AdwApplicationWindow)
 DcWindow *dc_window_new(GtkApplication *application);
 
 /* Takes over the project as the window's document, once the user has had the chance to save the one
- * before. `path` is NULL for a project without a file. */
-void dc_window_replace(DcWindow *self, DcProject *project, const char *name, const char *path);
+ * before. */
+void dc_window_replace(DcWindow *self, DcProject *project, const char *name);
 
 /* Opens a project, or takes a drawing's stone without a preview if it needs no choices. With
  * `solve`, solving starts as soon as the file is in. */

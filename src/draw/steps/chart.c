@@ -54,7 +54,7 @@ guint dc_chart_grid(const DcChart *chart, const DcPalette *palette,
 }
 
 DcPoint dc_chart_title_place(const DcChart *chart, const DcPalette *palette) {
-  return dc_point_add(chart->area.min, dc_point_scale((DcPoint){6, 0.38 * TOP}, palette->scale));
+  return dc_point_add(chart->area.min, dc_point_scale((DcPoint){6, 0.5 * TOP}, palette->scale));
 }
 
 static void stroke_rule(cairo_t *cr, const DcPalette *palette, DcPoint from, DcPoint to,
@@ -86,7 +86,9 @@ void dc_chart_draw_axes(const DcChart *chart, cairo_t *cr, const DcPalette *pale
                                  &(DcLabelStyle){{0, 0.5}, DC_KEY_TEXT_SIZE, .bold = TRUE});
   if (key)
     dc_key_draw(key, cr, palette,
-                (DcBox){{heading.max.x + 12 * palette->scale, place.y}, {frame.max.x, place.y}}, 1);
+                (DcBox){{heading.max.x + 12 * palette->scale, chart->area.min.y},
+                        {chart->area.max.x, frame.min.y}},
+                1);
 }
 
 void dc_chart_draw_x_label(const DcChart *chart, cairo_t *cr, const DcPalette *palette, double x,

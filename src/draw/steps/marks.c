@@ -7,6 +7,10 @@
 #define SWATCH_HEIGHT 11
 #define SWATCH_GAP 4
 #define ENTRY_GAP 12
+#define ROW_HEIGHT 19
+#define LEAST_ROW_HEIGHT 13
+#define ROW_PADDING 6
+#define LEAST_SHRUNK 0.4
 
 static DcInk ink_at_unit_scale(DcMark mark, const DcPalette *palette) {
   double width = palette->line_width;
@@ -82,6 +86,9 @@ static void path_point(cairo_t *cr, DcMark mark, DcPoint place, double radius) {
 void dc_mark_point(cairo_t *cr, const DcPalette *palette, DcMark mark, DcPoint place,
                    double opacity) {
   DcInk ink = dc_mark_ink(mark, palette);
+  DcPath frame = dc_path_start(cr);
+  if (!dc_path_sees(&frame, place))
+    return;
   path_point(cr, mark, place, ink.radius);
   if (mark == DC_MARK_CROSSING)
     apply_ink(cr, &(DcInk){.line = palette->background, .width = ink.width * 2}, opacity);
@@ -117,21 +124,53 @@ void dc_mark_vertices(cairo_t *cr, const DcView *view, const DcPalette *palette,
     dc_mark_point(cr, palette, DC_MARK_VERTEX, dc_view_map(view, ring.points[i]), 1);
 }
 
+typedef struct {
+  guint n, rows;
+  guint row[DC_KEY_MAX_ENTRIES];
+  double start[DC_KEY_MAX_ENTRIES], row_width[DC_KEY_MAX_ENTRIES], widest;
+} Wrapping;
+
+static Wrapping wrap(const DcKey *key, const DcPalette *palette, double room) {
+  Wrapping lines = {.rows = 1};
+  for (; key->entries[lines.n].text; lines.n++) {
+    double width = (SWATCH_WIDTH + SWATCH_GAP) * palette->scale +
+                   dc_label_measure(NULL, palette, key->entries[lines.n].text,
+                                    &(DcLabelStyle){.size = DC_KEY_TEXT_SIZE})
+                       .x;
+    double start = lines.n > 0 ? lines.row_width[lines.rows - 1] + ENTRY_GAP * palette->scale : 0;
+    if (start > 0 && start + width > room) {
+      start = 0;
+      lines.rows++;
+    }
+    lines.row[lines.n] = lines.rows - 1;
+    lines.start[lines.n] = start;
+    lines.row_width[lines.rows - 1] = start + width;
+    lines.widest = fmax(lines.widest, start + width);
+  }
+  return lines;
+}
+
+double dc_key_height(const DcKey *key, const DcPalette *palette, double width) {
+  return (wrap(key, palette, width).rows * ROW_HEIGHT + ROW_PADDING) * palette->scale;
+}
+
 DcKeyLayout dc_key_lay_out(const DcKey *key, cairo_t *cr, const DcPalette *palette, DcBox area,
                            double align) {
   DcKeyLayout layout = {.palette = *palette};
-  double starts[DC_KEY_MAX_ENTRIES], width = 0;
-  for (; key->entries[layout.n].text; layout.n++) {
-    DcPoint text = dc_label_measure(cr, palette, key->entries[layout.n].text,
-                                    &(DcLabelStyle){.size = DC_KEY_TEXT_SIZE});
-    starts[layout.n] = layout.n > 0 ? width + ENTRY_GAP * palette->scale : 0;
-    width = starts[layout.n] + (SWATCH_WIDTH + SWATCH_GAP) * palette->scale + text.x;
+  double room = fmax(dc_box_width(area), 1), height = dc_box_height(area);
+  Wrapping lines = wrap(key, palette, room);
+  while (layout.palette.scale > palette->scale * LEAST_SHRUNK &&
+         (lines.widest > room ||
+          (lines.rows > 1 && lines.rows * LEAST_ROW_HEIGHT * layout.palette.scale > height))) {
+    layout.palette.scale *= 0.95;
+    lines = wrap(key, &layout.palette, room);
   }
-  double room = fmax(dc_box_width(area), 1), shrink = width > room ? room / width : 1;
-  double scale = layout.palette.scale *= shrink;
-  double middle = dc_box_centre(area).y, half = SWATCH_HEIGHT * scale / 2;
-  for (guint i = 0; i < layout.n; i++) {
-    double x = area.min.x + (room - width * shrink) * align + starts[i] * shrink;
+  double scale = layout.palette.scale, half = SWATCH_HEIGHT * scale / 2;
+  double pitch = fmin(ROW_HEIGHT * scale, height / lines.rows);
+  for (; layout.n < lines.n; layout.n++) {
+    guint i = layout.n, row = lines.row[i];
+    double x = area.min.x + (room - lines.row_width[row]) * align + lines.start[i];
+    double middle = dc_box_centre(area).y + (row - (lines.rows - 1) / 2.0) * pitch;
     layout.swatches[i] = (DcBox){{x, middle - half}, {x + SWATCH_WIDTH * scale, middle + half}};
     layout.texts[i] = (DcPoint){x + (SWATCH_WIDTH + SWATCH_GAP) * scale, middle};
   }

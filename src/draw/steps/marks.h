@@ -65,7 +65,10 @@ typedef struct {
   DcPoint texts[DC_KEY_MAX_ENTRIES]; /* the left end of each, at half its height */
 } DcKeyLayout;
 
-/* Sets the entries in a row across the middle of `area`. `align` is 0 for left and 1 for right. */
+/* The height of an area this wide that suits the key. */
+double dc_key_height(const DcKey *key, const DcPalette *palette, double width);
+/* Sets the entries across the middle of `area`, in as many rows as they need and it has room for.
+ * `align` is 0 for left and 1 for right. */
 DcKeyLayout dc_key_lay_out(const DcKey *key, cairo_t *cr, const DcPalette *palette, DcBox area,
                            double align);
 void dc_key_draw(const DcKey *key, cairo_t *cr, const DcPalette *palette, DcBox area, double align);

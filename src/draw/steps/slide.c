@@ -10,7 +10,7 @@
 #include "wording/measure.h"
 
 /* The page on which the palette's scale is 1, and the lengths on it. */
-#define PAGE_WIDTH 800
+#define PAGE_WIDTH 680 /* at least */
 #define PAGE_HEIGHT 450
 #define MARGIN 24
 #define HEADING_HEIGHT 34
@@ -26,10 +26,11 @@ DcSlide dc_slide_make(const DcRecording *recording, const DcPalette *palette, Dc
   double unit = slide.palette.scale = fmin(size.x / PAGE_WIDTH, size.y / PAGE_HEIGHT);
   double left = MARGIN * unit, right = size.x - left;
   double top = 0.75 * MARGIN * unit, bottom = size.y - 0.5 * MARGIN * unit;
-  double side = right - SIDE_WIDTH * unit, split = side - MARGIN * unit;
+  double side = right - fmin(SIDE_WIDTH * unit, size.x / 3), split = side - MARGIN * unit;
 
   slide.heading = (DcBox){{left, top}, {right, top + HEADING_HEIGHT * unit}};
-  slide.caption = (DcBox){{left, bottom - CAPTION_HEIGHT * unit}, {right, bottom}};
+  double caption = CAPTION_HEIGHT * unit * (size.x < 1.5 * size.y ? 1.4 : 1);
+  slide.caption = (DcBox){{left, bottom - caption}, {right, bottom}};
   double floor = slide.caption.min.y - (KEY_HEIGHT + 6) * unit;
   slide.key = (DcBox){{left, floor}, {right, floor + KEY_HEIGHT * unit}};
   slide.scene = (DcBox){{left, slide.heading.max.y}, {split, floor}};

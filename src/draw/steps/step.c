@@ -2,11 +2,14 @@
 
 #include <glib/gi18n.h>
 
+#include "draw/crowd.h"
 #include "draw/paint.h"
 #include "draw/steps/sprites.h"
 
 /* The part of a glide in which the marks of a step fade out, or in. */
 #define FADE 0.2
+/* With more diamonds, a step gives way to the next at once. */
+#define MOST_GLIDING 400
 /* A view reaches past the stone by at most this part of its size. */
 #define MAX_OVERHANG 0.12
 
@@ -16,6 +19,7 @@ typedef struct {
   const DcPalette *palette;
   const DcProblem *problem;
   const GArray *sprites;
+  DcCrowd *crowd;
 } Stage;
 
 static const DcSprite *sprite_at(const Stage *stage, guint index) {
@@ -32,7 +36,8 @@ static void draw_settled(const Stage *stage, const DcStep *step, gboolean severa
   gboolean is_stage = step->iterate->kind == DC_ITERATE_STAGE && !step->is_plan;
   for (guint i = 0; i < stage->sprites->len; i++) {
     const DcSprite *sprite = sprite_at(stage, i);
-    if (sprite->role != DC_SPRITE_ROLE_SETTLED)
+    if (sprite->role != DC_SPRITE_ROLE_SETTLED ||
+        dc_crowd_paint(stage->crowd, &sprite->diamond, stage->palette->diamond_line))
       continue;
     g_autoptr(DcShape) outline = dc_diamond_outline(&sprite->diamond, stage->problem);
     DcPaintFlags flags = sprite->diamond.pinned ? DC_PAINT_PINNED : 0;
@@ -77,7 +82,9 @@ static void draw_excess(const Stage *stage, guint index) {
 
 static void draw_moving(const Stage *stage, guint index) {
   const DcSprite *sprite = sprite_at(stage, index);
-  if (sprite->role == DC_SPRITE_ROLE_SETTLED)
+  if (sprite->role == DC_SPRITE_ROLE_SETTLED ||
+      (sprite->role == DC_SPRITE_ROLE_FITTING &&
+       dc_crowd_paint(stage->crowd, &sprite->diamond, stage->palette->best_line)))
     return;
   g_autoptr(DcShape) outline = dc_diamond_outline(&sprite->diamond, stage->problem);
   dc_mark_shape(stage->cr, stage->view, stage->palette, dc_sprite_role_mark(sprite->role), outline);
@@ -141,9 +148,17 @@ void dc_step_draw(cairo_t *cr, const DcView *view, const DcPalette *palette,
   const DcStep *from = dc_recording_step(recording, index);
   const DcStep *to = dc_recording_step(recording, dc_recording_nearest(recording, index + 1));
   double part = CLAMP(position - index, 0, 1);
+  if (to->iterate->settled->len + to->iterate->best->len > MOST_GLIDING)
+    part = round(part);
   double eased = part * part * (3 - 2 * part);
   g_autoptr(GArray) sprites = dc_sprites_between(from, to, eased, recording->problem);
-  Stage stage = {cr, view, palette, recording->problem, sprites};
+  g_auto(DcCrowd) crowd = dc_crowd_start(cr, view, palette, recording->problem);
+  const DcIterate *ends[] = {from->iterate, to->iterate};
+  for (int i = 0; i < 1 + (part > 0); i++) {
+    dc_crowd_count(&crowd, ends[i]->settled);
+    dc_crowd_count(&crowd, ends[i]->best);
+  }
+  Stage stage = {cr, view, palette, recording->problem, sprites, &crowd};
 
   draw_settled(&stage, part < 0.5 ? from : to, dc_recording_has_several(recording));
   for (guint i = 0; i < sprites->len; i++)

@@ -217,7 +217,7 @@ static const char *read_plan(JsonNode *node, DcProject *project) {
   if (!dc_diamonds_verify(plan->diamonds, problem, NULL))
     return _("the saved plan was dropped: it does not fit the stone and the rules");
   gboolean own = is_signed(plan, project, as_text(member(node, "fingerprint")));
-  if (!own && (plan->diamonds->len == 0 || !has_right_diamonds(plan)))
+  if (plan->diamonds->len == 0 ? !own : !has_right_diamonds(plan))
     return stale;
   if (!own)
     dc_plan_drop_claims(plan);

@@ -129,11 +129,32 @@ static void test_numbers(void) {
     g_assert_cmpstr(text, ==, shown[i].text);
   }
   double value;
-  g_assert_true(dc_number_parse(" −1,25 ", &value));
+  g_assert_true(dc_number_parse(" −1,25 ", NULL, &value));
   g_assert_cmpfloat(value, ==, -1.25);
-  const char *refused[] = {"", "1.2.3", "1,234.5", "nan", "1e999", "3 mm"};
+  g_assert_true(dc_number_parse("30 °", "°", &value));
+  g_assert_cmpfloat(value, ==, 30);
+  const char *refused[] = {"", "1.2.3", "1,234.5", "nan", "1e999", "3 mm", "1/0", "1 2", "0x10"};
   for (guint i = 0; i < G_N_ELEMENTS(refused); i++)
-    g_assert_false(dc_number_parse(refused[i], &value));
+    g_assert_false(dc_number_parse(refused[i], "°", &value));
+}
+
+static void test_lengths(void) {
+  const struct {
+    const char *text;
+    DcUnit unit;
+    double value;
+  } read[] = {{"70 mm", DC_UNIT_MM, 70},      {"3in", DC_UNIT_MM, 76.2},
+              {"1/8", DC_UNIT_INCH, 0.125},   {"1/8\"", DC_UNIT_MM, 3.175},
+              {"1 1/2 IN", DC_UNIT_MM, 38.1}, {"1-1/2", DC_UNIT_INCH, 1.5},
+              {"-2½", DC_UNIT_MM, -2.5},      {"2,54cm", DC_UNIT_INCH, 1}};
+  double value;
+  for (guint i = 0; i < G_N_ELEMENTS(read); i++) {
+    g_assert_true(dc_number_parse_length(read[i].text, read[i].unit, &value));
+    g_assert_cmpfloat_with_epsilon(value, read[i].value, 1e-12);
+  }
+  const char *refused[] = {"mm", "3 miles", "70 mm 5", "18x13", "1/", "1e308 m"};
+  for (guint i = 0; i < G_N_ELEMENTS(refused); i++)
+    g_assert_false(dc_number_parse_length(refused[i], DC_UNIT_MM, &value));
 }
 
 static gboolean is_modified_by_solving_for(Desk *desk, double seconds) {
@@ -175,6 +196,7 @@ int main(int argc, char **argv) {
   desk_add_test("/document/remove-design", test_remove_design);
   desk_add_test("/document/recovery", test_recovery);
   g_test_add_func("/document/numbers", test_numbers);
+ g_test_add_func("/document/lengths", test_lengths);
   desk_add_test("/document/imported-name", test_undo_takes_back_an_imported_name);
   desk_add_test("/document/long-solve", test_long_solve_is_unsaved_work);
   return g_test_run();

@@ -19,16 +19,65 @@ static void test_draw(Desk *desk, gconstpointer data) {
   g_assert_cmpint(dc_session_get_fault(desk->session)->kind, ==, DC_FAULT_UNFINISHED);
   desk_click(desk, 7, 7);
   dc_editor_undo(desk->editor);
-  g_assert_cmpuint(desk->editor->pen->len, ==, 0);
+  g_assert_cmpuint(dc_editor_pen(desk->editor).n, ==, 0);
 
   draw(desk, DC_TOOL_OUTLINE, (DcPoint[]){{0, 0}, {50, 0}, {50, 50}, {0, 50}}, 4);
   draw_flaw(desk);
   g_assert_cmpint(desk->editor->tool, ==, DC_TOOL_VERTICES);
   g_assert_cmpfloat(dc_session_get_problem(desk->session)->stone->area, ==, 2450);
+  for (int i = 0; i < 5; i++) /* the flaw's closing and its points, then the stone's closing */
   dc_editor_undo(desk->editor);
-  dc_editor_undo(desk->editor);
+  g_assert_cmpuint(dc_editor_pen(desk->editor).n, ==, 4);
   g_assert_cmpuint(desk_project(desk)->stone->len, ==, 0);
   g_assert_cmpint(desk->editor->tool, ==, DC_TOOL_OUTLINE);
+}
+
+static void test_unfinished(Desk *desk, gconstpointer data) {
+  dc_editor_set_tool(desk->editor, DC_TOOL_FLAW);
+  desk_click(desk, 10, 10);
+  desk_click(desk, 20, 10);
+  g_assert_true(dc_editor_escape(desk->editor));
+  dc_editor_set_tool(desk->editor, DC_TOOL_OUTLINE);
+  g_assert_cmpuint(dc_editor_pen(desk->editor).n, ==, 0);
+  g_assert_true(dc_document_is_modified(desk->document));
+  dc_editor_undo(desk->editor);
+  g_assert_cmpint(desk->editor->tool, ==, DC_TOOL_FLAW);
+  g_assert_cmpuint(dc_editor_pen(desk->editor).n, ==, 1);
+  dc_editor_redo(desk->editor);
+  dc_editor_escape(desk->editor);
+  dc_editor_resume(desk->editor);
+  desk_click(desk, 10, 20);
+  dc_editor_close_pen(desk->editor);
+  g_assert_cmpfloat(dc_session_get_problem(desk->session)->stone->area, ==, 3950);
+}
+
+/* A stroke that overshoots its start closes where it crosses itself. */
+static void test_freehand(Desk *desk, gconstpointer data) {
+  dc_editor_set_tool(desk->editor, DC_TOOL_FLAW);
+  desk_press(desk, 61, 20, 1);
+  for (int degrees = 1; degrees <= 400; degrees++) {
+    double radius = 10 + (degrees < 20 ? 1 - degrees / 20.0 : fmax(0, degrees - 360) / 20.0);
+    desk_move(desk, 50 + radius * cos(degrees * G_PI / 180), 20 + radius * sin(degrees * G_PI / 180));
+  }
+  dc_editor_release(desk->editor);
+  g_assert_cmpuint(desk_project(desk)->flaws->len, ==, 1);
+  g_assert_cmpuint(dc_draft_ring(desk_project(desk), DC_SUBJECT_STONE, 1).n, <, 60);
+  g_assert_cmpfloat_with_epsilon(dc_session_get_problem(desk->session)->stone->area,
+                                 4000 - 100 * G_PI, 6);
+}
+
+static void test_turn_and_mirror(Desk *desk, gconstpointer data) {
+  draw_flaw(desk);
+  desk_set_count(desk, 2);
+  desk_solve(desk);
+  dc_editor_toggle_pin(desk->editor, 0);
+  dc_editor_transform(desk->editor, 90, FALSE);
+  assert_point(desk_vertex(desk, 0), 70, -30);
+  assert_point(desk_vertex(desk, 4), 60, -20);
+  dc_editor_transform(desk->editor, 0, TRUE);
+  assert_point(desk_vertex(desk, 4), 40, -20);
+  g_assert_cmpuint(desk_project(desk)->pinned->len, ==, 1);
+  g_assert_cmpint(dc_session_get_fault(desk->session)->kind, ==, DC_FAULT_NONE);
 }
 
 static void test_drag(Desk *desk, gconstpointer data) {
@@ -125,9 +174,10 @@ static void test_pin(Desk *desk, gconstpointer data) {
   const DcPlan *plan = dc_session_get_plan(desk->session);
   g_assert_cmpuint(plan->diamonds->len, ==, 2);
   g_assert_cmpint(plan->status, ==, DC_STATUS_FEASIBLE);
-  g_assert_true(dc_plan_diamond(plan, 0)->pinned);
-  assert_point(dc_plan_diamond(plan, 0)->pose.offset, second.offset.x, second.offset.y);
-  dc_editor_toggle_pin(desk->editor, 0);
+  g_assert_true(dc_plan_diamond(plan, 1)->pinned);
+  assert_point(dc_plan_diamond(plan, 1)->pose.offset, second.offset.x, second.offset.y);
+  g_assert_true(dc_plan_diamond(desk_solve(desk), 1)->pinned);
+  dc_editor_toggle_pin(desk->editor, 1);
   g_assert_cmpuint(desk_project(desk)->pinned->len, ==, 0);
 }
 
@@ -138,11 +188,11 @@ static void test_move_diamond(Desk *desk, gconstpointer data) {
   dc_editor_set_tool(desk->editor, DC_TOOL_DIAMONDS);
   desk_drag(desk, centre, (DcPoint){50, 10});
   const DcPlan *plan = desk_wait_for_plan(desk);
-  g_assert_cmpuint(desk->editor->diamond, ==, 0);
-  assert_point(dc_plan_diamond(plan, 0)->pose.offset, 50, 10);
-  g_assert_cmpfloat_with_epsilon(dc_diamond_size(dc_plan_diamond(plan, 0), plan->problem), 20,
+  g_assert_cmpuint(desk->editor->diamond, ==, 1);
+  assert_point(dc_plan_diamond(plan, 1)->pose.offset, 50, 10);
+  g_assert_cmpfloat_with_epsilon(dc_diamond_size(dc_plan_diamond(plan, 1), plan->problem), 20,
                                  0.02);
-  g_assert_cmpfloat_with_epsilon(dc_diamond_size(dc_plan_diamond(plan, 1), plan->problem), 40,
+  g_assert_cmpfloat_with_epsilon(dc_diamond_size(dc_plan_diamond(plan, 0), plan->problem), 40,
                                  0.02);
 
   desk_drag(desk, (DcPoint){50, 10}, (DcPoint){50, -30});
@@ -153,13 +203,13 @@ static void test_move_diamond(Desk *desk, gconstpointer data) {
 static void act_at_random(Desk *desk, GRand *random) {
   DcEditor *editor = desk->editor;
   DcPoint at = {g_rand_int_range(random, -1, 12) * 10, g_rand_int_range(random, -1, 6) * 10};
-  guint choice = g_rand_int_range(random, 0, 22);
+  guint choice = g_rand_int_range(random, 0, 24);
   if (choice < 5)
     desk_press(desk, at.x, at.y, 1 + (choice == 0));
   else if (choice < 8)
     desk_move(desk, at.x, at.y);
   else if (choice == 8)
-    dc_editor_set_tool(editor, g_rand_int_range(random, 0, DC_TOOL_RULER + 1));
+    dc_editor_set_tool(editor, g_rand_int_range(random, 0, DC_TOOL_MEASURE + 1));
   else if (choice == 9)
     dc_editor_show_diamond(editor, g_rand_int_range(random, 0, 4) == 0);
   else if (choice == 10)
@@ -167,11 +217,15 @@ static void act_at_random(Desk *desk, GRand *random) {
   else if (choice == 11)
     dc_editor_nudge(editor, (DcPoint){1, 0});
   else if (choice == 12)
-    dc_document_redo(desk->document);
+    dc_editor_redo(editor);
   else if (choice == 13)
     dc_editor_escape(editor);
   else if (choice == 14)
     wait_until(dc_session_get_activity(desk->session) == DC_ACTIVITY_IDLE);
+  else if (choice == 22)
+    dc_editor_transform(editor, 90, g_rand_boolean(random));
+  else if (choice == 23)
+    dc_editor_resume(editor);
   else {
     void (*const plain[])(DcEditor *) = {dc_editor_release,  dc_editor_release, dc_editor_insert,
                                          dc_editor_delete,   dc_editor_undo,    dc_editor_undo,
@@ -207,7 +261,10 @@ static void test_random_input(Desk *desk, gconstpointer data) {
 int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   desk_add_test("/editor/draw", test_draw);
-  desk_add_test("/editor/drag", test_drag);
+  desk_add_test("/editor/unfinished", test_unfinished);
+desk_add_test("/editor/freehand", test_freehand);
+desk_add_test("/editor/turn-and-mirror", test_turn_and_mirror);
+desk_add_test("/editor/drag", test_drag);
   desk_add_test("/editor/select-many", test_select_many);
   desk_add_test("/editor/insert-and-delete", test_insert_and_delete);
   desk_add_test("/editor/snap", test_snap);

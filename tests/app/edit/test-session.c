@@ -70,16 +70,31 @@ static void test_large_stone(Desk *desk, gconstpointer data) {
   g_assert_cmpfloat(size, <, 60); /* the spike cuts into the square of 70.7 */
 }
 
-static void test_refusal(Desk *desk, gconstpointer data) {
+static void test_five_by_vertex_addition(Desk *desk, gconstpointer data) {
   DcProject *draft = dc_document_draft(desk->document);
-  draft->rules.count = 3;
+  draft->rules.count = 5;
   dc_document_commit(desk->document, draft);
-  dc_session_solve(desk->session);
-  wait_until(dc_session_get_refusal(desk->session));
-  g_assert_true(dc_session_suggests_search(desk->session));
-  g_assert_null(dc_session_get_plan(desk->session));
-  desk_set_count(desk, 2);
-  g_assert_null(dc_session_get_refusal(desk->session));
+  const DcPlan *plan = desk_solve(desk);
+  g_assert_cmpint(plan->method, ==, DC_METHOD_VERTEX_ADDITION);
+  g_assert_cmpuint(plan->diamonds->len, ==, 5);
+  g_assert_cmpfloat(dc_plan_area(plan), >, 3999); /* two squares of 40, and two of 20 */
+}
+
+static void test_solve_keeps_a_proof(Desk *desk, gconstpointer data) {
+  dc_session_set_live(desk->session, TRUE);
+  desk_drag(desk, (DcPoint){100, 40}, (DcPoint){93, 57});
+  double gap = dc_plan_gap(desk_wait_for_plan(desk));
+  g_assert_cmpfloat(gap, <, 2e-6);
+  g_assert_cmpfloat(dc_plan_gap(desk_solve(desk)), <=, gap);
+}
+
+static void test_undo_brings_back_the_steps(Desk *desk, gconstpointer data) {
+  const DcPlan *plan = desk_solve(desk);
+  desk_drag(desk, (DcPoint){100, 40}, (DcPoint){93, 57});
+  desk_solve(desk);
+  dc_editor_undo(desk->editor);
+  g_assert_true(dc_player_get_recording(dc_session_get_player(desk->session))->plan == plan);
+  g_assert_false(dc_session_is_replaying(desk->session));
 }
 
 static void test_stop_keeps_a_better_plan(Desk *desk, gconstpointer data) {
@@ -97,13 +112,8 @@ static void test_stop_keeps_a_better_plan(Desk *desk, gconstpointer data) {
   dc_session_solve(desk->session);
   dc_session_stop(desk->session);
   g_assert_true(desk_wait_for_plan(desk) == earlier);
-  g_assert_true(dc_session_kept_earlier_plan(desk->session));
-  /* The timeline and its handouts tell only of what this solve found. */
-  g_assert_true(dc_player_get_recording(dc_session_get_player(desk->session))->plan != earlier);
-
-  dc_editor_undo(desk->editor);
-  g_assert_true(desk_solve(desk) != earlier);
-  g_assert_false(dc_session_kept_earlier_plan(desk->session));
+  g_assert_nonnull(dc_session_get_lesser_plan(desk->session));
+  g_assert_true(dc_player_get_recording(dc_session_get_player(desk->session))->plan == earlier);
 }
 
 static void test_pinning_keeps_the_ending(Desk *desk, gconstpointer data) {
@@ -114,7 +124,7 @@ static void test_pinning_keeps_the_ending(Desk *desk, gconstpointer data) {
   stopped->status = DC_STATUS_FEASIBLE;
   stopped->ending = DC_ENDING_STOPPED;
   dc_document_set_plan(desk->document, stopped);
-  dc_pins_pin(desk->document, 0);
+  dc_pins_toggle(desk->document, 0);
   g_assert_cmpint(dc_session_get_plan(desk->session)->ending, ==, DC_ENDING_STOPPED);
 }
 
@@ -124,7 +134,9 @@ int main(int argc, char **argv) {
   desk_add_test("/session/newest-wins", test_newest_wins);
   desk_add_test("/session/edit-in-mid-solve", test_edit_in_mid_solve);
   desk_add_test("/session/large-stone", test_large_stone);
-  desk_add_test("/session/refusal", test_refusal);
+  desk_add_test("/session/five-by-vertex-addition", test_five_by_vertex_addition);
+desk_add_test("/session/solve-keeps-a-proof", test_solve_keeps_a_proof);
+desk_add_test("/session/undo-brings-back-the-steps", test_undo_brings_back_the_steps);
   desk_add_test("/session/stop-keeps-a-better-plan", test_stop_keeps_a_better_plan);
   desk_add_test("/session/pinning-keeps-the-ending", test_pinning_keeps_the_ending);
   return g_test_run();

@@ -4,6 +4,7 @@
 #include "app/teach/lesson-state.h"
 #include "app/teach/lessons/all.h"
 #include "support/shapes.h"
+#include "wording/caption.h"
 
 static void settle(DcLessonState *state) {
   const DcLessonScene *scene = dc_lesson_state_get_scene(state);
@@ -111,10 +112,32 @@ static void test_greedy(void) {
                    ==, 4);
 }
 
+/* Added vertices push the pair apart before it is any good, and no step repeats the one before. */
 static void test_pair(void) {
   g_autoptr(DcLessonState) state = open_state(&dc_lesson_pair);
-  g_assert_cmpuint(count_steps(state, DC_ACTION_PARTED_PAIR), >, 0);
-  g_assert_cmpuint(count_steps(state, DC_ACTION_IMPROVED_FIT), >, 0);
+  const DcRecording *recording = dc_player_get_recording(dc_lesson_state_get_player(state));
+  const DcIterate *first = dc_recording_step(recording, 0)->iterate;
+  double area = INFINITY;
+  guint added = 0;
+  for (guint i = 0; i + 1 < recording->steps->len; i++) {
+    const DcIterate *iterate = dc_recording_step(recording, i)->iterate;
+    g_autofree char *caption = dc_caption_sentence(recording, i);
+    g_autofree char *next = dc_caption_sentence(recording, i + 1);
+    g_assert_cmpstr(caption, !=, next);
+    g_assert_cmpuint(iterate->relaxed->len, ==, 2);
+    for (guint k = 0; k < 2; k++) {
+      DcPoint was = g_array_index(first->relaxed, DcDiamond, k).pose.offset;
+      DcPoint is = g_array_index(iterate->relaxed, DcDiamond, k).pose.offset;
+      g_assert_cmpfloat(dc_point_distance(was, is), <, 15);
+    }
+    g_assert_cmpfloat(dc_diamonds_area(iterate->relaxed, recording->problem), <, area * 1.001);
+    area = dc_diamonds_area(iterate->relaxed, recording->problem);
+    g_assert_true(added >= 3 || !(iterate->actions & DC_ACTION_IMPROVED_FIT));
+    added += iterate->added->len;
+  }
+  g_assert_cmpuint(added, >=, 3);
+  const DcPlan *plan = recording->plan;
+  g_assert_cmpfloat(dc_plan_area(plan), >, 1.03 * dc_diamonds_area(plan->greedy, plan->problem));
 }
 
 static void test_comparison(void) {

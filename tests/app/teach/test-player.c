@@ -42,9 +42,10 @@ static void test_plays_to_the_plan(void) {
   g_assert_cmpfloat(dc_player_get_position(player), ==, 0);
 }
 
-static void test_stop_shows_the_plan(void) {
+static void test_skip_shows_the_plan(void) {
   g_autoptr(DcPlayer) player = player_with(30);
   finish(player, DC_ENDING_STOPPED);
+ dc_player_skip(player);
   g_assert_true(dc_player_is_at_plan(player));
   dc_player_clear(player);
   g_assert_false(dc_player_is_at_plan(player));
@@ -84,7 +85,7 @@ static void test_thinning_keeps_the_place(void) {
 int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   g_test_add_func("/player/plays-to-the-plan", test_plays_to_the_plan);
-  g_test_add_func("/player/stop-shows-the-plan", test_stop_shows_the_plan);
+  g_test_add_func("/player/skip-shows-the-plan", test_skip_shows_the_plan);
   g_test_add_func("/player/steps-add-up", test_steps_add_up);
   g_test_add_func("/player/skip-follows-the-solve", test_skip_follows_the_solve);
   g_test_add_func("/player/thinning-keeps-the-place", test_thinning_keeps_the_place);

@@ -44,6 +44,19 @@ static int climb(const DcLessonScene *scene, int degrees) {
   return degrees;
 }
 
+/* The highest peaks, from the lowest of them up to the best. */
+static guint find_stops(const DcLessonScene *scene, double stops[DC_LESSON_MAX_STOPS]) {
+  g_autoptr(GArray) peaks = dc_series_new();
+  for (int degrees = 0; scene->findings->poses && degrees < N_ANGLES; degrees++)
+    if (is_peak(scene, degrees))
+      dc_series_add(peaks, degrees, scale_at(scene, degrees));
+  DC_SORT_BY(peaks, DcPoint, y);
+  guint n = MIN(peaks->len, DC_LESSON_MAX_STOPS);
+  for (guint i = 0; i < n; i++)
+    stops[i] = g_array_index(peaks, DcPoint, peaks->len - n + i).x;
+  return n;
+}
+
 static DcShape *outline_at(const DcLessonScene *scene, int degrees) {
   return dc_shape_place(dc_problem_design(scene->findings->problem, 0)->shape,
                         pose_at(scene, degrees));
@@ -137,6 +150,9 @@ const DcLesson dc_lesson_angle = {
     .page = {{4, 0}, {114, 78}},
     .dials = {{N_("Angle θ"), 0, N_ANGLES - 1, 1, 122, .unit = "°"}},
     .key = {{{DC_MARK_BEST, N_("The true best")}}},
+    .stops = {0, 90, 180, 270},
+    .n_stops = 4,
+    .find_stops = find_stops,
     .compute = compute,
     .draw = draw,
     .caption = describe,

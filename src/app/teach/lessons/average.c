@@ -138,6 +138,8 @@ const DcLesson dc_lesson_average = {
     .key = {{{DC_MARK_RELAXED, N_("Fixed diamonds")},
              {DC_MARK_CARRIED, N_("Averaged vertex")},
              {DC_MARK_BEST, N_("A true turn")}}},
+    .stops = {1, 0.8, 0.6, 0.4, 0.2, 0},
+    .n_stops = 6,
     .draw = draw,
     .caption = describe,
     .plot = plot,

@@ -2,7 +2,7 @@
 #include "app/teach/lessons/all.h"
 
 #define LEAST_GAIN 5e-4
-#define HEADING_DISTANCE 44 /* pixels above the stone, at a scale of 1 */
+#define HEADING_DISTANCE 26 /* pixels above the stone, at a scale of 1 */
 
 static void prepare(DcRules *rules, DcOptions *options, const double *dials) {
   rules->count = (guint)lround(dials[0]);
@@ -20,23 +20,21 @@ static const GArray *greedy_of(const DcPlan *plan) {
 static void draw(const DcLessonScene *scene, const DcPane *pane) {
   const DcPlan *plan = dc_scene_plan(scene, 0);
   const DcPalette *palette = pane->palette;
-  DcBox bounds = scene->problem->stone->bounds;
-  DcPoint above = {
-      dc_box_centre(pane->area).x,
-      fmax(dc_view_map(&pane->view, bounds.min).y - HEADING_DISTANCE * palette->scale, 0)};
-  DcPoint below = {above.x, dc_view_map(&pane->view, bounds.max).y + 14 * palette->scale};
-  DcLabelStyle style = {{0.5, 0}, 1.4, .bold = TRUE, .halo = TRUE};
+  const char *name = pane->index == 0 ? _("Greedy") : _("Simultaneous");
+  g_autofree char *heading = NULL;
   dc_pane_draw_stone(pane, scene);
-  dc_label_paint(pane->cr, palette, pane->index == 0 ? _("Greedy") : _("Simultaneous"), above,
-                 palette->text, &style);
-  if (!plan)
-    return;
-  const GArray *diamonds = pane->index == 0 ? greedy_of(plan) : plan->diamonds;
-  double yield = dc_diamonds_area(diamonds, plan->problem) / plan->problem->stone->area;
-  g_autofree char *text = g_strdup_printf(_("Yield %s"), dc_numeral_percent(yield).text);
-  style.bold = FALSE;
-  dc_paint_diamonds(pane->cr, &pane->view, palette, diamonds, plan->problem, 0);
-  dc_label_paint(pane->cr, palette, text, below, palette->text, &style);
+  if (plan) {
+    const GArray *diamonds = pane->index == 0 ? greedy_of(plan) : plan->diamonds;
+    double yield = dc_diamonds_area(diamonds, plan->problem) / plan->problem->stone->area;
+    /* Translators: a kind of placement, and a percentage. */
+    heading = g_strdup_printf(_("%s: a yield of %s"), name, dc_numeral_percent(yield).text);
+    dc_paint_diamonds(pane->cr, &pane->view, palette, diamonds, plan->problem, 0);
+  }
+  double top = dc_view_map(&pane->view, scene->problem->stone->bounds.min).y;
+  DcPoint place = {dc_box_centre(pane->area).x,
+                   fmax(top - HEADING_DISTANCE * palette->scale, pane->area.min.y)};
+  dc_label_paint(pane->cr, palette, heading ? heading : name, place, palette->text,
+                 &(DcLabelStyle){{0.5, 0}, 1.2, .bold = TRUE, .halo = TRUE});
 }
 
 static char *describe(const DcLessonScene *scene) {
@@ -61,16 +59,18 @@ const DcLesson dc_lesson_comparison = {
         N_("Greedy placement takes the best seat and leaves scraps. Placed together, the first "
            "diamond gives up a little, so that the others gain more.\n\n"
            "The paper says that this is always better. Strictly it is never <i>worse</i>, and "
-           "only when it starts from the greedy plan, as it does here. The plan on the right is "
+           "only when it starts from the greedy plan, as it does here. The simultaneous plan is "
            "the best found, not a proved one."),
     .task =
         N_("Drag a corner until greedy placement is just as good. Then look for the stone where "
            "it loses most."),
     .stone = DC_LESSON_RING(stone),
     .diamond = DC_LESSON_RING(dc_lesson_gem),
-    .page = {{3, -6}, {106, 72}},
+    .page = {{5, 3}, {104, 60}},
     .two_panes = TRUE,
     .dials = {{N_("Diamonds"), 2, 4, 1, 2, .computes = TRUE}},
+    .stops = {2, 3, 4},
+    .n_stops = 3,
     .prepare = prepare,
     .compute = compute,
     .draw = draw,

@@ -174,6 +174,8 @@ const DcLesson dc_lesson_half_planes = {
     .dials = {{N_("Half-planes"), 1, G_N_ELEMENTS(hexagon), 1, .initial = G_N_ELEMENTS(hexagon)}},
     .key = {{{DC_MARK_FIT, N_("Inside every half-plane")},
              {DC_MARK_OUTSIDE, N_("Forbidden side")}}},
+    .stops = {1, 2, 3, 4, 5, 6},
+    .n_stops = 6,
     .compute = compute,
     .draw = draw_convex,
     .caption = describe_edge,

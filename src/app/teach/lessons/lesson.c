@@ -30,6 +30,27 @@ DcBox dc_lesson_bounds(const DcLesson *lesson) {
   return (DcBox){dc_point_sub(bounds.min, room), dc_point_add(bounds.max, room)};
 }
 
+DcKey dc_lesson_key(const DcLesson *lesson) {
+  DcKey key = lesson->key;
+  for (DcKeyEntry *entry = key.entries; entry->text; entry++)
+    entry->text = _(entry->text);
+  return key;
+}
+
+DcBox dc_pane_area(DcBox page, DcBox area, guint n, guint index) {
+  DcPoint beside = {dc_box_width(area) / n, dc_box_height(area)},
+          stacked = {dc_box_width(area), dc_box_height(area) / n};
+  gboolean stacks = dc_view_fit(page, (DcBox){.max = stacked}).zoom >
+                    dc_view_fit(page, (DcBox){.max = beside}).zoom;
+  DcPoint corner = dc_point_add(area.min, stacks ? (DcPoint){0, index * stacked.y}
+                                                 : (DcPoint){index * beside.x, 0});
+  return (DcBox){corner, dc_point_add(corner, stacks ? stacked : beside)};
+}
+
+char *dc_dial_format(const DcDial *dial, double value) {
+  return g_strdup_printf("%.*f%s", dial->decimals, value, dial->unit ? dial->unit : "");
+}
+
 DcLessonScene dc_scene_make(const DcLesson *lesson) {
   DcLessonScene scene = {0};
   g_autoptr(DcShape) stone = dc_shape_new(&lesson->stone, 1);
@@ -55,6 +76,25 @@ void dc_scene_pose(DcLessonScene *scene, const DcLesson *lesson, const DcShape *
 void dc_scene_clear(DcLessonScene *scene) {
   g_clear_pointer(&scene->problem, dc_problem_unref);
   g_clear_pointer(&scene->findings, dc_findings_free);
+}
+
+gboolean dc_scene_set_dial(DcLessonScene *scene, const DcLesson *lesson, guint index,
+                           double value) {
+  DcRules rules = scene->problem->rules;
+  scene->dials[index] = value;
+  if (lesson->dials[index].computes)
+    dc_scene_pose(scene, lesson, scene->problem->stone, dc_scene_diamond(scene));
+  else if (lesson->prepare)
+    lesson->prepare(&rules, &scene->options, scene->dials);
+  return lesson->dials[index].computes;
+}
+
+guint dc_scene_stops(const DcLessonScene *scene, const DcLesson *lesson,
+                     double stops[DC_LESSON_MAX_STOPS]) {
+  guint n = lesson->find_stops && scene->findings ? lesson->find_stops(scene, stops) : 0;
+  if (n == 0)
+    memcpy(stops, lesson->stops, sizeof lesson->stops);
+  return n > 0 ? n : lesson->n_stops;
 }
 
 const DcPlan *dc_scene_plan(const DcLessonScene *scene, guint index) {
@@ -96,10 +136,7 @@ void dc_pane_draw_plan(const DcPane *pane, const DcPlan *plan) {
 }
 
 void dc_pane_draw_line(const DcPane *pane, DcPoint from, DcPoint to, DcMark mark) {
-  from = dc_view_map(&pane->view, from);
-  to = dc_view_map(&pane->view, to);
-  cairo_move_to(pane->cr, from.x, from.y);
-  cairo_line_to(pane->cr, to.x, to.y);
+  dc_view_add_chain(&pane->view, pane->cr, (DcRing){(DcPoint[]){from, to}, 2});
   dc_mark_path(pane->cr, pane->palette, mark, 1);
 }
 

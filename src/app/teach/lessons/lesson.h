@@ -3,10 +3,12 @@
 #pragma once
 
 #include "draw/steps/marks.h"
+#include "export/steps/handout.h"
 #include "solve/solve.h"
 #include "wording/measure.h"
 
 #define DC_LESSON_MAX_DIALS 2
+#define DC_LESSON_MAX_STOPS 6
 
 /* A DcRing for a static array of points. */
 #define DC_LESSON_RING(points)                                                                     \
@@ -36,7 +38,7 @@ typedef struct {
   DcFindings *findings;
 } DcLessonScene;
 
-/* One of the copies of the page that are shown side by side. */
+/* One of the copies of the page that are shown together. */
 typedef struct {
   cairo_t *cr; /* clipped to the area */
   const DcPalette *palette;
@@ -57,6 +59,9 @@ typedef struct {
   gboolean two_panes;
   DcDial dials[DC_LESSON_MAX_DIALS];
   DcKey key;
+  /* The values of the first dial that a presenter's remote and a handout go through. */
+  double stops[DC_LESSON_MAX_STOPS];
+  guint n_stops;
 
   /* Every function may be NULL. */
 
@@ -71,6 +76,8 @@ typedef struct {
   /* These are called only with findings, unless the lesson computes nothing. */
   char *(*caption)(const DcLessonScene *scene);
   void (*plot)(const DcLessonScene *scene, cairo_t *cr, const DcPalette *palette, DcBox area);
+  /* In place of `stops`: fills in some, and returns how many. */
+  guint (*find_stops)(const DcLessonScene *scene, double stops[DC_LESSON_MAX_STOPS]);
   /* The value of the first dial that a surface's x in the plot stands for, or NAN. */
   double (*pick)(const DcLessonScene *scene, const DcPalette *palette, DcBox area, double x);
 } DcLesson;
@@ -81,12 +88,31 @@ const DcLesson *dc_lesson_get(guint index);
 
 DcBox dc_lesson_bounds(const DcLesson *lesson);
 
+DcKey dc_lesson_key(const DcLesson *lesson);
+/* The lesson's words, translated. */
+DcHandout dc_lesson_handout(const DcLesson *lesson, guint per_page);
+/* For a lesson that is not played on a timeline: computes the scene at each stop, and gives each a
+ * picture. Safe on any thread. */
+GBytes *dc_lesson_render_handout(const DcLesson *lesson, const DcProblem *problem,
+                                 const double *dials, guint per_page, GError **error);
+
+/* The part of `area` for one of `n` panes: side by side, or stacked if `page` is larger that way.
+ */
+DcBox dc_pane_area(DcBox page, DcBox area, guint n, guint index);
+/* The dial's value as it is shown. */
+char *dc_dial_format(const DcDial *dial, double value);
+
 /* The scene as the lesson has it at first. */
 DcLessonScene dc_scene_make(const DcLesson *lesson);
 /* Gives the scene a new problem, for these shapes and its dials. */
 void dc_scene_pose(DcLessonScene *scene, const DcLesson *lesson, const DcShape *stone,
                    const DcShape *diamond);
 void dc_scene_clear(DcLessonScene *scene);
+/* Turns a dial. Returns whether the scene has a new problem for it. */
+gboolean dc_scene_set_dial(DcLessonScene *scene, const DcLesson *lesson, guint index, double value);
+/* Returns how many there are. */
+guint dc_scene_stops(const DcLessonScene *scene, const DcLesson *lesson,
+                     double stops[DC_LESSON_MAX_STOPS]);
 
 static inline const DcShape *dc_scene_diamond(const DcLessonScene *scene) {
   return dc_problem_design(scene->problem, 0)->shape;

@@ -52,9 +52,10 @@ static void prepare_pair(DcRules *rules, DcOptions *options, const double *dials
   rules->count = 2;
   rules->placement = DC_PLACEMENT_SIMULTANEOUS;
   options->method = DC_METHOD_VERTEX_ADDITION;
+  options->retrace = options->plain = TRUE;
 }
 
-static const DcPoint barrel[] = {{5, 8}, {45, 4}, {85, 8}, {85, 46}, {45, 50}, {5, 46}};
+static const DcPoint wedge[] = {{25, 57}, {9, 31}, {26, 12}, {98, 14}, {111, 40}, {91, 59}};
 static const DcPoint square[] = {{-5, -5}, {5, -5}, {5, 5}, {-5, 5}};
 
 const DcLesson dc_lesson_pair = {
@@ -66,7 +67,7 @@ const DcLesson dc_lesson_pair = {
                "Where the two still overlap, the slave gains a vertex, as before. Then the master "
                "is turned a little, and it all begins again. The pair to beat is the greedy one."),
     .task = N_("Step to where the two overlap, and watch the added vertex push them apart."),
-    .stone = DC_LESSON_RING(barrel),
+    .stone = DC_LESSON_RING(wedge),
     .diamond = DC_LESSON_RING(square),
     .prepare = prepare_pair,
     .stages_only = TRUE,
