@@ -47,13 +47,13 @@ DcShape *dc_shape_simplify(const DcShape *shape, double tolerance) {
 }
 
 DcShape *dc_shape_simplify_aside(const DcShape *shape, double tolerance) {
-  /* The first pass only makes the offset quick. Each may stray a quarter to the wrong side. */
-  g_autoptr(DcShape) rough = dc_shape_simplify(shape, fabs(tolerance) / 4);
+  /* The first pass only makes the offset quick. The offset makes up for how far both stray. */
+  g_autoptr(DcShape) rough = dc_shape_simplify(shape, fabs(tolerance) / 10);
   g_autoptr(GPtrArray) moved = dc_shape_offset(rough, tolerance / 2);
   if (moved->len != 1)
     return dc_shape_ref(shape);
   g_autoptr(DcShape) solid = dc_shape_new(((const DcShape *)moved->pdata[0])->rings, 1);
-  g_autoptr(DcShape) simple = dc_shape_simplify(solid, fabs(tolerance) / 4);
+  g_autoptr(DcShape) simple = dc_shape_simplify(solid, 0.4 * fabs(tolerance));
   g_autoptr(GPtrArray) astray =
       tolerance < 0 ? dc_shape_difference(simple, shape) : dc_shape_difference(shape, simple);
   return dc_shape_ref(astray->len == 0 && simple->n_points < shape->n_points ? simple : shape);

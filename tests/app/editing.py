@@ -5,6 +5,7 @@ import math
 from harness import WindowTest
 
 FIT_MARGIN = (84, 52)  # pixels that the canvas leaves around a fitted drawing
+EMPTY_PAGE = [(0, 0), (120, 80)]
 SLAB = [(0, 0), (100, 0), (100, 40), (0, 40)]
 
 
@@ -25,6 +26,26 @@ class EditorTest(WindowTest):
         if not arguments:
             self.desktop.click("Princess")
         self.note_view(points)
+
+    def start_empty(self):
+        self.desktop.launch()
+        self.desktop.key("ctrl+n")
+        self.desktop.wait_for_text("Click around the stone")
+        self.note_view(EMPTY_PAGE)
+
+    def click_along(self, points):
+        for point in points:
+            self.desktop.click_at(*self.at(*point))
+
+    def click_around(self, points):
+        self.click_along([*points, points[0]])
+        self.desktop.wait_for_text("Drag a vertex")
+
+    def skip_to_result(self):
+        self.desktop.click("Skip to Result", "label")
+
+    def copies(self):
+        return list(self.desktop.home.glob(".local/state/diamondcut/recovery/*.diamondcut"))
 
     def canvas(self):
         return self.desktop.box(self.desktop.find("Canvas"))

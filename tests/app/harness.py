@@ -45,7 +45,8 @@ class Widget:
                          GLib.Variant("(ss)", ("org.a11y.atspi." + interface, name)))
 
     def name(self):
-        return self.property("Name")
+        """As it is read, without the characters that only steer line breaks."""
+        return self.property("Name").replace("\u00a0", " ").replace("\u2060", "")
 
     def description(self):
         return self.property("Description")
@@ -241,6 +242,12 @@ class Desktop:
             return len(seen) > 1 and seen[-1] == seen[-2]
         self.wait(at_rest, "a widget to come to rest")
         return seen[-1]
+
+    def pixel(self, x, y):
+        """Red, green and blue on the screen, from 0 to 1."""
+        return [float(part) for part in self.run(
+            "import", "-silent", "-window", "root", "-crop", f"1x1+{x:.0f}+{y:.0f}", "-format",
+            "%[fx:r] %[fx:g] %[fx:b]", "info:").split()]
 
     def screenshot(self, path, window=False):
         """Saves the whole screen, or the window that has the keyboard."""

@@ -20,9 +20,6 @@ GLib.MainLoop().run()
 
 
 class Documents(EditorTest):
-    def copies(self):
-        return list(self.desktop.home.glob(".local/state/diamondcut/recovery/*.diamondcut"))
-
     def test_save_and_reopen(self):
         desktop = self.desktop
         self.launch_with(SLAB)
@@ -153,7 +150,7 @@ class Importing(EditorTest):
         def click(page_x, page_y):
             self.desktop.click_at(x + 36 + page_x * zoom, y + height / 2 + (page_y - 50) * zoom)
         click(45, 35)
-        self.wait_for_value("Height", "80")
+        self.wait_for_value("Height", "80 mm")
         click(75, 55)
         self.enter("Width", 50)
         project = self.accept()
@@ -180,6 +177,10 @@ class Importing(EditorTest):
         self.desktop.click("y Points Up", "switch")
         self.assertEqual(sorted(self.accept()["stone"]), [[0, 0], [10.5, -4.25], [10.5, 0]])
 
+    def test_labelled_points_are_no_picture(self):
+        self.paste("P1 0 0\nP2 10 0\nP3 10 4\n")
+        self.assertEqual(sorted(self.accept()["stone"]), [[0, 0], [10, 0], [10, 4]])
+
     def test_settle_an_ambiguous_decimal_mark(self):
         self.paste("0\t0\n1,250\t0\n1,250\t2,500\n")
         self.assertFalse(self.is_enabled("Import"))
@@ -197,7 +198,7 @@ class Importing(EditorTest):
         self.desktop.wait_for_text("true size is a guess")
         self.desktop.click("Review", "label")
         self.desktop.wait_for_title("Import Stone")
-        self.wait_for_value("Width", "25.4")
+        self.wait_for_value("Width", "25.4 mm")
 
     def test_drop_a_file(self):
         desktop = self.desktop

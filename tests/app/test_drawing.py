@@ -2,23 +2,12 @@
 import math
 import unittest
 
-from editing import SLAB, EditorTest
+from shapely.geometry import Polygon
 
-EMPTY_PAGE = [(0, 0), (120, 80)]
+from editing import SLAB, EditorTest
 
 
 class Drawing(EditorTest):
-    def start_empty(self):
-        self.desktop.launch()
-        self.desktop.key("ctrl+n")
-        self.desktop.wait_for_text("Click around the stone")
-        self.note_view(EMPTY_PAGE)
-
-    def click_around(self, points):
-        for point in [*points, points[0]]:
-            self.desktop.click_at(*self.at(*point))
-        self.desktop.wait_for_text("Drag a vertex")
-
     def test_draw_from_nothing(self):
         desktop = self.desktop
         self.start_empty()
@@ -41,7 +30,7 @@ class Drawing(EditorTest):
 
     def test_draw_by_keyboard(self):
         self.start_empty()
-        self.desktop.run("xdotool", "mousemove", 0, 0)
+        self.desktop.run("xdotool", "mousemove", *map(round, self.at(10, 10)))
         self.desktop.key("space", *["shift+Right"] * 8, "space", *["shift+Down"] * 6, "space",
                          "Return", "End", "Left", "Left", "shift+Tab", "Insert")
         self.desktop.wait_for_text("Proved best")
@@ -54,7 +43,7 @@ class Drawing(EditorTest):
         self.launch_with(SLAB)
         desktop.drag(self.at(100, 40), self.at(90, 55))
         desktop.click_at(*self.at(30, 0), repeat=2)
-        desktop.drag(self.at(-5, -5), self.at(40, 5))
+        desktop.drag(self.at(40, -5), self.at(-3, 5))
         desktop.drag(self.at(30, 0), self.at(35, -10))
         desktop.click_at(*self.at(0, 40))
         desktop.key("Delete")
@@ -127,16 +116,19 @@ class Drawing(EditorTest):
         self.note_view([(0, 0), (200, 100)])
 
         def photo_is_shown():
-            x, y = self.at(5, 95)
-            return desktop.run("import", "-silent", "-window", "root", "-crop",
-                               f"1x1+{x:.0f}+{y:.0f}", "-format", "%[fx:g>2*r]", "info:") == "1"
+            red, green, _ = desktop.pixel(*self.at(5, 95))
+            return green > 2 * red
         desktop.wait(photo_is_shown, "the photo")
         desktop.click_at(*self.at(50, 50))
         desktop.click_at(*self.at(150, 50))
         desktop.wait_for_title("Scale of the Photo")
         self.enter("Length", 80)
         desktop.wait_for_text("Click around the stone")
-        self.click_around([(60, 30), (140, 30), (140, 70)])
+        self.click_along([(60, 30), (140, 30)])
+        desktop.key("Escape")
+        desktop.wait_for_text("Click around the stone")
+        self.click_along([(140, 70), (100, 80)])
+        desktop.key("ctrl+z", "Return")
         project = self.save()
         self.assertAlmostEqual(project["photo"]["mm_per_pixel"], 0.4, delta=0.004)
         self.assertAlmostEqual(math.dist(*project["stone"][:2]), 80, delta=1)
@@ -154,16 +146,77 @@ class Drawing(EditorTest):
         self.desktop.wait_for_text("Paste an outline")
 
 
-class SmallScreen(EditorTest):
-    size = (1024, 600)
+class Reshaping(EditorTest):
+    def choose(self, item, key, at=(95, 20)):
+        self.desktop.click_at(*self.at(*at), button=3)
+        self.desktop.find(item, "label")
+        self.desktop.key(key)
 
-    def test_everything_is_on_the_screen(self):
-        self.desktop.launch("--solve")
-        for name, role in (("Solve", "button"), ("Main Menu", "button"), ("Vertices", "tab"),
-                           ("Last Step", "button"), ("Undo", "button")):
-            x, y, width, height = self.desktop.box(self.desktop.find(name, role))
-            self.assertTrue(0 <= x <= 1024 - width and 0 <= y <= 600 - height, name)
-        self.assertGreater(self.canvas()[3], 350)
+    def test_rotate_and_mirror_from_the_context_menu(self):
+        self.launch_with(SLAB[:3])
+        self.choose("Rotate Right", "r", at=(10, 30))
+        self.assertEqual(self.save()["stone"], [[70, -30], [70, 70], [30, 70]])
+        self.choose("Mirror Left to Right", "h", at=(10, 30))
+        self.assertEqual(sorted(self.save()["stone"]), [[30, -30], [30, 70], [70, 70]])
+
+    def test_simplify_stays_inside(self):
+        circle = [(50 + 50 * math.cos(i * math.pi / 400), 50 + 50 * math.sin(i * math.pi / 400))
+                  for i in range(800)]
+        self.launch_with(circle)
+        self.choose("Simplify…", "s", at=(2, 2))
+        self.desktop.wait_for_title("Simplify")
+        self.enter("Tolerance", "0.5 mm")
+        self.desktop.wait_for_text("Simplified from 800 vertices")
+        simple = Polygon(self.save()["stone"])
+        self.assertLess(len(simple.exterior.coords), 40)
+        self.assertTrue(Polygon(circle).contains(simple))
+        self.assertTrue(simple.contains(Polygon(circle).buffer(-0.6)))
+
+    def test_measure(self):
+        self.launch_with([(0, 0), (80, 0), (80, 60), (0, 60)])
+        self.desktop.click("Measure (R)")
+        self.click_along([(0, 0), (80, 60)])
+        self.desktop.wait_for_text("100.00 mm at 36.9°")
+
+    def test_freehand(self):
+        self.start_empty()
+        words = []
+        for degrees in range(0, 361, 6):
+            turn = math.radians(degrees)
+            words += ["mousemove", *map(round, self.at(60 + 30 * math.cos(turn),
+                                                       40 + 30 * math.sin(turn))), "sleep", 0.02]
+        self.desktop.run("xdotool", *words[:5], "mousedown", 1, *words[5:], "mouseup", 1)
+        self.desktop.wait_for_text("Proved best")
+        stone = self.save()["stone"]
+        self.assertGreater(len(stone), 5)
+        for point in stone:
+            self.assertAlmostEqual(math.dist(point, (60, 40)), 30, delta=0.5)
+
+    def test_lengths_with_units(self):
+        self.launch_with(SLAB)
+        self.enter("Width", "3in")
+        self.wait_for_value("Width", "76.2 mm")
+        self.enter("Width", "70 mm")
+        self.wait_for_value("Height", "28 mm")
+        self.enter("Width", "wide")
+        self.desktop.wait_for_text("“wide” is not a length")
+        self.desktop.click("Rules", "tab")
+        self.enter("Kerf", "1/8")
+        self.assertEqual(self.save()["rules"]["kerf"], 0.125)
+
+    def test_a_slanted_edge_stays_in_place_at_any_zoom(self):
+        """The edge runs through the middle of the view, which is what the keys zoom about."""
+        desktop = self.desktop
+        self.launch_with([(0, 0), (100, 40), (0, 40)])
+        desktop.key("ctrl+z")
+        x, y = self.at(50, 20)
+
+        def sides():
+            return [min(sum(desktop.pixel(x + across + i, y + 0.4 * across + down))
+                        for i in (0, 3, 7)) for across in (-150, 150) for down in (-15, 15)]
+        for _ in range(2):
+            desktop.key(*["ctrl+plus"] * 20)
+            desktop.wait(lambda: (seen := sides())[0] > seen[1] and seen[2] > seen[3], "the edge")
 
 
 if __name__ == "__main__":

@@ -31,6 +31,10 @@ class Solving(EditorTest):
         self.desktop.wait_for_text("Side Profile")
         self.assertFalse(self.is_enabled("Export"))
         self.desktop.click("Solve", "button")
+        self.desktop.click("First Step")
+        self.desktop.wait_for_text("Replaying the solve")
+        self.assertFalse([text for text in self.desktop.labels() if "Proved best" in text])
+        self.skip_to_result()
         self.desktop.wait_for_text("Vertex addition on Cbc")
         self.desktop.wait_for_text("Proved best within 0.1%")
         self.desktop.key("ctrl+q")
@@ -50,6 +54,7 @@ class Solving(EditorTest):
         desktop.wait_for_text("tile")
         desktop.click("Solve", "button")
         desktop.wait_for_text("Vertex addition on Cbc")
+        desktop.wait_for_text("Proved best within 0.0001%")  # as the live fit had proved
         desktop.wait_for_text("80.00 × 40.00 mm")
 
         plan = self.export("Annotated plan (SVG)", "plan.svg")
@@ -108,8 +113,11 @@ class Solving(EditorTest):
         self.launch_long_run()
         desktop.wait_for_text("Cbc is taking a while")
         self.assertFalse(self.is_enabled("Export"))
+        desktop.wait_for_text("s of at most 600 s")
         desktop.click("Stop", "button")
         desktop.wait_for_text("stopped after")
+        self.assertIn(re.search(r"uses (.*%) of", desktop.wait_for_text("uses"))[1],
+                      desktop.labels())
         desktop.wait_for_text("mm²")
         self.assertTrue(desktop.find("Canvas").has("focused"))
         self.assertTrue(self.is_enabled("Export"))
@@ -143,8 +151,8 @@ class Several(EditorTest):
         desktop.wait_for_text("2 diamonds")
         desktop.wait_for_text("38.00 × 38.00 mm")
         desktop.click("Pin Diamond 2")
-        desktop.find("Unpin Diamond 1")
-        desktop.key("m", "Home")
+        desktop.find("Unpin Diamond 2")
+        desktop.key("m", "End")
         self.enter("Size", 20)
         self.enter("Centre x", 50)
         desktop.wait_for_text("37.00 × 37.00 mm")
@@ -156,7 +164,7 @@ class Several(EditorTest):
         self.assertEqual((project["rules"]["kerf"], project["rules"]["margin"]), (2, 1))
 
         desktop.drag(self.at(20, 20), self.at(20, -15))
-        desktop.wait_for_text("Diamond 1 crosses")
+        desktop.wait_for_text("Diamond 2 crosses")
         self.assertFalse(self.is_enabled("Export"))
         desktop.click("Unpin All")
         desktop.wait_for_text("2 diamonds")
@@ -167,9 +175,8 @@ class Several(EditorTest):
         desktop.click("Rules", "tab")
         self.enter("Diamonds", 3)
         desktop.key("ctrl+Return")
-        desktop.wait_for_text("at most two diamonds")
-        self.assertNotIn("Ready to solve", desktop.labels())
-        desktop.click("Use Fast Search")
+        self.skip_to_result()
+        desktop.wait_for_text("Greedy vertex addition, then moved together")
         desktop.click("Compare with Greedy")
         desktop.wait_for_text("from placing them together")
         desktop.wait_for_text("a yield of 93.3%")  # squares of 60, 40 and 20
@@ -182,7 +189,8 @@ class Several(EditorTest):
         desktop.wait_for_text("100.0%")
         self.enter("Price", 2)
         desktop.click("Plan", "tab")
-        desktop.wait_for_text("Round at")
+        desktop.wait_for_text("Value 251")
+        self.assertIn("Round", desktop.labels())  # with no angle
 
 
 if __name__ == "__main__":

@@ -92,6 +92,13 @@ class Timeline(TeachingTest):
         desktop.click("Play")
         self.wait_for_step(self.total)
 
+    def test_the_whole_run_is_a_click_away(self):
+        desktop = self.desktop
+        desktop.click("Whole Run", "label")
+        desktop.wait(lambda: self.counter()[1] > self.total, "more steps")
+        desktop.click("Whole Run", "label")
+        desktop.wait(lambda: self.counter()[1] == self.total, "the winner's steps")
+
     def test_present(self):
         desktop = self.desktop
         desktop.key("F5")
@@ -134,6 +141,15 @@ class Timeline(TeachingTest):
         self.desktop.wait_for_text("Could Not Save the File")
 
 
+class Presenting(TeachingTest):
+    def test_f5_solves_first(self):
+        self.desktop.launch()
+        self.desktop.key("F5")
+        self.desktop.wait_for_title("Presentation")
+        slide = self.desktop.find("Slide")
+        self.desktop.wait(lambda: slide.description().startswith("Step 1 of"), "the first slide")
+
+
 class Lessons(TeachingTest):
     size = (1024, 600)
 
@@ -150,6 +166,12 @@ class Lessons(TeachingTest):
             self.desktop.wait_for_text("Step ")
             self.desktop.click("Last Step")
         return self.desktop.wait_for_text(LESSONS[title])
+
+    def find_tip(self):
+        """The tip of the notch is at (67, 42) on a page that is 140.4 wide about (60.5, 48.5)."""
+        x, y, width, height = self.desktop.box(self.desktop.find("Scene"))
+        zoom = min((width - 20) / 140.4, (height - 20) / 108.4)
+        return (x + width / 2 + 6.5 * zoom, y + height / 2 - 6.5 * zoom), zoom
 
     def wait_for_change(self, title, before):
         self.desktop.wait(lambda: self.desktop.wait_for_text(LESSONS[title]) != before, "a change")
@@ -176,10 +198,7 @@ class Lessons(TeachingTest):
     def test_edit_reset_and_open_in_editor(self):
         desktop, title = self.desktop, "Why a Notch Breaks It"
         first = self.open(title)
-        # The tip of the notch is at (67, 42) on a page that is 140.4 wide about (60.5, 48.5).
-        x, y, width, height = desktop.box(desktop.find("Scene"))
-        zoom = min((width - 20) / 140.4, (height - 20) / 108.4)
-        tip = (x + width / 2 + 6.5 * zoom, y + height / 2 - 6.5 * zoom)
+        tip, zoom = self.find_tip()
         desktop.drag(tip, (tip[0] - 8 * zoom, tip[1] + 47 * zoom))
         desktop.wait_for_text("The stone is convex")
         desktop.click("Reset Scene")
@@ -230,6 +249,51 @@ class Lessons(TeachingTest):
                      "the next lesson")
         desktop.key("Escape")
         desktop.wait_for_text("Lesson 7 of")
+
+    def test_arrows_step_after_a_drag(self):
+        desktop = self.desktop
+        self.open("Vertex Addition")
+        desktop.key("F5")
+        desktop.find("End Presentation")
+        place = desktop.find("Scene").description()
+        tip, zoom = self.find_tip()
+        desktop.drag(tip, (tip[0] + 3 * zoom, tip[1]))
+        desktop.wait(lambda: desktop.find("Scene").description() != place, "the drag")
+        desktop.wait(lambda: desktop.key("End") or "proved best" in " ".join(desktop.labels()))
+        place = desktop.find("Scene").description()
+        desktop.key("Home", "Right", "Right")
+        self.wait_for_step(3)
+        self.assertEqual(desktop.find("Scene").description(), place)
+        desktop.key("ctrl+z")
+        desktop.wait(lambda: "67.0 and 42.0" in desktop.find("Scene").description(), "the undo")
+
+    def test_page_down_works_the_slider(self):
+        desktop = self.desktop
+        for edge in (1, 2):
+            desktop.key("Next")
+            desktop.wait_for_text(f"Edge {edge} asks")
+        desktop.wait(lambda: desktop.key("Next") or "Lesson 1 of 9" not in desktop.labels())
+
+    def handout(self, name):
+        desktop, path = self.desktop, self.desktop.home / name
+        desktop.click("Export Handout")
+        desktop.find("Handout with Six to a Page…", "label")
+        desktop.key("s")
+        desktop.choose_file("Export Handout", path)
+        desktop.wait(path.exists, name)
+        return desktop.run("pdftotext", path, "-")
+
+    def test_a_handout_waits_for_the_last_step(self):
+        self.desktop.click("Vertex Addition", "list item")
+        text = self.handout("steps.pdf")
+        steps = re.findall(r"Step (\d+) of (\d+)", text)
+        self.assertGreater(len(steps), 8)
+        self.assertEqual({total for _, total in steps}, {str(len(steps))})
+        self.assertLessEqual(text.count("\f"), 3)
+
+    def test_a_lesson_without_steps_has_a_handout(self):
+        self.open("The Weighted Average")
+        self.assertIn("The Weighted Average", self.handout("average.pdf"))
 
     def test_closing_in_mid_solve(self):
         self.desktop.click("Master and Slave", "list item")

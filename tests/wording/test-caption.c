@@ -54,12 +54,12 @@ static void test_actions(void) {
       {DC_ACTION_HELD_VERTEX, "holds it inside", "sticks out of the stone"},
       {DC_ACTION_CLEARED_FLAW, "a flaw or spike", "sticks out of the stone"},
       {DC_ACTION_SPLIT_ANGLE, "range of angles", "overrates the slave"},
-      {DC_ACTION_FINISHED, "the method stops", "no better pair"},
+      {DC_ACTION_FINISHED, "the method stops", "No better pair"},
       {DC_ACTION_SPLIT_PLACE, "range of positions", "would use 92.6%"},
       {DC_ACTION_IMPROVED_FIT, "scale 3.000 that fits", "16.7% of the stone"},
       {DC_ACTION_ADDED_VERTEX | DC_ACTION_IMPROVED_FIT, "best so far, at 3.000",
        "best pair so far"},
-      {DC_ACTION_PARTED_PAIR, "the bound stands at 5.000", "at 0° the two overlap"},
+      {DC_ACTION_PARTED_PAIR, "the bound stands at 5.000", "of the slave lies in the master"},
   };
   g_autoptr(DcRecording) recording = dc_test_short_recording();
   DcIterate *iterate = dc_recording_step(recording, 0)->iterate;
@@ -73,7 +73,7 @@ static void test_actions(void) {
     expect_part(recording, 0, cases[i].pair);
   }
   g_array_set_size(iterate->added, 0);
-  expect_part(recording, 0, "holds that corner outside");
+  expect_part(recording, 0, "holds it outside");
 }
 
 static void test_greedy_stages(void) {

@@ -32,9 +32,11 @@ static void write_project(gpointer data, GError **error) {
   if (save->guarded && now && g_strcmp0(now, save->stamp) != 0) {
     g_set_error(error, G_IO_ERROR, G_IO_ERROR_WRONG_ETAG, "%s: changed on disk", save->path);
   } else if (dc_project_save(save->project, save->path, error)) {
-    g_free(save->stamp);
-    save->stamp = dc_file_stamp(save->path);
+    g_free(now);
+    now = dc_file_stamp(save->path);
   }
+  g_free(save->stamp);
+  save->stamp = g_steal_pointer(&now);
 }
 
 static void start_save(DcWindow *self, const char *path, gboolean guarded);
@@ -119,6 +121,9 @@ static void on_saved(gpointer owner, gpointer data, const GError *error) {
   self->saves++;
   if (g_error_matches(error, G_IO_ERROR, G_IO_ERROR_WRONG_ETAG)) {
     g_clear_pointer(&self->next_save, g_free);
+    g_free(self->noticed);
+    self->noticed = g_strdup(save->stamp);
+    dc_document_mark_unsaved(self->document);
     ask_before_replacing(self);
   } else if (error) {
     dc_departure_clear(&self->departure);

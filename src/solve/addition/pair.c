@@ -316,8 +316,14 @@ gboolean dc_pair_improve(DcPlan *plan, DcRun *run) {
   };
   sweep_angles(&sweep, dc_radians(first->pose.angle));
   g_autoptr(GPtrArray) winning = sweep.winning_steps;
+  /* This account knows nothing of the other angles, so the pair to beat is still greedy's. */
+  gboolean beaten = FALSE;
   for (guint i = 0; winning && i < winning->len; i++) {
     DcIterate *iterate = winning->pdata[i];
+    beaten |= (iterate->actions & DC_ACTION_IMPROVED_FIT) != 0;
+    if (!beaten)
+      g_array_append_vals(g_array_set_size(iterate->best, 0), dc_plan_diamond(plan, n_pinned),
+                          plan->diamonds->len - n_pinned);
     iterate->account = DC_ACCOUNT_WINNER;
     dc_run_emit(run, iterate);
   }

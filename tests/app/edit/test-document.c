@@ -196,7 +196,7 @@ int main(int argc, char **argv) {
   desk_add_test("/document/remove-design", test_remove_design);
   desk_add_test("/document/recovery", test_recovery);
   g_test_add_func("/document/numbers", test_numbers);
- g_test_add_func("/document/lengths", test_lengths);
+  g_test_add_func("/document/lengths", test_lengths);
   desk_add_test("/document/imported-name", test_undo_takes_back_an_imported_name);
   desk_add_test("/document/long-solve", test_long_solve_is_unsaved_work);
   return g_test_run();

@@ -26,7 +26,7 @@ static void test_draw(Desk *desk, gconstpointer data) {
   g_assert_cmpint(desk->editor->tool, ==, DC_TOOL_VERTICES);
   g_assert_cmpfloat(dc_session_get_problem(desk->session)->stone->area, ==, 2450);
   for (int i = 0; i < 5; i++) /* the flaw's closing and its points, then the stone's closing */
-  dc_editor_undo(desk->editor);
+    dc_editor_undo(desk->editor);
   g_assert_cmpuint(dc_editor_pen(desk->editor).n, ==, 4);
   g_assert_cmpuint(desk_project(desk)->stone->len, ==, 0);
   g_assert_cmpint(desk->editor->tool, ==, DC_TOOL_OUTLINE);
@@ -57,7 +57,8 @@ static void test_freehand(Desk *desk, gconstpointer data) {
   desk_press(desk, 61, 20, 1);
   for (int degrees = 1; degrees <= 400; degrees++) {
     double radius = 10 + (degrees < 20 ? 1 - degrees / 20.0 : fmax(0, degrees - 360) / 20.0);
-    desk_move(desk, 50 + radius * cos(degrees * G_PI / 180), 20 + radius * sin(degrees * G_PI / 180));
+    desk_move(desk, 50 + radius * cos(degrees * G_PI / 180),
+              20 + radius * sin(degrees * G_PI / 180));
   }
   dc_editor_release(desk->editor);
   g_assert_cmpuint(desk_project(desk)->flaws->len, ==, 1);
@@ -262,9 +263,9 @@ int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   desk_add_test("/editor/draw", test_draw);
   desk_add_test("/editor/unfinished", test_unfinished);
-desk_add_test("/editor/freehand", test_freehand);
-desk_add_test("/editor/turn-and-mirror", test_turn_and_mirror);
-desk_add_test("/editor/drag", test_drag);
+  desk_add_test("/editor/freehand", test_freehand);
+  desk_add_test("/editor/turn-and-mirror", test_turn_and_mirror);
+  desk_add_test("/editor/drag", test_drag);
   desk_add_test("/editor/select-many", test_select_many);
   desk_add_test("/editor/insert-and-delete", test_insert_and_delete);
   desk_add_test("/editor/snap", test_snap);

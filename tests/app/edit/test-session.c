@@ -71,13 +71,14 @@ static void test_large_stone(Desk *desk, gconstpointer data) {
 }
 
 static void test_five_by_vertex_addition(Desk *desk, gconstpointer data) {
+  desk_load(desk, dc_test_rectangle(0, 0, 140, 40));
   DcProject *draft = dc_document_draft(desk->document);
   draft->rules.count = 5;
   dc_document_commit(desk->document, draft);
   const DcPlan *plan = desk_solve(desk);
   g_assert_cmpint(plan->method, ==, DC_METHOD_VERTEX_ADDITION);
   g_assert_cmpuint(plan->diamonds->len, ==, 5);
-  g_assert_cmpfloat(dc_plan_area(plan), >, 3999); /* two squares of 40, and two of 20 */
+  g_assert_cmpfloat(dc_plan_area(plan), >, 5599); /* three squares of 40, and two of 20 */
 }
 
 static void test_solve_keeps_a_proof(Desk *desk, gconstpointer data) {
@@ -135,8 +136,8 @@ int main(int argc, char **argv) {
   desk_add_test("/session/edit-in-mid-solve", test_edit_in_mid_solve);
   desk_add_test("/session/large-stone", test_large_stone);
   desk_add_test("/session/five-by-vertex-addition", test_five_by_vertex_addition);
-desk_add_test("/session/solve-keeps-a-proof", test_solve_keeps_a_proof);
-desk_add_test("/session/undo-brings-back-the-steps", test_undo_brings_back_the_steps);
+  desk_add_test("/session/solve-keeps-a-proof", test_solve_keeps_a_proof);
+  desk_add_test("/session/undo-brings-back-the-steps", test_undo_brings_back_the_steps);
   desk_add_test("/session/stop-keeps-a-better-plan", test_stop_keeps_a_better_plan);
   desk_add_test("/session/pinning-keeps-the-ending", test_pinning_keeps_the_ending);
   return g_test_run();

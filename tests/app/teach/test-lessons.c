@@ -116,10 +116,10 @@ static void test_greedy(void) {
 static void test_pair(void) {
   g_autoptr(DcLessonState) state = open_state(&dc_lesson_pair);
   const DcRecording *recording = dc_player_get_recording(dc_lesson_state_get_player(state));
-  const DcIterate *first = dc_recording_step(recording, 0)->iterate;
+  const DcIterate *first = dc_recording_step(recording, 2)->iterate; /* after greedy's two */
   double area = INFINITY;
   guint added = 0;
-  for (guint i = 0; i + 1 < recording->steps->len; i++) {
+  for (guint i = 2; i + 1 < recording->steps->len; i++) {
     const DcIterate *iterate = dc_recording_step(recording, i)->iterate;
     g_autofree char *caption = dc_caption_sentence(recording, i);
     g_autofree char *next = dc_caption_sentence(recording, i + 1);

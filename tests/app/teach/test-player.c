@@ -45,7 +45,7 @@ static void test_plays_to_the_plan(void) {
 static void test_skip_shows_the_plan(void) {
   g_autoptr(DcPlayer) player = player_with(30);
   finish(player, DC_ENDING_STOPPED);
- dc_player_skip(player);
+  dc_player_skip(player);
   g_assert_true(dc_player_is_at_plan(player));
   dc_player_clear(player);
   g_assert_false(dc_player_is_at_plan(player));

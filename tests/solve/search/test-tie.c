@@ -41,10 +41,19 @@ static void test_as_near_the_middle_as_fits(void) {
   assert_placed(problem, 0, (DcPoint){59, 5});
 }
 
+/* The stone's own turns give six equal places, and the most nearly upright one is taken. */
+static void test_turns_of_the_stone(void) {
+  g_autoptr(DcProblem) problem = dc_test_problem(dc_test_regular(6, 50), dc_test_hook());
+  DcOptions options = dc_options_default(DC_METHOD_SEARCH);
+  g_autoptr(DcPlan) plan = dc_test_solve(problem, &options, 0);
+  g_assert_cmpfloat(fabs(remainder(dc_plan_diamond(plan, 0)->pose.angle, 360)), <=, 30);
+}
+
 int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   g_test_add_func("/tie/strip", test_strip);
   g_test_add_func("/tie/held-back-by-size", test_held_back_by_size);
   g_test_add_func("/tie/as-near-the-middle-as-fits", test_as_near_the_middle_as_fits);
+  g_test_add_func("/tie/turns-of-the-stone", test_turns_of_the_stone);
   return g_test_run();
 }
