@@ -56,6 +56,7 @@ static void print_json(const DcArguments *arguments, const DcShape *stone,
   dc_json_number(json, "height", dc_box_height(stone->bounds));
   dc_json_integer(json, "holes", stone->n_rings - 1);
   dc_json_integer(json, "vertices", stone->n_points);
+  dc_json_points(json, "outline", stone->rings[0]);
   if (drawing)
     add_outlines(json, arguments, drawing);
   dc_json_print(json, stdout);

@@ -1,4 +1,4 @@
-/* Outlines from an SVG, an svgz or a vertex list, in two steps: read a DcDrawing, which lists every
+/* Outlines from an SVG, a DXF or a vertex list, in two steps: read a DcDrawing, which lists every
  * outline in the file, then build a valid shape from it and the user's choices.
  *
  * Errors are in DC_IMPORT_ERROR, DC_SHAPE_ERROR or G_IO_ERROR. Errors and warnings start with the
@@ -44,6 +44,8 @@ typedef enum {
   DC_REASON_OUTSIDE,    /* left out, like all below */
   DC_REASON_AROUND,     /* covers the whole stone, or repeats it */
   DC_REASON_BACKGROUND, /* a rectangle that covers the page */
+  DC_REASON_FRAME,      /* of a technical drawing or a plot */
+  DC_REASON_PEN,        /* the outer edge of a thin line whose inner edge is the stone */
   DC_REASON_PLAN,       /* a diamond or an annotation of an exported plan */
   DC_REASON_OPEN,
   DC_REASON_NO_AREA,
@@ -70,6 +72,8 @@ typedef struct {
   GPtrArray *warnings; /* char *: what reading skipped; dc_drawing_build() repeats them */
   /* NULL where the file states its size; otherwise a sentence on what was assumed. */
   char *size_guess;
+  gboolean is_list;  /* so that DcListOptions matter */
+  double dpi;        /* with a guess, the drawing units an inch that were assumed */
   double likely_dpi; /* with a guess, the dpi that the saving program probably meant, or 0 */
 } DcDrawing;
 
@@ -97,7 +101,7 @@ typedef enum {
  * them: number k is outlines[k - 1]. */
 typedef struct {
   guint stone;           /* 0 for the default */
-  gboolean choose_flaws; /* take exactly `flaws`, not every outline on the stone */
+  gboolean choose_flaws; /* take exactly `flaws`, where an open line is a crack */
   const guint *flaws;
   guint n_flaws;
   /* At most one of these three; each scales evenly about the page's origin. */

@@ -70,7 +70,7 @@ DcShape *dc_project_drawn_stone(const DcProject *project);
 /* A problem whose shapes and rules have been checked. The error names no file. */
 DcProblem *dc_project_to_problem(const DcProject *project, GError **error);
 
-/* Whether data is meant as a project rather than a drawing, from its first bytes. */
+/* Whether data is meant as a project rather than a drawing. */
 gboolean dc_project_sniff(GBytes *bytes);
 
 /* Errors and warnings start with the file's name. A stored plan is verified: one that does not fit

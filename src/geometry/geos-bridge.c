@@ -43,6 +43,34 @@ GEOSGeometry *dc_geos_point(DcGeos *geos, DcPoint point) {
   return dc_geos_keep(geos, GEOSGeom_createPointFromXY_r(geos->handle, point.x, point.y));
 }
 
+GEOSGeometry *dc_geos_line(DcGeos *geos, DcRing line) {
+  GEOSCoordSequence *sequence = GEOSCoordSeq_copyFromBuffer_r(
+      geos->handle, (const double *)line.points, line.n, FALSE, FALSE);
+  return dc_geos_keep(geos, GEOSGeom_createLineString_r(geos->handle, sequence));
+}
+
+void dc_geos_visit_lines(DcGeos *geos, const GEOSGeometry *geometry, DcLineFunc take,
+                         gpointer data) {
+  GEOSContextHandle_t handle = geos->handle;
+  int type = geometry && !GEOSisEmpty_r(handle, geometry) ? GEOSGeomTypeId_r(handle, geometry)
+                                                          : GEOS_POINT;
+  if (type == GEOS_LINESTRING || type == GEOS_LINEARRING) {
+    guint n = (guint)GEOSGetNumCoordinates_r(handle, geometry);
+    g_autofree DcPoint *points = g_new(DcPoint, n);
+    GEOSCoordSeq_copyToBuffer_r(handle, GEOSGeom_getCoordSeq_r(handle, geometry), (double *)points,
+                                FALSE, FALSE);
+    gboolean closed = dc_point_equal(points[0], points[n - 1]);
+    take((DcRing){points, n - closed}, closed, data);
+  } else if (type == GEOS_POLYGON) {
+    dc_geos_visit_lines(geos, GEOSGetExteriorRing_r(handle, geometry), take, data);
+    for (int i = 0; i < GEOSGetNumInteriorRings_r(handle, geometry); i++)
+      dc_geos_visit_lines(geos, GEOSGetInteriorRingN_r(handle, geometry, i), take, data);
+  } else if (type >= GEOS_MULTIPOINT && type <= GEOS_GEOMETRYCOLLECTION) {
+    for (int i = 0; i < GEOSGetNumGeometries_r(handle, geometry); i++)
+      dc_geos_visit_lines(geos, GEOSGetGeometryN_r(handle, geometry, i), take, data);
+  }
+}
+
 static DcShape *read_polygon(DcGeos *geos, const GEOSGeometry *polygon) {
   guint n_rings = 1 + GEOSGetNumInteriorRings_r(geos->handle, polygon);
   g_autofree DcRing *rings = g_new(DcRing, n_rings);

@@ -113,10 +113,27 @@ static DcPoint nearest_crossing(const Edges *edges, DcPoint to) {
   return nearest;
 }
 
-static gboolean is_filled(DcFill fill, int winding) {
+static gboolean is_filled(DcFill fill, int winding, int turns) {
+  if (fill == DC_FILL_EVERY_TURN)
+    return winding >= turns;
   if (fill == DC_FILL_EVEN_ODD)
     return winding % 2 != 0;
   return fill == DC_FILL_NONZERO ? winding != 0 : winding > 0;
+}
+
+/* The winding of the largest face, but at least 1. */
+static int count_turns(Edges *edges, const GEOSGeometry *faces) {
+  GEOSContextHandle_t handle = edges->geos->handle;
+  const GEOSGeometry *largest = NULL;
+  double most = 0, area = 0;
+  for (int i = 0; i < GEOSGetNumGeometries_r(handle, faces); i++)
+    if (GEOSArea_r(handle, GEOSGetGeometryN_r(handle, faces, i), &area) && area > most) {
+      most = area;
+      largest = GEOSGetGeometryN_r(handle, faces, i);
+    }
+  if (largest)
+    probe_face(edges, largest);
+  return MAX(edges->winding, 1);
 }
 
 static GPtrArray *fill_faces(Edges *edges, const DcShape *shape, DcFill fill, DcTangle *tangle) {
@@ -127,6 +144,7 @@ static GPtrArray *fill_faces(Edges *edges, const DcShape *shape, DcFill fill, Dc
       noded ? dc_geos_keep(geos, GEOSPolygonize_r(geos->handle, &noded, 1)) : NULL;
   if (!faces)
     return NULL;
+  int turns = count_turns(edges, faces);
   g_autoptr(GPtrArray) filled = g_ptr_array_new();
   for (int i = 0; i < GEOSGetNumGeometries_r(geos->handle, faces); i++) {
     const GEOSGeometry *face = GEOSGetGeometryN_r(geos->handle, faces, i);
@@ -134,11 +152,11 @@ static GPtrArray *fill_faces(Edges *edges, const DcShape *shape, DcFill fill, Dc
     GEOSArea_r(geos->handle, face, &area);
     GEOSLength_r(geos->handle, face, &length);
     probe_face(edges, face);
-    if ((edges->winding < 0 || edges->winding > 1) && 2 * area / length > tangle->thickness) {
+    if (edges->winding != 0 && edges->winding != turns && 2 * area / length > tangle->thickness) {
       tangle->thickness = 2 * area / length;
       tangle->place = edges->point;
     }
-    if (is_filled(fill, edges->winding))
+    if (is_filled(fill, edges->winding, turns))
       g_ptr_array_add(filled, GEOSGeom_clone_r(geos->handle, face));
   }
   GEOSGeometry *all =

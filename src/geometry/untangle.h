@@ -9,13 +9,15 @@
 /* Which windings count as inside. The ring is taken to run the way that makes its area positive. */
 typedef enum {
   DC_FILL_POSITIVE,
+  DC_FILL_EVERY_TURN, /* as often as the largest face, which is twice in a line traced twice */
   DC_FILL_NONZERO,
   DC_FILL_EVEN_ODD,
 } DcFill;
 
 typedef struct {
   guint crossings;
-  double thickness; /* of the thickest loop that is wound backwards or twice; 0 if there is none */
+  double thickness; /* of the thickest loop that is wound otherwise than the largest face; 0 if
+                       there is none */
   DcPoint place;    /* of a crossing at that loop */
 } DcTangle;
 

@@ -2,6 +2,7 @@
 #include <glib/gi18n.h>
 
 #include "formats/import/drawing.h"
+#include "geometry/crack.h"
 #include "geometry/overlay.h"
 #include "geometry/pierce.h"
 #include "geometry/untangle.h"
@@ -10,6 +11,7 @@
 #define AREA_LOSS 1e-3       /* the most that flattening may cost, as a part of the net area */
 #define FINEST 2e-6          /* tolerance, as a part of the size */
 #define MEASURING 1e-8       /* tolerance for the true width and height, likewise */
+#define EATEN 0.5            /* of the outline: less stone than this is worth a word */
 #define CHORD_LOSS (2.0 / 3) /* the area under a flat arc, over its length and height */
 
 typedef struct {
@@ -17,7 +19,7 @@ typedef struct {
   const DcImportChoices *choices;
   GPtrArray *warnings;
   guint stone;
-  GArray *flaws; /* guint */
+  GArray *flaws, *cracks; /* guint */
   double scale;
   double tolerance; /* at the drawn size */
   guint n_mended;
@@ -92,8 +94,10 @@ static gboolean choose_flaws(Builder *builder, DcPurpose purpose, GError **error
   for (guint i = 0; i < n; i++) {
     taken[i] = purpose == DC_PURPOSE_STONE &&
                (choices->choose_flaws ? taken[i] : dc_reason_role(reasons[i]) == DC_ROLE_FLAW);
+    const DcOutline *outline = &builder->drawing->outlines[i];
+    gboolean crack = outline->area == 0 || (!outline->closed && !choices->repair);
     if (taken[i])
-      g_array_append_val(builder->flaws, i);
+      g_array_append_val(crack ? builder->cracks : builder->flaws, i);
     on_edge += taken[i] && reasons[i] == DC_REASON_ON_EDGE;
   }
   report_left_out(builder, reasons, taken);
@@ -172,7 +176,11 @@ static gboolean add_pieces(Builder *builder, guint index, gboolean inward, GPtrA
   gboolean even_odd = inward && dc_drawing_subpath(builder->drawing, index)->even_odd;
   DcFill fill = even_odd ? DC_FILL_EVEN_ODD : DC_FILL_NONZERO;
   DcTangle tangle;
-  g_autoptr(GPtrArray) pieces = dc_ring_untangle(ring, tangled ? fill : DC_FILL_POSITIVE, &tangle);
+  g_autoptr(GPtrArray) pieces = dc_ring_untangle(ring,
+                                                 tangled  ? fill
+                                                 : inward ? DC_FILL_EVERY_TURN
+                                                          : DC_FILL_POSITIVE,
+                                                 &tangle);
   if (!pieces)
     return dc_import_fail(error, DC_IMPORT_ERROR_LIMIT,
                           _("the outline at x = %.6g, y = %.6g mm is too tangled to repair"),
@@ -200,6 +208,34 @@ static DcShape *subtract_flaws(Builder *builder, const DcShape *outline, guint *
     dc_import_fail(error, DC_IMPORT_ERROR_CHOICE, _("the flaws leave no area of the stone"));
   else if (stone->n_rings < outline->n_rings + builder->flaws->len && flaws->len > 1)
     warn(builder, _("flaws that overlap each other or the edge were merged"));
+  if (stone && stone->area < EATEN * outline->area && !builder->choices->choose_flaws &&
+      builder->choices->stone == 0)
+    warn(builder,
+         _("flaws take up %.0f%% of the stone; if outline %u is the inner edge of a border, choose "
+           "it as the stone"),
+         100 * (1 - stone->area / outline->area), g_array_index(builder->flaws, guint, 0) + 1);
+  return stone;
+}
+
+/* Takes over the stone. */
+static DcShape *subtract_cracks(Builder *builder, DcShape *stone, guint *n_pieces, GError **error) {
+  for (guint i = 0; stone && i < builder->cracks->len; i++) {
+    g_autoptr(DcShape) whole = stone;
+    g_autoptr(GArray) line = g_array_new(FALSE, FALSE, sizeof(DcPoint));
+    DcChain chain = chain_of(builder, g_array_index(builder->cracks, guint, i));
+    chain.closed = FALSE;
+    if (!dc_chain_flatten(chain, builder->tolerance, 0, line, error))
+      return NULL;
+    for (guint k = 0; k < line->len; k++)
+      g_array_index(line, DcPoint, k) =
+          dc_point_scale(g_array_index(line, DcPoint, k), builder->scale);
+    g_autoptr(GPtrArray) flaws = dc_crack_widen(dc_points_ring(line, 0), whole);
+    guint n = 1;
+    stone = dc_shape_pierce(whole, flaws, &n);
+    *n_pieces = MAX(*n_pieces, n);
+    if (!stone)
+      dc_import_fail(error, DC_IMPORT_ERROR_CHOICE, _("the flaws leave no area of the stone"));
+  }
   return stone;
 }
 
@@ -212,6 +248,7 @@ static DcShape *assemble(Builder *builder, DcPurpose purpose, GError **error) {
   guint n_pieces = 1;
   DcShape *shape = purpose == DC_PURPOSE_STONE ? subtract_flaws(builder, largest, &n_pieces, error)
                                                : dc_shape_new(largest->rings, 1);
+  shape = subtract_cracks(builder, shape, &n_pieces, error);
   if (builder->n_mended > 0)
     warn(builder,
          ngettext("%u outline that was open or met itself was mended, at x = %.6g, y = %.6g mm",
@@ -289,6 +326,7 @@ static DcShape *build(Builder *builder, DcPurpose purpose, GError **error) {
 DcShape *dc_drawing_build(const DcDrawing *drawing, DcPurpose purpose,
                           const DcImportChoices *choices, GPtrArray *warnings, GError **error) {
   g_autoptr(GArray) flaws = g_array_new(FALSE, FALSE, sizeof(guint));
+  g_autoptr(GArray) cracks = g_array_new(FALSE, FALSE, sizeof(guint));
   g_autoptr(GArray) points = g_array_new(FALSE, FALSE, sizeof(DcPoint));
   g_autoptr(GPtrArray) said = g_ptr_array_new_with_free_func(g_free);
   for (guint i = 0; i < drawing->warnings->len; i++)
@@ -297,6 +335,7 @@ DcShape *dc_drawing_build(const DcDrawing *drawing, DcPurpose purpose,
                      .choices = choices ? choices : &(DcImportChoices){0},
                      .warnings = said,
                      .flaws = flaws,
+                     .cracks = cracks,
                      .points = points};
   DcShape *shape = build(&builder, purpose, error);
   if (!shape)

@@ -56,6 +56,25 @@ DcSegment dc_segment_reverse(DcSegment segment, DcPoint from) {
   return (DcSegment){segment.kind, from, segment.b, segment.a, 0};
 }
 
+DcPoint dc_segment_point(const DcSegment *segment, DcPoint from, double t) {
+  if (segment->kind == DC_SEGMENT_LINE)
+    return dc_point_lerp(from, segment->to, t);
+  return segment->kind == DC_SEGMENT_ARC
+             ? arc_point(segment, from, t * segment->sweep)
+             : blossom(&(Cubic){{from, segment->a, segment->b, segment->to}}, t, t, t);
+}
+
+DcSegment dc_segment_part(const DcSegment *segment, DcPoint from, double t, double end) {
+  DcPoint to = dc_segment_point(segment, from, end);
+  if (segment->kind == DC_SEGMENT_ARC)
+    return (DcSegment){DC_SEGMENT_ARC, to, arc_radius(segment, t * segment->sweep),
+                       arc_radius(segment, t * segment->sweep + G_PI_2),
+                       (end - t) * segment->sweep};
+  Cubic cubic = {{from, segment->a, segment->b, segment->to}};
+  return (DcSegment){segment->kind, to, blossom(&cubic, t, t, end), blossom(&cubic, t, end, end),
+                     0};
+}
+
 gboolean dc_chain_is_curved(DcChain chain) {
   for (guint i = 1; i < chain.n; i++)
     if (chain.segments[i].kind != DC_SEGMENT_LINE)
@@ -68,15 +87,8 @@ DcBox dc_chain_rough_bounds(DcChain chain) {
   for (guint i = 0; i < chain.n; i++) {
     const DcSegment *segment = &chain.segments[i];
     box = dc_box_add(box, segment->to);
-    if (segment->kind == DC_SEGMENT_LINE)
-      continue;
-    Cubic cubic = {{segment[-1].to, segment->a, segment->b, segment->to}};
-    for (int step = 1; step < ROUGH_STEPS; step++) {
-      double t = (double)step / ROUGH_STEPS;
-      box = dc_box_add(box, segment->kind == DC_SEGMENT_ARC
-                                ? arc_point(segment, cubic.p[0], t * segment->sweep)
-                                : blossom(&cubic, t, t, t));
-    }
+    for (int step = 1; segment->kind != DC_SEGMENT_LINE && step < ROUGH_STEPS; step++)
+      box = dc_box_add(box, dc_segment_point(segment, segment[-1].to, (double)step / ROUGH_STEPS));
   }
   return box;
 }

@@ -29,6 +29,11 @@ typedef struct {
 /* The same segment run backwards, to end at `from`. */
 DcSegment dc_segment_reverse(DcSegment segment, DcPoint from);
 
+/* The point at `t`, from 0 to 1, of a segment that starts at `from`; and its part from there to
+ * `end`. */
+DcPoint dc_segment_point(const DcSegment *segment, DcPoint from, double t);
+DcSegment dc_segment_part(const DcSegment *segment, DcPoint from, double t, double end);
+
 gboolean dc_chain_is_curved(DcChain chain);
 /* Exact for lines; good to about a percent for curves. */
 DcBox dc_chain_rough_bounds(DcChain chain);

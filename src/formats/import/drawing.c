@@ -9,7 +9,10 @@
 
 /* The crossings that are looked into; outlines past them are just marked as crossing. */
 #define TANGLE_BUDGET (2 * DC_MAX_CROSSINGS)
-#define TANGLE_COST 10 /* of one outline, in crossings */
+#define TANGLE_COST 10   /* of one outline, in crossings */
+#define CORNER_LOOP 0.25 /* mm, in radius */
+#define CORNER_LOOP_PART 0.005
+#define MAX_COMPARED 64 /* outlines that a hatching is compared with */
 
 typedef struct {
   DcOutline outline;
@@ -17,19 +20,20 @@ typedef struct {
 } Entry;
 
 static DcSketch *read_sketch(GBytes *bytes, const DcListOptions *options, GError **error) {
-  g_autofree char *text = dc_text_decode(bytes, error);
-  if (!text)
+  gboolean binary = dc_dxf_is_binary(bytes), read;
+  g_autofree char *text = binary ? NULL : dc_text_decode(bytes, error);
+  if (!binary && !text)
     return NULL;
   g_autoptr(DcSketch) sketch = dc_sketch_new();
-  char first = text[strspn(text, " \t\r\n")];
-  gboolean read;
-  if (first == '\0')
+  if (binary || dc_dxf_is_text(text))
+    read = dc_dxf_read(bytes, text, sketch, error);
+  else if (text[strspn(text, " \t\r\n")] == '\0')
     read = dc_import_fail(error, DC_IMPORT_ERROR_MALFORMED, _("the file is empty"));
-  else if (first == '<')
-    read = dc_svg_read(text, sketch, error) && dc_sketch_join(sketch, error);
+  else if (text[strspn(text, " \t\r\n")] == '<')
+    read = dc_svg_read(text, sketch, error);
   else
     read = dc_list_read(text, options ? options : &(DcListOptions){0}, sketch, error);
-  return read ? g_steal_pointer(&sketch) : NULL;
+  return read && dc_sketch_join(sketch, error) ? g_steal_pointer(&sketch) : NULL;
 }
 
 static gboolean flatten_all(DcDrawingPrivate *self, Entry *entries, GError **error) {
@@ -58,7 +62,14 @@ static gboolean flatten_all(DcDrawingPrivate *self, Entry *entries, GError **err
   return TRUE;
 }
 
-/* Loops thinner than the flattening tolerance come from rounding, and are no reason to refuse. */
+/* How thick a loop may be and still be no reason to refuse: such loops come from rounding, or are
+ * what laser programs draw at corners. */
+static double find_harmless(const DcOutline *outline, const DcSubpath *subpath) {
+  double size = dc_box_size(outline->bounds);
+  return fmax(fmax(DC_FLATTEN_TOLERANCE * size, subpath->slack),
+              fmin(CORNER_LOOP, CORNER_LOOP_PART * size));
+}
+
 static void inspect(Entry *entry, const DcSubpath *subpath, int *budget) {
   DcOutline *outline = &entry->outline;
   if (!outline->closed || dc_points_are_flat(outline->ring))
@@ -71,9 +82,7 @@ static void inspect(Entry *entry, const DcSubpath *subpath, int *budget) {
       *budget > 0 ? dc_ring_untangle(outline->ring, DC_FILL_NONZERO, &tangle) : NULL;
   *budget -= pieces ? (int)tangle.crossings + TANGLE_COST : DC_MAX_CROSSINGS;
   *budget = MAX(*budget, 0);
-  outline->crosses =
-      !pieces ||
-      tangle.thickness > MAX(DC_FLATTEN_TOLERANCE * dc_box_size(outline->bounds), subpath->slack);
+  outline->crosses = !pieces || tangle.thickness > find_harmless(outline, subpath);
   outline->place = tangle.place;
   outline->area = pieces ? 0 : dc_box_width(outline->bounds) * dc_box_height(outline->bounds) / 2;
   for (guint i = 0; pieces && i < pieces->len; i++)
@@ -92,6 +101,23 @@ static int by_size(gconstpointer a, gconstpointer b, gpointer unused) {
                     dc_box_size(((const DcOutline *)a)->bounds));
 }
 
+/* Drops those that repeat an outline, from entries in order of rank. Returns how many are left. */
+static guint drop_hatchings(const DcSketch *sketch, Entry *entries, guint n) {
+  g_autofree gboolean *dropped = g_new0(gboolean, n);
+  for (guint i = 0; i < n; i++)
+    for (guint k = i - MIN(i, MAX_COMPARED);
+         k < MIN(n, i + MAX_COMPARED) &&
+         dc_sketch_subpath(sketch, entries[i].source.subpath)->hatch;
+         k++)
+      dropped[i] |= k != i && !dropped[k] && entries[k].outline.closed &&
+                    dc_outline_repeats(&entries[i].outline, &entries[k].outline);
+  guint kept = 0;
+  for (guint i = 0; i < n; i++)
+    if (!dropped[i])
+      entries[kept++] = entries[i];
+  return kept;
+}
+
 static gboolean list_outlines(DcDrawingPrivate *self, GError **error) {
   DcDrawing *drawing = &self->drawing;
   guint n = self->sketch->subpaths->len;
@@ -105,6 +131,7 @@ static gboolean list_outlines(DcDrawingPrivate *self, GError **error) {
   for (guint i = 0; i < n; i++)
     inspect(&entries[i], dc_sketch_subpath(self->sketch, entries[i].source.subpath), &budget);
   g_qsort_with_data(entries, (int)n, sizeof(Entry), by_rank, NULL);
+  n = drop_hatchings(self->sketch, entries, n);
   drawing->n_outlines = n;
   drawing->outlines = g_new(DcOutline, n);
   self->sources = g_new(DcOutlineSource, n);
@@ -128,12 +155,14 @@ DcDrawing *dc_drawing_parse(GBytes *bytes, const char *name, const DcListOptions
     g_prefix_error(error, "%s: ", name);
     return NULL;
   }
+  dc_drawing_choose_stone(self);
   for (guint i = 0; i < self->sketch->notes->len; i++)
     g_ptr_array_add(drawing->warnings,
                     g_strconcat(name, ": ", self->sketch->notes->pdata[i], NULL));
   drawing->size_guess = g_strdup(self->sketch->size_guess);
+  drawing->is_list = self->sketch->is_list;
+  drawing->dpi = self->sketch->dpi;
   drawing->likely_dpi = self->sketch->likely_dpi;
-  dc_drawing_choose_stone(self);
   return g_steal_pointer(&drawing);
 }
 

@@ -9,7 +9,7 @@
 typedef struct {
   guint subpath;
   gboolean simple; /* closed, and neither crosses nor touches itself */
-  gboolean background;
+  DcReason aside;  /* why it is no candidate for the stone; DC_REASON_STONE where it is one */
 } DcOutlineSource;
 
 typedef struct {
@@ -31,7 +31,14 @@ static inline const DcSubpath *dc_drawing_subpath(const DcDrawing *drawing, guin
 /* From the last point to the first. */
 double dc_outline_gap(const DcOutline *outline);
 
-/* Marks the backgrounds and sets the default stone. */
+/* Whether it is open, but nearly closed. */
+gboolean dc_outline_is_broken(const DcOutline *outline);
+/* Programs often save a shape twice, once for its fill and once for its stroke. */
+gboolean dc_outline_repeats(const DcOutline *a, const DcOutline *b);
+
+/* In backdrop.c: sets aside what only surrounds the stone. */
+void dc_drawing_set_aside(DcDrawingPrivate *self);
+/* Does that, and sets the default stone. */
 void dc_drawing_choose_stone(DcDrawingPrivate *self);
 
 /* The outline to blame where there is no default stone. */

@@ -59,10 +59,13 @@ static guint grid_nearest(const Grid *grid, guint end, const guint *degrees) {
   return nearest;
 }
 
-void dc_ends_merge(DcEnd *ends, guint n, double reach) {
+void dc_ends_merge(DcEnd *ends, guint n, double same, double reach) {
   g_auto(Grid) grid = grid_open(ends, n, n, reach);
   for (guint i = 0; i < n; i++) {
     guint other = grid_nearest(&grid, i, NULL);
+    if (other != NONE && dc_point_distance(ends[i].point, ends[other].point) >
+                             fmax(same, fmin(ends[i].length, ends[other].length) / LENGTH_PER_GAP))
+      other = NONE;
     ends[i].node = other == NONE ? i : other;
     if (other == NONE)
       grid_add(&grid, i);

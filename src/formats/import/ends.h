@@ -11,8 +11,9 @@ typedef struct {
   gboolean dropped;
 } DcEnd;
 
-/* Gives every end a node, shared by ends within `reach` of each other. */
-void dc_ends_merge(DcEnd *ends, guint n, double reach);
+/* Gives every end a node, shared by ends within `same` of each other; or within `reach`, if their
+ * pieces are much longer than the gap. */
+void dc_ends_merge(DcEnd *ends, guint n, double same, double reach);
 
 /* Bridges gaps of up to `farthest`, narrow ones first, from ends that are alone at their node. */
 void dc_ends_bridge(DcEnd *ends, guint n, double nearest, double farthest);

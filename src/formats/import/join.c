@@ -11,7 +11,7 @@
 
 /* Parts of the size of all pieces together. */
 #define SAME_POINT 1e-9
-#define SMALL_GAP 1e-6
+#define SMALL_GAP 1e-5
 #define SILENT_GAP 1e-4
 #define WIDEST_GAP 3e-2 /* however large the rest of the drawing is */
 
@@ -42,11 +42,25 @@ static double direction(DcPoint from, DcPoint to) {
   return atan2(to.y - from.y, to.x - from.x);
 }
 
+/* The centre of mass of a wire. */
+static DcPoint find_middle(DcRing line) {
+  DcPoint middle = line.points[0];
+  double length = 0;
+  for (guint i = 1; i < line.n; i++) {
+    double step = dc_point_distance(line.points[i - 1], line.points[i]);
+    length += step;
+    if (length > 0)
+      middle = dc_point_lerp(middle, dc_point_lerp(line.points[i - 1], line.points[i], 0.5),
+                             step / length);
+  }
+  return middle;
+}
+
 static void add_piece(Graph *graph, guint subpath, DcRing line) {
   const DcPoint *p = line.points;
   guint last = line.n - 1;
   Piece piece = {.subpath = subpath,
-                 .centre = dc_ring_centroid(line),
+                 .centre = find_middle(line),
                  .angles = {direction(p[0], p[1]), direction(p[last], p[last - 1])}};
   piece.area = dc_ring_signed_area(line) +
                dc_ring_signed_area((DcRing){(DcPoint[]){graph->origin, p[0], p[last]}, 3});
@@ -56,15 +70,11 @@ static void add_piece(Graph *graph, guint subpath, DcRing line) {
   graph->ends[graph->n_ends++] = (DcEnd){.point = p[last], .length = length};
 }
 
-static gboolean is_loose(const DcSubpath *subpath) {
-  return !subpath->closed && subpath->layer != DC_SVG_LAYER_PLAN;
-}
-
 static gboolean gather_pieces(Graph *graph, GError **error) {
   g_autoptr(GArray) points = g_array_new(FALSE, FALSE, sizeof(DcPoint));
   for (guint i = 0; i < graph->sketch->subpaths->len; i++) {
     guint first = points->len;
-    if (!is_loose(dc_sketch_subpath(graph->sketch, i)))
+    if (!dc_subpath_is_loose(dc_sketch_subpath(graph->sketch, i)))
       continue;
     if (!dc_chain_flatten(dc_sketch_chain(graph->sketch, i), DC_FLATTEN_TOLERANCE * graph->size, 0,
                           points, error))
@@ -108,7 +118,7 @@ static GArray *sort_steps(Graph *graph, guint stride, GCompareDataFunc order) {
 }
 
 static gboolean is_repeat(const Graph *graph, guint a, guint b) {
-  double reach = SMALL_GAP * graph->size;
+  double reach = 4 * SMALL_GAP * graph->size;
   return node_pair(graph, a) == node_pair(graph, b) &&
          fabs(graph->ends[a].length - graph->ends[b].length) <= reach &&
          dc_point_distance(piece_of(graph, a)->centre, piece_of(graph, b)->centre) <= reach;
@@ -249,7 +259,7 @@ gboolean dc_sketch_join(DcSketch *sketch, GError **error) {
   for (guint i = 0; i < n_before; i++) {
     DcBox each = dc_chain_rough_bounds(dc_sketch_chain(sketch, i));
     whole = dc_box_add(dc_box_add(whole, each.min), each.max);
-    if (is_loose(dc_sketch_subpath(sketch, i))) {
+    if (dc_subpath_is_loose(dc_sketch_subpath(sketch, i))) {
       box = dc_box_add(dc_box_add(box, each.min), each.max);
       n_loose++;
     }
@@ -257,11 +267,14 @@ gboolean dc_sketch_join(DcSketch *sketch, GError **error) {
   if (n_loose == 0 || SAME_POINT * dc_box_size(box) < DBL_MIN)
     return TRUE;
   g_autoptr(GArray) pieces = g_array_new(FALSE, FALSE, sizeof(Piece));
+  dc_sketch_part_overlaps(sketch, SMALL_GAP * dc_box_size(box));
+  n_loose += sketch->subpaths->len - n_before;
+  n_before = sketch->subpaths->len;
   g_autofree DcEnd *ends = g_new(DcEnd, 2 * n_loose);
   Graph graph = {sketch, pieces, ends, .origin = dc_box_centre(box), .size = dc_box_size(box)};
   if (!gather_pieces(&graph, error))
     return FALSE;
-  dc_ends_merge(ends, graph.n_ends, SAME_POINT * graph.size);
+  dc_ends_merge(ends, graph.n_ends, SAME_POINT * graph.size, SMALL_GAP * graph.size);
   drop_repeats(&graph);
   dc_ends_bridge(ends, graph.n_ends, SMALL_GAP * graph.size,
                  fmin(DC_JOIN_TOLERANCE * dc_box_size(whole), WIDEST_GAP * graph.size));
@@ -269,7 +282,7 @@ gboolean dc_sketch_join(DcSketch *sketch, GError **error) {
   find_strands(&graph);
 
   for (guint i = 0; i < sketch->subpaths->len; i++)
-    if (i >= n_before || !is_loose(dc_sketch_subpath(sketch, i)))
+    if (i >= n_before || !dc_subpath_is_loose(dc_sketch_subpath(sketch, i)))
       *dc_sketch_subpath(sketch, n_kept++) = *dc_sketch_subpath(sketch, i);
   g_array_set_size(sketch->subpaths, n_kept);
   if (graph.widest_gap > SILENT_GAP * graph.size)

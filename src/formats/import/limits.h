@@ -11,4 +11,6 @@
 #define DC_LIMIT_SUBPATHS 1000000
 #define DC_LIMIT_SEGMENTS 5000000
 #define DC_LIMIT_VERTICES 10000000 /* once curves are flattened */
-#define DC_LIMIT_CELLS 20000000    /* in a vertex list */
+#define DC_LIMIT_CELLS                                                                             \
+  20000000 /* in a vertex list; values in a DXF, also once blocks are expanded */
+#define DC_LIMIT_JSON_VALUES 5000000

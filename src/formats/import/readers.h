@@ -16,10 +16,25 @@ gboolean dc_svg_read(const char *text, DcSketch *sketch, GError **error);
 gboolean dc_list_read(const char *text, const DcListOptions *options, DcSketch *sketch,
                       GError **error);
 
+/* These read lists whose vertices are not one to a row, as pairs of numbers. Each returns FALSE,
+ * with no error, for text that is not of its kind. */
+gboolean dc_brackets_read(const char *text, DcSketch *sketch, GError **error);
+gboolean dc_pairs_read(const char *text, DcSketch *sketch);
+/* The same for GeoJSON and WKT. */
+gboolean dc_features_read(const char *text, DcSketch *sketch, GError **error);
+
+/* Whether data is a binary DXF, or text is that of a DXF. */
+gboolean dc_dxf_is_binary(GBytes *bytes);
+gboolean dc_dxf_is_text(const char *text);
+/* Adds what the model of a DXF shows to an empty sketch. It is read from `text`, which is spoilt;
+ * or where that is NULL, from `bytes`. */
+gboolean dc_dxf_read(GBytes *bytes, char *text, DcSketch *sketch, GError **error);
+
 /* The widest gap that joining bridges, as a part of the longer side of the drawing. */
 #define DC_JOIN_TOLERANCE 3e-3
 
 /* Replaces open subpaths, as CAD programs save them, by the loops and the longer open ones that
- * they form. Pieces drawn twice count once. Where lines branch, the loop is the outermost one. No
- * point is moved. */
+ * they form. Pieces drawn twice count once. Where lines branch, the loop is the outermost one. */
 gboolean dc_sketch_join(DcSketch *sketch, GError **error);
+/* Its first step: parts loose subpaths where others start along them, within `reach`. */
+void dc_sketch_part_overlaps(DcSketch *sketch, double reach);

@@ -4,7 +4,6 @@
 #include "formats/import/drawing.h"
 #include "geometry/pierce.h"
 
-#define PAGE_TOLERANCE 2e-3 /* of the page's sides */
 #define SAME_AREA 1e-3
 #define MEANT_CLOSED 0.3 /* the widest gap of a broken outline, as a part of its length */
 
@@ -12,38 +11,13 @@ double dc_outline_gap(const DcOutline *outline) {
   return dc_point_distance(outline->ring.points[0], outline->ring.points[outline->ring.n - 1]);
 }
 
-static gboolean is_broken(const DcOutline *outline) {
+gboolean dc_outline_is_broken(const DcOutline *outline) {
   return !outline->closed && outline->area > 0 &&
          dc_outline_gap(outline) < MEANT_CLOSED * dc_points_length(outline->ring);
 }
 
-static gboolean is_page_rectangle(const DcDrawing *drawing, guint index) {
-  const DcOutline *outline = &drawing->outlines[index];
-  return outline->closed &&
-         dc_box_covers(outline->bounds, dc_drawing_private(drawing)->sketch->page,
-                       PAGE_TOLERANCE) &&
-         dc_points_are_rectangle(outline->ring) &&
-         dc_drawing_subpath(drawing, index)->layer != DC_SVG_LAYER_STONE;
-}
-
-static gboolean is_plan(const DcDrawing *drawing, guint index) {
-  return dc_drawing_subpath(drawing, index)->layer == DC_SVG_LAYER_PLAN;
-}
-
-static void mark_backgrounds(DcDrawingPrivate *self) {
-  const DcDrawing *drawing = &self->drawing;
-  gboolean carries = FALSE;
-  for (guint i = 0; i < drawing->n_outlines && !carries; i++) {
-    const DcOutline *outline = &drawing->outlines[i];
-    carries = (outline->closed ? outline->area > 0 : is_broken(outline)) &&
-              dc_box_near(outline->bounds, self->sketch->page, 0) && !is_page_rectangle(drawing, i);
-  }
-  for (guint i = 0; i < drawing->n_outlines && carries; i++)
-    self->sources[i].background = is_page_rectangle(drawing, i);
-}
-
 static gboolean is_candidate(const DcDrawing *drawing, guint index) {
-  return !dc_drawing_private(drawing)->sources[index].background && !is_plan(drawing, index);
+  return dc_drawing_private(drawing)->sources[index].aside == DC_REASON_STONE;
 }
 
 static int find_largest_closed(const DcDrawing *drawing) {
@@ -57,7 +31,7 @@ static int find_largest_closed(const DcDrawing *drawing) {
 static int find_broken_around(const DcDrawing *drawing, const DcOutline *inner) {
   for (guint i = 0; i < drawing->n_outlines; i++) {
     const DcOutline *outline = &drawing->outlines[i];
-    if (outline->area > inner->area * (1 + SAME_AREA) && is_broken(outline) &&
+    if (outline->area > inner->area * (1 + SAME_AREA) && dc_outline_is_broken(outline) &&
         is_candidate(drawing, i) && dc_box_covers(outline->bounds, inner->bounds, 0) &&
         dc_ring_contains(outline->ring, inner->ring.points[0]))
       return (int)i;
@@ -67,7 +41,7 @@ static int find_broken_around(const DcDrawing *drawing, const DcOutline *inner) 
 
 void dc_drawing_choose_stone(DcDrawingPrivate *self) {
   DcDrawing *drawing = &self->drawing;
-  mark_backgrounds(self);
+  dc_drawing_set_aside(self);
   int largest = find_largest_closed(drawing);
   gboolean enclosed = largest >= 0 && find_broken_around(drawing, &drawing->outlines[largest]) >= 0;
   drawing->stone = enclosed ? -1 : largest;
@@ -84,8 +58,7 @@ guint dc_drawing_find_culprit(const DcDrawing *drawing) {
   return (guint)MAX(largest, 0);
 }
 
-/* Programs often save a shape twice, once for its fill and once for its stroke. */
-static gboolean repeats(const DcOutline *a, const DcOutline *b) {
+gboolean dc_outline_repeats(const DcOutline *a, const DcOutline *b) {
   return fabs(a->area - b->area) <= SAME_AREA * b->area &&
          dc_box_covers(a->bounds, b->bounds, SAME_AREA) &&
          dc_box_covers(b->bounds, a->bounds, SAME_AREA);
@@ -96,16 +69,19 @@ static DcReason find_plain_reason(const DcDrawing *drawing, guint index, int sto
   const DcOutline *outline = &drawing->outlines[index];
   if ((int)index == stone)
     return DC_REASON_STONE;
-  if (is_plan(drawing, index))
+  const DcOutlineSource *sources = dc_drawing_private(drawing)->sources;
+  if (sources[index].aside == DC_REASON_PLAN)
     return DC_REASON_PLAN;
   if (!outline->closed)
     return DC_REASON_OPEN;
   if (outline->area == 0)
     return DC_REASON_NO_AREA;
-  if (dc_drawing_private(drawing)->sources[index].background)
-    return DC_REASON_BACKGROUND;
-  return stone >= 0 && repeats(outline, &drawing->outlines[stone]) ? DC_REASON_AROUND
-                                                                   : DC_REASON_OUTSIDE;
+  /* Whoever takes such an outline for the stone has overruled the guess about those within it. */
+  if (!is_candidate(drawing, index) &&
+      (stone < 0 || is_candidate(drawing, (guint)stone) || (int)index < stone))
+    return sources[index].aside;
+  return stone >= 0 && dc_outline_repeats(outline, &drawing->outlines[stone]) ? DC_REASON_AROUND
+                                                                              : DC_REASON_OUTSIDE;
 }
 
 DcReason *dc_drawing_classify(const DcDrawing *drawing, int stone) {
@@ -152,6 +128,8 @@ const char *dc_reason_describe(DcReason reason) {
       [DC_REASON_OUTSIDE] = N_("outside the main outline"),
       [DC_REASON_AROUND] = N_("around the main outline, or a copy of it"),
       [DC_REASON_BACKGROUND] = N_("the page’s background"),
+      [DC_REASON_FRAME] = N_("a drawing’s frame, or a plot’s panel"),
+      [DC_REASON_PEN] = N_("the outer edge of a pen line or border"),
       [DC_REASON_PLAN] = N_("part of an exported plan"),
       [DC_REASON_OPEN] = N_("not closed"),
       [DC_REASON_NO_AREA] = N_("without area"),

@@ -19,7 +19,7 @@ DcSketch *dc_sketch_new(void) {
   sketch->strings = g_string_chunk_new(STRING_BLOCK);
   sketch->notes = g_ptr_array_new_with_free_func(g_free);
   sketch->note_formats = g_ptr_array_new();
-  sketch->page = DC_BOX_EMPTY;
+  sketch->page = sketch->lettering = DC_BOX_EMPTY;
   return sketch;
 }
 
@@ -68,6 +68,31 @@ void dc_sketch_add(DcSketch *sketch, DcSegment segment) {
 
 void dc_sketch_close(DcSketch *sketch) {
   dc_sketch_subpath(sketch, sketch->subpaths->len - 1)->closed = TRUE;
+}
+
+void dc_sketch_flip(DcSketch *sketch) {
+  for (guint i = 0; i < sketch->segments->len; i++) {
+    DcPoint *to = &g_array_index(sketch->segments, DcSegment, i).to;
+    to->y = 0 - to->y;
+  }
+}
+
+void dc_sketch_add_line(DcSketch *sketch, DcRing line, gboolean closed) {
+  if (line.n == 0)
+    return;
+  dc_sketch_move(sketch, line.points[0]);
+  for (guint i = 1; i < line.n; i++)
+    dc_sketch_add(sketch, (DcSegment){.to = line.points[i]});
+  if (closed)
+    dc_sketch_close(sketch);
+}
+
+void dc_sketch_assume_mm(DcSketch *sketch) {
+  sketch->dpi = DC_MM_PER_INCH;
+  sketch->size_guess =
+      sketch->is_list
+          ? _("the size is a guess: the list names no unit, so millimetres were assumed")
+          : _("the size is a guess: the file names no unit, so millimetres were assumed");
 }
 
 gboolean dc_sketch_is_full(const DcSketch *sketch) {

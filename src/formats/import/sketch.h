@@ -4,18 +4,28 @@
 #include "formats/import.h"
 #include "formats/import/curve.h"
 
-/* The layers of an exported plan. */
+/* The layers of an exported plan, and what a CAD file calls its frame. */
 typedef enum {
-  DC_SVG_LAYER_OTHER,
-  DC_SVG_LAYER_STONE,
-  DC_SVG_LAYER_PLAN, /* diamonds and annotations */
-} DcSvgLayer;
+  DC_SKETCH_OTHER,
+  DC_SKETCH_STONE,
+  DC_SKETCH_PLAN, /* diamonds and annotations */
+  DC_SKETCH_FRAME,
+} DcSketchLayer;
+
+typedef enum {
+  DC_SHADE_OTHER,
+  DC_SHADE_PALE,
+  DC_SHADE_WHITE,
+} DcShade;
 
 typedef struct {
   guint first, n; /* in the sketch's segments */
   gboolean closed;
-  gboolean filled, even_odd;
-  DcSvgLayer layer;
+  gboolean filled, stroked, even_odd;
+  DcShade shade;  /* of the fill */
+  guint element;  /* shared by the subpaths of one SVG element; 0 elsewhere */
+  gboolean hatch; /* the edge of a hatching, which mostly repeats an outline */
+  DcSketchLayer layer;
   const char *name; /* in the sketch's strings, or NULL */
   double slack;     /* the widest gap that joining bridged */
 } DcSubpath;
@@ -27,6 +37,9 @@ typedef struct {
   GPtrArray *notes;        /* char *: warnings, without the file's name */
   GPtrArray *note_formats; /* that each was made with */
   DcBox page;              /* DC_BOX_EMPTY if there is none */
+  DcBox lettering;         /* round the places of text and dimensions, where those are known */
+  gboolean has_text, has_dimensions;
+  gboolean is_list;
   double dpi; /* the drawing units an inch that were assumed; 0 where the file settles it */
   double likely_dpi;
   const char *size_guess; /* static, or NULL */
@@ -37,6 +50,11 @@ void dc_sketch_free(DcSketch *sketch);
 
 static inline DcSubpath *dc_sketch_subpath(const DcSketch *sketch, guint index) {
   return &g_array_index(sketch->subpaths, DcSubpath, index);
+}
+
+/* Whether it is there to be joined with others. */
+static inline gboolean dc_subpath_is_loose(const DcSubpath *subpath) {
+  return !subpath->closed && subpath->layer != DC_SKETCH_PLAN;
 }
 
 /* Valid until the sketch next changes. */
@@ -52,6 +70,12 @@ DcRing *dc_sketch_flatten(const DcSketch *sketch, guint first, double least_size
 void dc_sketch_move(DcSketch *sketch, DcPoint to);
 void dc_sketch_add(DcSketch *sketch, DcSegment segment);
 void dc_sketch_close(DcSketch *sketch);
+/* Negates y, in a sketch of straight lines. */
+void dc_sketch_flip(DcSketch *sketch);
+/* Adds a whole subpath of straight lines. */
+void dc_sketch_add_line(DcSketch *sketch, DcRing line, gboolean closed);
+/* Notes that the file names no unit, and that its numbers were taken as millimetres. */
+void dc_sketch_assume_mm(DcSketch *sketch);
 
 /* Whether a limit has been passed, so that a reader should stop and call dc_sketch_check(). */
 gboolean dc_sketch_is_full(const DcSketch *sketch);

@@ -240,11 +240,10 @@ static const char *find_text(GBytes *bytes, gsize *size) {
 }
 
 gboolean dc_project_sniff(GBytes *bytes) {
-  gsize size, next = 1;
+  gsize size;
   const char *text = find_text(bytes, &size);
-  while (next < size && g_ascii_isspace(text[next]))
-    next++;
-  return *text == '{' && (next >= size || text[next] == '"' || text[next] == '}');
+  /* Outlines come as JSON too. */
+  return *text == '{' && memmem(text, size, "diamondcut-project", strlen("diamondcut-project"));
 }
 
 static gboolean refuse(GError **error, const char *message) {

@@ -96,6 +96,14 @@ gboolean dc_cell_is_number(const char *cell) {
   return dc_cell_number(cell, '.', NULL, &unit) || dc_cell_number(cell, ',', NULL, &unit);
 }
 
+gboolean dc_cell_is_missing(const char *cell) {
+  static const char *const words[] = {"", "NA", "<NA>", "NaN", "None", "null"};
+  for (guint i = 0; i < G_N_ELEMENTS(words); i++)
+    if (g_ascii_strcasecmp(cell, words[i]) == 0)
+      return TRUE;
+  return FALSE;
+}
+
 static DcHeading find_heading(const char *word) {
   static const char *const across[] = {"x", "posx", "xpos", "xcoord", "easting", NULL};
   static const char *const down[] = {"y", "posy", "ypos", "ycoord", "northing", NULL};

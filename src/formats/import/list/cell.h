@@ -9,6 +9,9 @@ gboolean dc_cell_number(const char *cell, char mark, double *number, double *uni
 /* Whether it reads as a number with either mark. */
 gboolean dc_cell_is_number(const char *cell);
 
+/* Whether it is empty, or what a statistics program writes for no value. */
+gboolean dc_cell_is_missing(const char *cell);
+
 typedef enum {
   DC_HEADING_OTHER,
   DC_HEADING_X,

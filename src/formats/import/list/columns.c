@@ -37,6 +37,30 @@ static void find_start(const DcTable *table, DcColumns *columns) {
   }
 }
 
+/* A data frame whose columns have no names is headed by their numbers, from 0 or 1. That shows
+ * where the rows are numbered too, or where every true value has a decimal point. */
+static void skip_column_numbers(const DcTable *table, DcColumns *columns) {
+  if (columns->header || columns->first_row + 1 >= table->rows->len)
+    return;
+  const DcRow *row = dc_table_row(table, columns->first_row), *next = row + 1;
+  guint first = !*dc_table_cell(table, row, 0), from = *dc_table_cell(table, row, first) == '1';
+  for (guint column = first; column < row->n; column++) {
+    char number[G_ASCII_DTOSTR_BUF_SIZE];
+    g_snprintf(number, sizeof number, "%u", from + column - first);
+    if (!g_str_equal(number, dc_table_cell(table, row, column)))
+      return;
+  }
+  gboolean decimals = TRUE;
+  for (guint i = columns->first_row + 1; i < table->rows->len && decimals; i++)
+    for (guint column = 0; column < 2; column++)
+      decimals = decimals && strchr(dc_table_cell(table, dc_table_row(table, i), column), '.');
+  if (first > 0 || next->n == row->n + 1 || (decimals && from == 0))
+    columns->numbered = row;
+  else if (from == 0)
+    columns->doubtful = row;
+  columns->first_row += columns->numbered != NULL;
+}
+
 /* Whether a column's numbers rise by `step` from row to row. */
 static gboolean runs_evenly(const DcTable *table, guint first_row, guint column, double step) {
   double expected = NAN, value, unit;
@@ -90,8 +114,14 @@ static gboolean find_axes(const DcTable *table, const DcListOptions *options, Dc
     return dc_import_fail(error, DC_IMPORT_ERROR_COLUMNS,
                           _("line %u names more than one x or y; choose the columns"),
                           columns->header->line);
-  columns->axes[0] = (guint)x;
-  columns->axes[1] = (guint)y;
+  /* R and pandas give no heading to the column that numbers the rows. */
+  guint shift = dc_table_row(table, columns->first_row)->n == columns->header->n + 1 &&
+                *dc_table_cell(table, columns->header, 0) &&
+                runs_evenly(table, columns->first_row, 0, 1) &&
+                table->rows->len >= columns->first_row + 3;
+  columns->shift = shift;
+  columns->axes[0] = (guint)x + shift;
+  columns->axes[1] = (guint)y + shift;
   return TRUE;
 }
 
@@ -108,19 +138,21 @@ gboolean dc_columns_find(const DcTable *table, const DcListOptions *options, DcC
     return dc_import_fail(error, DC_IMPORT_ERROR_MALFORMED,
                           _("the file is neither an SVG nor a list of vertices: no line has two "
                             "numbers"));
+  skip_column_numbers(table, columns);
   if (!find_axes(table, options, columns, error))
     return FALSE;
   /* A first vertex with a slip in it must be reported, not taken for a title. */
   while (columns->first_row > 0 && !dc_table_row(table, columns->first_row)->after_blank &&
+         dc_table_row(table, columns->first_row - 1) != columns->numbered &&
          has_coordinate(table, dc_table_row(table, columns->first_row - 1), columns))
     columns->first_row--;
-  if (columns->header)
-    columns->outline = MAX(find_heading(table, columns->header, DC_HEADING_OUTLINE), -1);
+  int outline = columns->header ? find_heading(table, columns->header, DC_HEADING_OUTLINE) : -1;
+  columns->outline = outline < 0 ? -1 : outline + (int)columns->shift;
   /* Units may stand in the header, in a row under it, or in a header with other names. */
   const DcRow *above = columns->first_row > 0 ? dc_table_row(table, columns->first_row - 1) : NULL;
   for (int axis = 0; axis < 2; axis++) {
     if (columns->header)
-      dc_cell_heading(dc_table_cell(table, columns->header, columns->axes[axis]),
+      dc_cell_heading(dc_table_cell(table, columns->header, columns->axes[axis] - columns->shift),
                       &columns->units[axis]);
     if (columns->units[axis] == 0 && above && !above->comment &&
         above->n == dc_table_row(table, columns->first_row)->n)

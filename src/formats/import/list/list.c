@@ -4,12 +4,17 @@
 
 #include "formats/import/list/cell.h"
 #include "formats/import/list/columns.h"
+#include "formats/import/list/rings.h"
+
+#define MAX_GROUPING_COLUMN 16
 
 typedef struct {
   const DcTable *table;
   DcColumns columns;
   DcSketch *sketch;
   GPtrArray *rows; /* DcRow: those that hold a vertex */
+  GHashTable *after_gap,
+      *after_blank; /* the rows that follow one of missing values; or a remark under an empty one */
   char mark;
   gboolean has_unit;
 } List;
@@ -30,7 +35,7 @@ static gboolean has_heading(const List *list, const DcRow *row, DcHeading headin
 /* A label or a note: one cell, with words in it. */
 static gboolean is_remark(const List *list, const DcRow *row) {
   const char *cell = dc_table_cell(list->table, row, 0);
-  return row->n == 1 && g_unichar_isalpha(g_utf8_get_char(cell));
+  return row->n == 1 && g_unichar_isalpha(g_utf8_get_char(cell)) && !dc_cell_is_missing(cell);
 }
 
 static gboolean refuse_row(const List *list, const DcRow *row, GError **error) {
@@ -49,7 +54,8 @@ static gboolean check_width(const List *list, const DcRow *row, GError **error) 
   const DcRow *model = list->columns.header;
   if (!model)
     model = list->rows->len > 0 ? list->rows->pdata[0] : row;
-  guint width = MAX(model->n, MAX(list->columns.axes[0], list->columns.axes[1]) + 1);
+  guint width =
+      MAX(model->n + list->columns.shift, MAX(list->columns.axes[0], list->columns.axes[1]) + 1);
   if (row->n <= width || !dc_cell_is_number(dc_table_cell(list->table, row, width)))
     return TRUE;
   return dc_import_fail(error, DC_IMPORT_ERROR_MALFORMED,
@@ -67,9 +73,16 @@ static gboolean gather_rows(List *list, GError **error) {
         dc_cell_is_number(coordinate(list, row, 0)) + dc_cell_is_number(coordinate(list, row, 1));
     if (row->comment || (numbers == 0 && has_heading(list, row, DC_HEADING_X)))
       continue;
+    if (dc_cell_is_missing(coordinate(list, row, 0)) &&
+        dc_cell_is_missing(coordinate(list, row, 1)) && !is_remark(list, row)) {
+      g_hash_table_add(list->after_gap, (gpointer)(row + 1));
+      continue;
+    }
     if (has_heading(list, row, DC_HEADING_TOTAL) || (numbers == 0 && is_remark(list, row))) {
       dc_sketch_note(list->sketch, _("line %u is no vertex, and was skipped"), row->line);
       stray = stray || row->after_blank ? stray : row;
+      if (row->after_blank)
+        g_hash_table_add(list->after_blank, (gpointer)(row + 1));
       continue;
     }
     if (numbers < 2 || stray)
@@ -141,55 +154,93 @@ static double read_coordinate(List *list, const DcRow *row, int axis) {
   return unit > 0 ? number * unit : number;
 }
 
-/* An outline ends where it comes back to its first vertex, or where its label changes. */
-static void draw_outlines(List *list, gboolean y_up) {
-  DcSketch *sketch = list->sketch;
-  DcPoint start = {0, 0}, last = {0, 0};
-  const char *label = "";
-  guint n = 0; /* vertices in the outline being drawn */
-  for (guint i = 0; i < list->rows->len && !dc_sketch_is_full(sketch); i++) {
-    const DcRow *row = list->rows->pdata[i];
-    DcPoint point = {read_coordinate(list, row, 0), read_coordinate(list, row, 1)};
-    point.y = y_up ? 0 - point.y : point.y;
-    const char *own =
-        list->columns.outline < 0 ? "" : dc_table_cell(list->table, row, list->columns.outline);
-    if (*own && strcmp(own, label) != 0) {
-      label = own;
-      n = 0;
-    } else if (i > 0 && dc_point_equal(point, last)) {
-      continue;
-    }
-    last = point;
-    if (n == 0) {
-      dc_sketch_move(sketch, start = point);
-      dc_sketch_close(sketch);
-    } else if (n >= 3 && dc_point_equal(point, start)) {
-      n = 0;
-      continue;
-    } else {
-      dc_sketch_add(sketch, (DcSegment){.to = point});
-    }
-    if (n++ >= 3 && row->after_blank && i + 3 <= list->rows->len)
-      dc_sketch_note(sketch,
-                     _("line %u continues the outline above the empty line; to end an outline, "
-                       "repeat its first vertex"),
-                     row->line);
+static gboolean is_new_label(const List *list, const DcRow *row, int column, const char **label) {
+  const char *own = column < 0 ? "" : dc_table_cell(list->table, row, (guint)column);
+  if (!*own || g_str_equal(own, *label))
+    return FALSE;
+  g_autofree char *one = g_utf8_casefold(own, -1), *other = g_utf8_casefold(*label, -1);
+  *label = own;
+  return !g_str_equal(one, other);
+}
+
+/* A column that is neither x nor y, and whose cells stay the same for three rows or more; or -1. */
+static int find_grouping(const List *list) {
+  guint width = list->rows->len > 0 ? ((const DcRow *)list->rows->pdata[0])->n : 0;
+  for (guint column = 0; column < MIN(width, MAX_GROUPING_COLUMN); column++) {
+    const char *label = "";
+    guint run = 3, runs = 0, i = 0;
+    for (; i < list->rows->len; i++, run++)
+      if (is_new_label(list, list->rows->pdata[i], (int)column, &label)) {
+        if (run < 3)
+          break;
+        run = 0;
+        runs++;
+      }
+    if (i == list->rows->len && run >= 3 && runs > 1 && column != list->columns.axes[0] &&
+        column != list->columns.axes[1])
+      return (int)column;
   }
+  return -1;
+}
+
+static void draw_outlines(List *list) {
+  g_autoptr(GArray) vertices = g_array_new(FALSE, FALSE, sizeof(DcListVertex));
+  const char *label = "", *group = "";
+  int grouping = list->columns.outline < 0 ? find_grouping(list) : -1;
+  for (guint i = 0; i < list->rows->len; i++) {
+    const DcRow *row = list->rows->pdata[i];
+    DcListVertex vertex = {
+        {read_coordinate(list, row, 0), read_coordinate(list, row, 1)}, row->line, DC_BREAK_NONE};
+    if (is_new_label(list, row, grouping, &group) || row->after_blank ||
+        g_hash_table_contains(list->after_blank, row))
+      vertex.before = DC_BREAK_PERHAPS;
+    if (is_new_label(list, row, list->columns.outline, &label) ||
+        g_hash_table_contains(list->after_gap, row))
+      vertex.before = DC_BREAK_SURE;
+    g_array_append_val(vertices, vertex);
+  }
+  dc_rings_draw(vertices, list->sketch);
+}
+
+static gboolean read_table(const char *text, const DcListOptions *options, DcSketch *sketch,
+                           gboolean *has_unit, GError **error) {
+  g_autoptr(DcTable) table = dc_table_parse(text, error);
+  g_autoptr(GPtrArray) rows = g_ptr_array_new();
+  g_autoptr(GHashTable) after_gap = g_hash_table_new(NULL, NULL),
+                        after_blank = g_hash_table_new(NULL, NULL);
+  List list = {.table = table,
+               .sketch = sketch,
+               .rows = rows,
+               .after_gap = after_gap,
+               .after_blank = after_blank};
+  if (!table || !dc_columns_find(table, options, &list.columns, error) ||
+      !gather_rows(&list, error) || !find_mark(&list, options->decimal_mark, error))
+    return FALSE;
+  if (list.columns.doubtful)
+    dc_sketch_note(sketch,
+                   _("line %u was read as a vertex; if it is a data frame’s header, remove it"),
+                   list.columns.doubtful->line);
+  draw_outlines(&list);
+  *has_unit = list.has_unit;
+  return TRUE;
 }
 
 gboolean dc_list_read(const char *text, const DcListOptions *options, DcSketch *sketch,
                       GError **error) {
-  g_autoptr(DcTable) table = dc_table_parse(text, error);
-  g_autoptr(GPtrArray) rows = g_ptr_array_new();
-  List list = {.table = table, .sketch = sketch, .rows = rows};
-  if (!table || !dc_columns_find(table, options, &list.columns, error) ||
-      !gather_rows(&list, error) || !find_mark(&list, options->decimal_mark, error))
+  g_autoptr(GError) fault = NULL;
+  gboolean has_unit = FALSE, tabular = options->decimal_mark == ',' || options->x_column > 0;
+  sketch->is_list = TRUE;
+  gboolean read = dc_features_read(text, sketch, &fault) ||
+                  (!fault && options->x_column == 0 && dc_brackets_read(text, sketch, &fault)) ||
+                  (!fault && !tabular && dc_pairs_read(text, sketch)) ||
+                  (!fault && read_table(text, options, sketch, &has_unit, &fault));
+  if (!read) {
+    g_propagate_error(error, g_steal_pointer(&fault));
     return FALSE;
-  draw_outlines(&list, options->y_up);
-  if (!list.has_unit) {
-    sketch->dpi = DC_MM_PER_INCH;
-    sketch->size_guess =
-        _("the size is a guess: the list names no unit, so millimetres were assumed");
   }
+  if (options->y_up)
+    dc_sketch_flip(sketch);
+  if (!has_unit)
+    dc_sketch_assume_mm(sketch);
   return dc_sketch_check(sketch, 0, error);
 }

@@ -58,6 +58,26 @@ static const char *scan_quoted(const char *text, GString *cell, guint *line) {
   return end + 1;
 }
 
+static gboolean starts_with_unit(const char *text) {
+  char number[8] = "1";
+  gsize length = strcspn(text, " \t\n");
+  return g_ascii_isalpha(*text) && length < sizeof number - 1 &&
+         dc_cell_is_number(strncat(number, text, length));
+}
+
+/* The length of a point's label that no separator follows, as in "P1: 0; 5" and "P1 (0, 5)". */
+static gsize measure_label(const char *text) {
+  gsize letters = strspn(text, G_CSET_A_2_Z G_CSET_a_2_z),
+        digits = strspn(text + letters, G_CSET_DIGITS);
+  gsize length = letters + digits + strspn(text + letters + digits, " ");
+  gboolean marked = text[length] == ':' || text[length] == '=';
+  length += marked ? 1 + strspn(text + length + 1, " ") : 0;
+  gboolean numbers = g_ascii_isdigit(text[length + strspn(text + length, "([{ +-")]);
+  return (digits > 0 ? letters > 0 : letters == 1) && numbers && (marked || text[length] == '(')
+             ? length
+             : 0;
+}
+
 static const char *scan_cell(const char *text, char separator, GString *cell, guint *line) {
   g_string_truncate(cell, 0);
   while (is_blank(*text, separator))
@@ -65,9 +85,11 @@ static const char *scan_cell(const char *text, char separator, GString *cell, gu
   text += text[0] == '=' && text[1] == '"';
   if (*text == '"')
     text = scan_quoted(text, cell, line);
-  /* Between spaces, the unit in "x (mm)" is no column of its own. */
+  /* Between spaces, the unit in "x (mm)" or "5 cm" is no column of its own. */
   while (!ends_cell(*text, separator) ||
-         (*text == ' ' && (text[1] == '(' || text[1] == '[') && g_ascii_isalpha(text[2])))
+         (*text == ' ' && (text[1] == '(' || text[1] == '[') && g_ascii_isalpha(text[2])) ||
+         (*text == ' ' && cell->len > 0 && g_ascii_isdigit(cell->str[cell->len - 1]) &&
+          starts_with_unit(text + 1)))
     g_string_append_c(cell, *text++);
   g_strstrip(cell->str);
   return text;
@@ -94,6 +116,8 @@ static const char *scan_row(DcTable *table, const char *text, DcRow *row, GStrin
                      (start[0] == '/' && start[1] == '/') || start[0] == '`'};
   if (row->comment)
     text = start + strspn(start, "#/");
+  else
+    text += measure_label(text);
   do {
     text = scan_cell(text, table->separator, cell, line);
     g_ptr_array_add(table->cells, g_string_chunk_insert(table->strings, cell->str));

@@ -173,6 +173,9 @@ gboolean dc_svg_element_draw_shape(const DcSvgElement *element, DcSketch *sketch
     DcSubpath subpath = *dc_sketch_subpath(sketch, i);
     subpath.closed = subpath.closed || (fills && shows_fill(dc_sketch_chain(sketch, i)));
     subpath.filled = fills;
+    subpath.stroked = strokes;
+    subpath.shade = fills ? element->paint.shade : DC_SHADE_OTHER;
+    subpath.element = first_segment + 1;
     subpath.even_odd = element->paint.even_odd;
     subpath.layer = element->layer;
     subpath.name = name;

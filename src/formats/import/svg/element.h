@@ -10,7 +10,7 @@ typedef struct {
   DcAffine map; /* from user units to millimetres */
   DcSvgScope scope;
   DcPaint paint;
-  DcSvgLayer layer;
+  DcSketchLayer layer;
   guint depth;
   gboolean measuring; /* drawn only for its geometry, painted or not */
 } DcSvgElement;

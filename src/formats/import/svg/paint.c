@@ -1,5 +1,8 @@
 #include "formats/import/svg/paint.h"
 
+#define WHITE 0.98
+#define PALE 0.89 /* plotting programs shade their panels no darker */
+
 DcPaint dc_paint_initial(void) {
   return (DcPaint){.fill = DC_INK_SOME,
                    .stroke = DC_INK_NONE,
@@ -39,6 +42,29 @@ static gboolean is_transparent(const char *color) {
   return alpha && !is_positive(alpha + 1, TRUE);
 }
 
+/* From 0 to 1; 0 also for a colour that is written in another way. */
+static double find_darkest_channel(const char *color) {
+  double least = 1;
+  if (*color == '#') {
+    gsize digits = strspn(color + 1, G_CSET_DIGITS "abcdefABCDEF"), step = digits >= 6 ? 2 : 1;
+    for (gsize i = 0; i < 3 && digits >= 3; i++)
+      least = fmin(least, (16 * g_ascii_xdigit_value(color[1 + step * i]) +
+                           g_ascii_xdigit_value(color[step * (i + 1)])) /
+                              255.0);
+    return digits >= 3 ? least : 0;
+  }
+  if (g_ascii_strncasecmp(color, "rgb", 3) != 0)
+    return dc_svg_is(color, "white");
+  for (int i = 0; i < 3; i++) {
+    double number;
+    color += strspn(color, "rgbaRGBA(%, ");
+    if (!dc_svg_scan_number(&color, &number))
+      return 0;
+    least = fmin(least, number / (*color == '%' ? 100 : 255));
+  }
+  return least;
+}
+
 static DcSvgInk read_ink(const char *value, DcSvgInk inherited, DcSvgInk initial,
                          const DcSvgTree *tree) {
   if (is_inherited(value))
@@ -59,6 +85,12 @@ static DcSvgInk read_ink(const char *value, DcSvgInk inherited, DcSvgInk initial
 
 void dc_paint_update(DcPaint *paint, const DcCssValues *css, const DcSvgTree *tree) {
   const char *const *values = css->values;
+  if (!is_inherited(values[DC_CSS_FILL])) {
+    double darkest = find_darkest_channel(dc_svg_skip_space(values[DC_CSS_FILL]));
+    paint->shade = darkest >= WHITE  ? DC_SHADE_WHITE
+                   : darkest >= PALE ? DC_SHADE_PALE
+                                     : DC_SHADE_OTHER;
+  }
   paint->fill = read_ink(values[DC_CSS_FILL], paint->fill, DC_INK_SOME, tree);
   paint->stroke = read_ink(values[DC_CSS_STROKE], paint->stroke, DC_INK_NONE, tree);
   DcSvgInk color = read_ink(values[DC_CSS_COLOR], paint->color, DC_INK_SOME, tree);

@@ -13,6 +13,7 @@ typedef enum {
 /* The inherited properties. */
 typedef struct {
   DcSvgInk fill, stroke, color;
+  DcShade shade;                       /* of the fill */
   gboolean fill_opaque, stroke_opaque; /* at all */
   gboolean stroke_wide;                /* at all */
   gboolean visible;

@@ -5,45 +5,6 @@
 #define MAX_ARGUMENTS 7
 #define HALF_TURN_TOLERANCE 1e-14 /* radii this near to just spanning the chord do span it */
 
-void dc_pen_move(DcPen *pen, DcPoint to) {
-  pen->start = pen->at = to;
-  pen->down = FALSE;
-}
-
-static void draw(DcPen *pen, DcSegment segment, DcPoint to) {
-  if (!pen->down)
-    dc_sketch_move(pen->sketch, dc_affine_point(pen->map, pen->at));
-  pen->down = TRUE;
-  pen->at = to;
-  segment.to = dc_affine_point(pen->map, to);
-  dc_sketch_add(pen->sketch, segment);
-}
-
-void dc_pen_line(DcPen *pen, DcPoint to) {
-  if (!dc_point_equal(to, pen->at))
-    draw(pen, (DcSegment){.kind = DC_SEGMENT_LINE}, to);
-}
-
-void dc_pen_arc(DcPen *pen, DcPoint a, DcPoint b, double sweep, DcPoint to) {
-  draw(pen,
-       (DcSegment){DC_SEGMENT_ARC, .a = dc_affine_vector(pen->map, a),
-                   .b = dc_affine_vector(pen->map, b), .sweep = sweep},
-       to);
-}
-
-void dc_pen_close(DcPen *pen) {
-  if (pen->down)
-    dc_sketch_close(pen->sketch);
-  dc_pen_move(pen, pen->start);
-}
-
-static void draw_cubic(DcPen *pen, DcPoint a, DcPoint b, DcPoint to) {
-  draw(pen,
-       (DcSegment){DC_SEGMENT_CUBIC, .a = dc_affine_point(pen->map, a),
-                   .b = dc_affine_point(pen->map, b)},
-       to);
-}
-
 /* `v` holds the radii, the turn of the x axis and the two flags. The work is done in the frame
  * where the ellipse is a unit circle. */
 static void draw_arc(DcPen *pen, const double *v, DcPoint to) {
@@ -99,13 +60,13 @@ static Control run_command(DcPen *pen, char command, const double *v, int n, Con
   case 'c':
   case 's':
     control = dc_point_add(base, (DcPoint){v[n - 4], v[n - 3]});
-    draw_cubic(pen, n == 6 ? first : reflect(pen, last, 3), control, to);
+    dc_pen_cubic(pen, n == 6 ? first : reflect(pen, last, 3), control, to);
     return (Control){control, 3};
   case 'q':
   case 't':
     control = n == 4 ? first : reflect(pen, last, 2);
-    draw_cubic(pen, dc_point_lerp(pen->at, control, 2.0 / 3), dc_point_lerp(to, control, 2.0 / 3),
-               to);
+    dc_pen_cubic(pen, dc_point_lerp(pen->at, control, 2.0 / 3), dc_point_lerp(to, control, 2.0 / 3),
+                 to);
     return (Control){control, 2};
   case 'a':
     draw_arc(pen, v, to);

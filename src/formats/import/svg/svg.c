@@ -87,7 +87,7 @@ static gboolean draw_content(Walker *walker, DcSvgElement element, const DcSvgEl
   if (dc_svg_node_is(node, "use"))
     return draw_use(walker, &element, error);
   if (is_text(node) || dc_svg_node_is(node, "image")) {
-    if (element.paint.visible && !element.measuring && element.layer != DC_SVG_LAYER_PLAN)
+    if (element.paint.visible && !element.measuring && element.layer != DC_SKETCH_PLAN)
       *(is_text(node) ? &walker->has_text : &walker->has_image) = TRUE;
     return TRUE;
   }
@@ -199,10 +199,10 @@ static void inherit(const Walker *walker, DcSvgElement *element) {
                         &element->scope.font_size);
   dc_paint_update(&element->paint, &element->css, walker->tree);
   if (walker->is_plan && is_layer(element->node, "stone"))
-    element->layer = DC_SVG_LAYER_STONE;
+    element->layer = DC_SKETCH_STONE;
   if (walker->is_plan &&
       (is_layer(element->node, "diamonds") || is_layer(element->node, "annotations")))
-    element->layer = DC_SVG_LAYER_PLAN;
+    element->layer = DC_SKETCH_PLAN;
 }
 
 static gboolean check_limits(Walker *walker, const DcSvgElement *element, GError **error) {
@@ -252,6 +252,7 @@ static gboolean report_others(const Walker *walker, GError **error) {
         _("the drawing has text but no outline; convert the text to paths first"));
   if (walker->has_image)
     dc_sketch_note(walker->sketch, _("bitmap images were left out"));
+  walker->sketch->has_text = walker->has_text;
   if (walker->has_text)
     dc_sketch_note(walker->sketch, _("text was left out"));
   return TRUE;

@@ -2,7 +2,7 @@
  * it alone on failure. */
 #pragma once
 
-#include "formats/import/svg/affine.h"
+#include "formats/import/affine.h"
 
 #define DC_SVG_DPI 96.0
 #define DC_SVG_FONT_SIZE 16.0

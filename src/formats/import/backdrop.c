@@ -1,0 +1,253 @@
+/* Outlines that are larger than the stone but only surround it: a page's background, a plot's
+ * panel, a drawing's frame with its title block, and the outer edge of a pen line. */
+#include <glib/gi18n.h>
+
+#include "formats/import/drawing.h"
+#include "geometry/overlay.h"
+
+#define PAGE_TOLERANCE 2e-3 /* of the page's sides */
+#define TOUCH 1e-4          /* of a frame's size */
+#define MAX_LAYERS 6        /* of frames within frames */
+#define SMALL_HOLE 0.25     /* of a slab's area */
+#define SHEET_MARGIN 0.16   /* of a sheet's side: the most that a frame leaves free */
+#define BORDER_AREA 0.7     /* the least that a frame's inner line holds of it */
+#define TICK_LENGTH 0.04    /* of a plot's size */
+#define MIN_TICKS 4
+#define PEN_WIDTH 0.012 /* of the outline's size */
+#define MAX_PEN_POINTS 20000
+
+static const DcPoint sheets[] = {{148, 210},     {210, 297},     {297, 420},     {420, 594},
+                                 {594, 841},     {841, 1189},    {215.9, 279.4}, {279.4, 431.8},
+                                 {431.8, 558.8}, {558.8, 863.6}, {863.6, 1117.6}};
+
+static gboolean is_free(const DcDrawingPrivate *self, guint index) {
+  const DcOutline *outline = &self->drawing.outlines[index];
+  return self->sources[index].aside == DC_REASON_STONE &&
+         (outline->closed ? outline->area > 0 : dc_outline_is_broken(outline));
+}
+
+static const DcSubpath *subpath_of(const DcDrawingPrivate *self, guint index) {
+  return dc_drawing_subpath(&self->drawing, index);
+}
+
+static gboolean is_rectangle(const DcDrawingPrivate *self, guint index) {
+  const DcOutline *outline = &self->drawing.outlines[index];
+  return outline->closed && dc_points_are_rectangle(outline->ring) &&
+         subpath_of(self, index)->layer != DC_SKETCH_STONE;
+}
+
+/* The largest free outline within the bounds of another, other than a copy of it; or -1. */
+static int find_within(const DcDrawingPrivate *self, guint outer) {
+  const DcOutline *outlines = self->drawing.outlines;
+  for (guint i = 0; i < self->drawing.n_outlines; i++)
+    if (i != outer && is_free(self, i) &&
+        dc_box_covers(outlines[outer].bounds, outlines[i].bounds, TOUCH) &&
+        !dc_outline_repeats(&outlines[i], &outlines[outer]))
+      return (int)i;
+  return -1;
+}
+
+static void set_aside_with_copies(DcDrawingPrivate *self, guint index, DcReason reason) {
+  const DcOutline *outlines = self->drawing.outlines;
+  for (guint i = 0; i < self->drawing.n_outlines; i++)
+    if (is_free(self, i) && dc_outline_repeats(&outlines[i], &outlines[index]))
+      self->sources[i].aside = reason;
+}
+
+/* Whether a box is a sheet of paper, less a margin of at most that part of its sides. */
+static gboolean is_sheet(DcBox box, double margin) {
+  DcPoint size = {fmin(dc_box_width(box), dc_box_height(box)), dc_box_size(box)};
+  for (guint i = 0; i < G_N_ELEMENTS(sheets); i++)
+    if (fmax(size.x / sheets[i].x, size.y / sheets[i].y) <= 1 + PAGE_TOLERANCE &&
+        fmin(size.x / sheets[i].x, size.y / sheets[i].y) >= 1 - PAGE_TOLERANCE - margin)
+      return TRUE;
+  return FALSE;
+}
+
+/* Whether a rectangle that fills the page is a slab, and what lies on it a hole. */
+static gboolean is_slab(DcDrawingPrivate *self, guint index, guint inner) {
+  const DcSubpath *slab = subpath_of(self, index), *hole = subpath_of(self, inner);
+  const DcOutline *outlines = self->drawing.outlines;
+  if (slab->element != 0 && slab->element == hole->element)
+    return TRUE;
+  gboolean painted_so =
+      slab->filled ? slab->shade == DC_SHADE_OTHER && hole->shade == DC_SHADE_WHITE : !hole->filled;
+  if (!painted_so || outlines[inner].area > SMALL_HOLE * outlines[index].area ||
+      is_sheet(outlines[index].bounds, 0))
+    return FALSE;
+  dc_sketch_note(self->sketch,
+                 _("outline %u fills the page, and was taken for the stone; if it is a background, "
+                   "choose outline %u"),
+                 index + 1, inner + 1);
+  return TRUE;
+}
+
+static gboolean fills_page(const DcDrawingPrivate *self, guint index) {
+  return dc_box_covers(self->drawing.outlines[index].bounds, self->sketch->page, PAGE_TOLERANCE) &&
+         is_rectangle(self, index);
+}
+
+static void mark_backgrounds(DcDrawingPrivate *self) {
+  guint n = self->drawing.n_outlines, inner = 0;
+  while (inner < n && !(is_free(self, inner) &&
+                        dc_box_near(self->drawing.outlines[inner].bounds, self->sketch->page, 0) &&
+                        !fills_page(self, inner)))
+    inner++;
+  for (guint i = 0; i < n && inner < n; i++)
+    if (fills_page(self, i) && !is_slab(self, i, inner))
+      self->sources[i].aside = DC_REASON_BACKGROUND;
+}
+
+/* Whether a box reaches a side of one that holds it. */
+static gboolean reaches_side(DcBox frame, DcBox box) {
+  double reach = TOUCH * dc_box_size(frame);
+  return dc_box_near(frame, box, reach) &&
+         (box.min.x <= frame.min.x + reach || box.min.y <= frame.min.y + reach ||
+          box.max.x >= frame.max.x - reach || box.max.y >= frame.max.y - reach);
+}
+
+static gboolean has_ticks(const DcDrawingPrivate *self, DcBox frame) {
+  guint ticks = 0;
+  for (guint i = 0; i < self->drawing.n_outlines; i++) {
+    const DcOutline *outline = &self->drawing.outlines[i];
+    ticks += outline->area == 0 &&
+             dc_box_size(outline->bounds) < TICK_LENGTH * dc_box_size(frame) &&
+             dc_box_width(outline->bounds) * dc_box_height(outline->bounds) == 0 &&
+             reaches_side(frame, outline->bounds);
+  }
+  return ticks >= MIN_TICKS;
+}
+
+/* A white area without a line cannot be seen, unless it lies on something darker. */
+static gboolean is_panel(const DcDrawingPrivate *self, guint index, guint inner) {
+  const DcSubpath *panel = subpath_of(self, index);
+  gboolean on_white = FALSE;
+  for (guint i = 0; i < index; i++) {
+    if (subpath_of(self, i)->filled && subpath_of(self, i)->shade == DC_SHADE_OTHER)
+      return FALSE;
+    on_white |= subpath_of(self, i)->filled;
+  }
+  if (panel->element == subpath_of(self, inner)->element || !panel->filled)
+    return FALSE;
+  return panel->shade == DC_SHADE_WHITE ? !panel->stroked || (on_white && self->sketch->has_text)
+                                        : panel->shade == DC_SHADE_PALE && !panel->stroked &&
+                                              (on_white || self->sketch->has_text);
+}
+
+static gboolean has_title_block(const DcDrawingPrivate *self, guint index) {
+  DcBox frame = self->drawing.outlines[index].bounds;
+  guint lines = 0;
+  for (guint i = index + 1; i < self->drawing.n_outlines; i++) {
+    const DcOutline *outline = &self->drawing.outlines[i];
+    if (dc_box_covers(frame, outline->bounds, TOUCH) && reaches_side(frame, outline->bounds) &&
+        !dc_outline_repeats(outline, &self->drawing.outlines[index]) &&
+        (!outline->closed || is_rectangle(self, i)))
+      lines += outline->area > 0 ? 2 : 1;
+  }
+  return lines >= 2;
+}
+
+/* A slab has holes, but nothing lies in those. */
+static gboolean holds_a_part(const DcDrawingPrivate *self, guint inner) {
+  int hole = find_within(self, inner);
+  const DcOutline *outlines = self->drawing.outlines;
+  return hole >= 0 && dc_ring_contains(outlines[inner].ring, outlines[hole].ring.points[0]);
+}
+
+static gboolean is_frame(const DcDrawingPrivate *self, guint index, guint inner) {
+  const DcSketch *sketch = self->sketch;
+  DcBox frame = self->drawing.outlines[index].bounds;
+  gboolean lettered =
+      dc_box_size(sketch->lettering) >= 0 && dc_box_covers(frame, sketch->lettering, TOUCH);
+  gboolean sheet = is_sheet(frame, SHEET_MARGIN),
+           named = subpath_of(self, index)->layer == DC_SKETCH_FRAME;
+  if (named && subpath_of(self, inner)->layer != DC_SKETCH_FRAME &&
+      (lettered || sheet || holds_a_part(self, inner)))
+    return TRUE;
+  if (subpath_of(self, index)->element != 0 && sketch->has_text)
+    return sheet && !subpath_of(self, index)->filled && has_title_block(self, index);
+  if (!lettered)
+    return is_sheet(frame, 0) && !subpath_of(self, index)->filled && holds_a_part(self, inner);
+  return has_title_block(self, index) || is_sheet(frame, 0) || (sheet && sketch->has_dimensions) ||
+         (holds_a_part(self, inner) &&
+          (sheet || sketch->has_dimensions || is_rectangle(self, inner)));
+}
+
+/* The cells of a title block reach the frame, or lie in one that does. */
+static void mark_title_block(DcDrawingPrivate *self, guint frame) {
+  const DcOutline *outlines = self->drawing.outlines;
+  gboolean named = subpath_of(self, frame)->layer == DC_SKETCH_FRAME;
+  DcBox block = DC_BOX_EMPTY;
+  for (guint i = frame + 1; i < self->drawing.n_outlines; i++) {
+    if (!is_free(self, i) || outlines[i].area > BORDER_AREA * outlines[frame].area)
+      continue;
+    gboolean cell =
+        is_rectangle(self, i) && reaches_side(outlines[frame].bounds, outlines[i].bounds);
+    if (cell && dc_box_size(block) < 0)
+      block = outlines[i].bounds;
+    if (cell || dc_box_covers(block, outlines[i].bounds, TOUCH) ||
+        (named && subpath_of(self, i)->layer == DC_SKETCH_FRAME))
+      self->sources[i].aside = DC_REASON_FRAME;
+  }
+}
+
+/* Whether the inner outline follows the outer one all the way round, a pen's width from it. */
+static gboolean is_pen_line(const DcDrawingPrivate *self, guint index, guint inner) {
+  const DcOutline *outer = &self->drawing.outlines[index], *hole = &self->drawing.outlines[inner];
+  double width = (outer->area - hole->area) / dc_points_length(outer->ring);
+  if (!subpath_of(self, index)->filled || !hole->closed || !self->sources[index].simple ||
+      !self->sources[inner].simple || outer->ring.n > MAX_PEN_POINTS ||
+      width > PEN_WIDTH * dc_box_size(outer->bounds) || hole->area < BORDER_AREA * outer->area)
+    return FALSE;
+  g_autoptr(DcShape) shape = dc_shape_new(&outer->ring, 1), held = dc_shape_new(&hole->ring, 1);
+  g_autoptr(GPtrArray) beyond = dc_shape_difference(held, shape);
+  return beyond->len == 0;
+}
+
+static gboolean peel(DcDrawingPrivate *self, gboolean within_frame) {
+  guint index = 0;
+  while (index < self->drawing.n_outlines && !is_free(self, index))
+    index++;
+  int inner = index < self->drawing.n_outlines ? find_within(self, index) : -1;
+  if (inner < 0)
+    return FALSE;
+  const DcOutline *outlines = self->drawing.outlines;
+  gboolean rectangle = is_rectangle(self, index);
+  gboolean border =
+      within_frame && index > 0 && outlines[index].area > BORDER_AREA * outlines[index - 1].area &&
+      (has_title_block(self, index) || is_sheet(outlines[index].bounds, SHEET_MARGIN));
+  gboolean panel = FALSE;
+  for (guint i = index; rectangle && i < (guint)inner; i++)
+    panel = panel ||
+            (dc_outline_repeats(&outlines[i], &outlines[index]) && is_panel(self, i, (guint)inner));
+  if (rectangle && (panel || has_ticks(self, outlines[index].bounds))) {
+    set_aside_with_copies(self, index, DC_REASON_FRAME);
+  } else if (rectangle && (border || is_frame(self, index, (guint)inner))) {
+    g_autofree DcOutlineSource *before =
+        g_memdup2(self->sources, self->drawing.n_outlines * sizeof *before);
+    mark_title_block(self, index);
+    gboolean holds_more = find_within(self, index) >= 0;
+    if (!holds_more) {
+      memcpy(self->sources, before, self->drawing.n_outlines * sizeof *before);
+      return FALSE;
+    }
+    set_aside_with_copies(self, index, DC_REASON_FRAME);
+  } else if (is_pen_line(self, index, (guint)inner)) {
+    set_aside_with_copies(self, index, DC_REASON_PEN);
+  } else {
+    return FALSE;
+  }
+  return TRUE;
+}
+
+void dc_drawing_set_aside(DcDrawingPrivate *self) {
+  gboolean is_plan = FALSE;
+  for (guint i = 0; i < self->drawing.n_outlines; i++) {
+    is_plan |= subpath_of(self, i)->layer == DC_SKETCH_STONE;
+    if (subpath_of(self, i)->layer == DC_SKETCH_PLAN)
+      self->sources[i].aside = DC_REASON_PLAN;
+  }
+  mark_backgrounds(self);
+  for (int layer = 0; layer < MAX_LAYERS && !is_plan && peel(self, layer > 0);)
+    layer++;
+}
