@@ -30,7 +30,7 @@ DcProject *dc_project_new(void) {
                          .pinned = dc_diamond_array_new(),
                          .rules = dc_rules_default(),
                          .options = dc_options_default(DC_METHOD_SEARCH),
-                         .photo = {.mm_per_pixel = 1, .opacity = 1}};
+                         .photo = {.place.scale = 1, .opacity = 1}};
   g_array_set_clear_func(project->designs, clear_design);
   g_array_set_clear_func(project->shelf, clear_design);
   return project;

@@ -30,8 +30,7 @@ typedef struct {
 
 typedef struct {
   GBytes *image;  /* the image file as it was opened; NULL for no photo */
-  DcPoint origin; /* of its top left corner */
-  double mm_per_pixel;
+  DcPose place;   /* takes its pixels to the page */
   double opacity; /* 0 to 1 */
 } DcProjectPhoto;
 

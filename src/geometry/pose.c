@@ -29,3 +29,9 @@ DcPose dc_pose_anchored(double scale, double angle, gboolean mirrored, DcPoint a
   pose.offset = dc_point_sub(place, dc_pose_apply(&pose, anchor));
   return pose;
 }
+
+DcPose dc_pose_compose(const DcPose *outer, const DcPose *inner) {
+  double angle = outer->angle + (outer->mirrored ? -inner->angle : inner->angle);
+  return (DcPose){inner->scale * outer->scale, angle - 360 * floor(angle / 360),
+                  dc_pose_apply(outer, inner->offset), inner->mirrored != outer->mirrored};
+}

@@ -20,3 +20,6 @@ DcPoint dc_pose_unapply(const DcPose *pose, DcPoint placed);
 /* The pose that puts the diamond's point `anchor` at `place`. */
 DcPose dc_pose_anchored(double scale, double angle, gboolean mirrored, DcPoint anchor,
                         DcPoint place);
+
+/* `inner` first, then `outer`. */
+DcPose dc_pose_compose(const DcPose *outer, const DcPose *inner);

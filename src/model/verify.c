@@ -30,9 +30,9 @@ static guint number_of(const GArray *diamonds, guint index) {
   return diamond->pinned && diamond->number > 0 ? diamond->number : index + 1;
 }
 
-static gboolean refuse_rules(guint index, GError **error) {
+static gboolean refuse_rules(guint number, GError **error) {
   g_set_error(error, DC_PROBLEM_ERROR, DC_PROBLEM_ERROR_MISFIT,
-              _("diamond %u breaks the limits on shape, size, turn or mirroring"), index + 1);
+              _("diamond %u breaks the limits on shape, size, turn or mirroring"), number);
   return FALSE;
 }
 
@@ -44,7 +44,7 @@ gboolean dc_diamonds_obey_rules(const GArray *diamonds, const DcProblem *problem
     if (proper && !diamond->pinned && first_size == 0)
       first_size = dc_diamond_size(diamond, problem);
     if (!proper || (!diamond->pinned && !obeys_rules(diamond, problem, first_size)))
-      return refuse_rules(i, error);
+      return refuse_rules(number_of(diamonds, i), error);
   }
   return TRUE;
 }
@@ -120,7 +120,7 @@ gboolean dc_verifier_check(const DcVerifier *verifier, const GArray *diamonds, g
   const DcRules *rules = &verifier->problem->rules;
   for (guint i = first_new; i < diamonds->len; i++)
     if (!is_proper(&g_array_index(diamonds, DcDiamond, i), verifier->problem))
-      return refuse_rules(i, error);
+      return refuse_rules(number_of(diamonds, i), error);
   g_autoptr(GArray) array = dc_verifier_place(verifier, diamonds);
   const DcRingTree *trees = (const DcRingTree *)array->data;
   guint n_rings = verifier->stone->len;

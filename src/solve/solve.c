@@ -43,6 +43,7 @@ static DcEnding place(DcPlan *plan, DcPlacer *placer) {
   g_auto(DcSequence) pinned = dc_sequence_start(problem, plan->diamonds, NULL);
   take_bounds(plan, &pinned);
   placer->quiet = simultaneous && by_search && dc_several_start(plan, placer);
+  plan->method = placer->quiet ? DC_METHOD_SEARCH : plan->method;
   g_auto(DcSequence) greedy = dc_greedy_place(placer, pinned.diamonds);
   take_bounds(plan, &greedy);
   if (!placer->quiet) {

@@ -29,8 +29,8 @@ static char *describe_finish(const DcIterate *iterate, const DcOptions *options)
     return g_strdup(_("No model is left that has a solution, so no diamond fits."));
   double gap = iterate->bound / best->pose.scale - 1;
   if (iterate->account == DC_ACCOUNT_WINNER)
-    return g_strdup_printf(_("The relaxed diamond has come down to the best fit, scale %s. The "
-                             "whole run has ruled out every other angle and place."),
+    return g_strdup_printf(_("The relaxed diamond has come down to the best fit, scale %s. Other "
+                             "angles and places are tried in the whole run."),
                            dc_numeral(best->pose.scale).text);
   if (options->breakpoint_width > 0 && gap > dc_options_gap(options))
     return g_strdup_printf(_("The relaxed diamond now fits, at scale %s; only closer breakpoints "
@@ -145,7 +145,7 @@ static char *describe_pair_step(const DcIterate *iterate, const DcIterate *befor
   DcNumeral yield = yield_of(iterate->settled, iterate->relaxed, problem);
   if (iterate->actions & DC_ACTION_IMPROVED_FIT)
     return g_strdup_printf(
-        _("Polished until it fits, this is the best pair so far: %s of the stone."),
+        _("Polished with both free to turn, this is the best pair so far: %s of the stone."),
         yield_of(iterate->settled, iterate->best, problem).text);
   if (iterate->actions & DC_ACTION_FINISHED)
     return g_strdup(_("No better pair is in sight, so this angle of the master is left behind."));

@@ -159,6 +159,15 @@ class Reshaping(EditorTest):
         self.choose("Mirror Left to Right", "h", at=(10, 30))
         self.assertEqual(sorted(self.save()["stone"]), [[30, -30], [30, 70], [70, 70]])
 
+    def test_the_keys_come_back_from_the_menu(self):
+        self.launch_with(SLAB)
+        self.desktop.click("Draw Flaw (F)")
+        self.click_along([(10, 10), (30, 10), (30, 30)])
+        self.choose("Close the Outline", "Escape")
+        self.desktop.wait(lambda: self.desktop.find("Canvas").has("focused"), "the focus")
+        self.desktop.key("Return")
+        self.assertEqual(len(self.save()["flaws"]), 1)
+
     def test_simplify_stays_inside(self):
         circle = [(50 + 50 * math.cos(i * math.pi / 400), 50 + 50 * math.sin(i * math.pi / 400))
                   for i in range(800)]
@@ -198,6 +207,9 @@ class Reshaping(EditorTest):
         self.wait_for_value("Width", "76.2 mm")
         self.enter("Width", "70 mm")
         self.wait_for_value("Height", "28 mm")
+        self.enter("Width", "-5")
+        self.desktop.wait_for_text("The least is")
+        self.wait_for_value("Width", "70 mm")
         self.enter("Width", "wide")
         self.desktop.wait_for_text("“wide” is not a length")
         self.desktop.click("Rules", "tab")

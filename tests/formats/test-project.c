@@ -26,7 +26,8 @@ static void check_settings(const DcProject *project) {
                 o->breakpoint_width == 0.5);
   g_assert_true(o->time_limit == 12 && o->seed == 4000000000U && o->threads == 3 &&
                 project->inches);
-  g_assert_true(photo->origin.x == -3 && photo->origin.y == 4.5 && photo->mm_per_pixel == 0.125);
+  g_assert_true(photo->place.offset.x == -3 && photo->place.offset.y == 4.5 &&
+                photo->place.scale == 0.125);
   g_assert_true(photo->opacity == 0.5 && g_bytes_get_size(photo->image) == 67);
   g_assert_cmpmem(g_bytes_get_data(photo->image, NULL), 4, "\x89PNG", 4);
 }

@@ -70,14 +70,17 @@ DcPoint dc_photo_size(const DcPhoto *photo) {
 }
 
 DcBox dc_photo_bounds(const DcPhoto *photo, const DcProjectPhoto *place) {
-  return (DcBox){place->origin,
-                 dc_point_add(place->origin, dc_point_scale(photo->size, place->mm_per_pixel))};
+  DcBox box = DC_BOX_EMPTY;
+  for (int i = 0; i < 4; i++)
+    box = dc_box_add(box, dc_pose_apply(&place->place, (DcPoint){i & 1 ? photo->size.x : 0,
+                                                                 i & 2 ? photo->size.y : 0}));
+  return box;
 }
 
 void dc_photo_paint(const DcPhoto *photo, cairo_t *cr, const DcView *view,
                     const DcProjectPhoto *place) {
-  DcPoint corner = dc_view_map(view, place->origin);
-  DcPoint extent = dc_point_scale(photo->size, place->mm_per_pixel * view->zoom);
+  DcPoint corner = dc_view_map(view, place->place.offset);
+  DcPoint extent = dc_point_scale(photo->size, place->place.scale * view->zoom);
   if (!(extent.x >= 1 && extent.y >= 1))
     return;
   guint chosen = photo->levels->len - 1;
@@ -86,7 +89,9 @@ void dc_photo_paint(const DcPhoto *photo, cairo_t *cr, const DcView *view,
   cairo_surface_t *level = photo->levels->pdata[chosen];
   cairo_save(cr);
   cairo_translate(cr, corner.x, corner.y);
-  cairo_scale(cr, extent.x / cairo_image_surface_get_width(level),
+  cairo_rotate(cr, dc_radians(place->place.angle));
+  cairo_scale(cr,
+              (place->place.mirrored ? -extent.x : extent.x) / cairo_image_surface_get_width(level),
               extent.y / cairo_image_surface_get_height(level));
   cairo_set_source_surface(cr, level, 0, 0);
   cairo_pattern_set_filter(cairo_get_source(cr), CAIRO_FILTER_BILINEAR);

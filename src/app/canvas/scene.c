@@ -75,7 +75,7 @@ static void paint_diamonds(const DcScene *scene) {
   const DcPlan *stale = dc_session_get_stale_plan(scene->session);
   if (dc_session_is_replaying(scene->session))
     dc_player_draw(dc_session_get_player(scene->session), scene->cr, &scene->view, &scene->palette);
-  else if (plan && !dc_document_in_gesture(scene->editor->document))
+  else if (plan && !dc_editor_is_reshaping(scene->editor))
     dc_paint_diamonds(scene->cr, &scene->view, &scene->palette, plan->diamonds, plan->problem, 0);
   else {
     if (plan || stale)
@@ -88,7 +88,7 @@ void dc_scene_paint_contacts(const DcScene *scene) {
   const DcEditor *editor = scene->editor;
   const GArray *contacts = dc_session_get_contacts(scene->session);
   if (contacts && editor->subject == DC_SUBJECT_STONE && editor->tool != DC_TOOL_OUTLINE &&
-      !dc_session_is_replaying(scene->session) && !dc_document_in_gesture(editor->document))
+      !dc_session_is_replaying(scene->session) && !dc_editor_is_reshaping(editor))
     dc_paint_contacts(scene->cr, &scene->view, &scene->palette, contacts);
 }
 

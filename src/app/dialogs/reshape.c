@@ -49,6 +49,7 @@ static void ask(Question question, const char *heading, const char *body, const 
 static void rotate(GtkWindow *parent, DcEditor *editor, double degrees) {
   if (degrees != 0)
     dc_editor_transform(editor, degrees, FALSE);
+  gtk_widget_activate_action(GTK_WIDGET(parent), "win.zoom-fit", NULL);
 }
 
 void dc_rotate_dialog_open(GtkWindow *parent, DcEditor *editor) {

@@ -6,8 +6,15 @@
 static void on_response(AdwMessageDialog *dialog, const char *response, DcEditor *editor) {
   DcRing ends = dc_points_ring(editor->ends);
   gtk_window_set_focus(GTK_WINDOW(dialog), NULL); /* which takes in the text being typed */
-  if (g_str_equal(response, "apply") && ends.n == 2) {
-    double length = dc_number_row_get(g_object_get_data(G_OBJECT(dialog), "length"));
+  GtkWidget *row = g_object_get_data(G_OBJECT(dialog), "length");
+  gboolean apply = g_str_equal(response, "apply") && ends.n == 2;
+  if (apply && gtk_widget_has_css_class(row, "error")) {
+    GtkWindow *parent = gtk_window_get_transient_for(GTK_WINDOW(dialog));
+    gtk_widget_activate_action(GTK_WIDGET(parent), "win.toast", "s",
+                               adw_action_row_get_subtitle(ADW_ACTION_ROW(row)));
+    dc_ruler_dialog_open(parent, editor);
+  } else if (apply) {
+    double length = dc_number_row_get(DC_NUMBER_ROW(row));
     double factor = length / dc_point_distance(ends.points[0], ends.points[1]);
     DcProject *draft = dc_document_draft(editor->document);
     dc_draft_scale_photo(draft, ends.points[0], factor);

@@ -2,6 +2,8 @@
 
 #include <glib/gi18n.h>
 
+#include "model/verify.h"
+
 #define NO_POINTS ((DcRing){NULL, 0})
 
 DcProject *dc_draft_new(void) {
@@ -87,8 +89,8 @@ static gboolean same_options(const DcOptions *a, const DcOptions *b) {
 }
 
 static gboolean same_photo(const DcProjectPhoto *a, const DcProjectPhoto *b) {
-  return a->image == b->image && dc_point_equal(a->origin, b->origin) &&
-         a->mm_per_pixel == b->mm_per_pixel && a->opacity == b->opacity;
+  return a->image == b->image && a->opacity == b->opacity &&
+         dc_diamond_equal(&(DcDiamond){.pose = a->place}, &(DcDiamond){.pose = b->place});
 }
 
 static gboolean same_unfinished(const DcProject *a, const DcProject *b) {
@@ -256,6 +258,13 @@ static void transform_unfinished(DcProject *draft, DcSubject subject, const DcPo
   }
 }
 
+static void transform_diamonds(GArray *diamonds, const DcPose *pose) {
+  for (guint i = 0; i < diamonds->len; i++) {
+    DcPose *own = &g_array_index(diamonds, DcDiamond, i).pose;
+    *own = dc_pose_compose(pose, own);
+  }
+}
+
 void dc_draft_transform(DcProject *draft, DcSubject subject, const DcPose *pose) {
   for (guint r = dc_draft_n_rings(draft, subject); r-- > 0;) {
     g_autoptr(GArray) points = place_points(dc_draft_ring(draft, subject, r), pose);
@@ -263,12 +272,34 @@ void dc_draft_transform(DcProject *draft, DcSubject subject, const DcPose *pose)
   }
   if (subject != DC_SUBJECT_STONE || !draft->photo.image)
     transform_unfinished(draft, subject, pose);
-  for (guint i = 0; subject == DC_SUBJECT_STONE && i < draft->pinned->len; i++) {
-    DcPose *own = &g_array_index(draft->pinned, DcDiamond, i).pose;
-    double angle = pose->angle + (pose->mirrored ? -own->angle : own->angle);
-    *own = (DcPose){own->scale * pose->scale, angle - 360 * floor(angle / 360),
-                    dc_pose_apply(pose, own->offset), own->mirrored != pose->mirrored};
-  }
+  if (subject == DC_SUBJECT_STONE)
+    transform_diamonds(draft->pinned, pose);
+}
+
+static void transform_photo(DcProject *draft, const DcPose *pose) {
+  if (!draft->photo.image)
+    return;
+  draft->photo.place = dc_pose_compose(pose, &draft->photo.place);
+  transform_unfinished(draft, DC_SUBJECT_STONE, pose);
+}
+
+void dc_draft_carry(DcProject *draft, const DcPlan *before, const DcPose *pose) {
+  transform_photo(draft, pose);
+  DcProblem *problem =
+      before && before->diamonds->len > 0 ? dc_project_to_problem(draft, NULL) : NULL;
+  if (!problem)
+    return;
+  g_autoptr(DcPlan) plan = dc_plan_copy(before);
+  dc_problem_unref(plan->problem);
+  plan->problem = problem;
+  transform_diamonds(plan->diamonds, pose);
+  if (plan->greedy)
+    transform_diamonds(plan->greedy, pose);
+  if (problem->rules.angle_max - problem->rules.angle_min < 360)
+    dc_plan_drop_claims(plan);
+  if ((!pose->mirrored || problem->rules.mirror) &&
+      dc_diamonds_verify(plan->diamonds, problem, NULL))
+    draft->plan = g_steal_pointer(&plan);
 }
 
 void dc_draft_scale_stone(DcProject *draft, DcPoint centre, double factor) {
@@ -277,12 +308,8 @@ void dc_draft_scale_stone(DcProject *draft, DcPoint centre, double factor) {
 }
 
 void dc_draft_scale_photo(DcProject *draft, DcPoint centre, double factor) {
-  if (!draft->photo.image)
-    return;
-  draft->photo.origin = dc_point_lerp(centre, draft->photo.origin, factor);
-  draft->photo.mm_per_pixel *= factor;
   DcPose pose = dc_pose_anchored(factor, 0, FALSE, centre, centre);
-  transform_unfinished(draft, DC_SUBJECT_STONE, &pose);
+  transform_photo(draft, &pose);
 }
 
 void dc_draft_set_method(DcProject *draft, DcMethod method) {

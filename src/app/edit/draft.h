@@ -66,6 +66,9 @@ void dc_draft_remove_design(DcProject *draft, guint index);
 
 /* Moves all of a subject by a pose. The stone takes its flaws and pinned diamonds with it. */
 void dc_draft_transform(DcProject *draft, DcSubject subject, const DcPose *pose);
+/* After the stone has been turned or mirrored so, takes the photo along; and the plan, where the
+ * rules allow. */
+void dc_draft_carry(DcProject *draft, const DcPlan *before, const DcPose *pose);
 /* These scale about `centre`. What is being traced goes with the photo, if there is one. */
 void dc_draft_scale_stone(DcProject *draft, DcPoint centre, double factor);
 void dc_draft_scale_photo(DcProject *draft, DcPoint centre, double factor);

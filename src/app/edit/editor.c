@@ -294,6 +294,9 @@ gboolean dc_editor_escape(DcEditor *self) {
 static void travel(DcEditor *self, void (*go)(DcDocument *document)) {
   g_autoptr(DcProject) before = dc_document_draft(self->document);
   guint drawn = dc_editor_is_drawing(self) ? dc_editor_pen(self).n : 0;
+  if (dc_document_in_gesture(self->document))
+    return;
+  let_go(self);
   self->hover = (DcTarget){0};
   go(self->document);
   DcSubject subject;
@@ -328,6 +331,8 @@ void dc_editor_transform(DcEditor *self, double degrees, gboolean mirror) {
     dc_draft_transform(draft, self->subject, &pose);
   else
     dc_vertices_transform(draft, self->subject, self->selection->data, &pose);
+  if (whole && self->subject == DC_SUBJECT_STONE)
+    dc_draft_carry(draft, dc_editor_project(self)->plan, &pose);
   dc_document_commit(self->document, draft);
 }
 

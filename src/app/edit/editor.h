@@ -78,6 +78,12 @@ static inline gboolean dc_editor_is_drawing(const DcEditor *self) {
   return self->tool == DC_TOOL_OUTLINE || self->tool == DC_TOOL_FLAW;
 }
 
+/* Whether a gesture is under way that may change the problem. */
+static inline gboolean dc_editor_is_reshaping(const DcEditor *self) {
+  return dc_document_in_gesture(self->document) && self->grip.kind != DC_TARGET_PAGE &&
+         !dc_editor_is_drawing(self);
+}
+
 /* The points placed so far with the tool in hand. Those of an outline or a flaw belong to the
  * document, and wait there while another tool is used. */
 DcRing dc_editor_pen(const DcEditor *self);

@@ -2,12 +2,14 @@
 #include "app/edit/editor.h"
 
 #include "geometry/overlay.h"
+#include "geometry/untangle.h"
 
 #define DRAG_THRESHOLD_PIXELS 3
 /* In drawing freehand: how far a click may slip, the line stray, and its end miss its start. */
 #define STROKE_THRESHOLD_PIXELS 8
 #define STROKE_PIXELS 1.2
 #define CLOSING_PIXELS 18
+#define MOST_OF_A_STROKE 0.65
 
 static DcPlace chosen_place(const DcEditor *self) {
   const DcProject *project = dc_editor_project(self);
@@ -141,9 +143,13 @@ void dc_editor_press(DcEditor *self, const DcPointer *pointer, int clicks) {
   dc_editor_hover(self, pointer);
   DcTarget target = self->hover;
   if (dc_editor_has_pen(self)) {
+    if (dc_editor_is_drawing(self)) /* a stroke's first point is part of it */
+      dc_document_begin_gesture(self->document);
     press_pen(self, pointer, clicks);
     self->grip.kind =
         dc_editor_is_drawing(self) && dc_editor_pen(self).n > 0 ? DC_TARGET_STROKE : DC_TARGET_NONE;
+    if (self->grip.kind == DC_TARGET_NONE)
+      dc_document_end_gesture(self->document);
     self->pressed_at = pointer->at;
     return;
   }
@@ -238,40 +244,49 @@ static void drag_pen(DcEditor *self, const DcPointer *pointer) {
   dc_editor_set_pen(self, dc_points_ring(points));
 }
 
-/* Of the loops that a line makes by crossing itself, the largest; or NULL. */
-static GArray *find_loop(DcRing line) {
+/* The loop from vertex i's edge to vertex j's, where those cross or come within reach; or NULL. */
+static GArray *cut_loop(DcRing line, guint i, guint j, double reach) {
+  const DcPoint *p = line.points;
+  double along;
+  gboolean crosses = dc_segment_cross(p[i], p[i + 1], p[j], p[j + 1], &along);
+  DcPoint start = crosses ? dc_point_lerp(p[i], p[i + 1], along) : p[i];
+  DcPoint end = dc_segment_nearest(p[j], p[j + 1], start);
+  if (!crosses && (i > 0 || dc_point_distance(start, end) > reach))
+    return NULL;
+  GArray *loop = dc_points_new((DcRing){p + i, j - i + 1});
+  g_array_index(loop, DcPoint, 0) = start;
+  if (!crosses && dc_point_distance(start, end) > reach / 2 && !dc_point_equal(end, p[j]))
+    g_array_append_val(loop, end);
+  return loop;
+}
+
+/* The largest simple loop that a line makes, if that is most of it; or NULL. */
+static GArray *find_loop(DcRing line, double reach) {
   g_autoptr(GArray) largest = NULL;
-  double most = 0, along;
+  DcBox whole = dc_ring_bounds(line);
+  double most = 0;
   for (guint i = 0; i + 3 < line.n; i++)
     for (guint j = i + 2; j + 1 < line.n; j++) {
-      if (!dc_segment_cross(line.points[i], line.points[i + 1], line.points[j], line.points[j + 1],
-                            &along))
-        continue;
-      g_autoptr(GArray) loop = dc_points_new((DcRing){line.points + i, j - i + 1});
-      g_array_index(loop, DcPoint, 0) = dc_point_lerp(line.points[i], line.points[i + 1], along);
-      double area = fabs(dc_ring_signed_area(dc_points_ring(loop)));
-      if (area > most) {
+      g_autoptr(GArray) loop = cut_loop(line, i, j, fmin(reach, dc_box_size(whole) / 3));
+      DcRing ring = dc_points_ring(loop);
+      double area = loop ? fabs(dc_ring_signed_area(ring)) : 0;
+      if (area > most &&
+          dc_box_size(dc_ring_bounds(ring)) > MOST_OF_A_STROKE * dc_box_size(whole) &&
+          dc_ring_is_simple(ring)) {
         most = area;
         g_clear_pointer(&largest, g_array_unref);
         largest = g_steal_pointer(&loop);
       }
     }
-  return most > fabs(dc_ring_signed_area(line)) / 2 ? g_steal_pointer(&largest) : NULL;
+  return g_steal_pointer(&largest);
 }
 
 void dc_editor_end_stroke(DcEditor *self) {
-  DcRing pen = dc_editor_pen(self);
-  g_autoptr(GArray) loop = find_loop(pen);
-  double reach = CLOSING_PIXELS * self->pixel;
-  gboolean round = pen.n > 3 && dc_box_size(dc_ring_bounds(pen)) > 2 * reach &&
-                   dc_point_distance(pen.points[0], pen.points[pen.n - 1]) < reach;
-  if (loop)
-    dc_editor_set_pen(self, dc_points_ring(loop));
-  else if (round && dc_point_distance(pen.points[0], pen.points[pen.n - 1]) <
-                        DRAG_THRESHOLD_PIXELS * self->pixel)
-    dc_editor_set_pen(self, (DcRing){pen.points, pen.n - 1});
-  if (loop || round)
-    dc_editor_close_pen(self);
+  g_autoptr(GArray) loop = find_loop(dc_editor_pen(self), CLOSING_PIXELS * self->pixel);
+  if (!loop)
+    return;
+  dc_editor_set_pen(self, dc_points_ring(loop));
+  dc_editor_close_pen(self);
 }
 
 void dc_editor_drag(DcEditor *self, const DcPointer *pointer) {

@@ -121,19 +121,23 @@ static DcPlan *combine(const DcPlan *earlier, const DcPlan *plan) {
                    (earlier->ending != DC_ENDING_FINISHED || plan->diamonds->len > 0)))
     return dc_plan_ref(plan);
   gboolean gains = is_better(plan, earlier);
-  if (!gains && (plan->diamonds->len == 0 || plan->value_bound >= earlier->value_bound) &&
-      (plan->ending != DC_ENDING_FINISHED || earlier->ending == DC_ENDING_FINISHED ||
-       is_better(earlier, plan)))
+  gboolean confirms = plan->ending == DC_ENDING_FINISHED && !is_better(earlier, plan) &&
+                      (earlier->ending != DC_ENDING_FINISHED || plan->z > 0);
+  if (!gains && !confirms &&
+      (plan->diamonds->len == 0 || plan->value_bound >= earlier->value_bound))
     return dc_plan_ref(earlier);
   DcPlan *both = dc_plan_copy(gains ? plan : earlier);
-  both->method = plan->method;
-  both->ending = plan->ending;
-  both->seconds = plan->seconds;
-  both->z = plan->z;
-  both->z_low = plan->z_low;
+  if (!gains && plan->ending == DC_ENDING_FINISHED && !is_better(earlier, plan)) {
+    both->method = plan->method;
+    both->ending = plan->ending;
+    both->seconds = plan->seconds;
+    both->z = plan->z;
+    both->z_low = plan->z_low;
+  }
   both->scale_bound = fmin(plan->scale_bound, earlier->scale_bound);
   both->value_bound = fmin(plan->value_bound, earlier->value_bound);
-  if (earlier->status == DC_STATUS_OPTIMAL || plan->status == DC_STATUS_OPTIMAL) {
+  const DcPlan *other = gains ? earlier : plan;
+  if (other->status == DC_STATUS_OPTIMAL && dc_plan_gap(both) <= dc_plan_gap(other) + SAME_VALUE) {
     both->status = DC_STATUS_OPTIMAL;
     both->ending = DC_ENDING_FINISHED;
   }
@@ -309,9 +313,9 @@ static void on_solved(DcPlan *plan, const GError *error, gpointer data) {
   }
   const DcPlan *earlier = dc_document_get(self->document)->plan;
   g_autoptr(DcPlan) best = combine(earlier, plan);
-  if (best == earlier)
+  if (best == earlier || (earlier && is_better(earlier, plan)))
     self->outcome.lesser = dc_plan_ref(plan);
-  else
+  if (best != earlier)
     dc_document_set_plan(self->document, best);
   dc_player_finish(self->player, best);
   if (plan->ending == DC_ENDING_STOPPED)

@@ -148,7 +148,9 @@ static void refresh(DcPanel *panel) {
   gtk_widget_set_sensitive(GTK_WIDGET(self->table), !stale);
   if (!stale)
     dc_row_list_refresh(self->rows, n);
-  gtk_stack_set_visible_child_name(self->stack, n > 0 ? "table" : replaying ? "replay" : "empty");
+  gtk_stack_set_visible_child_name(self->stack, n > 0                  ? "table"
+                                                : replaying || solving ? "replay"
+                                                                       : "empty");
   if (n == 0)
     return;
   if (!stale)

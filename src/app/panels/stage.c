@@ -93,8 +93,8 @@ static void refresh(DcPanel *panel) {
   gtk_widget_queue_draw(self->inset);
 
   g_autofree char *gain = dc_comparison_gain(dc_session_get_plan(session));
-  gboolean comparable = gain && on_stone && !dc_session_is_replaying(session) &&
-                        !dc_document_in_gesture(editor->document);
+  gboolean comparable =
+      gain && on_stone && !dc_session_is_replaying(session) && !dc_editor_is_reshaping(editor);
   gtk_widget_set_visible(GTK_WIDGET(self->compare), comparable);
   if (!comparable)
     gtk_toggle_button_set_active(self->compare, FALSE);
@@ -128,6 +128,8 @@ static void show_menu(DcStage *self, double x, double y) {
     self->popover = gtk_popover_menu_new_from_model(self->context_menu);
     g_object_set(self->popover, "has-arrow", FALSE, "halign", GTK_ALIGN_START, NULL);
     gtk_widget_set_parent(self->popover, GTK_WIDGET(self));
+    g_signal_connect_object(self->popover, "hide", G_CALLBACK(gtk_widget_grab_focus), self->canvas,
+                            G_CONNECT_SWAPPED | G_CONNECT_AFTER);
   }
   gtk_popover_set_pointing_to(GTK_POPOVER(self->popover), &(GdkRectangle){(int)x, (int)y, 1, 1});
   gtk_popover_popup(GTK_POPOVER(self->popover));

@@ -36,7 +36,7 @@ static const char *method_title(const DcPlan *plan) {
   if (plan->method == DC_METHOD_SEARCH)
     return _("Fast search");
   const DcRules *rules = &plan->problem->rules;
-  return plan->greedy && (rules->fill || rules->count > plan->problem->pinned->len + 2)
+  return rules->placement == DC_PLACEMENT_SIMULTANEOUS && plan->diamonds->len > 2
              ? _("Greedy vertex addition, then moved together")
              : _("Vertex addition on Cbc");
 }
@@ -62,10 +62,12 @@ static void show_verdict(DcSummary *self, const DcPlan *plan) {
   g_autofree char *shortfall = dc_measure_shortfall(plan);
   const DcPlan *lesser = dc_session_get_lesser_plan(dc_panel_session(self));
   g_autofree char *own = describe_run(plan);
-  /* Translators: %s is a method. */
-  g_autofree char *again = lesser && lesser->ending == DC_ENDING_FINISHED
-                               ? g_strdup_printf(_("%s: nothing better"), method_title(lesser))
-                               : NULL;
+  g_autofree char *again = NULL;
+  if (lesser && lesser->ending == DC_ENDING_FINISHED)
+    /* Translators: %s is a method. */
+    again =
+        g_strdup_printf(_("%s: nothing better"),
+                        lesser->method == plan->method ? _("Solved again") : method_title(lesser));
   g_autofree char *run = g_strjoin(self->compact ? ". " : "\n", own, again, NULL);
   if (shortfall || plan->status == DC_STATUS_NO_FIT)
     show_heading(self, "dialog-warning-symbolic", "warning", verdict, shortfall ? shortfall : run);
@@ -90,15 +92,25 @@ static char *describe_phase(const DcIterate *newest, const DcProblem *problem) {
              : g_strdup_printf(_("Placing diamond %u of %u…"), next, problem->rules.count);
 }
 
+/* The plan from before the solve stays unless it is beaten. */
+static double area_on_stopping(DcSummary *self, const DcIterate *newest, const DcProblem *problem) {
+  const DcPlan *earlier = dc_panel_project(self)->plan;
+  g_autoptr(GArray) found = newest ? g_array_copy(newest->settled) : dc_diamond_array_new();
+  if (newest && newest->kind != DC_ITERATE_STAGE)
+    g_array_append_vals(found, newest->best->data, newest->best->len);
+  return dc_diamonds_area(earlier && !dc_diamonds_outrank(found, earlier->diamonds, problem)
+                              ? earlier->diamonds
+                              : found,
+                          problem);
+}
+
 static void show_solving(DcSummary *self) {
   DcSession *session = dc_panel_session(self);
   const DcIterate *newest = dc_session_get_newest(session);
   const DcProblem *problem = dc_session_get_problem(session);
   double seconds = dc_session_get_seconds(session),
          limit = dc_panel_project(self)->options.time_limit;
-  double area =
-      newest ? dc_diamonds_area(newest->settled, problem) + dc_diamonds_area(newest->best, problem)
-             : 0;
+  double area = area_on_stopping(self, newest, problem);
   g_autofree char *phase = describe_phase(newest, problem);
   g_autofree char *most = dc_number_format(limit, 1);
   g_autofree char *time = g_strdup_printf(_("%.0f s of at most %s s"), floor(seconds), most);
@@ -107,7 +119,12 @@ static void show_solving(DcSummary *self) {
       area > 0 ? g_strdup_printf(_("%s. Stop now to keep a yield of %s."), time,
                                  dc_numeral_percent(area / problem->stone->area).text)
                : g_strdup(time);
-  show_heading(self, NULL, NULL, phase, detail);
+  g_autofree char *whole = g_strjoin(self->compact ? " " : "\n", detail,
+                                     area > 0 && dc_session_is_replaying(session)
+                                         ? _("The figures are for the best fit at this step")
+                                         : NULL,
+                                     NULL);
+  show_heading(self, NULL, NULL, phase, whole);
   gtk_progress_bar_set_fraction(self->clock, fmin(1, seconds / limit));
 }
 
@@ -142,13 +159,6 @@ static const DcDiamond *largest(const GArray *diamonds, const DcProblem *problem
   return found;
 }
 
-static char *describe_turn(const DcDiamond *diamond, const DcProblem *problem) {
-  g_autofree char *angle = dc_measure_turn(diamond, problem);
-  /* Translators: the angle of a diamond that is a mirror image; keep it short. */
-  return angle && diamond->pose.mirrored ? g_strdup_printf(_("%s, mirrored"), angle)
-                                         : g_steal_pointer(&angle);
-}
-
 /* `diamonds` may be NULL. */
 static void show_figures(DcSummary *self, const GArray *diamonds, const DcProblem *problem) {
   guint n = diamonds ? diamonds->len : 0;
@@ -157,9 +167,11 @@ static void show_figures(DcSummary *self, const GArray *diamonds, const DcProble
   double area = n ? dc_diamonds_area(diamonds, problem) : 0;
   gtk_label_set_label(self->size_title, n > 1 ? _("Largest") : _("Size"));
   dc_label_take(self->size, n ? dc_measure_diamond(first, problem, unit) : NULL);
-  gtk_label_set_label(self->angle_title, n > 1 ? _("Count") : _("Angle"));
+  gtk_label_set_label(self->angle_title, n > 1                           ? _("Count")
+                                         : first && first->pose.mirrored ? _("Mirrored, at")
+                                                                         : _("Angle"));
   dc_label_take(self->angle, n > 1    ? g_strdup_printf("%u", n)
-                             : n == 1 ? describe_turn(first, problem)
+                             : n == 1 ? dc_measure_turn(first, problem)
                                       : NULL);
   dc_label_take(self->area, n ? dc_measure_area(area, unit) : NULL);
   dc_label_take(self->yield, n ? dc_measure_percent(area / problem->stone->area) : NULL);
@@ -181,7 +193,7 @@ static void refresh(DcPanel *panel) {
   DcSession *session = dc_panel_session(self);
   gboolean replaying = dc_session_is_replaying(session);
   const DcPlan *plan = replaying ? NULL : dc_session_get_plan(session);
-  gboolean settled = plan && !dc_document_in_gesture(dc_panel_document(self));
+  gboolean settled = plan && !dc_editor_is_reshaping(dc_panel_editor(self));
   if (settled)
     show_verdict(self, plan);
   else

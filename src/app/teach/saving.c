@@ -105,13 +105,13 @@ static gboolean is_finished(DcPlayer *player) {
 }
 
 static void on_played(GtkWindow *dialog, DcPlayer *player) {
-  if (!is_finished(player))
+  if (!is_finished(player) && !dc_player_is_empty(player))
     return;
   GtkWindow *parent = gtk_window_get_transient_for(dialog);
   Saving wish = *(const Saving *)g_object_get_data(G_OBJECT(dialog), WAITING);
   g_signal_handlers_disconnect_by_data(player, dialog);
   gtk_window_close(dialog);
-  if (parent)
+  if (parent && is_finished(player))
     dc_saving_export_steps(parent, player, wish.per_page, wish.lesson);
 }
 

@@ -83,8 +83,10 @@ static int on_input(DcNumberRow *self, double *value) {
   if ((self->zero_text && (!*text || g_ascii_strcasecmp(text, self->zero_text) == 0)) ||
       (self->length ? dc_number_parse_length(text, self->unit, &typed)
                     : dc_number_parse(text, self->suffix, &typed))) {
-    *value = self->digits == 0 ? round(typed) : typed;
-    complain(self, find_range_fault(self, *value));
+    typed = self->digits == 0 ? round(typed) : typed;
+    char *fault = find_range_fault(self, typed);
+    *value = fault ? *value : typed;
+    complain(self, fault);
   } else {
     complain(self, dc_number_complaint(text, self->length));
   }

@@ -158,6 +158,7 @@ ACTION(discard_outline) {
 
 ACTION(rotate) {
   dc_editor_transform(editor_of(data), g_variant_get_int32(parameter), FALSE);
+  dc_canvas_fit(canvas_of(data));
 }
 
 ACTION(mirror) {

@@ -127,6 +127,8 @@ static void take_opened(gpointer window, const DcImporter *importer) {
   DcProject *draft = dc_document_draft(self->document);
   dc_draft_set_shape(draft, DC_SUBJECT_STONE, importer->shape, NULL);
   g_clear_pointer(&draft->photo.image, g_bytes_unref);
+  g_clear_pointer(&draft->unfinished_stone, g_array_unref);
+  g_clear_pointer(&draft->unfinished_flaw, g_array_unref);
   dc_window_replace(self, draft, name);
 }
 
@@ -163,10 +165,12 @@ static void take_photo(DcWindow *self, const Opening *opening) {
   DcProject *draft = dc_document_draft(self->document);
   DcPoint size = dc_photo_size(opening->photo);
   DcBox stone = dc_ring_bounds(dc_points_ring(draft->stone));
-  DcProjectPhoto photo = {g_bytes_ref(opening->bytes), {0, 0}, PHOTO_WIDTH / size.x, PHOTO_OPACITY};
+  DcProjectPhoto photo = {
+      g_bytes_ref(opening->bytes), {.scale = PHOTO_WIDTH / size.x}, PHOTO_OPACITY};
   if (dc_box_size(stone) > 0) {
-    photo.mm_per_pixel = fmax(dc_box_width(stone) / size.x, dc_box_height(stone) / size.y);
-    photo.origin = dc_point_sub(dc_box_centre(stone), dc_point_scale(size, photo.mm_per_pixel / 2));
+    photo.place.scale = fmax(dc_box_width(stone) / size.x, dc_box_height(stone) / size.y);
+    photo.place.offset =
+        dc_point_sub(dc_box_centre(stone), dc_point_scale(size, photo.place.scale / 2));
   }
   g_clear_pointer(&draft->photo.image, g_bytes_unref);
   draft->photo = photo;

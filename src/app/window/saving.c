@@ -56,8 +56,10 @@ static void on_conflict_answered(DcWindow *self, const char *response) {
 
 /* `advice` follows the news. */
 static AdwMessageDialog *tell_of_change(DcWindow *self, const char *advice) {
-  g_autofree char *news = g_strdup_printf(_("Another window or program has changed “%s”."),
-                                          dc_document_get_name(self->document));
+  g_autofree char *news = g_strdup_printf(
+      dc_document_get_stamp(self->document) ? _("Another window or program has changed “%s”.")
+                                            : _("Another window or program may have changed “%s”."),
+      dc_document_get_name(self->document));
   g_autofree char *body = g_strjoin(" ", news, advice, NULL);
   AdwMessageDialog *dialog = dc_alert_new(GTK_WIDGET(self), _("File Changed on Disk"), body);
   g_signal_connect_object(dialog, "response", G_CALLBACK(on_conflict_answered), self,
@@ -135,6 +137,7 @@ static void on_saved(gpointer owner, gpointer data, const GError *error) {
     dc_document_mark_saved(self->document, save->revision, name, save->path);
     if (g_strcmp0(save->path, dc_document_get_path(self->document)) == 0)
       dc_document_set_stamp(self->document, save->stamp);
+    g_clear_pointer(&self->noticed, g_free);
     dc_window_note_recent(save->path, TRUE);
   }
   g_autofree char *next = g_steal_pointer(&self->next_save);
@@ -195,6 +198,7 @@ static void depart(DcWindow *self) {
                    departure.close ? dc_draft_new() : g_steal_pointer(&departure.project),
                    departure.close ? "" : departure.name, departure.path);
   dc_document_set_stamp(self->document, departure.stamp);
+  g_clear_pointer(&self->noticed, g_free);
   if (departure.close)
     gtk_window_close(GTK_WINDOW(self));
   dc_departure_clear(&departure);

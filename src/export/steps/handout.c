@@ -15,6 +15,8 @@
 #define GUTTER 14
 #define CAPTION_HEIGHT 52
 #define SCALE 0.78
+#define SQUEEZED                                                                                   \
+  0.6 /* of a page, which a page's pictures may be fitted into to save a second one */
 
 typedef struct {
   const DcHandout *handout;
@@ -98,13 +100,15 @@ GBytes *dc_handout_render(const DcHandout *handout, guint n_frames, DcFrameFunc 
                  draw,
                  data,
                  dc_palette_get(DC_THEME_LIGHT),
-                 .columns = handout->per_page > 2 ? 2 : 1};
+                 .columns = handout->per_page > 3 ? 2 : 1};
   pages.palette.background = dc_palette_get(DC_THEME_PRINT).background;
   pages.palette.scale = SCALE;
   pages.rows = handout->per_page / pages.columns;
   double left = (BODY.max.y - write_head(&pages, NULL)) / dc_box_height(BODY);
   pages.first_rows = (guint)fmax(1, floor(left * pages.rows + 0.6));
   guint rows = (n_frames + pages.columns - 1) / pages.columns;
+  if (rows <= pages.rows && left > SQUEEZED)
+    pages.first_rows = MAX(pages.first_rows, rows);
   pages.n_pages = 1 + (rows - MIN(rows, pages.first_rows) + pages.rows - 1) / pages.rows;
   return dc_encode_pdf(PAGE, handout->title, pages.n_pages, draw_page, &pages, error);
 }

@@ -8,7 +8,7 @@
 typedef struct {
   const char *title;
   const char *source, *text, *task; /* each may be NULL; `text` is Pango markup */
-  guint per_page;                   /* 1, 2 or 6 */
+  guint per_page;                   /* 1, 2, 3 or 6 */
 } DcHandout;
 
 typedef struct {

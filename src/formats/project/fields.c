@@ -62,8 +62,10 @@ const DcField dc_design_fields[] = {
 };
 
 const DcField dc_photo_fields[] = {
-    {FIELD("origin", POINT, DcProjectPhoto, origin)},
-    {FIELD("mm_per_pixel", NUMBER, DcProjectPhoto, mm_per_pixel)},
+    {FIELD("origin", POINT, DcProjectPhoto, place.offset)},
+    {FIELD("mm_per_pixel", NUMBER, DcProjectPhoto, place.scale)},
+    {FIELD("angle", NUMBER, DcProjectPhoto, place.angle)},
+    {FIELD("mirrored", FLAG, DcProjectPhoto, place.mirrored)},
     {FIELD("opacity", NUMBER, DcProjectPhoto, opacity)},
     {FIELD("image", BYTES, DcProjectPhoto, image), .required = TRUE},
     {0},

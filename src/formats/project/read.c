@@ -171,7 +171,7 @@ static const char *read_work(JsonNode *root, DcProject *project) {
     fault = read_designs(root, "shelf", project->shelf);
   if (!fault && photo)
     fault = read_record(photo, "photo", dc_photo_fields, &project->photo);
-  if (!fault && !(project->photo.mm_per_pixel > 0 && project->photo.opacity >= 0 &&
+  if (!fault && !(project->photo.place.scale > 0 && project->photo.opacity >= 0 &&
                   project->photo.opacity <= 1))
     fault = "photo";
   for (guint i = 0; !fault && i < project->pinned->len; i++) {
@@ -256,7 +256,7 @@ static gboolean parse_json(JsonParser *parser, GBytes *bytes, GError **error) {
   const char *text = find_text(bytes, &size);
   if (size == 0)
     return refuse(error, _("the file is empty"));
-  if (!dc_project_sniff(bytes))
+  if (*text != '{')
     return refuse(error, _("the file is not a Diamondcut project"));
   if (!dc_project_check_size(text, size, error))
     return FALSE;

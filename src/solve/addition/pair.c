@@ -321,9 +321,10 @@ gboolean dc_pair_improve(DcPlan *plan, DcRun *run) {
   for (guint i = 0; winning && i < winning->len; i++) {
     DcIterate *iterate = winning->pdata[i];
     beaten |= (iterate->actions & DC_ACTION_IMPROVED_FIT) != 0;
-    if (!beaten)
-      g_array_append_vals(g_array_set_size(iterate->best, 0), dc_plan_diamond(plan, n_pinned),
-                          plan->diamonds->len - n_pinned);
+    if (!beaten) {
+      g_array_unref(iterate->best); /* which the whole run's iterate shares */
+      iterate->best = g_array_remove_range(g_array_copy(plan->diamonds), 0, n_pinned);
+    }
     iterate->account = DC_ACCOUNT_WINNER;
     dc_run_emit(run, iterate);
   }

@@ -67,12 +67,42 @@ static void test_freehand(Desk *desk, gconstpointer data) {
                                  4000 - 100 * G_PI, 6);
 }
 
+static void stroke(Desk *desk, double radius, double growth, int degrees, double lobes) {
+  dc_editor_set_tool(desk->editor, DC_TOOL_FLAW);
+  desk_press(desk, 50 + radius, 20, 1);
+  for (int i = 1; i <= degrees; i++) {
+    double reach = radius + growth * i / 360;
+    desk_move(desk, 50 + reach * cos(dc_radians(i)),
+              20 + reach * sin(lobes * dc_radians(i)) / lobes);
+    if (i == 1)
+      dc_editor_undo(desk->editor); /* which waits for the stroke to end */
+  }
+  dc_editor_release(desk->editor);
+}
+
+static void test_strokes_that_close(Desk *desk, gconstpointer data) {
+  const struct {
+    double radius, growth;
+    int degrees;
+    double lobes;
+    guint flaws;
+  } strokes[] = {{10, 1, 400, 1, 1}, {1.2, 0, 355, 1, 1}, {10, 0, 270, 1, 0}, {10, 0, 358, 2, 0}};
+  for (guint i = 0; i < G_N_ELEMENTS(strokes); i++) {
+    stroke(desk, strokes[i].radius, strokes[i].growth, strokes[i].degrees, strokes[i].lobes);
+    g_assert_cmpuint(desk_project(desk)->flaws->len, ==, strokes[i].flaws);
+    g_assert_cmpint(dc_session_get_fault(desk->session)->kind, ==, DC_FAULT_NONE);
+    dc_editor_undo(desk->editor);
+    g_assert_false(dc_document_is_modified(desk->document));
+  }
+}
+
 static void test_turn_and_mirror(Desk *desk, gconstpointer data) {
   draw_flaw(desk);
   desk_set_count(desk, 2);
   desk_solve(desk);
   dc_editor_toggle_pin(desk->editor, 0);
   dc_editor_transform(desk->editor, 90, FALSE);
+  g_assert_cmpuint(dc_session_get_plan(desk->session)->diamonds->len, ==, 2);
   assert_point(desk_vertex(desk, 0), 70, -30);
   assert_point(desk_vertex(desk, 4), 60, -20);
   dc_editor_transform(desk->editor, 0, TRUE);
@@ -264,6 +294,7 @@ int main(int argc, char **argv) {
   desk_add_test("/editor/draw", test_draw);
   desk_add_test("/editor/unfinished", test_unfinished);
   desk_add_test("/editor/freehand", test_freehand);
+  desk_add_test("/editor/strokes-that-close", test_strokes_that_close);
   desk_add_test("/editor/turn-and-mirror", test_turn_and_mirror);
   desk_add_test("/editor/drag", test_drag);
   desk_add_test("/editor/select-many", test_select_many);

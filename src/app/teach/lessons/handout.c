@@ -73,6 +73,7 @@ GBytes *dc_lesson_render_handout(const DcLesson *lesson, const DcProblem *proble
   compute(lesson, &scene);
   Paper paper = {lesson, .scene = &scene};
   paper.n_stops = dc_scene_stops(&scene, lesson, paper.stops);
+  per_page = lesson->two_panes ? MIN(per_page, 3) : per_page;
   DcHandout handout = dc_lesson_handout(lesson, paper.n_stops > 1 ? per_page : 1);
   GBytes *bytes = dc_handout_render(&handout, MAX(paper.n_stops, 1), draw_stop, &paper, error);
   dc_scene_clear(&scene);
