@@ -10,6 +10,7 @@ static const DcFlag rivals[][2] = {
     {DC_FLAG_COUNT, DC_FLAG_FILL},       {DC_FLAG_SIZE, DC_FLAG_MIN_SIZE},
     {DC_FLAG_SIZE, DC_FLAG_MAX_SIZE},    {DC_FLAG_WIDTH, DC_FLAG_HEIGHT},
     {DC_FLAG_WIDTH, DC_FLAG_DPI},        {DC_FLAG_HEIGHT, DC_FLAG_DPI},
+    {DC_FLAG_SHEET, DC_FLAG_DPI},        {DC_FLAG_CORNERS, DC_FLAG_DPI},
 };
 
 static double number_at(const DcArgument *argument, guint index) {
@@ -166,8 +167,24 @@ gboolean dc_arguments_apply(const DcArguments *arguments, DcRules *rules, DcOpti
   return dc_rules_check(rules, error) && dc_options_check(options, error);
 }
 
-DcListOptions dc_arguments_list_options(const DcArguments *arguments) {
-  DcListOptions options = {.y_up = dc_arguments_find(arguments, DC_FLAG_Y_UP) != NULL};
+static DcTraceOptions read_trace_options(const DcArguments *arguments) {
+  const DcArgument *sheet = dc_arguments_find(arguments, DC_FLAG_SHEET),
+                   *corners = dc_arguments_find(arguments, DC_FLAG_CORNERS);
+  DcTraceOptions options = {.has_corners = corners != NULL,
+                            .thickness = dc_arguments_number(arguments, DC_FLAG_THICKNESS, 0)};
+  if (sheet)
+    options.sheet = (DcPoint){number_at(sheet, 0), number_at(sheet, 1)};
+  for (guint i = 0; corners && i < 4; i++)
+    options.corners[i] = (DcPoint){number_at(corners, 2 * i), number_at(corners, 2 * i + 1)};
+  if (sheet || corners)
+    options.ground = DC_GROUND_SHEET;
+  else if (dc_arguments_find(arguments, DC_FLAG_DPI))
+    options.ground = DC_GROUND_PLAIN;
+  return options;
+}
+
+DcReadOptions dc_arguments_read_options(const DcArguments *arguments) {
+  DcReadOptions options = {.y_up = dc_arguments_find(arguments, DC_FLAG_Y_UP) != NULL};
   if (dc_arguments_find(arguments, DC_FLAG_DECIMAL_MARK))
     options.decimal_mark = whole(arguments, DC_FLAG_DECIMAL_MARK, 0) ? ',' : '.';
   const DcArgument *columns = dc_arguments_find(arguments, DC_FLAG_COLUMNS);
@@ -175,6 +192,7 @@ DcListOptions dc_arguments_list_options(const DcArguments *arguments) {
     options.x_column = (guint)number_at(columns, 0);
     options.y_column = (guint)number_at(columns, 1);
   }
+  options.trace = read_trace_options(arguments);
   return options;
 }
 

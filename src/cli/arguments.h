@@ -36,7 +36,7 @@ double dc_arguments_number(const DcArguments *arguments, DcFlag flag, double oth
 /* Changes whatever the flags name, and checks the outcome. */
 gboolean dc_arguments_apply(const DcArguments *arguments, DcRules *rules, DcOptions *options,
                             GError **error);
-DcListOptions dc_arguments_list_options(const DcArguments *arguments);
+DcReadOptions dc_arguments_read_options(const DcArguments *arguments);
 /* The choices borrow `flaws`, an array of guint, which is filled. */
 DcImportChoices dc_arguments_import_choices(const DcArguments *arguments, GArray *flaws);
 /* Borrows the title from the arguments. */

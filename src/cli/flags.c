@@ -51,11 +51,17 @@ static const DcFlagInfo flags[DC_N_FLAGS] = {
     FLAG(OUTLINE, "outline", 0, IMPORT, ORDINAL, "N",
          N_("Which outline is the stone (the largest)")),
     FLAG(FLAWS, "flaws", 0, IMPORT, ORDINALS, "N,N|none",
-         N_("Which outlines are flaws (those on the stone)")),
+         N_("Which outlines are flaws, or cracks (the closed ones on the stone)")),
     FLAG(WIDTH, "width", 0, IMPORT, EXTENT, "MM", N_("The stone’s true width")),
     FLAG(HEIGHT, "height", 0, IMPORT, EXTENT, "MM", N_("The stone’s true height")),
+    FLAG(SHEET, "sheet", 0, IMPORT, PAPER, "a4|letter|WxH",
+         N_("The sheet that the stone lies on in a photo (a4 or letter, by its shape)")),
+    FLAG(CORNERS, "corners", 0, IMPORT, CORNERS, "X,Y,X,Y,X,Y,X,Y",
+         N_("Its corners in pixels, clockwise from the top left (found)")),
+    FLAG(THICKNESS, "thickness", 0, IMPORT, LENGTH, "MM",
+         N_("How far the stone’s face lies above that sheet (0)")),
     FLAG(DPI, "dpi", 0, IMPORT, POSITIVE, "DPI",
-         N_("Units an inch, where the file does not say (96)")),
+         N_("Units or pixels an inch, where the file does not say (96)")),
     FLAG(REPAIR, "repair", 0, IMPORT, NONE, NULL, N_("Untangle outlines that cross themselves")),
     FLAG(DECIMAL_MARK, "decimal-mark", 0, IMPORT, WORD, "point|comma",
          N_("The decimal mark of a vertex list")),
@@ -144,6 +150,8 @@ static gboolean parse_value(const DcFlagInfo *info, const char *text, GArray *nu
            numbers->len <= 2;
   case DC_VALUE_ORDINALS:
     return g_str_equal(text, "none") || parse_list(text, ",", DC_VALUE_ORDINAL, numbers);
+  case DC_VALUE_CORNERS:
+    return parse_list(text, ",", DC_VALUE_RANGE, numbers) && numbers->len == 8;
   case DC_VALUE_PAPER:
     return parse_paper(text, numbers);
   default:
@@ -164,7 +172,7 @@ static const char *describe_value(const DcFlagInfo *info) {
   case DC_VALUE_EXTENT:
     return _("a length above 0, such as 12.5 or 0.5in");
   case DC_VALUE_PAPER:
-    return _(info->help);
+    return _(flags[DC_FLAG_PAPER].help);
   default:
     return info->placeholder;
   }

@@ -36,6 +36,9 @@ typedef enum {
   DC_FLAG_FLAWS,
   DC_FLAG_WIDTH,
   DC_FLAG_HEIGHT,
+  DC_FLAG_SHEET,
+  DC_FLAG_CORNERS,
+  DC_FLAG_THICKNESS,
   DC_FLAG_DPI,
   DC_FLAG_REPAIR,
   DC_FLAG_DECIMAL_MARK,
@@ -78,6 +81,7 @@ typedef enum {
   DC_VALUE_EXTENT,   /* a length above 0 */
   DC_VALUE_RANGE,    /* MIN:MAX, one angle, or "free" */
   DC_VALUE_ORDINALS, /* separated by commas, or "none" */
+  DC_VALUE_CORNERS,  /* eight numbers, separated by commas */
   DC_VALUE_PAPER,    /* a name, or WIDTHxHEIGHT */
 } DcValueKind;
 

@@ -17,6 +17,13 @@ static gboolean refuse_import_flags(const DcArguments *arguments, GError **error
   return TRUE;
 }
 
+static gboolean refuse_photo_flags(const DcArguments *arguments, GError **error) {
+  for (DcFlag flag = DC_FLAG_SHEET; flag <= DC_FLAG_THICKNESS; flag++)
+    if (dc_arguments_find(arguments, flag))
+      return dc_usage_error(error, _("--%s applies only to a picture"), dc_flag_info(flag)->name);
+  return TRUE;
+}
+
 gboolean dc_input_read(const DcArguments *arguments, DcInput *input, GError **error) {
   gboolean named_project = g_str_has_suffix(arguments->file, DC_PROJECT_SUFFIX);
   g_autoptr(GBytes) bytes =
@@ -25,9 +32,9 @@ gboolean dc_input_read(const DcArguments *arguments, DcInput *input, GError **er
     return FALSE;
   g_autofree char *name = g_filename_display_name(arguments->file);
   if (!named_project && !dc_project_sniff(bytes)) {
-    DcListOptions options = dc_arguments_list_options(arguments);
+    DcReadOptions options = dc_arguments_read_options(arguments);
     input->drawing = dc_drawing_parse(bytes, name, &options, error);
-    return input->drawing != NULL;
+    return input->drawing && (input->drawing->trace || refuse_photo_flags(arguments, error));
   }
   g_autoptr(GPtrArray) warnings = g_ptr_array_new_with_free_func(g_free);
   input->project = dc_project_parse(bytes, name, warnings, error);
@@ -53,12 +60,16 @@ DcShape *dc_input_stone(const DcArguments *arguments, const DcDrawing *drawing, 
   dc_message_warn_all(warnings);
   if (stone && drawing->size_guess && choices.width + choices.height + choices.dpi == 0)
     dc_message_print(_("hint: %s"), _("set the true size with --width, --height or --dpi"));
+  if (stone && drawing->trace && drawing->trace->on_sheet &&
+      !dc_arguments_find(arguments, DC_FLAG_THICKNESS))
+    dc_message_print(_("hint: %s"), _("give --thickness, or a slab is traced about 2% too large"));
   return stone;
 }
 
 static DcProjectDesign *add_drawn_design(const DcArguments *arguments, DcProject *project,
                                          const char *path, GError **error) {
-  DcListOptions options = dc_arguments_list_options(arguments);
+  DcReadOptions options = dc_arguments_read_options(arguments);
+  options.trace = (DcTraceOptions){0};
   DcImportChoices choices = {.repair = dc_arguments_find(arguments, DC_FLAG_REPAIR) != NULL};
   g_autoptr(GPtrArray) warnings = g_ptr_array_new_with_free_func(g_free);
   g_autoptr(DcShape) shape =
@@ -112,6 +123,15 @@ static gboolean replace_designs(const DcArguments *arguments, DcProject *project
   return TRUE;
 }
 
+/* By which the flags scale a picture's outlines. */
+static double find_factor(const DcArguments *arguments, const DcDrawing *drawing) {
+  DcBox box =
+      drawing->outlines[(guint)dc_arguments_number(arguments, DC_FLAG_OUTLINE, 1) - 1].bounds;
+  return dc_arguments_number(arguments, DC_FLAG_WIDTH, dc_box_width(box)) / dc_box_width(box) *
+         dc_arguments_number(arguments, DC_FLAG_HEIGHT, dc_box_height(box)) / dc_box_height(box) *
+         drawing->trace->dpi / dc_arguments_number(arguments, DC_FLAG_DPI, drawing->trace->dpi);
+}
+
 static DcProject *start_project(const DcArguments *arguments, const DcDrawing *drawing,
                                 GError **error) {
   if (!dc_arguments_find(arguments, DC_FLAG_DIAMOND)) {
@@ -123,7 +143,10 @@ static DcProject *start_project(const DcArguments *arguments, const DcDrawing *d
     return NULL;
   g_autoptr(DcProblem) problem = dc_problem_new(stone);
   DcOptions options = dc_options_default(DC_METHOD_SEARCH);
-  return dc_project_from_problem(problem, &options, NULL);
+  DcProject *project = dc_project_from_problem(problem, &options, NULL);
+  if (drawing->trace)
+    project->photo = dc_trace_photo(drawing->trace, find_factor(arguments, drawing));
+  return project;
 }
 
 DcProblem *dc_input_load_problem(const DcArguments *arguments, DcInput *input, GError **error) {

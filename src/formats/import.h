@@ -1,5 +1,5 @@
-/* Outlines from an SVG, a DXF or a vertex list, in two steps: read a DcDrawing, which lists every
- * outline in the file, then build a valid shape from it and the user's choices.
+/* Outlines from an SVG, a DXF, a picture or a vertex list, in two steps: read a DcDrawing, which
+ * lists every outline in the file, then build a valid shape from it and the user's choices.
  *
  * Errors are in DC_IMPORT_ERROR, DC_SHAPE_ERROR or G_IO_ERROR. Errors and warnings start with the
  * file's name. Safe on any thread. */
@@ -7,7 +7,7 @@
 
 #include <gio/gio.h>
 
-#include "geometry/shape.h"
+#include "photo/trace.h"
 
 #define DC_IMPORT_ERROR (dc_import_error_quark())
 GQuark dc_import_error_quark(void);
@@ -18,17 +18,18 @@ typedef enum {
   DC_IMPORT_ERROR_NOTHING,   /* sound, but without an outline */
   DC_IMPORT_ERROR_OPEN,      /* the outline is not closed */
   DC_IMPORT_ERROR_CROSSING,  /* an outline crosses itself: offer DcImportChoices.repair */
-  DC_IMPORT_ERROR_DECIMAL,   /* 1,234 could be read two ways: ask for DcListOptions.decimal_mark */
-  DC_IMPORT_ERROR_COLUMNS,   /* unclear which are x and y: ask for DcListOptions.x_column */
+  DC_IMPORT_ERROR_DECIMAL,   /* 1,234 could be read two ways: ask for DcReadOptions.decimal_mark */
+  DC_IMPORT_ERROR_COLUMNS,   /* unclear which are x and y: ask for DcReadOptions.x_column */
   DC_IMPORT_ERROR_CHOICE,    /* the choices do not suit the drawing */
 } DcImportError;
 
-/* How to read a vertex list. All zero, or a NULL pointer, detects everything. */
+/* How to read a vertex list or a picture. All zero, or a NULL pointer, detects everything. */
 typedef struct {
   char decimal_mark;        /* '.' or ',' */
   guint x_column, y_column; /* from 1; y follows x where only x is given */
   gboolean y_up;            /* the list's y axis points up, as on graph paper: negate y */
-} DcListOptions;
+  DcTraceOptions trace;
+} DcReadOptions;
 
 typedef enum {
   DC_ROLE_LEFT_OUT,
@@ -46,6 +47,7 @@ typedef enum {
   DC_REASON_BACKGROUND, /* a rectangle that covers the page */
   DC_REASON_FRAME,      /* of a technical drawing or a plot */
   DC_REASON_PEN,        /* the outer edge of a thin line whose inner edge is the stone */
+  DC_REASON_PALE,       /* in a photo: it may be a hole */
   DC_REASON_PLAN,       /* a diamond or an annotation of an exported plan */
   DC_REASON_OPEN,
   DC_REASON_NO_AREA,
@@ -72,15 +74,16 @@ typedef struct {
   GPtrArray *warnings; /* char *: what reading skipped; dc_drawing_build() repeats them */
   /* NULL where the file states its size; otherwise a sentence on what was assumed. */
   char *size_guess;
-  gboolean is_list;  /* so that DcListOptions matter */
+  DcTrace *trace;    /* of a picture; or NULL */
+  gboolean is_list;  /* so that DcReadOptions matter */
   double dpi;        /* with a guess, the drawing units an inch that were assumed */
   double likely_dpi; /* with a guess, the dpi that the saving program probably meant, or 0 */
 } DcDrawing;
 
 /* Reads by content, whatever the name. Succeeds even if every outline is open or crosses itself. */
-DcDrawing *dc_drawing_load(const char *path, const DcListOptions *options, GError **error);
+DcDrawing *dc_drawing_load(const char *path, const DcReadOptions *options, GError **error);
 /* The same for pasted or dropped data; `name` stands for it in messages. */
-DcDrawing *dc_drawing_parse(GBytes *bytes, const char *name, const DcListOptions *options,
+DcDrawing *dc_drawing_parse(GBytes *bytes, const char *name, const DcReadOptions *options,
                             GError **error);
 DcDrawing *dc_drawing_ref(const DcDrawing *drawing);
 void dc_drawing_unref(DcDrawing *drawing);
@@ -116,7 +119,7 @@ DcShape *dc_drawing_build(const DcDrawing *drawing, DcPurpose purpose,
                           const DcImportChoices *choices, GPtrArray *warnings, GError **error);
 
 /* dc_drawing_load() and dc_drawing_build() in one. */
-DcShape *dc_import_file(const char *path, DcPurpose purpose, const DcListOptions *options,
+DcShape *dc_import_file(const char *path, DcPurpose purpose, const DcReadOptions *options,
                         const DcImportChoices *choices, GPtrArray *warnings, GError **error);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(DcDrawing, dc_drawing_unref)

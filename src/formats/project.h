@@ -5,6 +5,7 @@
 #include <gio/gio.h>
 
 #include "model/plan.h"
+#include "photo/picture.h"
 
 #define DC_PROJECT_VERSION 1
 #define DC_PROJECT_SUFFIX ".diamondcut"
@@ -28,12 +29,6 @@ typedef struct {
   GArray *unfinished; /* DcPoint: a new outline that is being drawn; or NULL */
 } DcProjectDesign;
 
-typedef struct {
-  GBytes *image;  /* the image file as it was opened; NULL for no photo */
-  DcPose place;   /* takes its pixels to the page */
-  double opacity; /* 0 to 1 */
-} DcProjectPhoto;
-
 /* Owns everything that it points to. Arrays free their elements. */
 typedef struct {
   GArray *stone;    /* DcPoint, as drawn; empty for no stone */
@@ -45,7 +40,7 @@ typedef struct {
   DcRules rules;
   DcOptions options;
   gboolean inches; /* show lengths in inches */
-  DcProjectPhoto photo;
+  DcPhoto photo;
   DcPlan *plan; /* or NULL */
 } DcProject;
 

@@ -5,12 +5,32 @@
 #define MITRE_LIMIT 5.0
 
 typedef GEOSGeometry *(*Construction)(GEOSContextHandle_t, const GEOSGeometry *);
+typedef GEOSGeometry *(*Boolean)(GEOSContextHandle_t, const GEOSGeometry *, const GEOSGeometry *);
+
+static GPtrArray *combine(Boolean operation, const DcShape *a, const DcShape *b) {
+  g_auto(DcGeos) geos = dc_geos_open();
+  GEOSGeometry *first = dc_geos_polygon(&geos, a), *second = dc_geos_polygon(&geos, b);
+  GEOSGeometry *result = first && second ? operation(geos.handle, first, second) : NULL;
+  return dc_geos_shapes(&geos, dc_geos_keep(&geos, result));
+}
 
 GPtrArray *dc_shape_difference(const DcShape *shape, const DcShape *taken) {
-  g_auto(DcGeos) geos = dc_geos_open();
-  GEOSGeometry *first = dc_geos_polygon(&geos, shape), *second = dc_geos_polygon(&geos, taken);
-  GEOSGeometry *result = first && second ? GEOSDifference_r(geos.handle, first, second) : NULL;
-  return dc_geos_shapes(&geos, dc_geos_keep(&geos, result));
+  return combine(GEOSDifference_r, shape, taken);
+}
+
+GPtrArray *dc_shape_intersection(const DcShape *a, const DcShape *b) {
+  return combine(GEOSIntersection_r, a, b);
+}
+
+DcShape *dc_shape_sweep(const DcShape *from, const DcShape *to) {
+  g_autoptr(GPtrArray) both = combine(GEOSUnion_r, from, to);
+  if (both->len == 1)
+    return dc_shape_new(((const DcShape *)both->pdata[0])->rings, 1);
+  g_autoptr(GArray) points = g_array_new(FALSE, FALSE, sizeof(DcPoint));
+  g_array_append_vals(points, from->rings[0].points, from->rings[0].n);
+  g_array_append_vals(points, to->rings[0].points, to->rings[0].n);
+  g_autoptr(DcShape) all = dc_shape_new_outline((const DcPoint *)points->data, points->len);
+  return dc_shape_hull(all);
 }
 
 static GPtrArray *construct(Construction operation, const DcShape *shape) {

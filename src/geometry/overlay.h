@@ -5,6 +5,9 @@
 #include "geometry/shape.h"
 
 GPtrArray *dc_shape_difference(const DcShape *shape, const DcShape *taken);
+GPtrArray *dc_shape_intersection(const DcShape *a, const DcShape *b);
+/* One outline round both: their union, or their hull where they are apart. May be NULL. */
+DcShape *dc_shape_sweep(const DcShape *from, const DcShape *to);
 
 /* Grows by `distance`, or shrinks where it is negative. Corners are mitred, so the boundary moves
  * by at least that distance everywhere. */

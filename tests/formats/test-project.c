@@ -17,7 +17,7 @@ static DcProject *save_and_open(const DcProject *project, GPtrArray *warnings) {
 static void check_settings(const DcProject *project) {
   const DcRules *r = &project->rules;
   const DcOptions *o = &project->options;
-  const DcProjectPhoto *photo = &project->photo;
+  const DcPhoto *photo = &project->photo;
   g_assert_true(r->mirror && r->angle_min == -45 && r->angle_max == 45 && r->count == 2 && r->fill);
   g_assert_true(r->placement == DC_PLACEMENT_GREEDY && r->equal && r->kerf == 0.8 &&
                 r->margin == 1.5);

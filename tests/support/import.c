@@ -4,12 +4,12 @@
 
 #define AREA_TOLERANCE 1.5e-3
 
-DcDrawing *dc_test_drawing(const char *text, const DcListOptions *options, GError **error) {
+DcDrawing *dc_test_drawing(const char *text, const DcReadOptions *options, GError **error) {
   g_autoptr(GBytes) bytes = g_bytes_new(text, strlen(text));
   return dc_drawing_parse(bytes, "test", options, error);
 }
 
-DcTestImport dc_test_import_with(const char *text, DcPurpose purpose, const DcListOptions *options,
+DcTestImport dc_test_import_with(const char *text, DcPurpose purpose, const DcReadOptions *options,
                                  const DcImportChoices *choices) {
   DcTestImport import = {0};
   g_autoptr(GPtrArray) warnings = g_ptr_array_new_with_free_func(g_free);

@@ -16,8 +16,8 @@ typedef struct {
 } DcTestImport;
 
 /* The file's name is "test". */
-DcDrawing *dc_test_drawing(const char *text, const DcListOptions *options, GError **error);
-DcTestImport dc_test_import_with(const char *text, DcPurpose purpose, const DcListOptions *options,
+DcDrawing *dc_test_drawing(const char *text, const DcReadOptions *options, GError **error);
+DcTestImport dc_test_import_with(const char *text, DcPurpose purpose, const DcReadOptions *options,
                                  const DcImportChoices *choices);
 /* As a stone, with the defaults. */
 DcTestImport dc_test_import(const char *text);

@@ -16,8 +16,8 @@ struct _DcCanvas {
   gboolean fitted;   /* the user has not zoomed or panned since the last fit */
   gboolean edited;   /* the user has edited since then */
 
-  GBytes *image;  /* the file that `photo` is, or is being, decoded from */
-  DcPhoto *photo; /* or NULL */
+  GBytes *image;     /* the file that `photo` is, or is being, decoded from */
+  DcBackdrop *photo; /* or NULL */
 
   DcPoint cursor; /* in pixels: the pointer, or where the arrow keys have moved it */
   gboolean has_cursor;

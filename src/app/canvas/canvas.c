@@ -30,7 +30,7 @@ static DcView fitting_view(DcCanvas *self) {
   const DcProject *project = dc_editor_project(self->editor);
   DcBox page = dc_ring_bounds(dc_draft_ring(project, self->editor->subject, 0));
   if (shows_photo(self)) {
-    DcBox photo = dc_photo_bounds(self->photo, &project->photo);
+    DcBox photo = dc_backdrop_bounds(self->photo, &project->photo);
     page = dc_box_add(dc_box_add(page, photo.min), photo.max);
   }
   if (!(dc_box_size(page) > 0))
@@ -96,7 +96,7 @@ static void draw(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpoin
   if (g_settings_get_boolean(self->settings, "show-grid"))
     dc_scene_paint_grid(&scene);
   if (shows_photo(self)) {
-    dc_photo_paint(self->photo, cr, &self->view, &project->photo);
+    dc_backdrop_paint(self->photo, cr, &self->view, &project->photo);
     scene.palette.stone_fill.alpha *= FILL_OVER_PHOTO;
     scene.palette.flaw_fill.alpha *= FILL_OVER_PHOTO;
   }
@@ -110,19 +110,19 @@ static void draw(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpoin
 
 typedef struct {
   GBytes *image;
-  DcPhoto *photo;
+  DcBackdrop *photo;
 } Decoding;
 
 static void free_decoding(gpointer data) {
   Decoding *decoding = data;
   g_bytes_unref(decoding->image);
-  g_clear_pointer(&decoding->photo, dc_photo_free);
+  g_clear_pointer(&decoding->photo, dc_backdrop_free);
   g_free(decoding);
 }
 
 static void decode(gpointer data, GError **error) {
   Decoding *decoding = data;
-  decoding->photo = dc_photo_decode(decoding->image, error);
+  decoding->photo = dc_backdrop_decode(decoding->image, error);
 }
 
 static void on_decoded(gpointer owner, gpointer data, const GError *error) {
@@ -142,7 +142,7 @@ static void follow_photo(DcCanvas *self) {
   GBytes *image = dc_editor_project(self->editor)->photo.image;
   if (image == self->image)
     return;
-  g_clear_pointer(&self->photo, dc_photo_free);
+  g_clear_pointer(&self->photo, dc_backdrop_free);
   g_clear_pointer(&self->image, g_bytes_unref);
   if (!image)
     return;
@@ -222,7 +222,7 @@ static void dc_canvas_finalize(GObject *object) {
   g_clear_object(&self->editor);
   g_clear_object(&self->session);
   g_object_unref(self->settings);
-  g_clear_pointer(&self->photo, dc_photo_free);
+  g_clear_pointer(&self->photo, dc_backdrop_free);
   g_clear_pointer(&self->image, g_bytes_unref);
   G_OBJECT_CLASS(dc_canvas_parent_class)->finalize(object);
 }

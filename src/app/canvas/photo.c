@@ -7,7 +7,7 @@
 #define LARGEST_SIDE 4096 /* of the sizes kept */
 #define SMALLEST_SIDE 128
 
-struct DcPhoto {
+struct DcBackdrop {
   DcPoint size;
   GPtrArray *levels; /* cairo_surface_t, each half the size of the one before */
 };
@@ -31,7 +31,7 @@ static cairo_surface_t *make_level(GdkPixbuf *pixbuf) {
   return surface;
 }
 
-DcPhoto *dc_photo_decode(GBytes *bytes, GError **error) {
+DcBackdrop *dc_backdrop_decode(GBytes *bytes, GError **error) {
   g_autoptr(GdkPixbufLoader) loader = gdk_pixbuf_loader_new();
   DcPoint size = {0, 0};
   g_signal_connect(loader, "size-prepared", G_CALLBACK(on_size_prepared), &size);
@@ -46,7 +46,7 @@ DcPhoto *dc_photo_decode(GBytes *bytes, GError **error) {
     return NULL;
   }
   g_autoptr(GdkPixbuf) level = gdk_pixbuf_apply_embedded_orientation(stored);
-  DcPhoto *photo = g_new(DcPhoto, 1);
+  DcBackdrop *photo = g_new(DcBackdrop, 1);
   gboolean turned = gdk_pixbuf_get_width(level) != gdk_pixbuf_get_width(stored);
   photo->size = turned ? (DcPoint){size.y, size.x} : size;
   photo->levels = g_ptr_array_new_with_free_func((GDestroyNotify)cairo_surface_destroy);
@@ -60,16 +60,16 @@ DcPhoto *dc_photo_decode(GBytes *bytes, GError **error) {
   }
 }
 
-void dc_photo_free(DcPhoto *photo) {
+void dc_backdrop_free(DcBackdrop *photo) {
   g_ptr_array_unref(photo->levels);
   g_free(photo);
 }
 
-DcPoint dc_photo_size(const DcPhoto *photo) {
+DcPoint dc_backdrop_size(const DcBackdrop *photo) {
   return photo->size;
 }
 
-DcBox dc_photo_bounds(const DcPhoto *photo, const DcProjectPhoto *place) {
+DcBox dc_backdrop_bounds(const DcBackdrop *photo, const DcPhoto *place) {
   DcBox box = DC_BOX_EMPTY;
   for (int i = 0; i < 4; i++)
     box = dc_box_add(box, dc_pose_apply(&place->place, (DcPoint){i & 1 ? photo->size.x : 0,
@@ -77,8 +77,8 @@ DcBox dc_photo_bounds(const DcPhoto *photo, const DcProjectPhoto *place) {
   return box;
 }
 
-void dc_photo_paint(const DcPhoto *photo, cairo_t *cr, const DcView *view,
-                    const DcProjectPhoto *place) {
+void dc_backdrop_paint(const DcBackdrop *photo, cairo_t *cr, const DcView *view,
+                       const DcPhoto *place) {
   DcPoint corner = dc_view_map(view, place->place.offset);
   DcPoint extent = dc_point_scale(photo->size, place->place.scale * view->zoom);
   if (!(extent.x >= 1 && extent.y >= 1))

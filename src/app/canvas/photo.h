@@ -4,15 +4,15 @@
 #include "draw/view.h"
 #include "formats/project.h"
 
-typedef struct DcPhoto DcPhoto;
+typedef struct DcBackdrop DcBackdrop;
 
 /* Turned upright as the camera noted. Slow, and safe on any thread. The error names no file. */
-DcPhoto *dc_photo_decode(GBytes *bytes, GError **error);
-void dc_photo_free(DcPhoto *photo);
+DcBackdrop *dc_backdrop_decode(GBytes *bytes, GError **error);
+void dc_backdrop_free(DcBackdrop *photo);
 
 /* In pixels of the file. */
-DcPoint dc_photo_size(const DcPhoto *photo);
+DcPoint dc_backdrop_size(const DcBackdrop *photo);
 /* In page millimetres. */
-DcBox dc_photo_bounds(const DcPhoto *photo, const DcProjectPhoto *place);
-void dc_photo_paint(const DcPhoto *photo, cairo_t *cr, const DcView *view,
-                    const DcProjectPhoto *place);
+DcBox dc_backdrop_bounds(const DcBackdrop *photo, const DcPhoto *place);
+void dc_backdrop_paint(const DcBackdrop *photo, cairo_t *cr, const DcView *view,
+                       const DcPhoto *place);

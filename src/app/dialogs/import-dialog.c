@@ -169,7 +169,7 @@ static void on_list_changed(DcImportDialog *self) {
       dc_importer_new(self->shown->bytes, self->shown->name, self->wanted->purpose);
   importer->repair = self->wanted->repair;
   importer->list =
-      (DcListOptions){decimal_marks[adw_combo_row_get_selected(self->decimal_mark)],
+      (DcReadOptions){decimal_marks[adw_combo_row_get_selected(self->decimal_mark)],
                       (guint)dc_number_row_get(self->x_column),
                       (guint)dc_number_row_get(self->y_column), gtk_switch_get_active(self->y_up)};
   dc_importer_free(self->wanted);

@@ -88,7 +88,7 @@ static gboolean same_options(const DcOptions *a, const DcOptions *b) {
          a->threads == b->threads;
 }
 
-static gboolean same_photo(const DcProjectPhoto *a, const DcProjectPhoto *b) {
+static gboolean same_photo(const DcPhoto *a, const DcPhoto *b) {
   return a->image == b->image && a->opacity == b->opacity &&
          dc_diamond_equal(&(DcDiamond){.pose = a->place}, &(DcDiamond){.pose = b->place});
 }

@@ -7,7 +7,7 @@ typedef struct {
   GBytes *bytes;
   char *name; /* of the file, for messages */
 
-  DcListOptions list; /* to change these, clear `drawing` too */
+  DcReadOptions list; /* to change these, clear `drawing` too */
   DcPurpose purpose;
   int stone;     /* the chosen outline's index; -1 for the default */
   GArray *flaws; /* guint: the chosen outlines' numbers, from 1; NULL for the default */

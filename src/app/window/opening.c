@@ -26,7 +26,7 @@ typedef struct {
   /* One of these three results. */
   DcProject *project;
   DcImporter *import;
-  DcPhoto *photo;
+  DcBackdrop *photo;
   GPtrArray *warnings;
 } Opening;
 
@@ -38,7 +38,7 @@ static void free_opening(gpointer data) {
   g_clear_pointer(&opening->bytes, g_bytes_unref);
   g_clear_pointer(&opening->project, dc_project_free);
   g_clear_pointer(&opening->import, dc_importer_free);
-  g_clear_pointer(&opening->photo, dc_photo_free);
+  g_clear_pointer(&opening->photo, dc_backdrop_free);
   g_ptr_array_unref(opening->warnings);
   g_free(opening);
 }
@@ -60,7 +60,7 @@ static void read_photo(Opening *opening, GError **error) {
     g_set_error(error, G_IO_ERROR, G_IO_ERROR_INVALID_DATA, _("a photo may take at most %d MB"),
                 MAX_PHOTO_BYTES >> 20);
   else
-    opening->photo = dc_photo_decode(opening->bytes, error);
+    opening->photo = dc_backdrop_decode(opening->bytes, error);
   g_prefix_error(error, "%s: ", opening->name);
 }
 
@@ -163,10 +163,9 @@ static void launch_import(DcWindow *self, DcImporter *importer) {
 /* A new photo lies over the stone, if there is one. Its scale is the next thing to set. */
 static void take_photo(DcWindow *self, const Opening *opening) {
   DcProject *draft = dc_document_draft(self->document);
-  DcPoint size = dc_photo_size(opening->photo);
+  DcPoint size = dc_backdrop_size(opening->photo);
   DcBox stone = dc_ring_bounds(dc_points_ring(draft->stone));
-  DcProjectPhoto photo = {
-      g_bytes_ref(opening->bytes), {.scale = PHOTO_WIDTH / size.x}, PHOTO_OPACITY};
+  DcPhoto photo = {g_bytes_ref(opening->bytes), {.scale = PHOTO_WIDTH / size.x}, PHOTO_OPACITY};
   if (dc_box_size(stone) > 0) {
     photo.place.scale = fmax(dc_box_width(stone) / size.x, dc_box_height(stone) / size.y);
     photo.place.offset =

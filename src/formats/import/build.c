@@ -208,8 +208,8 @@ static DcShape *subtract_flaws(Builder *builder, const DcShape *outline, guint *
     dc_import_fail(error, DC_IMPORT_ERROR_CHOICE, _("the flaws leave no area of the stone"));
   else if (stone->n_rings < outline->n_rings + builder->flaws->len && flaws->len > 1)
     warn(builder, _("flaws that overlap each other or the edge were merged"));
-  if (stone && stone->area < EATEN * outline->area && !builder->choices->choose_flaws &&
-      builder->choices->stone == 0)
+  if (stone && stone->area < EATEN * outline->area && !builder->drawing->trace &&
+      !builder->choices->choose_flaws && builder->choices->stone == 0)
     warn(builder,
          _("flaws take up %.0f%% of the stone; if outline %u is the inner edge of a border, choose "
            "it as the stone"),
@@ -345,7 +345,7 @@ DcShape *dc_drawing_build(const DcDrawing *drawing, DcPurpose purpose,
   return shape;
 }
 
-DcShape *dc_import_file(const char *path, DcPurpose purpose, const DcListOptions *options,
+DcShape *dc_import_file(const char *path, DcPurpose purpose, const DcReadOptions *options,
                         const DcImportChoices *choices, GPtrArray *warnings, GError **error) {
   g_autoptr(DcDrawing) drawing = dc_drawing_load(path, options, error);
   return drawing ? dc_drawing_build(drawing, purpose, choices, warnings, error) : NULL;

@@ -19,20 +19,23 @@ typedef struct {
   DcOutlineSource source;
 } Entry;
 
-static DcSketch *read_sketch(GBytes *bytes, const DcListOptions *options, GError **error) {
-  gboolean binary = dc_dxf_is_binary(bytes), read;
+static DcSketch *read_sketch(GBytes *bytes, const DcReadOptions *options, DcTrace **trace,
+                             GError **error) {
+  gboolean picture = dc_picture_sniff(bytes), binary = picture || dc_dxf_is_binary(bytes), read;
   g_autofree char *text = binary ? NULL : dc_text_decode(bytes, error);
   if (!binary && !text)
     return NULL;
   g_autoptr(DcSketch) sketch = dc_sketch_new();
-  if (binary || dc_dxf_is_text(text))
+  if (picture)
+    read = (*trace = dc_picture_read(bytes, &options->trace, sketch, error)) != NULL;
+  else if (binary || dc_dxf_is_text(text))
     read = dc_dxf_read(bytes, text, sketch, error);
   else if (text[strspn(text, " \t\r\n")] == '\0')
     read = dc_import_fail(error, DC_IMPORT_ERROR_MALFORMED, _("the file is empty"));
   else if (text[strspn(text, " \t\r\n")] == '<')
     read = dc_svg_read(text, sketch, error);
   else
-    read = dc_list_read(text, options ? options : &(DcListOptions){0}, sketch, error);
+    read = dc_list_read(text, options, sketch, error);
   return read && dc_sketch_join(sketch, error) ? g_steal_pointer(&sketch) : NULL;
 }
 
@@ -143,14 +146,15 @@ static gboolean list_outlines(DcDrawingPrivate *self, GError **error) {
   return TRUE;
 }
 
-DcDrawing *dc_drawing_parse(GBytes *bytes, const char *name, const DcListOptions *options,
+DcDrawing *dc_drawing_parse(GBytes *bytes, const char *name, const DcReadOptions *options,
                             GError **error) {
   DcDrawingPrivate *self = g_atomic_rc_box_new0(DcDrawingPrivate);
   g_autoptr(DcDrawing) drawing = &self->drawing;
   drawing->name = g_strdup(name);
   drawing->warnings = g_ptr_array_new_with_free_func(g_free);
   self->points = g_array_new(FALSE, FALSE, sizeof(DcPoint));
-  self->sketch = read_sketch(bytes, options, error);
+  self->sketch =
+      read_sketch(bytes, options ? options : &(DcReadOptions){0}, &drawing->trace, error);
   if (!self->sketch || !list_outlines(self, error)) {
     g_prefix_error(error, "%s: ", name);
     return NULL;
@@ -166,7 +170,7 @@ DcDrawing *dc_drawing_parse(GBytes *bytes, const char *name, const DcListOptions
   return g_steal_pointer(&drawing);
 }
 
-DcDrawing *dc_drawing_load(const char *path, const DcListOptions *options, GError **error) {
+DcDrawing *dc_drawing_load(const char *path, const DcReadOptions *options, GError **error) {
   g_autoptr(GBytes) bytes = dc_file_read(path, DC_LIMIT_BYTES, error);
   g_autofree char *name = g_filename_display_name(path);
   return bytes ? dc_drawing_parse(bytes, name, options, error) : NULL;
@@ -181,6 +185,7 @@ static void clear_drawing(gpointer data) {
   g_free(self->drawing.name);
   g_free(self->drawing.outlines);
   g_free(self->drawing.size_guess);
+  g_clear_pointer(&self->drawing.trace, dc_trace_unref);
   g_ptr_array_unref(self->drawing.warnings);
   g_clear_pointer(&self->sketch, dc_sketch_free);
   g_array_unref(self->points);

@@ -36,7 +36,7 @@ gboolean dc_outline_is_broken(const DcOutline *outline);
 /* Programs often save a shape twice, once for its fill and once for its stroke. */
 gboolean dc_outline_repeats(const DcOutline *a, const DcOutline *b);
 
-/* In backdrop.c: sets aside what only surrounds the stone. */
+/* In surround.c: sets aside what only surrounds the stone. */
 void dc_drawing_set_aside(DcDrawingPrivate *self);
 /* Does that, and sets the default stone. */
 void dc_drawing_choose_stone(DcDrawingPrivate *self);

@@ -13,7 +13,7 @@ gboolean dc_svg_read(const char *text, DcSketch *sketch, GError **error);
 
 /* The reader of vertex lists: CSV, TSV and text pasted from a spreadsheet.
  * Adds the outlines of a list, given in UTF-8, to an empty sketch. */
-gboolean dc_list_read(const char *text, const DcListOptions *options, DcSketch *sketch,
+gboolean dc_list_read(const char *text, const DcReadOptions *options, DcSketch *sketch,
                       GError **error);
 
 /* These read lists whose vertices are not one to a row, as pairs of numbers. Each returns FALSE,
@@ -22,6 +22,10 @@ gboolean dc_brackets_read(const char *text, DcSketch *sketch, GError **error);
 gboolean dc_pairs_read(const char *text, DcSketch *sketch);
 /* The same for GeoJSON and WKT. */
 gboolean dc_features_read(const char *text, DcSketch *sketch, GError **error);
+
+/* Adds what can be traced in a picture to an empty sketch, and returns the trace. */
+DcTrace *dc_picture_read(GBytes *bytes, const DcTraceOptions *options, DcSketch *sketch,
+                         GError **error);
 
 /* Whether data is a binary DXF, or text is that of a DXF. */
 gboolean dc_dxf_is_binary(GBytes *bytes);

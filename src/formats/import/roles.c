@@ -130,6 +130,7 @@ const char *dc_reason_describe(DcReason reason) {
       [DC_REASON_BACKGROUND] = N_("the page’s background"),
       [DC_REASON_FRAME] = N_("a drawing’s frame, or a plot’s panel"),
       [DC_REASON_PEN] = N_("the outer edge of a pen line or border"),
+      [DC_REASON_PALE] = N_("a pale patch, which may be a hole"),
       [DC_REASON_PLAN] = N_("part of an exported plan"),
       [DC_REASON_OPEN] = N_("not closed"),
       [DC_REASON_NO_AREA] = N_("without area"),

@@ -4,12 +4,13 @@
 #include "formats/import.h"
 #include "formats/import/curve.h"
 
-/* The layers of an exported plan, and what a CAD file calls its frame. */
+/* The layers of an exported plan, what a CAD file calls its frame, and a photo's pale patches. */
 typedef enum {
   DC_SKETCH_OTHER,
   DC_SKETCH_STONE,
   DC_SKETCH_PLAN, /* diamonds and annotations */
   DC_SKETCH_FRAME,
+  DC_SKETCH_PALE,
 } DcSketchLayer;
 
 typedef enum {

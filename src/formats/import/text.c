@@ -74,10 +74,9 @@ static char *convert_narrow(const char *data, gsize size, gsize *length) {
 }
 
 static gboolean refuse_binary(const char *data, gsize size, GError **error) {
-  const char *cause = _("the file is damaged, or is neither an SVG nor a list of vertices");
-  if (STARTS_WITH(data, size, "\x89PNG") || STARTS_WITH(data, size, "\xFF\xD8\xFF") ||
-      STARTS_WITH(data, size, "GIF8"))
-    cause = _("the file is a bitmap image; trace the outline and save it as an SVG");
+  const char *cause = _("the file is damaged, or is no SVG, DXF, picture or list of vertices");
+  if (STARTS_WITH(data, size, "AC10"))
+    cause = _("the file is a DWG drawing; save it as a DXF");
   else if (STARTS_WITH(data, size, "%PDF") || STARTS_WITH(data, size, "%!PS"))
     cause = _("the file is a PDF or PostScript document; save it as an SVG");
   else if (STARTS_WITH(data, size, "PK\3\4") || STARTS_WITH(data, size, "\xD0\xCF\x11\xE0"))

@@ -62,12 +62,12 @@ const DcField dc_design_fields[] = {
 };
 
 const DcField dc_photo_fields[] = {
-    {FIELD("origin", POINT, DcProjectPhoto, place.offset)},
-    {FIELD("mm_per_pixel", NUMBER, DcProjectPhoto, place.scale)},
-    {FIELD("angle", NUMBER, DcProjectPhoto, place.angle)},
-    {FIELD("mirrored", FLAG, DcProjectPhoto, place.mirrored)},
-    {FIELD("opacity", NUMBER, DcProjectPhoto, opacity)},
-    {FIELD("image", BYTES, DcProjectPhoto, image), .required = TRUE},
+    {FIELD("origin", POINT, DcPhoto, place.offset)},
+    {FIELD("mm_per_pixel", NUMBER, DcPhoto, place.scale)},
+    {FIELD("angle", NUMBER, DcPhoto, place.angle)},
+    {FIELD("mirrored", FLAG, DcPhoto, place.mirrored)},
+    {FIELD("opacity", NUMBER, DcPhoto, opacity)},
+    {FIELD("image", BYTES, DcPhoto, image), .required = TRUE},
     {0},
 };
 

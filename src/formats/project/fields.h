@@ -32,7 +32,7 @@ typedef struct DcField {
   const struct DcField *fields;
 } DcField;
 
-/* Of DcProject (but its designs, shelf, photo and plan), DcProjectDesign, DcProjectPhoto, DcPlan
+/* Of DcProject (but its designs, shelf, photo and plan), DcProjectDesign, DcPhoto, DcPlan
  * and DcDiamond. */
 extern const DcField dc_project_fields[], dc_design_fields[], dc_photo_fields[], dc_plan_fields[],
     dc_diamond_fields[];

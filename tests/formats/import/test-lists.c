@@ -3,7 +3,7 @@
 
 #define CLEAN "0.5,-2\n1200,-2\n1200,30.25\n"
 
-static void expect_clean(GBytes *bytes, const DcListOptions *options) {
+static void expect_clean(GBytes *bytes, const DcReadOptions *options) {
   g_autoptr(DcShape) clean = DC_TEST_SHAPE({0.5, -2}, {1200, -2}, {1200, 30.25});
   g_autoptr(GError) error = NULL;
   g_autoptr(DcDrawing) drawing = dc_drawing_parse(bytes, "test", options, &error);
@@ -13,7 +13,7 @@ static void expect_clean(GBytes *bytes, const DcListOptions *options) {
   g_assert_true(dc_shape_equal(shape, clean));
 }
 
-static void expect_clean_text(const char *text, const DcListOptions *options) {
+static void expect_clean_text(const char *text, const DcReadOptions *options) {
   g_autoptr(GBytes) bytes = g_bytes_new(text, strlen(text));
   g_test_message("%s", text);
   expect_clean(bytes, options);
@@ -59,7 +59,7 @@ static void test_encodings(void) {
   }
 }
 
-static void expect_doubt(const char *text, DcImportError code, DcListOptions answer, double area) {
+static void expect_doubt(const char *text, DcImportError code, DcReadOptions answer, double area) {
   g_auto(DcTestImport) unsure = dc_test_import(text);
   g_assert_error(unsure.error, DC_IMPORT_ERROR, (int)code);
   g_auto(DcTestImport) sure = dc_test_import_with(text, DC_PURPOSE_STONE, &answer, NULL);
@@ -69,15 +69,15 @@ static void expect_doubt(const char *text, DcImportError code, DcListOptions ans
 
 static void test_ambiguity(void) {
   const char *grouped = "0\t0\n1,500\t0\n0\t4\n";
-  expect_doubt(grouped, DC_IMPORT_ERROR_DECIMAL, (DcListOptions){.decimal_mark = ','}, 3);
-  expect_doubt(grouped, DC_IMPORT_ERROR_DECIMAL, (DcListOptions){.decimal_mark = '.'}, 3000);
-  expect_doubt("0;0\n1.500;0\n0;4\n", DC_IMPORT_ERROR_DECIMAL, (DcListOptions){.decimal_mark = '.'},
+  expect_doubt(grouped, DC_IMPORT_ERROR_DECIMAL, (DcReadOptions){.decimal_mark = ','}, 3);
+  expect_doubt(grouped, DC_IMPORT_ERROR_DECIMAL, (DcReadOptions){.decimal_mark = '.'}, 3000);
+  expect_doubt("0;0\n1.500;0\n0;4\n", DC_IMPORT_ERROR_DECIMAL, (DcReadOptions){.decimal_mark = '.'},
                3);
-  expect_doubt("7,0,0\n3,6,0\n9,0,4\n", DC_IMPORT_ERROR_COLUMNS, (DcListOptions){.x_column = 2},
+  expect_doubt("7,0,0\n3,6,0\n9,0,4\n", DC_IMPORT_ERROR_COLUMNS, (DcReadOptions){.x_column = 2},
                12);
   g_auto(DcTestImport) pointed = dc_test_import("0\t0\n1.500\t0\n0\t4\n");
   g_assert_nonnull(strstr(pointed.warnings, "line 2: the point in “1.500”"));
-  expect_clean_text("0.5,2\n1200,2\n1200,-30.25\n", &(DcListOptions){.y_up = TRUE});
+  expect_clean_text("0.5,2\n1200,2\n1200,-30.25\n", &(DcReadOptions){.y_up = TRUE});
 }
 
 static void test_faults(void) {

@@ -99,7 +99,7 @@ static gboolean guess_axes(const DcTable *table, DcColumns *columns, GError **er
   return TRUE;
 }
 
-static gboolean find_axes(const DcTable *table, const DcListOptions *options, DcColumns *columns,
+static gboolean find_axes(const DcTable *table, const DcReadOptions *options, DcColumns *columns,
                           GError **error) {
   if (options->x_column > 0) {
     columns->axes[0] = options->x_column - 1;
@@ -130,7 +130,7 @@ static gboolean has_coordinate(const DcTable *table, const DcRow *row, const DcC
                            dc_cell_is_number(dc_table_cell(table, row, columns->axes[1])));
 }
 
-gboolean dc_columns_find(const DcTable *table, const DcListOptions *options, DcColumns *columns,
+gboolean dc_columns_find(const DcTable *table, const DcReadOptions *options, DcColumns *columns,
                          GError **error) {
   *columns = (DcColumns){.outline = -1};
   find_start(table, columns);

@@ -15,5 +15,5 @@ typedef struct {
   int outline;           /* the column that tells outlines apart, or -1 */
 } DcColumns;
 
-gboolean dc_columns_find(const DcTable *table, const DcListOptions *options, DcColumns *columns,
+gboolean dc_columns_find(const DcTable *table, const DcReadOptions *options, DcColumns *columns,
                          GError **error);

@@ -202,7 +202,7 @@ static void draw_outlines(List *list) {
   dc_rings_draw(vertices, list->sketch);
 }
 
-static gboolean read_table(const char *text, const DcListOptions *options, DcSketch *sketch,
+static gboolean read_table(const char *text, const DcReadOptions *options, DcSketch *sketch,
                            gboolean *has_unit, GError **error) {
   g_autoptr(DcTable) table = dc_table_parse(text, error);
   g_autoptr(GPtrArray) rows = g_ptr_array_new();
@@ -225,7 +225,7 @@ static gboolean read_table(const char *text, const DcListOptions *options, DcSke
   return TRUE;
 }
 
-gboolean dc_list_read(const char *text, const DcListOptions *options, DcSketch *sketch,
+gboolean dc_list_read(const char *text, const DcReadOptions *options, DcSketch *sketch,
                       GError **error) {
   g_autoptr(GError) fault = NULL;
   gboolean has_unit = FALSE, tabular = options->decimal_mark == ',' || options->x_column > 0;

@@ -246,6 +246,8 @@ void dc_drawing_set_aside(DcDrawingPrivate *self) {
     is_plan |= subpath_of(self, i)->layer == DC_SKETCH_STONE;
     if (subpath_of(self, i)->layer == DC_SKETCH_PLAN)
       self->sources[i].aside = DC_REASON_PLAN;
+    if (subpath_of(self, i)->layer == DC_SKETCH_PALE)
+      self->sources[i].aside = DC_REASON_PALE;
   }
   mark_backgrounds(self);
   for (int layer = 0; layer < MAX_LAYERS && !is_plan && peel(self, layer > 0);)

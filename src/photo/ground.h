@@ -1,0 +1,28 @@
+/* The ground that a stone lies on, and how the pixels round the stone differ from it. */
+#pragma once
+
+#include "photo/raster.h"
+
+typedef struct {
+  DcRaster raster; /* a window of the picture, round the stone */
+  DcPoint origin;  /* of that window */
+  /* For each pixel, relative to the ground as it would look there. */
+  float *light;    /* 1 for the ground, and less in a shadow */
+  float *tints[2]; /* 0 for the ground, in light and in shadow */
+  guint8 *near;    /* whether it is part of the thing that was chosen, or close to it */
+  float light_noise, tint_noise;
+  gboolean dark;    /* too dark for a shadow to show */
+  gboolean crowded; /* something else of a like size lies on it */
+} DcGround;
+
+/* The ground is what reaches in smoothly from the picture's edge. Looks at the thing at `seed`, if
+ * given; or else at the one that stands out most. FALSE where there is nothing. */
+gboolean dc_ground_survey(const GdkPixbuf *pixels, const DcPoint *seed, DcGround *ground);
+void dc_ground_clear(DcGround *ground);
+
+static inline float dc_ground_tint(const DcGround *ground, int i) {
+  return sqrtf(ground->tints[0][i] * ground->tints[0][i] +
+               ground->tints[1][i] * ground->tints[1][i]);
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(DcGround, dc_ground_clear)
