@@ -60,6 +60,9 @@ DcShape *dc_input_stone(const DcArguments *arguments, const DcDrawing *drawing, 
   dc_message_warn_all(warnings);
   if (stone && drawing->size_guess && choices.width + choices.height + choices.dpi == 0)
     dc_message_print(_("hint: %s"), _("set the true size with --width, --height or --dpi"));
+  const DcOutline *last = &drawing->outlines[drawing->n_outlines - 1];
+  if (stone && !choices.choose_flaws && !last->closed && dc_shape_contains(stone, last->place))
+    dc_message_print(_("hint: %s"), _("an open line that --flaws names is taken as a crack"));
   if (stone && drawing->trace && drawing->trace->on_sheet &&
       !dc_arguments_find(arguments, DC_FLAG_THICKNESS))
     dc_message_print(_("hint: %s"), _("give --thickness, or a slab is traced about 2% too large"));

@@ -78,6 +78,7 @@ gboolean dc_output_write(const DcArguments *arguments, const DcProject *project)
   g_autofree char *name = g_filename_display_basename(arguments->file);
   if (!options.title)
     options.title = name;
+  options.photo = project->photo;
   gboolean written = TRUE;
   for (guint i = 0; i < arguments->given->len; i++) {
     const DcArgument *argument = &g_array_index(arguments->given, DcArgument, i);

@@ -13,6 +13,7 @@
 #define MIN_NUMBER_SIZE 6.0
 
 #define MAX_CONTACTS 250 /* in sight; more would hide the diamonds */
+#define CASING 2.6       /* times a line's width */
 #define STALE_OPACITY 0.35
 #define JAGGED_SEGMENTS 1500
 
@@ -47,6 +48,12 @@ void dc_paint_shape(cairo_t *cr, const DcView *view, const DcPalette *palette, c
     cairo_set_fill_rule(cr, CAIRO_FILL_RULE_EVEN_ODD);
     dc_color_set(cr, fill);
     cairo_fill_preserve(cr);
+  }
+  if (line.alpha > 0 && palette->casing.alpha > 0) {
+    cairo_set_line_width(cr, CASING * palette->line_width * palette->scale);
+    cairo_set_line_join(cr, CAIRO_LINE_JOIN_BEVEL);
+    dc_color_set(cr, palette->casing);
+    cairo_stroke_preserve(cr);
   }
   if (line.alpha > 0)
     stroke(cr, palette, line, 1, dashed);
@@ -124,7 +131,10 @@ static void paint_marks(cairo_t *cr, const DcView *view, const DcPalette *palett
   gboolean numbered = number > 0 && (palette->slack == 0 || size >= MIN_NUMBER_SIZE);
   if (numbered)
     dc_label_paint(cr, palette, text, place, palette->text,
-                   &(DcLabelStyle){.anchor = {0.5, 0.5}, .size = size / usual, .bold = TRUE});
+                   &(DcLabelStyle){.anchor = {0.5, 0.5},
+                                   .size = size / usual,
+                                   .bold = TRUE,
+                                   .halo = palette->casing.alpha > 0});
   if (pinned) {
     place.y += numbered ? -0.6 * size : 1.5 * PIN_RADIUS * palette->scale;
     paint_pin(cr, palette, place);
@@ -144,7 +154,7 @@ void dc_paint_diamond(cairo_t *cr, const DcView *view, const DcPalette *palette,
   dc_paint_shape(cr, view, palette, outline,
                  dc_color_fade(palette->diamond_fill, stale ? STALE_OPACITY : 1), none, FALSE);
   /* On paper every line could be taken for a cut. */
-  if (!stale && palette->slack > 0 &&
+  if (!stale && palette->slack > 0 && palette->casing.alpha == 0 &&
       sqrt(outline->area) * view->zoom >= MIN_FACETED_SIZE * palette->scale)
     dc_facets_paint(cr, view, palette, outline->rings[0]);
   dc_paint_shape(cr, view, palette, outline, none,

@@ -99,3 +99,12 @@ DcPalette dc_palette_get(DcTheme theme) {
     return light();
   }
 }
+
+DcPalette dc_palette_over_photo(DcPalette palette) {
+  palette.casing = dc_color_fade(palette.background, 0.85);
+  palette.stone_line = palette.flaw_line = palette.text;
+  palette.stone_fill.alpha = 0;
+  palette.flaw_fill.alpha *= 0.5;
+  palette.diamond_fill = tint(0xffffff, 0.12);
+  return palette;
+}

@@ -28,6 +28,7 @@ typedef struct {
   DcColor best_fill, best_line;       /* the best fit so far */
   DcColor contact;
   DcColor selection;
+  DcColor casing; /* along both sides of each outline; clear except over a photo */
 
   /* Sizes in surface units, at a scale of 1. */
   double line_width; /* of outlines */
@@ -38,6 +39,8 @@ typedef struct {
 } DcPalette;
 
 DcPalette dc_palette_get(DcTheme theme);
+/* The same for drawing over a photo: fills let it through, and lines show on any colour. */
+DcPalette dc_palette_over_photo(DcPalette palette);
 
 static inline void dc_color_set(cairo_t *cr, DcColor color) {
   cairo_set_source_rgba(cr, color.red, color.green, color.blue, color.alpha);

@@ -3,6 +3,7 @@
 
 #include <gio/gio.h>
 
+#include "photo/picture.h"
 #include "wording/measure.h"
 
 #define DC_EXPORT_MIN_PIXELS 200
@@ -16,6 +17,7 @@ typedef struct {
   double hairline;   /* the width of a cut file's lines, in mm */
   DcPoint paper;     /* a PDF's page in mm, which is turned where that saves sheets */
   guint pixels;      /* a PNG's width */
+  DcPhoto photo;     /* shows through the plan in a PDF or PNG; its image is borrowed */
 } DcExportOptions;
 
 /* Millimetres, hairlines of 0.025 mm, A4, 1600 pixels. */

@@ -2,6 +2,7 @@
 
 #include <glib/gi18n.h>
 
+#include "draw/backdrop.h"
 #include "draw/label.h"
 #include "draw/paint.h"
 #include "export/legend.h"
@@ -39,6 +40,8 @@ struct DcPages {
   DcLegend *legend;
   DcPalette palette;
   DcUnit unit;
+  DcPhoto photo;
+  DcBackdrop *backdrop; /* or NULL */
   DcPoint area;
   DcBox frame; /* the part of the area that the rulers leave */
   double em;
@@ -130,12 +133,15 @@ DcPages *dc_pages_new(const DcPlan *plan, const DcExportOptions *options, DcPoin
   if (!lay_tiles(pages, error))
     return NULL;
   lay_pages(pages);
+  pages->photo = chosen.photo;
+  pages->backdrop = dc_backdrop_for_paper(&chosen.photo);
   return g_steal_pointer(&pages);
 }
 
 void dc_pages_free(DcPages *pages) {
   dc_plan_unref(pages->plan);
   dc_legend_free(pages->legend);
+  g_clear_pointer(&pages->backdrop, dc_backdrop_free);
   g_array_unref(pages->pages);
   g_free(pages);
 }
@@ -146,8 +152,11 @@ guint dc_pages_count(const DcPages *pages) {
 
 static void draw_plan(const DcPages *pages, cairo_t *cr, const DcView *view) {
   const DcProblem *problem = pages->plan->problem;
-  dc_paint_stone(cr, view, &pages->palette, problem->stone);
-  dc_paint_diamonds(cr, view, &pages->palette, pages->plan->diamonds, problem, 0);
+  DcPalette palette = pages->backdrop ? dc_palette_over_photo(pages->palette) : pages->palette;
+  if (pages->backdrop)
+    dc_backdrop_paint_within(pages->backdrop, cr, view, &pages->photo, problem->stone->rings[0]);
+  dc_paint_stone(cr, view, &palette, problem->stone);
+  dc_paint_diamonds(cr, view, &palette, pages->plan->diamonds, problem, 0);
 }
 
 /* Centred below a drawing. */

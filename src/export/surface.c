@@ -2,6 +2,7 @@
 
 #include <glib/gi18n.h>
 
+#include "draw/backdrop.h"
 #include "draw/label.h"
 #include "draw/paint.h"
 #include "export/encode.h"
@@ -74,6 +75,11 @@ GBytes *dc_export_png(const DcPlan *plan, const DcExportOptions *options, GError
   dc_color_set(cr, palette.background);
   cairo_paint(cr);
   DcView view = dc_view_fit(stone->bounds, frame);
+  g_autoptr(DcBackdrop) backdrop = dc_backdrop_for_paper(&options->photo);
+  if (backdrop) {
+    dc_backdrop_paint_within(backdrop, cr, &view, &options->photo, stone->rings[0]);
+    palette = dc_palette_over_photo(palette);
+  }
   dc_paint_stone(cr, &view, &palette, stone);
   dc_paint_diamonds(cr, &view, &palette, plan->diamonds, plan->problem, 0);
   dc_label_paint_scale_bar(cr, &view, &palette, bar, inner / 3, options->unit);

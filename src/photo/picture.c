@@ -86,25 +86,29 @@ static gboolean is_whole_jpeg(GBytes *bytes) {
   return at < size && memmem(data + at, size - at, "\xFF\xD9", 2);
 }
 
+static GdkPixbuf *refuse_kind(GError **error) {
+  g_set_error_literal(error, G_IO_ERROR, G_IO_ERROR_NOT_SUPPORTED,
+                      _("this kind of picture cannot be read; save it as JPEG, PNG, TIFF or BMP"));
+  return NULL;
+}
+
 static GdkPixbuf *load(GBytes *bytes, const Kind *kind, Sizing *sizing, GError **error) {
   g_autoptr(GdkPixbufLoader) loader =
-      kind ? gdk_pixbuf_loader_new_with_type(kind->loader, NULL) : NULL;
-  if (!loader) {
-    g_set_error_literal(
-        error, G_IO_ERROR, G_IO_ERROR_NOT_SUPPORTED,
-        _("this kind of picture cannot be read; save it as JPEG, PNG, TIFF or BMP"));
-    return NULL;
-  }
-  gboolean jpeg = g_str_equal(kind->loader, "jpeg");
+      kind ? gdk_pixbuf_loader_new_with_type(kind->loader, NULL) : gdk_pixbuf_loader_new();
+  if (!loader)
+    return refuse_kind(error);
+  gboolean jpeg = kind && g_str_equal(kind->loader, "jpeg");
   sizing->most = jpeg ? MAX_JPEG_PIXELS : MAX_PIXELS;
   g_signal_connect(loader, "size-prepared", G_CALLBACK(on_size_prepared), sizing);
-  gboolean read =
-      (!jpeg || is_whole_jpeg(bytes)) && gdk_pixbuf_loader_write_bytes(loader, bytes, NULL);
+  gboolean read = g_bytes_get_size(bytes) > 0 && (!jpeg || is_whole_jpeg(bytes)) &&
+                  gdk_pixbuf_loader_write_bytes(loader, bytes, NULL);
   GdkPixbuf *stored =
       gdk_pixbuf_loader_close(loader, NULL) && read ? gdk_pixbuf_loader_get_pixbuf(loader) : NULL;
   if (sizing->size.x * sizing->size.y > sizing->most)
     g_set_error(error, G_IO_ERROR, G_IO_ERROR_INVALID_DATA,
                 _("the picture has more than the limit of %g million pixels"), sizing->most / 1e6);
+  else if (!stored && !kind)
+    refuse_kind(error);
   else if (!stored)
     g_set_error_literal(error, G_IO_ERROR, G_IO_ERROR_INVALID_DATA,
                         _("the picture is damaged or truncated"));

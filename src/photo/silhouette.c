@@ -276,7 +276,8 @@ static void mark_holes(const DcGround *ground, guint8 *kinds, const guint8 *core
     const Patch *patch = &patches[labels[i]];
     gboolean likely = labels[i] > 0 && patch->area >= LEAST_HOLE && regions->len <= MAX_HOLES;
     grown[i] = likely && roundness(patch) > least && is_like_ground(ground, patch, outer_sharpness);
-    doubtful[i] = likely && patch->area >= 4 * LEAST_HOLE && roundness(patch) > BAND / 2;
+    doubtful[i] = likely && patch->area >= 4 * LEAST_HOLE && roundness(patch) > BAND / 2 &&
+                  patch->tint < 0.75 * tint_limit(ground, HOLE_TINT) * patch->core;
   }
   dc_mask_grow(raster, grown, 1);
   for (int i = 0; i < n; i++)

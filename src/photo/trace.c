@@ -8,9 +8,7 @@
 
 #define STRAIGHT_SIDE 2000
 #define LEAST_SIDE 16
-#define A4 ((DcPoint){210, 297})
-#define LETTER ((DcPoint){215.9, 279.4})
-#define BETWEEN 1.353 /* their aspects */
+#define BETWEEN 1.353 /* the aspects of A4 and Letter */
 #define SQUARE 1.03   /* so nearly so that the picture cannot tell which side is which */
 #define SAME_ASPECT 0.035
 #define PAPER_ASPECT 0.11 /* from between the two: what may pass for either */
@@ -51,7 +49,9 @@ static gboolean find_corners(DcTrace *trace) {
 
 static void size_sheet(DcTrace *trace) {
   double seen = dc_camera_aspect(trace->picture, trace->corners), aspect = fmax(seen, 1 / seen);
-  DcPoint size = trace->options.sheet.x > 0 ? trace->options.sheet : aspect > BETWEEN ? A4 : LETTER;
+  DcPoint size = trace->options.sheet.x > 0 ? trace->options.sheet
+                 : aspect > BETWEEN         ? (DcPoint)DC_SHEET_A4
+                                            : (DcPoint)DC_SHEET_LETTER;
   trace->sheet = (size.x > size.y) == (seen > 1) || aspect_of(size) < SQUARE
                      ? size
                      : (DcPoint){size.y, size.x};

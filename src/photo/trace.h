@@ -6,6 +6,10 @@
 
 #define DC_TRACE_SIDE 3200 /* the pixels that a picture is best decoded to */
 #define DC_TRACE_GUESSED_DPI 96
+#define DC_SHEET_A4                                                                                \
+  { 210, 297 }
+#define DC_SHEET_LETTER                                                                            \
+  { 215.9, 279.4 }
 
 typedef enum {
   DC_GROUND_EITHER, /* a sheet of A4 or Letter if one is seen, and else plain */

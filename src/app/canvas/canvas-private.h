@@ -2,7 +2,7 @@
 #pragma once
 
 #include "app/canvas/canvas.h"
-#include "app/canvas/photo.h"
+#include "draw/backdrop.h"
 
 struct _DcCanvas {
   GtkDrawingArea parent;

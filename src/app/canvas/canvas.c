@@ -16,7 +16,6 @@
 
 #define MIN_ZOOM 0.01 /* times the zoom that fits */
 #define MAX_ZOOM 5000.0
-#define FILL_OVER_PHOTO 0.3
 
 static const DcBox empty_stone_page = {{0, 0}, {120, 80}}, empty_design_page = {{-6, -6}, {6, 6}};
 
@@ -29,7 +28,7 @@ static gboolean shows_photo(DcCanvas *self) {
 static DcView fitting_view(DcCanvas *self) {
   const DcProject *project = dc_editor_project(self->editor);
   DcBox page = dc_ring_bounds(dc_draft_ring(project, self->editor->subject, 0));
-  if (shows_photo(self)) {
+  if (shows_photo(self) && !(dc_box_size(page) > 0 && self->editor->tool != DC_TOOL_RULER)) {
     DcBox photo = dc_backdrop_bounds(self->photo, &project->photo);
     page = dc_box_add(dc_box_add(page, photo.min), photo.max);
   }
@@ -97,8 +96,7 @@ static void draw(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpoin
     dc_scene_paint_grid(&scene);
   if (shows_photo(self)) {
     dc_backdrop_paint(self->photo, cr, &self->view, &project->photo);
-    scene.palette.stone_fill.alpha *= FILL_OVER_PHOTO;
-    scene.palette.flaw_fill.alpha *= FILL_OVER_PHOTO;
+    scene.palette = dc_palette_over_photo(scene.palette);
   }
   dc_scene_paint_subject(&scene, self->editor->subject);
   dc_scene_paint_marks(&scene);

@@ -5,7 +5,7 @@
 
 #include "app/edit/editor.h"
 #include "app/edit/importer.h"
-#include "draw/view.h"
+#include "app/edit/tracing.h"
 #include "export/export.h"
 
 /* The installed examples, with a picture of each. Choosing one activates the parent's action
@@ -22,6 +22,22 @@ typedef void (*DcImportFunc)(gpointer parent, const DcImporter *importer);
 /* Takes over an importer that has run, and for which dc_importer_has_choices(). */
 void dc_import_dialog_open(GtkWindow *parent, DcImporter *importer, DcUnit unit,
                            DcImportFunc accepted);
+
+/* Shows the trace of a photo, and lets the user mend it. */
+#define DC_TYPE_PHOTO_DIALOG (dc_photo_dialog_get_type())
+G_DECLARE_FINAL_TYPE(DcPhotoDialog, dc_photo_dialog, DC, PHOTO_DIALOG, AdwWindow)
+
+typedef struct {
+  const char *name; /* of the file */
+  DcShape *stone;   /* NULL where the user will trace it by hand */
+  DcPhoto photo;
+  gboolean sized; /* its scale is known */
+} DcTraced;
+
+typedef void (*DcTracedFunc)(gpointer parent, const DcTraced *traced);
+
+void dc_photo_dialog_open(GtkWindow *parent, DcTracing *tracing, const char *name, DcUnit unit,
+                          DcTracedFunc accepted);
 
 /* Asks how far apart the ruler's two points truly are, and scales the photo to match.
  * The editor's pen must hold the two points. */
@@ -42,12 +58,11 @@ G_DECLARE_FINAL_TYPE(DcGuide, dc_guide, DC, GUIDE, AdwWindow)
 #define DC_TYPE_EXPORT_DIALOG (dc_export_dialog_get_type())
 G_DECLARE_FINAL_TYPE(DcExportDialog, dc_export_dialog, DC, EXPORT_DIALOG, AdwWindow)
 
-/* `name` heads an annotated plan, and is suggested for the file. */
-GtkWindow *dc_export_dialog_new(GtkWindow *parent, const DcPlan *plan, const char *name,
-                                DcUnit unit);
+/* The project must have a plan. `name` heads an annotated plan, and is suggested for the file. */
+GtkWindow *dc_export_dialog_new(GtkWindow *parent, const DcProject *project, const char *name);
 
 /* Opens the dialog that prints a plan at its true size, and reports a failure over `parent`. */
-void dc_print(GtkWindow *parent, const DcPlan *plan, const char *name, DcUnit unit);
+void dc_print(GtkWindow *parent, const DcProject *project, const char *name);
 
 /* The picture in the import dialog, for an importer that has run and has a drawing. */
 DcView dc_import_preview_view(const DcImporter *importer, int width, int height);

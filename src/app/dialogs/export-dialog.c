@@ -23,9 +23,8 @@ static const char *const purposes[DC_N_EXPORT_KINDS] = {
 
 struct _DcExportDialog {
   AdwWindow parent;
-  DcPlan *plan;
+  DcProject *project;
   char *name;
-  DcUnit unit;
   GSettings *settings;
   DcExportKind kind;
 
@@ -39,7 +38,7 @@ struct _DcExportDialog {
 G_DEFINE_FINAL_TYPE(DcExportDialog, dc_export_dialog, ADW_TYPE_WINDOW)
 
 typedef struct {
-  DcPlan *plan;
+  DcProject *project;
   DcExportKind kind;
   DcExportOptions options;
   char *title, *path;
@@ -47,7 +46,7 @@ typedef struct {
 
 static void free_export(gpointer data) {
   Export *export = data;
-  dc_plan_unref(export->plan);
+  dc_project_free(export->project);
   g_free(export->title);
   g_free(export->path);
   g_free(export);
@@ -55,7 +54,7 @@ static void free_export(gpointer data) {
 
 static void write_export(gpointer data, GError **error) {
   Export *export = data;
-  dc_export_save(export->plan, export->kind, &export->options, export->path, error);
+  dc_export_save(export->project->plan, export->kind, &export->options, export->path, error);
 }
 
 static void set_busy(DcExportDialog *self, gboolean busy) {
@@ -86,14 +85,15 @@ static DcExportKind kind_for(DcExportKind picked, const char *path) {
 static void on_path_chosen(gpointer owner, const char *path) {
   DcExportDialog *self = owner;
   Export *export = g_new(Export, 1);
-  *export = (Export){dc_plan_ref(self->plan), kind_for(self->kind, path),
+  *export = (Export){dc_draft_copy(self->project), kind_for(self->kind, path),
                      dc_export_options_default(), g_strdup(self->name), g_strdup(path)};
   GtkPaperSize *paper = gtk_paper_size_new(papers[adw_combo_row_get_selected(self->paper)]);
   export->options.paper = (DcPoint){gtk_paper_size_get_width(paper, GTK_UNIT_MM),
                                     gtk_paper_size_get_height(paper, GTK_UNIT_MM)};
   gtk_paper_size_free(paper);
   export->options.title = export->title;
-  export->options.unit = self->unit;
+  export->options.unit = dc_draft_unit(self->project);
+  export->options.photo = export->project->photo;
   export->options.hairline = dc_number_row_get(self->hairline);
   export->options.pixels = (guint)dc_number_row_get(self->pixels);
   g_settings_set_uint(self->settings, "export-kind", self->kind);
@@ -131,18 +131,16 @@ static void on_kind_toggled(DcExportDialog *self) {
                                             self->kind == DC_EXPORT_PNG);
 }
 
-GtkWindow *dc_export_dialog_new(GtkWindow *parent, const DcPlan *plan, const char *name,
-                                DcUnit unit) {
+GtkWindow *dc_export_dialog_new(GtkWindow *parent, const DcProject *project, const char *name) {
   DcExportDialog *self = g_object_new(DC_TYPE_EXPORT_DIALOG, "transient-for", parent, NULL);
-  self->plan = dc_plan_ref(plan);
+  self->project = dc_draft_copy(project);
   self->name = g_strdup(name);
-  self->unit = unit;
   return GTK_WINDOW(self);
 }
 
 static void dc_export_dialog_finalize(GObject *object) {
   DcExportDialog *self = DC_EXPORT_DIALOG(object);
-  dc_plan_unref(self->plan);
+  dc_project_free(self->project);
   g_free(self->name);
   g_object_unref(self->settings);
   G_OBJECT_CLASS(dc_export_dialog_parent_class)->finalize(object);

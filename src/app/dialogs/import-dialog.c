@@ -8,8 +8,6 @@
 #include "app/widgets/parts.h"
 #include "app/widgets/row-list.h"
 
-#define SVG_DPI 96
-
 static const char decimal_marks[] = {0, '.', ','}; /* as listed in import-dialog.ui */
 
 enum {
@@ -90,7 +88,8 @@ static void refresh(DcImportDialog *self) {
   dc_number_row_show(self->height, size.y, self->unit);
   dc_number_row_show(self->x_column, importer->list.x_column, self->unit);
   dc_number_row_show(self->y_column, importer->list.y_column, self->unit);
-  g_autofree char *offer = g_strdup_printf(_("Assume %g dpi"), dpi);
+  g_autofree char *offer =
+      dpi == 1 ? g_strdup(_("Assume Inches")) : g_strdup_printf(_("Assume %g dpi"), dpi);
   gtk_button_set_label(GTK_BUTTON(self->dpi_button), offer);
   gtk_widget_set_visible(self->dpi_button, dpi > 0 && importer->factor == 1);
   gtk_widget_set_visible(self->size_group, stone && size.x > 0 && size.y > 0);
@@ -149,7 +148,7 @@ static void on_size_edited(DcImportDialog *self, DcNumberRow *row) {
 }
 
 static void on_dpi_clicked(DcImportDialog *self) {
-  self->wanted->factor = SVG_DPI / self->shown->drawing->likely_dpi;
+  self->wanted->factor = self->shown->drawing->dpi / self->shown->drawing->likely_dpi;
   rerun(self);
 }
 
@@ -168,10 +167,10 @@ static void on_list_changed(DcImportDialog *self) {
   DcImporter *importer =
       dc_importer_new(self->shown->bytes, self->shown->name, self->wanted->purpose);
   importer->repair = self->wanted->repair;
-  importer->list =
-      (DcReadOptions){decimal_marks[adw_combo_row_get_selected(self->decimal_mark)],
-                      (guint)dc_number_row_get(self->x_column),
-                      (guint)dc_number_row_get(self->y_column), gtk_switch_get_active(self->y_up)};
+  importer->list = (DcReadOptions){decimal_marks[adw_combo_row_get_selected(self->decimal_mark)],
+                                   (guint)dc_number_row_get(self->x_column),
+                                   (guint)dc_number_row_get(self->y_column),
+                                   .y_up = gtk_switch_get_active(self->y_up)};
   dc_importer_free(self->wanted);
   self->wanted = importer;
   rerun(self);
@@ -191,7 +190,7 @@ static void on_role_selected(GtkDropDown *menu, GParamSpec *spec, DcImportDialog
     set_role(self, index, gtk_drop_down_get_selected(menu));
 }
 
-/* A click turns a flaw off or on, and makes any other outline the stone. */
+/* A click turns a flaw or a crack off or on, and makes any other outline the stone. */
 static void on_preview_pressed(DcImportDialog *self, int clicks, double x, double y) {
   const DcImporter *importer = self->shown;
   if (!importer->drawing)
@@ -205,7 +204,8 @@ static void on_preview_pressed(DcImportDialog *self, int clicks, double x, doubl
   if (dc_importer_role(importer, index) == DC_ROLE_FLAW)
     role = DC_ROLE_LEFT_OUT;
   else if (importer->purpose == DC_PURPOSE_STONE &&
-           dc_reason_role(importer->reasons[index]) == DC_ROLE_FLAW)
+           (dc_reason_role(importer->reasons[index]) == DC_ROLE_FLAW ||
+            dc_importer_is_crack(importer, index)))
     role = DC_ROLE_FLAW;
   set_role(self, index, role);
   dc_row_list_scroll_to(self->rows, index);
@@ -250,7 +250,10 @@ static void fill_row(gpointer owner, GtkWidget *row, guint index) {
                       dc_box_height(outline->bounds) * importer->factor, self->unit);
   g_autofree char *name = g_strdup_printf(_("Role of Outline %u"), index + 1);
   dc_label_take(dc_row_cell(text, 0), g_strdup(outline->name ? outline->name : size));
-  gtk_label_set_label(dc_row_cell(text, 1), dc_reason_describe(importer->reasons[index]));
+  gtk_label_set_label(dc_row_cell(text, 1),
+                      role == DC_ROLE_FLAW && dc_importer_is_crack(importer, index)
+                          ? _("a crack")
+                          : dc_reason_describe(importer->reasons[index]));
   dc_label_take(dc_row_cell(row, CELL_NUMBER), g_strdup_printf("%u", index + 1));
   dc_widget_set_name(gtk_widget_get_first_child(menu), name);
   g_signal_handlers_block_by_func(menu, on_role_selected, self);

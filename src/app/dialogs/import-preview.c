@@ -58,7 +58,8 @@ static void paint_notes(cairo_t *cr, const DcView *view, const DcPalette *palett
                         const DcImporter *importer, guint index) {
   const DcOutline *outline = &importer->drawing->outlines[index];
   gboolean used = dc_importer_role(importer, index) != DC_ROLE_LEFT_OUT;
-  if (!outline->closed && outline->ring.n > 2 && !(used && importer->shape))
+  if (!outline->closed && outline->ring.n > 2 && !(used && importer->shape) &&
+      !dc_importer_is_crack(importer, index))
     paint_gap(cr, view, palette, outline);
   else if (outline->crosses && used && !importer->shape)
     dc_mark_fault(cr, palette, dc_view_map(view, outline->place));
@@ -79,7 +80,7 @@ void dc_import_preview_paint(const DcImporter *importer, cairo_t *cr, const DcVi
     dc_paint_diamond(cr, &true_size, &palette, importer->shape, 0, 0);
   for (guint i = 0; i < importer->drawing->n_outlines; i++) {
     gboolean used = dc_importer_role(importer, i) != DC_ROLE_LEFT_OUT;
-    if (!used || !importer->shape)
+    if (!used || !importer->shape || dc_importer_is_crack(importer, i))
       paint_line(cr, view, &palette, &importer->drawing->outlines[i],
                  used || importer->drawing->stone < 0);
   }
@@ -98,7 +99,7 @@ int dc_import_preview_pick(const DcImporter *importer, const DcView *view, DcPoi
       continue;
     if (outline->closed && dc_ring_contains(ring, at))
       around = (int)k;
-    for (guint i = 0; i < ring.n; i++) {
+    for (guint i = 0; i + !outline->closed < ring.n; i++) {
       double distance = dc_segment_distance(ring.points[i], dc_ring_next(ring, i), at);
       if (distance < reach) {
         reach = distance;

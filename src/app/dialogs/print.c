@@ -7,7 +7,7 @@
 
 typedef struct {
   GtkWindow *parent; /* weak */
-  DcPlan *plan;
+  DcProject *project;
   char *name;
   DcExportOptions options;
   DcPages *pages;
@@ -17,7 +17,7 @@ typedef struct {
 static void free_printing(gpointer data) {
   Printing *printing = data;
   g_clear_weak_pointer(&printing->parent);
-  dc_plan_unref(printing->plan);
+  dc_project_free(printing->project);
   g_free(printing->name);
   g_clear_pointer(&printing->pages, dc_pages_free);
   g_clear_error(&printing->error);
@@ -26,7 +26,8 @@ static void free_printing(gpointer data) {
 
 static void on_begin(GtkPrintOperation *operation, GtkPrintContext *context, Printing *printing) {
   DcPoint area = {gtk_print_context_get_width(context), gtk_print_context_get_height(context)};
-  printing->pages = dc_pages_new(printing->plan, &printing->options, area, &printing->error);
+  printing->pages =
+      dc_pages_new(printing->project->plan, &printing->options, area, &printing->error);
   gtk_print_operation_set_n_pages(operation,
                                   printing->pages ? (int)dc_pages_count(printing->pages) : 1);
   if (!printing->pages)
@@ -47,12 +48,14 @@ static void on_done(GtkPrintOperation *operation, GtkPrintOperationResult result
     dc_alert_show(GTK_WIDGET(printing->parent), _("Could Not Print"), printing->error->message);
 }
 
-void dc_print(GtkWindow *parent, const DcPlan *plan, const char *name, DcUnit unit) {
+void dc_print(GtkWindow *parent, const DcProject *project, const char *name) {
   Printing *printing = g_new(Printing, 1);
-  *printing = (Printing){
-      .plan = dc_plan_ref(plan), .name = g_strdup(name), .options = dc_export_options_default()};
+  *printing = (Printing){.project = dc_draft_copy(project),
+                         .name = g_strdup(name),
+                         .options = dc_export_options_default()};
   printing->options.title = printing->name;
-  printing->options.unit = unit;
+  printing->options.unit = dc_draft_unit(project);
+  printing->options.photo = printing->project->photo;
   g_set_weak_pointer(&printing->parent, parent);
 
   g_autoptr(GtkPrintOperation) operation =

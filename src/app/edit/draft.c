@@ -2,6 +2,7 @@
 
 #include <glib/gi18n.h>
 
+#include "geometry/crack.h"
 #include "model/verify.h"
 
 #define NO_POINTS ((DcRing){NULL, 0})
@@ -173,6 +174,15 @@ DcRing dc_draft_unfinished(const DcProject *project, DcSubject subject, gboolean
 void dc_draft_set_unfinished(DcProject *draft, DcSubject subject, gboolean flaw, DcRing ring) {
   replace_points((GArray **)unfinished_slot(draft, subject, flaw),
                  ring.n > 0 ? dc_points_new(ring) : NULL);
+}
+
+void dc_draft_add_crack(DcProject *draft, DcRing line) {
+  g_autoptr(DcProblem) problem = dc_project_to_problem(draft, NULL);
+  g_autoptr(DcShape) stone =
+      problem ? dc_shape_ref(problem->stone) : dc_draft_shape(draft, DC_SUBJECT_STONE);
+  g_autoptr(GPtrArray) flaws = dc_crack_widen(line, stone);
+  for (guint i = 0; i < flaws->len; i++)
+    dc_project_add_flaw(draft, ((const DcShape *)flaws->pdata[i])->rings[0]);
 }
 
 guint dc_draft_find_on_shelf(const DcProject *project, guint index) {

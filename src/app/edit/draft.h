@@ -55,6 +55,9 @@ void dc_draft_set_shape(DcProject *draft, DcSubject subject, const DcShape *shap
 DcRing dc_draft_unfinished(const DcProject *project, DcSubject subject, gboolean flaw);
 void dc_draft_set_unfinished(DcProject *draft, DcSubject subject, gboolean flaw, DcRing ring);
 
+/* Adds the thin flaws that stand for a crack. There must be a stone. */
+void dc_draft_add_crack(DcProject *draft, DcRing line);
+
 /* A design of the user's own goes on the shelf when it is replaced or removed. Returns a design's
  * place there, or the shelf's length. */
 guint dc_draft_find_on_shelf(const DcProject *project, guint index);

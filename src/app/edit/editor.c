@@ -250,10 +250,26 @@ void dc_editor_delete(DcEditor *self) {
   dc_document_commit(self->document, draft);
 }
 
+gboolean dc_editor_can_crack(const DcEditor *self) {
+  return self->tool == DC_TOOL_FLAW && dc_editor_pen(self).n >= 2;
+}
+
+void dc_editor_make_crack(DcEditor *self) {
+  if (!dc_editor_can_crack(self))
+    return;
+  DcProject *draft = dc_document_draft(self->document);
+  dc_draft_add_crack(draft, dc_editor_pen(self));
+  dc_draft_set_unfinished(draft, self->subject, TRUE, (DcRing){0});
+  dc_document_commit(self->document, draft);
+  dc_editor_set_tool(self, DC_TOOL_VERTICES);
+}
+
 void dc_editor_close_pen(DcEditor *self) {
   DcRing pen = dc_editor_pen(self);
-  if (pen.n < 3)
+  if (pen.n < 3) {
+    dc_editor_make_crack(self);
     return;
+  }
   DcProject *draft = dc_document_draft(self->document);
   if (self->tool == DC_TOOL_FLAW)
     dc_project_add_flaw(draft, pen);

@@ -118,6 +118,9 @@ void dc_editor_insert(DcEditor *self);
 void dc_editor_delete(DcEditor *self);
 /* Turns the pen's points into an outline or a flaw, if there are enough of them. */
 void dc_editor_close_pen(DcEditor *self);
+/* Ends the flaw that is being drawn as an open line, which no diamond may cross. */
+gboolean dc_editor_can_crack(const DcEditor *self);
+void dc_editor_make_crack(DcEditor *self);
 /* Gives up the drag; or else a measurement, the selection or the tool. FALSE if idle. */
 gboolean dc_editor_escape(DcEditor *self);
 /* These also take up the tool for any outline whose points they bring back or take away. */

@@ -1,8 +1,5 @@
 #include "app/edit/importer.h"
 
-#define SNIFFED_BYTES 256
-#define GZIP_MAGIC "\x1f\x8b"
-
 DcImporter *dc_importer_new(GBytes *bytes, const char *name, DcPurpose purpose) {
   DcImporter *self = g_new(DcImporter, 1);
   *self = (DcImporter){.bytes = g_bytes_ref(bytes),
@@ -61,10 +58,7 @@ void dc_importer_run(DcImporter *self) {
 }
 
 gboolean dc_importer_is_list(const DcImporter *self) {
-  gsize size;
-  const char *data = g_bytes_get_data(self->bytes, &size);
-  return size >= 2 && memcmp(data, GZIP_MAGIC, 2) != 0 &&
-         !memchr(data, '<', MIN(size, SNIFFED_BYTES));
+  return !self->drawing || self->drawing->is_list;
 }
 
 gboolean dc_importer_has_choices(const DcImporter *self) {
@@ -83,6 +77,14 @@ DcRole dc_importer_role(const DcImporter *self, guint index) {
       self->flaws ? g_array_binary_search(self->flaws, &(guint){index + 1}, compare_numbers, NULL)
                   : dc_reason_role(self->reasons[index]) == DC_ROLE_FLAW;
   return flaw && self->purpose == DC_PURPOSE_STONE ? DC_ROLE_FLAW : DC_ROLE_LEFT_OUT;
+}
+
+gboolean dc_importer_is_crack(const DcImporter *self, guint index) {
+  const DcOutline *outlines = self->drawing->outlines;
+  int stone = dc_importer_stone(self);
+  return stone >= 0 && (int)index != stone &&
+         (outlines[index].area == 0 || (!outlines[index].closed && !self->repair)) &&
+         dc_box_near(outlines[index].bounds, outlines[stone].bounds, 0);
 }
 
 void dc_importer_set_role(DcImporter *self, const DcImporter *shown, guint index, DcRole role) {

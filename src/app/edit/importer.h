@@ -38,6 +38,8 @@ gboolean dc_importer_has_choices(const DcImporter *self);
 int dc_importer_stone(const DcImporter *self);
 /* After a run. */
 DcRole dc_importer_role(const DcImporter *self, guint index);
+/* Whether an outline is an open line on the stone, so that as a flaw it would be a crack. */
+gboolean dc_importer_is_crack(const DcImporter *self, guint index);
 /* Gives one outline a role in `importer`, leaving the others as they are in `shown`, which has run.
  * A new stone brings its own default flaws. */
 void dc_importer_set_role(DcImporter *self, const DcImporter *shown, guint index, DcRole role);

@@ -78,6 +78,8 @@ static void refresh(DcPanel *panel) {
   if (unfinished)
     note = (Note){tool == DC_TOOL_FLAW ? _("A flaw is unfinished") : _("An outline is unfinished"),
                   FALSE, _("Continue"), "win.resume-outline"};
+  else if (!note.message && dc_editor_can_crack(editor) && editor->grip.kind == DC_TARGET_NONE)
+    note = (Note){_("An open line can stay as it is"), FALSE, _("End as a Crack"), "win.crack"};
   gtk_widget_set_visible(self->discard, unfinished);
   gtk_widget_set_visible(self->card, note.message != NULL);
   if (!note.message)

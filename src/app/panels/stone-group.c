@@ -8,7 +8,7 @@
 struct _DcStoneGroup {
   DcPanel parent;
   DcNumberRow *width, *height, *opacity;
-  GtkWidget *size_rows, *photo_rows, *add_photo;
+  GtkWidget *size_rows, *photo_rows;
 };
 
 G_DEFINE_FINAL_TYPE(DcStoneGroup, dc_stone_group, DC_TYPE_PANEL)
@@ -53,7 +53,6 @@ static void refresh(DcPanel *panel) {
   gtk_widget_set_sensitive(self->size_rows, project->stone->len > 0);
   dc_number_row_show(self->opacity, project->photo.opacity * PERCENT, DC_UNIT_MM);
   gtk_widget_set_visible(self->photo_rows, project->photo.image != NULL);
-  gtk_widget_set_visible(self->add_photo, project->photo.image == NULL);
 }
 
 static void dc_stone_group_class_init(DcStoneGroupClass *class) {
@@ -64,7 +63,6 @@ static void dc_stone_group_class_init(DcStoneGroupClass *class) {
   DC_BIND_CHILD(DcStoneGroup, opacity);
   DC_BIND_CHILD(DcStoneGroup, size_rows);
   DC_BIND_CHILD(DcStoneGroup, photo_rows);
-  DC_BIND_CHILD(DcStoneGroup, add_photo);
   DC_BIND_CALLBACK(on_size_edited);
   DC_BIND_CALLBACK(on_opacity_edited);
   DC_BIND_CALLBACK(on_remove_photo);

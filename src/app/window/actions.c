@@ -97,9 +97,8 @@ ACTION(export) {
   if (!usable_plan(self))
     return;
   dc_player_skip(player_of(self));
-  GtkWindow *dialog =
-      dc_export_dialog_new(data, usable_plan(self), dc_document_get_name(self->document),
-                           dc_draft_unit(dc_document_get(self->document)));
+  GtkWindow *dialog = dc_export_dialog_new(data, dc_document_get(self->document),
+                                           dc_document_get_name(self->document));
   g_signal_connect_object(dialog, "exported", G_CALLBACK(on_exported), self, G_CONNECT_SWAPPED);
   gtk_window_present(dialog);
 }
@@ -109,8 +108,7 @@ ACTION(print) {
   dc_window_focus_canvas(self);
   dc_player_skip(player_of(self));
   if (usable_plan(self))
-    dc_print(data, usable_plan(self), dc_document_get_name(self->document),
-             dc_draft_unit(dc_document_get(self->document)));
+    dc_print(data, dc_document_get(self->document), dc_document_get_name(self->document));
 }
 
 /* Editing. */
@@ -138,6 +136,11 @@ ACTION(delete_vertices) {
 
 ACTION(close_outline) {
   dc_editor_close_pen(editor_of(data));
+}
+
+ACTION(make_crack) {
+  dc_window_focus_canvas(data);
+  dc_editor_make_crack(editor_of(data));
 }
 
 ACTION(resume_outline) {
@@ -314,6 +317,7 @@ static const GActionEntry entries[] = {
     {.name = "delete", .activate = delete_vertices},
     {.name = "insert-selected", .activate = insert_vertex},
     {.name = "close-outline", .activate = close_outline},
+    {.name = "crack", .activate = make_crack},
     {.name = "resume-outline", .activate = resume_outline},
     {.name = "discard-outline", .activate = discard_outline},
     {.name = "rotate", .activate = rotate, .parameter_type = "i"},
@@ -380,6 +384,7 @@ void dc_window_update_actions(DcWindow *self) {
   DcTool tool;
   gboolean unfinished = dc_editor_find_unfinished(editor, &subject, &tool);
   enable(self, "close-outline", closable);
+  enable(self, "crack", dc_editor_can_crack(editor));
   enable(self, "resume-outline",
          unfinished && (subject != editor->subject || tool != editor->tool));
   enable(self, "discard-outline", unfinished);

@@ -5,15 +5,9 @@
 
 #include "app/alert.h"
 #include "app/background.h"
-#include "app/canvas/photo.h"
 #include "app/dialogs/dialogs.h"
 #include "formats/file.h"
 #include "formats/project/fields.h"
-
-#define MAX_PHOTO_BYTES (64 << 20)
-#define SNIFFED_BYTES 4096
-#define PHOTO_OPACITY 0.8
-#define PHOTO_WIDTH 200 /* mm, until the ruler says better */
 
 typedef struct {
   char *path; /* NULL for data that has no file */
@@ -26,7 +20,7 @@ typedef struct {
   /* One of these three results. */
   DcProject *project;
   DcImporter *import;
-  DcBackdrop *photo;
+  DcTracing *photo;
   GPtrArray *warnings;
 } Opening;
 
@@ -38,30 +32,9 @@ static void free_opening(gpointer data) {
   g_clear_pointer(&opening->bytes, g_bytes_unref);
   g_clear_pointer(&opening->project, dc_project_free);
   g_clear_pointer(&opening->import, dc_importer_free);
-  g_clear_pointer(&opening->photo, dc_backdrop_free);
+  g_clear_object(&opening->photo);
   g_ptr_array_unref(opening->warnings);
   g_free(opening);
-}
-
-/* Text can start like a picture: a list of points P1, P2 and so on does. */
-static gboolean is_picture(GBytes *bytes) {
-  gsize size, plain = 0;
-  const guchar *data = g_bytes_get_data(bytes, &size);
-  while (plain < MIN(size, SNIFFED_BYTES) && (data[plain] >= ' ' || g_ascii_isspace(data[plain])))
-    plain++;
-  if (plain == MIN(size, SNIFFED_BYTES))
-    return FALSE;
-  g_autofree char *type = g_content_type_guess(NULL, data, size, NULL);
-  return g_str_has_prefix(type, "image/") && !strstr(type, "svg");
-}
-
-static void read_photo(Opening *opening, GError **error) {
-  if (g_bytes_get_size(opening->bytes) > MAX_PHOTO_BYTES)
-    g_set_error(error, G_IO_ERROR, G_IO_ERROR_INVALID_DATA, _("a photo may take at most %d MB"),
-                MAX_PHOTO_BYTES >> 20);
-  else
-    opening->photo = dc_backdrop_decode(opening->bytes, error);
-  g_prefix_error(error, "%s: ", opening->name);
 }
 
 static void read_opening(gpointer data, GError **error) {
@@ -70,13 +43,14 @@ static void read_opening(gpointer data, GError **error) {
   if (!opening->bytes &&
       !(opening->bytes = dc_file_read(opening->path, DC_PROJECT_MAX_BYTES, error)))
     return;
-  gboolean any = opening->kind == DC_OPEN_ANY;
-  if (opening->kind == DC_OPEN_PHOTO || (any && is_picture(opening->bytes)))
-    read_photo(opening, error);
-  else if (opening->kind == DC_OPEN_AGAIN || dc_project_sniff(opening->bytes) ||
-           g_str_has_suffix(opening->name, DC_PROJECT_SUFFIX))
+  if (opening->kind == DC_OPEN_AGAIN || dc_project_sniff(opening->bytes) ||
+      g_str_has_suffix(opening->name, DC_PROJECT_SUFFIX)) {
     opening->project = dc_project_parse(opening->bytes, opening->name, opening->warnings, error);
-  else {
+  } else if (opening->kind == DC_OPEN_PHOTO ||
+             (opening->kind != DC_OPEN_DIAMOND && dc_picture_sniff(opening->bytes))) {
+    opening->photo = dc_tracing_new(opening->bytes, error);
+    g_prefix_error(error, "%s: ", opening->name);
+  } else {
     opening->import =
         dc_importer_new(opening->bytes, opening->name,
                         opening->kind == DC_OPEN_DIAMOND ? DC_PURPOSE_DIAMOND : DC_PURPOSE_STONE);
@@ -100,36 +74,48 @@ static void solve_if_due(DcWindow *self) {
   self->solve_when_ready = FALSE;
 }
 
-static void take_import(gpointer window, const DcImporter *importer) {
-  DcWindow *self = window;
-  g_autofree char *name = dc_window_name_for(importer->name);
+/* A draft with another stone, or with none, and without what belonged to the old one. */
+static DcProject *draft_with_stone(DcWindow *self, const DcShape *stone) {
   DcProject *draft = dc_document_draft(self->document);
-  gboolean stone = importer->purpose == DC_PURPOSE_STONE;
-  dc_draft_set_shape(draft, stone ? DC_SUBJECT_STONE : (DcSubject)self->editor->design,
-                     importer->shape, name);
   if (stone)
+    dc_draft_set_shape(draft, DC_SUBJECT_STONE, stone, NULL);
+  else
+    dc_draft_set_outline(draft, DC_SUBJECT_STONE, (DcRing){0});
+  g_clear_pointer(&draft->photo.image, g_bytes_unref);
+  g_clear_pointer(&draft->unfinished_stone, g_array_unref);
+  g_clear_pointer(&draft->unfinished_flaw, g_array_unref);
+  return draft;
+}
+
+/* With `opened`, a saved project is left, lest the next Save write over it. */
+static void take_stone(DcWindow *self, DcProject *draft, const char *file, gboolean opened) {
+  g_autofree char *name = dc_window_name_for(file);
+  if (opened && dc_document_get_path(self->document))
+    dc_window_replace(self, draft, name);
+  else
     dc_document_commit_import(self->document, draft, name);
-  else {
-    dc_document_commit(self->document, draft);
-    dc_editor_show_diamond(self->editor, FALSE);
-  }
   solve_if_due(self);
 }
 
-/* Opening another stone leaves a saved project, lest the next Save write over it. */
-static void take_opened(gpointer window, const DcImporter *importer) {
-  DcWindow *self = window;
-  if (importer->purpose != DC_PURPOSE_STONE || !dc_document_get_path(self->document)) {
-    take_import(self, importer);
+static void take_outline(DcWindow *self, const DcImporter *importer, gboolean opened) {
+  if (importer->purpose == DC_PURPOSE_STONE) {
+    take_stone(self, draft_with_stone(self, importer->shape), importer->name, opened);
     return;
   }
   g_autofree char *name = dc_window_name_for(importer->name);
   DcProject *draft = dc_document_draft(self->document);
-  dc_draft_set_shape(draft, DC_SUBJECT_STONE, importer->shape, NULL);
-  g_clear_pointer(&draft->photo.image, g_bytes_unref);
-  g_clear_pointer(&draft->unfinished_stone, g_array_unref);
-  g_clear_pointer(&draft->unfinished_flaw, g_array_unref);
-  dc_window_replace(self, draft, name);
+  dc_draft_set_shape(draft, (DcSubject)self->editor->design, importer->shape, name);
+  dc_document_commit(self->document, draft);
+  dc_editor_show_diamond(self->editor, FALSE);
+  solve_if_due(self);
+}
+
+static void take_import(gpointer window, const DcImporter *importer) {
+  take_outline(window, importer, FALSE);
+}
+
+static void take_opened(gpointer window, const DcImporter *importer) {
+  take_outline(window, importer, TRUE);
 }
 
 static void preview_import(DcWindow *self, DcImporter *importer, gboolean opened) {
@@ -160,21 +146,17 @@ static void launch_import(DcWindow *self, DcImporter *importer) {
     g_object_unref(toast);
 }
 
-/* A new photo lies over the stone, if there is one. Its scale is the next thing to set. */
-static void take_photo(DcWindow *self, const Opening *opening) {
-  DcProject *draft = dc_document_draft(self->document);
-  DcPoint size = dc_backdrop_size(opening->photo);
-  DcBox stone = dc_ring_bounds(dc_points_ring(draft->stone));
-  DcPhoto photo = {g_bytes_ref(opening->bytes), {.scale = PHOTO_WIDTH / size.x}, PHOTO_OPACITY};
-  if (dc_box_size(stone) > 0) {
-    photo.place.scale = fmax(dc_box_width(stone) / size.x, dc_box_height(stone) / size.y);
-    photo.place.offset =
-        dc_point_sub(dc_box_centre(stone), dc_point_scale(size, photo.place.scale / 2));
-  }
-  g_clear_pointer(&draft->photo.image, g_bytes_unref);
-  draft->photo = photo;
-  dc_document_commit(self->document, draft);
-  dc_editor_set_tool(self->editor, DC_TOOL_RULER);
+/* Where the photo's scale is unknown, that is the next thing to set. */
+static void take_photo(gpointer window, const DcTraced *traced) {
+  DcWindow *self = window;
+  DcProject *draft = draft_with_stone(self, traced->stone);
+  draft->photo = traced->photo;
+  if (draft->photo.image)
+    g_bytes_ref(draft->photo.image);
+  self->solve_when_ready &= traced->stone && traced->sized;
+  take_stone(self, draft, traced->name, TRUE);
+  if (!traced->sized && dc_document_get(self->document)->photo.image == traced->photo.image)
+    dc_editor_set_tool(self->editor, DC_TOOL_RULER);
   dc_window_focus_canvas(self);
 }
 
@@ -202,10 +184,11 @@ static void on_read(gpointer owner, gpointer data, const GError *error) {
                   error->message);
     return;
   }
-  if (opening->path && !opening->photo)
+  if (opening->path)
     dc_window_note_recent(opening->path, opening->project != NULL);
   if (opening->photo)
-    take_photo(self, opening);
+    dc_photo_dialog_open(owner, opening->photo, opening->name,
+                         dc_draft_unit(dc_document_get(self->document)), take_photo);
   else if (opening->project)
     take_project(self, opening);
   else if (opening->launched && opening->import->shape)

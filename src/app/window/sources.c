@@ -27,20 +27,23 @@ static void open_photo(gpointer window, const char *path) {
 }
 
 void dc_window_choose(DcWindow *self, DcOpenKind kind) {
-  static const char *const drawings[] = {"svg", "svgz", "csv", "tsv", "txt"};
+  static const char *const drawings[] = {"svg", "svgz", "dxf",     "csv", "tsv",
+                                         "txt", "json", "geojson", "wkt"};
+  static const char *const pictures[] = {"jpg", "jpeg", "png",  "tif", "tiff",
+                                         "bmp", "gif",  "webp", "heic"};
   const struct {
     const char *title, *filter;
     DcChosenFunc chosen;
   } choosers[] = {
-      [DC_OPEN_ANY] = {_("Open File"), _("Projects, Drawings and Vertex Lists"), open_any},
-      [DC_OPEN_STONE] = {_("Choose a Stone"), _("Drawings and Vertex Lists"), open_stone},
-      [DC_OPEN_DIAMOND] = {_("Choose a Diamond"), _("Drawings and Vertex Lists"), open_diamond},
+      [DC_OPEN_ANY] = {_("Open File"), _("Projects, Drawings, Photos and Lists"), open_any},
+      [DC_OPEN_STONE] = {_("Choose a Stone"), _("Drawings, Photos and Lists"), open_stone},
+      [DC_OPEN_DIAMOND] = {_("Choose a Diamond"), _("Drawings, Photos and Lists"), open_diamond},
       [DC_OPEN_PHOTO] = {_("Choose a Photo"), _("Pictures"), open_photo},
   };
   GtkFileFilter *filter = gtk_file_filter_new();
   gtk_file_filter_set_name(filter, choosers[kind].filter);
-  if (kind == DC_OPEN_PHOTO)
-    gtk_file_filter_add_pixbuf_formats(filter);
+  for (guint i = 0; i < G_N_ELEMENTS(pictures); i++)
+    gtk_file_filter_add_suffix(filter, pictures[i]);
   for (guint i = 0; kind != DC_OPEN_PHOTO && i < G_N_ELEMENTS(drawings); i++)
     gtk_file_filter_add_suffix(filter, drawings[i]);
   if (kind == DC_OPEN_ANY)
@@ -83,7 +86,7 @@ static DcWindow *take_window(gpointer data) {
 
 static void report_empty_clipboard(DcWindow *self) {
   if (self)
-    dc_window_toast(self, _("The clipboard holds no drawing or vertex list"));
+    dc_window_toast(self, _("The clipboard holds no drawing, picture or vertex list"));
 }
 
 static void on_value_read(GObject *clipboard, GAsyncResult *result, gpointer data) {
