@@ -6,7 +6,7 @@ _diamondcut_cli_offer() {
 }
 
 _diamondcut_cli() {
-  local cur prev words cword split drawings='svg|svgz|csv|tsv|txt' help value
+  local cur prev words cword split drawings='svg|svgz|dxf|jpg|jpeg|png|tif|tiff|csv|tsv|txt|json|geojson|wkt' help value
   _init_completion -s || return
   if ((cword == 1)); then
     _diamondcut_cli_offer 'solve inspect export profile shapes --help --version'
@@ -21,6 +21,7 @@ _diamondcut_cli() {
       ;;
     *:FILE) _filedir ;;
     --paper:*) _diamondcut_cli_offer 'a0 a1 a2 a3 a4 a5 letter legal tabloid' ;;
+    --sheet:*) _diamondcut_cli_offer 'a4 letter' ;;
     --flaws:*) _diamondcut_cli_offer none ;;
     *:*\|*) _diamondcut_cli_offer "${value//|/ }" ;;
     *:?*) ;;

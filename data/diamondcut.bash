@@ -8,7 +8,7 @@ _diamondcut() {
   if [[ $cur == -* ]]; then
     mapfile -t COMPREPLY < <(compgen -W '--solve --version --help' -- "$cur")
   else
-    _filedir '@(diamondcut|svg|svgz|csv|tsv|txt)'
+    _filedir '@(diamondcut|svg|svgz|dxf|jpg|jpeg|png|tif|tiff|csv|tsv|txt|json|geojson|wkt)'
   fi
 }
 complete -F _diamondcut diamondcut

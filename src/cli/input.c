@@ -65,7 +65,7 @@ DcShape *dc_input_stone(const DcArguments *arguments, const DcDrawing *drawing, 
     dc_message_print(_("hint: %s"), _("an open line that --flaws names is taken as a crack"));
   if (stone && drawing->trace && drawing->trace->on_sheet &&
       !dc_arguments_find(arguments, DC_FLAG_THICKNESS))
-    dc_message_print(_("hint: %s"), _("give --thickness, or a slab is traced about 2% too large"));
+    dc_message_print(_("hint: %s"), _("give --thickness, or a slab is traced about 2 per cent too large"));
   return stone;
 }
 

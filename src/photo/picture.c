@@ -76,14 +76,26 @@ static double read_focal_length(GBytes *bytes) {
   return length;
 }
 
-/* Decoders show what there is of a JPEG, in grey from where it was cut. A thumbnail has an end of
- * its own, so the last scan is the one that counts. */
+/* A thumbnail has an end of its own, so the last scan is the one that counts. */
 static gboolean is_whole_jpeg(GBytes *bytes) {
   gsize size, at = 2;
   const guint8 *data = g_bytes_get_data(bytes, &size);
   while (at + 4 <= size && data[at] == 0xFF && data[at + 1] != 0xDA)
     at += data[at + 1] == 0xFF ? 1 : 2 + (gsize)(data[at + 2] << 8 | data[at + 3]);
   return at < size && memmem(data + at, size - at, "\xFF\xD9", 2);
+}
+
+/* Some decoders show what there is of a picture, and leave the rest blank. */
+static gboolean is_whole(GBytes *bytes, const char *loader, DcPoint pixels) {
+  gsize size;
+  const guint8 *data = g_bytes_get_data(bytes, &size);
+  if (g_str_equal(loader, "jpeg"))
+    return is_whole_jpeg(bytes);
+  if (g_str_equal(loader, "bmp"))
+    return (data[2] | data[3] << 8 | data[4] << 16 | (gsize)data[5] << 24) <= size;
+  if (g_str_equal(loader, "pnm"))
+    return pixels.x * pixels.y * (data[1] == '6' ? 3 : 1) < (double)size;
+  return !g_str_equal(loader, "png") || memmem(data, size, "IEND", 4);
 }
 
 static GdkPixbuf *refuse_kind(GError **error) {
@@ -100,8 +112,9 @@ static GdkPixbuf *load(GBytes *bytes, const Kind *kind, Sizing *sizing, GError *
   gboolean jpeg = kind && g_str_equal(kind->loader, "jpeg");
   sizing->most = jpeg ? MAX_JPEG_PIXELS : MAX_PIXELS;
   g_signal_connect(loader, "size-prepared", G_CALLBACK(on_size_prepared), sizing);
-  gboolean read = g_bytes_get_size(bytes) > 0 && (!jpeg || is_whole_jpeg(bytes)) &&
-                  gdk_pixbuf_loader_write_bytes(loader, bytes, NULL);
+  gboolean read = g_bytes_get_size(bytes) > 0 &&
+                  gdk_pixbuf_loader_write_bytes(loader, bytes, NULL) &&
+                  (!kind || is_whole(bytes, kind->loader, sizing->size));
   GdkPixbuf *stored =
       gdk_pixbuf_loader_close(loader, NULL) && read ? gdk_pixbuf_loader_get_pixbuf(loader) : NULL;
   if (sizing->size.x * sizing->size.y > sizing->most)

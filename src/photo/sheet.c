@@ -58,6 +58,16 @@ static DcPoint slope_at(const Edges *edges, DcPoint place) {
   return within ? edges->slopes[(int)at.y * edges->raster.width + (int)at.x] : (DcPoint){0, 0};
 }
 
+/* Up to 1. Paper is calm behind its edge, which grain and print are not. */
+static double find_calm(const Edges *edges, DcPoint place, DcPoint across, double steepness) {
+  double unrest = 0;
+  for (int step = CALM_FROM; step <= 2 * CALM_FROM; step++)
+    unrest =
+        fmax(unrest,
+             dc_point_length(slope_at(edges, dc_point_add(place, dc_point_scale(across, step)))));
+  return fmax(0.05, 1 - 2 * unrest / steepness);
+}
+
 static float *vote(const Edges *edges, DcRaster table) {
   float *votes = g_new0(float, dc_raster_size(table));
   for (int i = 0; i < dc_raster_size(edges->raster); i++) {
@@ -67,13 +77,8 @@ static float *vote(const Edges *edges, DcRaster table) {
         dc_point_dot(slope_at(edges, dc_point_add(place, across)), across) > steepness ||
         dc_point_dot(slope_at(edges, dc_point_sub(place, across)), across) > steepness)
       continue;
-    /* Paper is calm behind its edge, which grain and print are not. */
-    double unrest = 0;
-    for (int step = CALM_FROM; step <= 2 * CALM_FROM; step++)
-      unrest =
-          fmax(unrest,
-               dc_point_length(slope_at(edges, dc_point_add(place, dc_point_scale(across, step)))));
-    double weight = sqrt(fmin(steepness / FULL_SLOPE, 4)) * fmax(0.05, 1 - 2 * unrest / steepness);
+    double weight =
+        sqrt(fmin(steepness / FULL_SLOPE, 4)) * find_calm(edges, place, across, steepness);
     int nearest = (int)lround(dc_degrees(atan2(across.y, across.x)));
     for (int angle = nearest - ANGLE_SPREAD; angle <= nearest + ANGLE_SPREAD; angle++) {
       long column =
@@ -90,13 +95,15 @@ static void measure_line(const Edges *edges, Line *line) {
   for (int t = 0; t < 2 * edges->reach; t++) {
     double best = 0;
     for (int aside = -3; aside <= 3; aside++) {
-      DcPoint slope = slope_at(
-          edges, dc_point_turn((DcPoint){line->distance + aside, t - edges->reach}, line->normal));
+      DcPoint place =
+          dc_point_turn((DcPoint){line->distance + aside, t - edges->reach}, line->normal);
+      DcPoint slope = slope_at(edges, place);
       double rise = dc_point_dot(slope, line->normal);
-      best = rise > ALIGNED * dc_point_length(slope) ? fmax(best, rise) : best;
+      if (rise > LEAST_SLOPE && rise > ALIGNED * dc_point_length(slope))
+        best = fmax(best, 0.55 + 0.15 * fmin(1, rise / FULL_SLOPE) +
+                              0.3 * find_calm(edges, place, line->normal, rise));
     }
-    line->seen[t + 1] =
-        line->seen[t] + (float)(best < LEAST_SLOPE ? 0 : 0.7 + 0.3 * fmin(1, best / FULL_SLOPE));
+    line->seen[t + 1] = line->seen[t] + (float)best;
   }
 }
 

@@ -172,6 +172,13 @@ class Importing(EditorTest):
         self.desktop.click("Repair", "switch")
         self.assertEqual(len(self.accept()["stone"]), 5)
 
+    def test_make_an_open_line_a_crack(self):
+        self.paste(svg(polygon(SLAB) + '<path d="M50 5V35" stroke="red"/>'))
+        x, y, width, height = self.desktop.box(self.desktop.find("Preview"))
+        self.desktop.click_at(x + width / 2, y + height / 2)
+        self.desktop.wait_for_text("a crack")
+        self.assertEqual(len(self.accept()["flaws"]), 1)
+
     def test_paste_a_vertex_list(self):
         self.paste("x\ty\n0\t0\n10,5\t0\n10,5\t4,25\n")
         self.desktop.click("y Points Up", "switch")

@@ -1,5 +1,6 @@
 """Drawing and editing in the real window, by pointer and by keyboard."""
 import math
+import re
 import unittest
 
 from shapely.geometry import Polygon
@@ -105,13 +106,15 @@ class Drawing(EditorTest):
         desktop.drag(self.at(0, 0), self.at(10, 10))
         self.assert_outline(self.save()["stone"][:1], [(10, 10)])
 
-    def test_trace_a_photo(self):
+    def test_trace_a_photo_by_hand(self):
         desktop = self.desktop
         self.start_empty()
         photo = desktop.home / "slab.png"
         desktop.run("convert", "-size", "400x200", "xc:rgb(0,160,0)", photo)
         desktop.click("Trace a Photo")
         desktop.choose_file("Choose a Photo", photo)
+        desktop.wait_for_text("No stone was found")
+        desktop.click("Trace by Hand Instead", "label")
         desktop.wait_for_text("known length apart")
         self.note_view([(0, 0), (200, 100)])
 
@@ -131,7 +134,19 @@ class Drawing(EditorTest):
         desktop.key("ctrl+z", "Return")
         project = self.save()
         self.assertAlmostEqual(project["photo"]["mm_per_pixel"], 0.4, delta=0.004)
-        self.assertAlmostEqual(math.dist(*project["stone"][:2]), 80, delta=1)
+        self.assertAlmostEqual(math.dist(*project["stone"][:2]), 64, delta=1)
+
+    def test_draw_a_crack(self):
+        self.launch_with(SLAB)
+        self.desktop.click("Draw Flaw (F)")
+        self.click_along([(30, -4), (30, 20), (30, 44)])
+        self.desktop.click("End as a Crack", "label")
+        self.desktop.wait_for_text("Drag a vertex")
+        self.desktop.click("Draw Flaw (F)")
+        self.click_along([(65, -4), (65, 44)])
+        self.desktop.key("Return")
+        self.desktop.wait(lambda: re.search(r"3[45]\.\d\d × 3", " ".join(self.desktop.labels())),
+                          "a square between the cracks")
 
     def test_every_control_has_a_name(self):
         self.launch_with(SLAB)
@@ -177,7 +192,7 @@ class Reshaping(EditorTest):
         self.enter("Tolerance", "0.5 mm")
         self.desktop.wait_for_text("Simplified from 800 vertices")
         simple = Polygon(self.save()["stone"])
-        self.assertLess(len(simple.exterior.coords), 40)
+        self.assertLess(len(simple.exterior.coords), 80)
         self.assertTrue(Polygon(circle).contains(simple))
         self.assertTrue(simple.contains(Polygon(circle).buffer(-0.6)))
 

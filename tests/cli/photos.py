@@ -27,6 +27,7 @@ class Scene:
         self.light = random.uniform(-0.7, 0.7, 2)
         self.colour = random.permutation([0.6, random.uniform(0.2, 0.6), 0.22])
         self.__dict__.update(named)
+        self.colour = np.array(self.colour)
 
     def reach(self, angle):
         return self.radius * (1 + sum(size * np.cos(k * angle + at) for k, size, at in self.lumps))

@@ -31,6 +31,8 @@ static gboolean import(GBytes *input) {
   if (!check_outcome(drawing, error))
     return FALSE;
   build(drawing, DC_PURPOSE_DIAMOND, (DcImportChoices){.width = 10});
+  build(drawing, DC_PURPOSE_STONE,
+        (DcImportChoices){.choose_flaws = TRUE, .flaws = &drawing->n_outlines, .n_flaws = 1});
   return build(drawing, DC_PURPOSE_STONE, (DcImportChoices){.repair = TRUE});
 }
 

@@ -105,6 +105,51 @@ static void test_units_and_flaws(void) {
   g_assert_null(stated->size_guess);
 }
 
+static void test_several_to_a_line(void) {
+  static const char *const forms[] = {
+      "[[0.5, -2], [1200, -2],\n [1200, 30.25]]",
+      "array([[ 5.0e-01, -2.], [1200., -2.], [1200., 30.25]])",
+      "[(np.float64(0.5), np.float64(-2.0)), (1200, -2), (1200, 30.25)]",
+      "(0,5; -2) (1200; -2) (1200; 30,25)",
+      "[{\"y\": -2, \"x\": 0.5}, {\"y\": -2, \"x\": 1200}, {\"y\": 30.25, \"x\": 1200}]",
+      "0.5,-2 1200,-2\n1200,30.25",
+      "0.5 -2, 1200 -2, 1200 30.25",
+      "0.5 -2 1200 -2 1200 30.25",
+      "x = [0.5, 1200, 1200, 0.5]\ny = [-2, -2, 30.25, -2]",
+      "SRID=0;POLYGON Z ((0.5 -2 1, 1200 -2 1, 1200 30.25 1, 0.5 -2 1))",
+      "{\"type\": \"Polygon\", \"bbox\": [0, 0, 9, 9], \"coordinates\": [[[0.5, 2, 7], [1200, 2, "
+      "7], [1200, -30.25, 7]]]}"};
+  for (guint i = 0; i < G_N_ELEMENTS(forms); i++)
+    expect_clean_text(forms[i], NULL);
+  dc_test_expect_refusal("[[0, 0], [9, 0], [9, 9], [0,", "truncated");
+  dc_test_expect_refusal("[[0, 0], [9, 0], ..., [9, 9], [0, 9]]", "other than pairs");
+  dc_test_expect_refusal("POLYGON ((0 0, 9 0, 9 9", "WKT is damaged");
+  dc_test_expect_refusal("{\"type\": \"Polygon\", \"coordinates\": [[[0, 0], [9,",
+                         "GeoJSON is damaged");
+}
+
+static void test_data_frames(void) {
+  static const char *const forms[] = {",0,1\n0,0.5,-2\n1,1200,-2\n2,1200,30.25\n",
+                                      "0,1\n0.5,-2.0\n1200.0,-2.0\n1200.0,30.25\n",
+                                      "     0    1\n0  0.5   -2\n1 1200   -2\n2 1200 30.25\n",
+                                      "     x    y\n1  0.5   -2\n2 1200   -2\n3 1200 30.25\n",
+                                      "ring,x,y\nStone,0.5,-2\nstone,1200,-2\nSTONE,1200,30.25\n"};
+  for (guint i = 0; i < G_N_ELEMENTS(forms); i++)
+    expect_clean_text(forms[i], NULL);
+  g_auto(DcTestImport) doubtful = dc_test_import("0,1\n10,10\n70,10\n10,50\n");
+  g_assert_nonnull(strstr(doubtful.warnings, "data frame’s header"));
+}
+
+static void test_rings(void) {
+  dc_test_expect_stone("0,0\n9,0\n9,9\n0,9\n\n1,1\n3,1\n3,3\n", 79, 1);
+  dc_test_expect_stone("0,0\n9,0\n9,9\n0,9\nNA,NA\n1,1\n3,1\n3,3\n", 79, 1);
+  dc_test_expect_stone("id,x,y\n1,0,0\n1,9,0\n1,9,9\n1,0,9\n2,1,1\n2,3,1\n2,3,3\n", 79, 1);
+  dc_test_expect_stone("[[[0,0],[9,0],[9,9],[0,9]],[[1,1],[3,1],[3,3]]]", 79, 1);
+  dc_test_expect_stone("MULTIPOLYGON (((0 0, 9 0, 9 9, 0 9, 0 0), (1 1, 3 1, 3 3, 1 1)))", 79, 1);
+  /* Paragraphs of one outline. */
+  dc_test_expect_stone("0,0\n4,-1\n8,0\n\n8,4\n4,5\n0,4\n", 40, 0);
+}
+
 int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   g_test_add_func("/lists/forms", test_forms);
@@ -112,5 +157,8 @@ int main(int argc, char **argv) {
   g_test_add_func("/lists/ambiguity", test_ambiguity);
   g_test_add_func("/lists/faults", test_faults);
   g_test_add_func("/lists/units-and-flaws", test_units_and_flaws);
+  g_test_add_func("/lists/several-to-a-line", test_several_to_a_line);
+  g_test_add_func("/lists/data-frames", test_data_frames);
+  g_test_add_func("/lists/rings", test_rings);
   return g_test_run();
 }

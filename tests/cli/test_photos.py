@@ -1,0 +1,88 @@
+"""Stones traced in rendered photos, whose true outlines are known."""
+import unittest
+
+from shapely.geometry import Point, Polygon
+
+from command import CommandTest
+from photos import Scene
+
+SIZE = (1600, 1200)
+
+
+class Photos(CommandTest):
+    def trace(self, scene, *flags, name="slab.jpg"):
+        if not (self.folder / name).exists():
+            scene.save(self.folder / name, SIZE)
+        return self.json("inspect", name, "--thickness", scene.thickness, *flags)
+
+    def assert_traced(self, scene, traced):
+        outline, truth = Polygon(traced["outline"]), scene.outline()
+        self.assertTrue(truth.buffer(0.6).contains(outline))  # a pixel and a half
+        self.assertGreater(outline.area, 0.95 * truth.area)
+
+    def test_shadows_and_thickness_do_not_enlarge_it(self):
+        for seed, (stone, table, softness) in enumerate((
+                ("banded", "wood", 0.05), ("black", "dark", 0.5), ("pale", "pale", 0.2),
+                ("white bands", "wood", 0.2))):
+            with self.subTest(stone):
+                scene = Scene(seed, stone=stone, table=table, softness=softness, thickness=8,
+                              has_hole=False)
+                traced = self.trace(scene, name=f"{seed}.jpg")
+                self.assert_traced(scene, traced)
+                self.assertEqual(traced["holes"], 0)
+
+    def test_a_hole_is_a_flaw_and_the_photo_shows_in_the_plan(self):
+        scene = Scene(7, stone="banded", table="dark", has_hole=True, colour=(0.2, 0.6, 0.2))
+        self.assertEqual(self.trace(scene)["holes"], 1)
+        plan = self.json("solve", "slab.jpg", "--thickness", scene.thickness, "-d", "round", "-o",
+                         "plan.png", "-o", "plan.pdf")
+        diamond = Polygon(plan["diamonds"][0]["outline"])
+        self.assertTrue(scene.outline().buffer(0.5).difference(scene.hole().buffer(-0.5))
+                        .contains(diamond))
+        self.assertIn("jpeg", self.tool("pdfimages", "-list", "plan.pdf"))
+        self.assertGreater(float(self.tool("convert", "plan.png", "-scale", "10%", "-fx",
+                                           "g > 1.5 * r", "-format", "%[fx:mean]", "info:")), 0.05)
+
+    def test_a_grey_stone_is_doubted(self):
+        Scene(3, stone="grey", table="wood").save(self.folder / "grey.jpg", SIZE)
+        self.assertIn("grey like a shadow", self.cli("inspect", "grey.jpg").stderr)
+
+    def test_the_wrong_sheet_is_doubted(self):
+        Scene(3, table="wood").save(self.folder / "slab.jpg", SIZE)
+        said = self.cli("inspect", "slab.jpg", "--sheet", "letter").stderr
+        self.assertIn("the sheet looks 1.4", said)
+
+    def test_a_scan_and_given_corners(self):
+        self.tool("convert", "-size", "600x400", "xc:white", "-fill", "firebrick", "-draw",
+                  "circle 299.5,199.5 399,199.5", "-units", "PixelsPerInch", "-density", 254,
+                  "scan.png")
+        for flags, centre, radius in (
+                ((), (30, 20), 10), (("--dpi", 127), (60, 40), 20),
+                (("--sheet", "60x80", "--corners", "150,0,450,0,450,400,150,400"), (30, 40), 20)):
+            traced = Polygon(self.json("inspect", "scan.png", *flags)["outline"])
+            self.assertTrue(Point(centre).buffer(radius * 1.005).contains(traced), flags)
+            self.assertTrue(traced.contains(Point(centre).buffer(radius * 0.98)), flags)
+        self.assertAlmostEqual(self.json("inspect", "scan.png", "--width", 70)["width"], 70)
+        self.assertIn("no sheet", self.cli("inspect", "scan.png", "--sheet", "a4", status=1).stderr)
+        self.cli("inspect", "box.svg", "--thickness", 3, status=2)
+
+    def test_bad_pictures(self):
+        self.tool("convert", "-size", "300x200", "xc:white", "blank.png")
+        self.tool("convert", "-size", "300x200", "plasma:", "whole.jpg")
+        for kind in ("png", "tiff", "bmp", "gif", "ppm", "jpg"):
+            self.tool("convert", "whole.jpg", f"whole.{kind}")
+            whole = (self.folder / f"whole.{kind}").read_bytes()
+            (self.folder / f"cut.{kind}").write_bytes(whole[:len(whole) // 2])
+            self.assertRegex(self.cli("inspect", f"cut.{kind}", status=1).stderr,
+                             f"cut.{kind}: .*truncated")
+        whole = (self.folder / "whole.jpg").read_bytes()
+        at = whole.index(b"\xff\xc0") + 5
+        (self.folder / "huge.jpg").write_bytes(whole[:at] + b"\xf0\0\xf0\0" + whole[at + 4:])
+        (self.folder / "phone.heic").write_bytes(b"\0\0\0\x18ftypheic" + bytes(40))
+        for name, cause in (("blank.png", "no stone"), ("huge.jpg", "million pixels"),
+                            ("phone.heic", "JPEG, PNG")):
+            self.assertRegex(self.cli("inspect", name, status=1).stderr, f"{name}: .*{cause}")
+
+
+if __name__ == "__main__":
+    unittest.main()
