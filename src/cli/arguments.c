@@ -11,6 +11,7 @@ static const DcFlag rivals[][2] = {
     {DC_FLAG_SIZE, DC_FLAG_MAX_SIZE},    {DC_FLAG_WIDTH, DC_FLAG_HEIGHT},
     {DC_FLAG_WIDTH, DC_FLAG_DPI},        {DC_FLAG_HEIGHT, DC_FLAG_DPI},
     {DC_FLAG_SHEET, DC_FLAG_DPI},        {DC_FLAG_CORNERS, DC_FLAG_DPI},
+    {DC_FLAG_SAW, DC_FLAG_NO_SAW},
 };
 
 static double number_at(const DcArgument *argument, guint index) {
@@ -30,8 +31,10 @@ static gboolean take_flag(const char *spelling, const char *value, gpointer data
   while (spelling[1] == '-' ? !g_str_equal(spelling + 2, dc_flag_info(flag)->name)
                             : spelling[1] != dc_flag_info(flag)->letter)
     flag++;
-  if (flag == DC_FLAG_PRICE && !dc_arguments_find(arguments, DC_FLAG_DIAMOND))
-    return dc_usage_error(error, _("--price must follow the --diamond that it is for"));
+  if ((flag == DC_FLAG_PRICE || flag == DC_FLAG_AT_MOST || flag == DC_FLAG_STOCK_SIZE) &&
+      !dc_arguments_find(arguments, DC_FLAG_DIAMOND))
+    return dc_usage_error(error, _("--%s must follow the --diamond that it is for"),
+                          dc_flag_info(flag)->name);
   DcArgument argument = {flag, g_strdup(value), g_array_new(FALSE, FALSE, sizeof(double))};
   g_array_append_val(arguments->given, argument);
   return dc_flag_parse(flag, value, argument.numbers, error);
@@ -127,6 +130,7 @@ static gboolean switched(const DcArguments *arguments, DcFlag on, DcFlag off, gb
 static void apply_rules(const DcArguments *arguments, DcRules *rules) {
   rules->mirror = switched(arguments, DC_FLAG_MIRROR, DC_FLAG_NO_MIRROR, rules->mirror);
   rules->equal = switched(arguments, DC_FLAG_EQUAL, DC_FLAG_NO_EQUAL, rules->equal);
+  rules->saw = switched(arguments, DC_FLAG_SAW, DC_FLAG_NO_SAW, rules->saw);
   rules->fill = switched(arguments, DC_FLAG_FILL, DC_FLAG_COUNT, rules->fill);
   const DcArgument *angle = dc_arguments_find(arguments, DC_FLAG_ANGLE);
   if (angle) {

@@ -65,7 +65,8 @@ DcShape *dc_input_stone(const DcArguments *arguments, const DcDrawing *drawing, 
     dc_message_print(_("hint: %s"), _("an open line that --flaws names is taken as a crack"));
   if (stone && drawing->trace && drawing->trace->on_sheet &&
       !dc_arguments_find(arguments, DC_FLAG_THICKNESS))
-    dc_message_print(_("hint: %s"), _("give --thickness, or a slab is traced about 2 per cent too large"));
+    dc_message_print(_("hint: %s"),
+                     _("give --thickness, or a slab is traced about 2 per cent too large"));
   return stone;
 }
 
@@ -104,6 +105,7 @@ static DcProjectDesign *add_design(const DcArguments *arguments, DcProject *proj
   design->library_id = g_strdup(choice.id);
   design->ratio = choice.ratio;
   design->sides = choice.sides;
+  design->size = choice.length;
   return design;
 }
 
@@ -121,6 +123,12 @@ static gboolean replace_designs(const DcArguments *arguments, DcProject *project
         return FALSE;
     } else if (argument->flag == DC_FLAG_PRICE && design) {
       design->price = g_array_index(argument->numbers, double, 0);
+    } else if (argument->flag == DC_FLAG_AT_MOST && design) {
+      design->most = (guint)g_array_index(argument->numbers, double, 0);
+    } else if (argument->flag == DC_FLAG_STOCK_SIZE && design) {
+      if (design->size > 0)
+        return dc_usage_error(error, _("“%s” has a stock size already"), design->name);
+      design->size = g_array_index(argument->numbers, double, 0);
     }
   }
   return TRUE;

@@ -45,6 +45,29 @@ static void add_diamond(GString *json, const DcDiamond *diamond, const DcProblem
   dc_json_close_object(json);
 }
 
+static void add_side(GString *json, const char *name, const guint *diamonds, guint first,
+                     guint end) {
+  dc_json_open_array(json, name);
+  for (guint i = first; i < end; i++)
+    dc_json_integer(json, NULL, diamonds[i]);
+  dc_json_close_array(json);
+}
+
+static void add_saw_cuts(GString *json, const DcSawing *sawing) {
+  dc_json_open_array(json, "saw_cuts");
+  for (guint i = 0; i < sawing->cuts->len; i++) {
+    const DcSawCut *cut = dc_sawing_cut(sawing, i);
+    dc_json_open_object(json, NULL);
+    dc_json_point(json, "normal", cut->normal);
+    dc_json_number(json, "distance", cut->distance);
+    add_side(json, "below", sawing->diamonds, cut->first, cut->middle);
+    add_side(json, "above", sawing->diamonds, cut->middle, cut->end);
+    dc_json_points(json, "ends", (DcRing){cut->ends, 2});
+    dc_json_close_object(json);
+  }
+  dc_json_close_array(json);
+}
+
 void dc_report_json(const DcPlan *plan) {
   const DcProblem *problem = plan->problem;
   g_autoptr(GString) json = dc_json_start();
@@ -80,6 +103,8 @@ void dc_report_json(const DcPlan *plan) {
   for (guint i = 0; i < plan->diamonds->len; i++)
     add_diamond(json, dc_plan_diamond(plan, i), problem);
   dc_json_close_array(json);
+  if (dc_plan_sawing(plan))
+    add_saw_cuts(json, dc_plan_sawing(plan));
   dc_json_print(json, stdout);
 }
 

@@ -45,7 +45,10 @@ DcProject *dc_project_from_problem(const DcProblem *problem, const DcOptions *op
     dc_project_add_flaw(project, stone->rings[r]);
   for (guint i = 0; i < problem->designs->len; i++) {
     const DcDesign *design = dc_problem_design(problem, i);
-    dc_project_add_design(project, design->name, design->shape->rings[0], design->price);
+    DcProjectDesign *added =
+        dc_project_add_design(project, design->name, design->shape->rings[0], design->price);
+    added->size = design->size;
+    added->most = design->most;
   }
   g_array_append_vals(project->pinned, problem->pinned->data, problem->pinned->len);
   project->rules = problem->rules;
@@ -156,7 +159,9 @@ DcProblem *dc_project_to_problem(const DcProject *project, GError **error) {
     g_autoptr(DcShape) shape = make_valid(design->outline, what, error);
     if (!shape)
       return NULL;
-    dc_problem_add_design(problem, design->name, shape, design->price);
+    DcDesign *added = dc_problem_add_design(problem, design->name, shape, design->price);
+    added->size = design->size;
+    added->most = design->most;
   }
   g_array_append_vals(problem->pinned, project->pinned->data, project->pinned->len);
   problem->rules = project->rules;

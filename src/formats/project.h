@@ -7,7 +7,7 @@
 #include "model/plan.h"
 #include "photo/picture.h"
 
-#define DC_PROJECT_VERSION 1
+#define DC_PROJECT_VERSION 2 /* the newest; a project is saved in the oldest that can hold it */
 #define DC_PROJECT_SUFFIX ".diamondcut"
 
 #define DC_PROJECT_ERROR (dc_project_error_quark())
@@ -23,6 +23,8 @@ typedef struct {
   char *name;
   GArray *outline; /* DcPoint, as drawn: any number, either winding */
   double price;
+  double size; /* see DcDesign */
+  guint most;
   char *library_id;   /* the library shape that it came from, or NULL */
   double ratio;       /* that shape's length over width, or 0 */
   guint sides;        /* that shape's sides or points, or 0 */

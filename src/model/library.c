@@ -14,19 +14,19 @@ typedef struct {
 } Entry;
 
 static const Entry entries[] = {
-    {{"round", 0, 0}, NC_("gem shape", "Round"), dc_half_ellipse},
-    {{"oval", 1.4, 0}, NC_("gem shape", "Oval"), dc_half_ellipse},
-    {{"pear", 1.55, 0}, NC_("gem shape", "Pear"), dc_half_pear},
-    {{"marquise", 2, 0}, NC_("gem shape", "Marquise"), dc_half_marquise},
-    {{"heart", 1, 0}, NC_("gem shape", "Heart"), dc_half_heart},
-    {{"princess", 1, 0}, NC_("gem shape", "Princess"), dc_half_rectangle},
-    {{"emerald", 1.4, 0}, NC_("gem shape", "Emerald"), dc_half_emerald},
-    {{"cushion", 1.1, 0}, NC_("gem shape", "Cushion"), dc_half_cushion},
-    {{"trillion", 0, 0}, NC_("gem shape", "Trillion"), dc_half_trillion},
-    {{"baguette", 2.5, 0}, NC_("gem shape", "Baguette"), dc_half_rectangle},
-    {{"star", 0, 5}, NC_("gem shape", "Star"), dc_half_star},
-    {{"profile", 0, 0}, NC_("gem shape", "Side Profile"), dc_half_profile},
-    {{"polygon", 0, 6}, NC_("gem shape", "Polygon"), dc_half_polygon},
+    {{.id = "round"}, NC_("gem shape", "Round"), dc_half_ellipse},
+    {{.id = "oval", .ratio = 1.4}, NC_("gem shape", "Oval"), dc_half_ellipse},
+    {{.id = "pear", .ratio = 1.55}, NC_("gem shape", "Pear"), dc_half_pear},
+    {{.id = "marquise", .ratio = 2}, NC_("gem shape", "Marquise"), dc_half_marquise},
+    {{.id = "heart", .ratio = 1}, NC_("gem shape", "Heart"), dc_half_heart},
+    {{.id = "princess", .ratio = 1}, NC_("gem shape", "Princess"), dc_half_rectangle},
+    {{.id = "emerald", .ratio = 1.4}, NC_("gem shape", "Emerald"), dc_half_emerald},
+    {{.id = "cushion", .ratio = 1.1}, NC_("gem shape", "Cushion"), dc_half_cushion},
+    {{.id = "trillion"}, NC_("gem shape", "Trillion"), dc_half_trillion},
+    {{.id = "baguette", .ratio = 2.5}, NC_("gem shape", "Baguette"), dc_half_rectangle},
+    {{.id = "star", .sides = 5}, NC_("gem shape", "Star"), dc_half_star},
+    {{.id = "profile"}, NC_("gem shape", "Side Profile"), dc_half_profile},
+    {{.id = "polygon", .sides = 6}, NC_("gem shape", "Polygon"), dc_half_polygon},
 };
 
 /* The polygons with a name of their own, from DC_LIBRARY_MIN_SIDES up. */
@@ -52,6 +52,11 @@ static DcLibraryShape settle(const Entry *entry, const DcLibraryShape *shape) {
     settled.ratio = CLAMP(shape->ratio, DC_LIBRARY_MIN_RATIO, DC_LIBRARY_MAX_RATIO);
   if (settled.sides > 0 && shape->sides > 0)
     settled.sides = CLAMP(shape->sides, DC_LIBRARY_MIN_SIDES, DC_LIBRARY_MAX_SIDES);
+  if (shape->length > 0 && shape->width > 0) {
+    settled.length = shape->length;
+    settled.width = CLAMP(shape->width, shape->length / DC_LIBRARY_MAX_RATIO, shape->length);
+    settled.ratio = settled.ratio > 0 ? settled.length / settled.width : 0;
+  }
   return settled;
 }
 
@@ -94,6 +99,35 @@ static gboolean parse_parameter(const char *id, const char *text, gboolean fixed
   return FALSE;
 }
 
+/* Settings are sold as 18x13 and as 13x18. */
+static gboolean parse_size(const char *text, DcLibraryShape *shape, GError **error) {
+  g_autoptr(GMatchInfo) match = NULL;
+  g_autoptr(GRegex) pattern =
+      g_regex_new("^(\\d*\\.?\\d+) ?[x×] ?(\\d*\\.?\\d+) ?(mm|in)?$", G_REGEX_CASELESS, 0, NULL);
+  double sides[2] = {0, 0};
+  if (g_utf8_validate(text, -1, NULL) && g_regex_match(pattern, text, 0, &match))
+    for (int i = 0; i < 2; i++) {
+      g_autofree char *number = g_match_info_fetch(match, i + 1);
+      sides[i] = g_ascii_strtod(number, NULL) *
+                 (g_ascii_tolower(text[strlen(text) - 1]) == 'n' ? DC_MM_PER_INCH : 1);
+    }
+  shape->length = fmax(sides[0], sides[1]);
+  shape->width = fmin(sides[0], sides[1]);
+  gboolean round = g_str_equal(shape->id, "round");
+  if (shape->width > 0 && shape->length <= shape->width * (round ? 1 : DC_LIBRARY_MAX_RATIO) &&
+      isfinite(shape->length)) {
+    *shape = settle(find_entry(shape->id), shape);
+    return TRUE;
+  }
+  g_set_error(
+      error, DC_LIBRARY_ERROR, DC_LIBRARY_ERROR_PARAMETER,
+      round
+          ? _("“%s” is no size for a round: write its diameter twice, as in round:6x6")
+          : _("“%s” is no stock size: write length by width, at most ten to one, as in oval:18x13"),
+      text);
+  return FALSE;
+}
+
 gboolean dc_library_parse(const char *name, DcLibraryShape *shape, GError **error) {
   const char *colon = strchr(name, ':');
   g_autofree char *id = g_strndup(name, strcspn(name, ":"));
@@ -101,15 +135,28 @@ gboolean dc_library_parse(const char *name, DcLibraryShape *shape, GError **erro
   DcLibraryShape found = entry ? entry->usual : (DcLibraryShape){0};
   for (guint i = 0; i < G_N_ELEMENTS(polygons); i++)
     if (g_ascii_strcasecmp(id, polygons[i].name) == 0)
-      found = (DcLibraryShape){"polygon", 0, DC_LIBRARY_MIN_SIDES + i};
+      found = (DcLibraryShape){"polygon", .sides = DC_LIBRARY_MIN_SIDES + i};
   if (!found.id) {
     g_set_error(error, DC_LIBRARY_ERROR, DC_LIBRARY_ERROR_UNKNOWN, _("no shape is named “%s”"), id);
     return FALSE;
   }
-  if (colon && !parse_parameter(id, colon + 1, entry == NULL, &found, error))
+  const char *last = strrchr(name, ':');
+  gboolean sized = last && (strpbrk(last, "xX") || strstr(last, "×"));
+  g_autofree char *parameter =
+      colon && !(sized && last == colon)
+          ? g_strndup(colon + 1, sized ? (gsize)(last - colon - 1) : strlen(colon + 1))
+          : NULL;
+  if ((parameter && !parse_parameter(id, parameter, entry == NULL || (sized && found.ratio > 0),
+                                     &found, error)) ||
+      (sized && !parse_size(last + 1, &found, error)))
     return FALSE;
   *shape = found;
   return TRUE;
+}
+
+static void append_number(GString *name, char before, double number) {
+  char text[G_ASCII_DTOSTR_BUF_SIZE];
+  g_string_append_printf(name, "%c%s", before, g_ascii_formatd(text, sizeof text, "%.12g", number));
 }
 
 char *dc_library_name(const DcLibraryShape *shape) {
@@ -118,15 +165,16 @@ char *dc_library_name(const DcLibraryShape *shape) {
     return g_strdup(shape->id);
   DcLibraryShape settled = settle(entry, shape);
   int polygon = find_polygon(&settled);
-  if (polygon >= 0)
-    return g_strdup(polygons[polygon].name);
-  if (settled.sides != entry->usual.sides)
-    return g_strdup_printf("%s:%u", settled.id, settled.sides);
-  if (settled.ratio == entry->usual.ratio)
-    return g_strdup(settled.id);
-  char ratio[G_ASCII_DTOSTR_BUF_SIZE];
-  return g_strconcat(settled.id, ":", g_ascii_formatd(ratio, sizeof ratio, "%.12g", settled.ratio),
-                     NULL);
+  GString *name = g_string_new(polygon >= 0 ? polygons[polygon].name : settled.id);
+  if (polygon < 0 && settled.sides != entry->usual.sides)
+    append_number(name, ':', settled.sides);
+  if (settled.length > 0) {
+    append_number(name, ':', settled.length);
+    append_number(name, 'x', settled.width);
+  } else if (settled.ratio != entry->usual.ratio) {
+    append_number(name, ':', settled.ratio);
+  }
+  return g_string_free(name, FALSE);
 }
 
 const char *dc_library_title(const char *id) {
@@ -139,15 +187,30 @@ char *dc_library_label(const char *name) {
   if (!dc_library_parse(name, &shape, NULL))
     return g_strdup(name);
   int polygon = find_polygon(&shape);
-  if (polygon >= 0)
-    return g_strdup(g_dpgettext2(NULL, "gem shape", polygons[polygon].title));
   const DcLibraryShape *usual = &find_entry(shape.id)->usual;
-  const char *title = dc_library_title(shape.id);
-  if (shape.sides != usual->sides)
-    return g_strdup_printf("%s (%u)", title, shape.sides);
-  if (shape.ratio != usual->ratio)
-    return g_strdup_printf("%s %g:1", title, shape.ratio);
-  return g_strdup(title);
+  GString *label =
+      g_string_new(polygon >= 0 ? g_dpgettext2(NULL, "gem shape", polygons[polygon].title)
+                                : dc_library_title(shape.id));
+  if (polygon < 0 && shape.sides != usual->sides)
+    g_string_append_printf(label, " (%u)", shape.sides);
+  if (shape.length > 0 && g_str_equal(shape.id, "round"))
+    g_string_append_printf(label, " ⌀%g", shape.length);
+  else if (shape.length > 0)
+    g_string_append_printf(label, " %g×%g", shape.length, shape.width);
+  else if (shape.ratio != usual->ratio)
+    g_string_append_printf(label, " %g:1", shape.ratio);
+  return g_string_free(label, FALSE);
+}
+
+const DcPoint *dc_library_stock_sizes(const char *id) {
+  static const DcPoint oblong[] = {{8, 6},   {10, 8},  {14, 10}, {18, 13},
+                                   {25, 18}, {30, 22}, {40, 30}, {0, 0}};
+  static const DcPoint even[] = {{6, 6},   {8, 8},   {10, 10}, {13, 13}, {18, 18},
+                                 {20, 20}, {25, 25}, {30, 30}, {0, 0}};
+  static const DcPoint slender[] = {{6, 3}, {8, 4}, {10, 5}, {12, 6}, {14, 7}, {20, 10}, {0, 0}};
+  const Entry *entry = find_entry(id);
+  double ratio = entry ? entry->usual.ratio : 0;
+  return ratio >= 2 ? slender : ratio > 1.2 ? oblong : even;
 }
 
 DcShape *dc_library_build(const DcLibraryShape *shape) {
@@ -157,5 +220,6 @@ DcShape *dc_library_build(const DcLibraryShape *shape) {
   DcLibraryShape settled = settle(entry, shape);
   g_autoptr(GArray) half = g_array_new(FALSE, FALSE, sizeof(DcPoint));
   entry->half(half, &settled);
-  return dc_half_complete(half, settled.ratio);
+  return dc_half_complete(half,
+                          settled.length > 0 ? settled.length / settled.width : settled.ratio);
 }

@@ -20,16 +20,18 @@ typedef enum {
 
 /* A library shape with its parameter. A plain value. */
 typedef struct {
-  const char *id; /* as on the command line and in files: "oval", "polygon" */
-  double ratio;   /* length over width; 0 for a shape that takes none */
-  guint sides;    /* of a polygon, or points of a star; 0 for a shape that takes none */
+  const char *id;       /* as on the command line and in files: "oval", "polygon" */
+  double ratio;         /* length over width; 0 for a shape that takes none */
+  guint sides;          /* of a polygon, or points of a star; 0 for a shape that takes none */
+  double length, width; /* a stock size in millimetres, which then sets the proportions; or 0 */
 } DcLibraryShape;
 
 /* The shapes in gallery order, each with its usual parameter and a static id. */
 guint dc_library_count(void);
 DcLibraryShape dc_library_get(guint index);
 
-/* Reads "oval", "oval:1.5", "hexagon", "polygon:7" or "star:6", in any case. */
+/* Reads "oval", "oval:1.5", "hexagon", "polygon:7", "star:6", or with a stock size "oval:18x13",
+ * "round:6x6" and "star:6:12x12", in any case. */
 gboolean dc_library_parse(const char *name, DcLibraryShape *shape, GError **error);
 /* The shortest name that dc_library_parse() reads back; the same in every language. Name a DcDesign
  * with this, and show it through dc_library_label(). */
@@ -37,8 +39,12 @@ char *dc_library_name(const DcLibraryShape *shape);
 
 /* The translated title of an id, such as "Oval"; NULL for an unknown one. */
 const char *dc_library_title(const char *id);
-/* A design's name for people: "Oval 1.5:1" for "oval:1.5", and any other name as it is. */
+/* A design's name for people: "Oval 1.5:1" for "oval:1.5", "Oval 18×13" for "oval:18x13", and any
+ * other name as it is. */
 char *dc_library_label(const char *name);
+
+/* The sizes that settings for a shape are commonly sold in, as length and width, up to one of 0. */
+const DcPoint *dc_library_stock_sizes(const char *id);
 
 /* NULL for an unknown id. A parameter of 0 is the usual one; others are clamped to their range. */
 DcShape *dc_library_build(const DcLibraryShape *shape);

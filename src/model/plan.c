@@ -1,5 +1,7 @@
 #include "model/plan.h"
 
+#include "model/verify.h"
+
 DcPlan *dc_plan_new(const DcProblem *problem, DcMethod method) {
   DcPlan *plan = g_atomic_rc_box_new0(DcPlan);
   plan->problem = dc_problem_ref(problem);
@@ -10,8 +12,8 @@ DcPlan *dc_plan_new(const DcProblem *problem, DcMethod method) {
 }
 
 DcPlan *dc_plan_copy(const DcPlan *plan) {
-  DcPlan *copy = g_atomic_rc_box_new(DcPlan);
-  *copy = *plan;
+  DcPlan *copy = g_atomic_rc_box_new0(DcPlan);
+  memcpy(copy, plan, offsetof(DcPlan, sawing));
   dc_problem_ref(plan->problem);
   copy->diamonds = g_array_copy(plan->diamonds);
   copy->greedy = plan->greedy ? g_array_copy(plan->greedy) : NULL;
@@ -34,10 +36,22 @@ static void clear_plan(gpointer data) {
   dc_problem_unref(plan->problem);
   g_array_unref(plan->diamonds);
   g_clear_pointer(&plan->greedy, g_array_unref);
+  g_clear_pointer(&plan->sawing, dc_sawing_free);
 }
 
 void dc_plan_unref(DcPlan *plan) {
   g_atomic_rc_box_release_full(plan, clear_plan);
+}
+
+const DcSawing *dc_plan_sawing(const DcPlan *plan) {
+  DcSawing **kept = &((DcPlan *)plan)->sawing;
+  if (plan->problem->rules.saw && !g_atomic_pointer_get(kept)) {
+    DcSawing *found = dc_sawing_find(plan->diamonds, plan->problem, TRUE);
+    if (found && !(dc_sawing_verify(found, plan->diamonds, plan->problem) &&
+                   g_atomic_pointer_compare_and_exchange(kept, NULL, found)))
+      dc_sawing_free(found);
+  }
+  return g_atomic_pointer_get(kept);
 }
 
 double dc_plan_area(const DcPlan *plan) {
@@ -58,7 +72,8 @@ double dc_plan_gap(const DcPlan *plan) {
 gboolean dc_diamonds_outrank(const GArray *a, const GArray *b, const DcProblem *problem) {
   if (!problem->rules.fill && a->len != b->len)
     return a->len > b->len;
-  return dc_diamonds_value(a, problem) > dc_diamonds_value(b, problem) * (1 + 1e-12);
+  double edge = problem->rules.saw && a->len < b->len ? -1e-12 : 1e-12;
+  return dc_diamonds_value(a, problem) > dc_diamonds_value(b, problem) * (1 + edge);
 }
 
 const char *dc_status_name(DcStatus status) {

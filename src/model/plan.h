@@ -2,7 +2,7 @@
 #pragma once
 
 #include "model/options.h"
-#include "model/problem.h"
+#include "model/sawing.h"
 
 typedef enum {
   DC_STATUS_NO_FIT,   /* no diamond was placed; proved only if the run ended DC_ENDING_FINISHED */
@@ -31,6 +31,7 @@ typedef struct {
   /* With a breakpoint width b: the paper's bound (16) on the squared scale, z - b²/2 <= z* <= z.
    * z is 0 in other runs, and where the run ended before its relaxed diamond fitted. */
   double z, z_low;
+  DcSawing *sawing; /* private: see dc_plan_sawing() */
 } DcPlan;
 
 /* An empty plan with the status DC_STATUS_NO_FIT. */
@@ -46,6 +47,10 @@ static inline const DcDiamond *dc_plan_diamond(const DcPlan *plan, guint index) 
   return &g_array_index(plan->diamonds, DcDiamond, index);
 }
 
+/* The saw cuts, which have passed dc_sawing_verify(); NULL unless the rules ask for them. They are
+ * found when first needed, after which the diamonds must not change. */
+const DcSawing *dc_plan_sawing(const DcPlan *plan);
+
 double dc_plan_area(const DcPlan *plan);
 /* The diamonds' part of the stone's area, from 0 to 1. */
 double dc_plan_yield(const DcPlan *plan);
@@ -53,7 +58,8 @@ double dc_plan_yield(const DcPlan *plan);
  * "within 1% of the best". INFINITY where nothing is proved. */
 double dc_plan_gap(const DcPlan *plan);
 
-/* Whether `a` has more of the diamonds that were asked for; or as many, and more value. */
+/* Whether `a` has more of the diamonds that were asked for; or as many, and more value; or
+ * as much, and fewer saw cuts. */
 gboolean dc_diamonds_outrank(const GArray *a, const GArray *b, const DcProblem *problem);
 
 /* "optimal", "feasible" or "no-fit", as in files. */

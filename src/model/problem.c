@@ -39,8 +39,6 @@ gboolean dc_rules_check(const DcRules *rules, GError **error) {
     return refuse(error, _("the smallest and largest size must be lengths of zero or more"));
   if (rules->max_size > 0 && rules->min_size > rules->max_size)
     return refuse(error, _("the smallest size is above the largest size"));
-  if (rules->fill && rules->min_size == 0)
-    return refuse(error, _("“as many as fit” needs a smallest size"));
   if (!(rules->value_exponent > 0 && rules->value_exponent <= MAX_VALUE_EXPONENT))
     return refuse(error, _("the value exponent must be above 0 and at most 10"));
   return TRUE;
@@ -95,7 +93,9 @@ DcProblem *dc_problem_copy(const DcProblem *problem) {
   DcProblem *copy = dc_problem_new(problem->stone);
   for (guint i = 0; i < problem->designs->len; i++) {
     const DcDesign *design = dc_problem_design(problem, i);
-    dc_problem_add_design(copy, design->name, design->shape, design->price);
+    DcDesign *added = dc_problem_add_design(copy, design->name, design->shape, design->price);
+    added->size = design->size;
+    added->most = design->most;
   }
   g_array_append_vals(copy->pinned, problem->pinned->data, problem->pinned->len);
   copy->rules = problem->rules;
@@ -117,12 +117,62 @@ void dc_problem_unref(DcProblem *problem) {
   g_atomic_rc_box_release_full(problem, clear_problem);
 }
 
-void dc_problem_add_design(DcProblem *problem, const char *name, const DcShape *shape,
-                           double price) {
+DcDesign *dc_problem_add_design(DcProblem *problem, const char *name, const DcShape *shape,
+                                double price) {
   DcDesign design = {g_strdup(name),
                      shape->n_rings == 1 ? dc_shape_ref(shape) : dc_shape_new(shape->rings, 1),
-                     price};
+                     .price = price};
   g_array_append_val(problem->designs, design);
+  return &g_array_index(problem->designs, DcDesign, problem->designs->len - 1);
+}
+
+double dc_problem_min_size(const DcProblem *problem, guint design) {
+  double own = dc_problem_design(problem, design)->size;
+  return own > 0 ? own : problem->rules.min_size;
+}
+
+double dc_problem_max_size(const DcProblem *problem, guint design) {
+  double own = dc_problem_design(problem, design)->size;
+  return own > 0 ? own : problem->rules.max_size > 0 ? problem->rules.max_size : INFINITY;
+}
+
+guint dc_problem_allowance(const DcProblem *problem, guint design, const GArray *diamonds) {
+  guint left = dc_problem_design(problem, design)->most;
+  if (!(dc_problem_design(problem, design)->price > 0))
+    return 0;
+  if (left == 0)
+    return G_MAXUINT;
+  for (guint i = 0; i < diamonds->len && left > 0; i++)
+    left -= g_array_index(diamonds, DcDiamond, i).design == design;
+  return left;
+}
+
+gboolean dc_problem_is_order(const DcProblem *problem) {
+  for (guint i = 0; i < problem->designs->len; i++)
+    if (dc_problem_design(problem, i)->size > 0 || dc_problem_design(problem, i)->most > 0)
+      return TRUE;
+  return FALSE;
+}
+
+gboolean dc_problem_has_fixed_sizes(const DcProblem *problem) {
+  for (guint i = 0; i < problem->designs->len; i++)
+    if (dc_problem_design(problem, i)->price > 0 &&
+        dc_problem_min_size(problem, i) < dc_problem_max_size(problem, i))
+      return FALSE;
+  return TRUE;
+}
+
+static gboolean check_sizes(const DcProblem *problem, GError **error) {
+  for (guint i = 0; i < problem->designs->len; i++) {
+    const DcDesign *design = dc_problem_design(problem, i);
+    if (!is_length(design->size))
+      return refuse(error, _("a stock size must be a length above zero"));
+    if (problem->rules.fill && dc_problem_min_size(problem, i) == 0 && design->most == 0)
+      return refuse(error, _("“as many as fit” needs a smallest size"));
+    if (dc_problem_max_size(problem, i) < LEAST_SIZE * dc_box_size(problem->stone->bounds))
+      return refuse(error, _("the largest size must be at least a millionth of the stone’s"));
+  }
+  return TRUE;
 }
 
 static gboolean is_remote(const DcShape *shape) {
@@ -147,11 +197,8 @@ gboolean dc_problem_check(const DcProblem *problem, GError **error) {
   if (remote)
     return refuse(error, _("an outline lies over a million times its size from the origin, too far "
                            "for an exact plan: move it nearer"));
-  if (!dc_rules_check(&problem->rules, error))
+  if (!dc_rules_check(&problem->rules, error) || !check_sizes(problem, error))
     return FALSE;
-  if (problem->rules.max_size > 0 &&
-      problem->rules.max_size < LEAST_SIZE * dc_box_size(problem->stone->bounds))
-    return refuse(error, _("the largest size must be at least a millionth of the stone’s"));
   return !out_of_range || refuse(error, _("the price is too large or too small: with this value "
                                           "exponent, a diamond’s value could not be worked out"));
 }

@@ -23,6 +23,8 @@ typedef struct {
   char *name;
   DcShape *shape; /* has no holes */
   double price;   /* a diamond is worth price * area ^ value_exponent */
+  double size;    /* a stock size, which the rules on size then do not touch; or 0 */
+  guint most;     /* how many a plan may have, pinned ones included; 0 for any number */
 } DcDesign;
 
 /* One placed copy of a design. */
@@ -37,9 +39,10 @@ typedef struct {
   gboolean mirror;
   double angle_min, angle_max; /* degrees; a span of 360 or more leaves the turn free */
   guint count;                 /* pinned diamonds included */
-  gboolean fill;               /* as many as fit, whatever `count` says; needs min_size */
+  gboolean fill;               /* as many as fit, whatever `count` says; needs a least size */
   DcPlacement placement;
-  gboolean equal;            /* all diamonds that are not pinned have one size */
+  gboolean equal;            /* diamonds that are not pinned or of a stock size have one size */
+  gboolean saw;              /* the plan comes apart by straight cuts: see model/sawing.h */
   double kerf, margin;       /* least distance between diamonds; from the edge and the flaws */
   double min_size, max_size; /* see dc_design_size(); 0 for no limit */
   double value_exponent;
@@ -76,13 +79,25 @@ DcProblem *dc_problem_copy(const DcProblem *problem);
 DcProblem *dc_problem_ref(const DcProblem *problem);
 void dc_problem_unref(DcProblem *problem);
 
-/* Takes the shape's outline alone: a diamond is solid. */
-void dc_problem_add_design(DcProblem *problem, const char *name, const DcShape *shape,
-                           double price);
+/* Takes the shape's outline alone: a diamond is solid. The design returned may be filled in until
+ * the next is added. */
+DcDesign *dc_problem_add_design(DcProblem *problem, const char *name, const DcShape *shape,
+                                double price);
 
 static inline const DcDesign *dc_problem_design(const DcProblem *problem, guint index) {
   return &g_array_index(problem->designs, DcDesign, index);
 }
+
+/* The limits on the size of a design's diamonds: 0 and INFINITY where there are none. */
+double dc_problem_min_size(const DcProblem *problem, guint design);
+double dc_problem_max_size(const DcProblem *problem, guint design);
+/* How many more of a design may join these diamonds; G_MAXUINT for any number. A design with no
+ * price is not on offer. */
+guint dc_problem_allowance(const DcProblem *problem, guint design, const GArray *diamonds);
+/* Whether some design has a stock size or a greatest number. */
+gboolean dc_problem_is_order(const DcProblem *problem);
+/* Whether the rules leave no design on offer a choice of size. */
+gboolean dc_problem_has_fixed_sizes(const DcProblem *problem);
 
 /* Checks rules, designs and prices. The shapes must have passed dc_shape_validate() already. */
 gboolean dc_problem_check(const DcProblem *problem, GError **error);

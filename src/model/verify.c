@@ -13,6 +13,11 @@ static gboolean is_proper(const DcDiamond *diamond, const DcProblem *problem) {
          isfinite(pose->scale + pose->angle + pose->offset.x + pose->offset.y);
 }
 
+static gboolean is_matched(const DcDiamond *diamond, const DcProblem *problem) {
+  return problem->rules.equal && !diamond->pinned &&
+         dc_problem_design(problem, diamond->design)->size == 0;
+}
+
 static gboolean obeys_rules(const DcDiamond *diamond, const DcProblem *problem, double first_size) {
   const DcRules *rules = &problem->rules;
   double size = dc_diamond_size(diamond, problem);
@@ -20,9 +25,9 @@ static gboolean obeys_rules(const DcDiamond *diamond, const DcProblem *problem, 
   turn -= 360 * floor(turn / 360);
   return (rules->mirror || !diamond->pose.mirrored) &&
          turn <= rules->angle_max - rules->angle_min + 2 * ANGLE_TOLERANCE &&
-         size >= rules->min_size * (1 - SIZE_TOLERANCE) &&
-         (rules->max_size == 0 || size <= rules->max_size * (1 + SIZE_TOLERANCE)) &&
-         (!rules->equal || fabs(size - first_size) <= first_size * SIZE_TOLERANCE);
+         size >= dc_problem_min_size(problem, diamond->design) * (1 - SIZE_TOLERANCE) &&
+         size <= dc_problem_max_size(problem, diamond->design) * (1 + SIZE_TOLERANCE) &&
+         (!is_matched(diamond, problem) || fabs(size - first_size) <= first_size * SIZE_TOLERANCE);
 }
 
 static guint number_of(const GArray *diamonds, guint index) {
@@ -36,17 +41,80 @@ static gboolean refuse_rules(guint number, GError **error) {
   return FALSE;
 }
 
-gboolean dc_diamonds_obey_rules(const GArray *diamonds, const DcProblem *problem, GError **error) {
+/* Whether a diamond lies wholly where normal · p < limit. */
+static gboolean lies_below(const DcDiamond *diamond, const DcProblem *problem, DcPoint normal,
+                           double limit) {
+  const DcPose *pose = &diamond->pose;
+  DcPoint own = dc_point_unturn(normal, dc_point_polar(pose->scale, dc_radians(pose->angle)));
+  own.x = pose->mirrored ? -own.x : own.x;
+  return dc_ring_beyond(dc_problem_design(problem, diamond->design)->shape->rings[0], own,
+                        limit - dc_point_dot(pose->offset, normal)) <= 0;
+}
+
+gboolean dc_sawing_verify(const DcSawing *sawing, const GArray *diamonds,
+                          const DcProblem *problem) {
+  guint n = diamonds->len;
+  if (sawing->cuts->len != MAX(n, 1) - 1)
+    return FALSE;
+  /* For the first diamond of each piece: where the piece ends. */
+  g_autofree guint *piece_end = g_new0(guint, n + 1);
+  g_autofree gboolean *seen = g_new0(gboolean, n + 1);
+  piece_end[0] = n;
+  for (guint i = 0; i < n; i++)
+    if (sawing->diamonds[i] >= n || seen[sawing->diamonds[i]]++)
+      return FALSE;
+  double half = problem->rules.kerf / 2 - DC_FIT_TOLERANCE * dc_box_size(problem->stone->bounds);
+  for (guint k = 0; k < sawing->cuts->len; k++) {
+    const DcSawCut *cut = dc_sawing_cut(sawing, k);
+    if (!(cut->first < cut->middle && cut->middle < cut->end && cut->end <= n) ||
+        piece_end[cut->first] != cut->end || !(fabs(dc_point_length(cut->normal) - 1) < 1e-12) ||
+        !isfinite(cut->distance))
+      return FALSE;
+    for (guint i = cut->first; i < cut->end; i++) {
+      double sign = i < cut->middle ? 1 : -1;
+      if (!lies_below(&g_array_index(diamonds, DcDiamond, sawing->diamonds[i]), problem,
+                      dc_point_scale(cut->normal, sign), sign * cut->distance - half))
+        return FALSE;
+    }
+    piece_end[cut->first] = cut->middle;
+    piece_end[cut->middle] = cut->end;
+  }
+  return TRUE;
+}
+
+static gboolean check_sawing(const GArray *diamonds, const DcProblem *problem, GError **error) {
+  g_autoptr(DcSawing) sawing = dc_sawing_find(diamonds, problem, FALSE);
+  if (sawing && dc_sawing_verify(sawing, diamonds, problem))
+    return TRUE;
+  g_set_error_literal(error, DC_PROBLEM_ERROR, DC_PROBLEM_ERROR_MISFIT,
+                      _("no straight cuts can part these diamonds"));
+  return FALSE;
+}
+
+static gboolean check_limits(const GArray *diamonds, const DcProblem *problem, GError **error) {
   double first_size = 0;
+  g_autofree guint *counts = g_new0(guint, problem->designs->len);
   for (guint i = 0; i < diamonds->len; i++) {
     const DcDiamond *diamond = &g_array_index(diamonds, DcDiamond, i);
-    gboolean proper = is_proper(diamond, problem);
-    if (proper && !diamond->pinned && first_size == 0)
+    if (!is_proper(diamond, problem))
+      return refuse_rules(number_of(diamonds, i), error);
+    counts[diamond->design]++;
+    if (first_size == 0 && is_matched(diamond, problem))
       first_size = dc_diamond_size(diamond, problem);
-    if (!proper || (!diamond->pinned && !obeys_rules(diamond, problem, first_size)))
+  }
+  for (guint i = 0; i < diamonds->len; i++) {
+    const DcDiamond *diamond = &g_array_index(diamonds, DcDiamond, i);
+    guint most = dc_problem_design(problem, diamond->design)->most;
+    if (!diamond->pinned && (!obeys_rules(diamond, problem, first_size) ||
+                             (most > 0 && counts[diamond->design] > most)))
       return refuse_rules(number_of(diamonds, i), error);
   }
   return TRUE;
+}
+
+gboolean dc_diamonds_obey_rules(const GArray *diamonds, const DcProblem *problem, GError **error) {
+  return check_limits(diamonds, problem, error) &&
+         (!problem->rules.saw || check_sawing(diamonds, problem, error));
 }
 
 struct DcVerifier {
@@ -133,6 +201,7 @@ gboolean dc_verifier_check(const DcVerifier *verifier, const GArray *diamonds, g
 
 gboolean dc_diamonds_verify(const GArray *diamonds, const DcProblem *problem, GError **error) {
   g_autoptr(DcVerifier) verifier = dc_verifier_new(problem);
-  return dc_diamonds_obey_rules(diamonds, problem, error) &&
-         dc_verifier_check(verifier, diamonds, 0, error);
+  return check_limits(diamonds, problem, error) &&
+         dc_verifier_check(verifier, diamonds, 0, error) &&
+         (!problem->rules.saw || check_sawing(diamonds, problem, error));
 }

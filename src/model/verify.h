@@ -1,18 +1,23 @@
 /* The one check that diamonds fit. It shares no code with the solvers. Safe on any thread. */
 #pragma once
 
-#include "model/problem.h"
+#include "model/sawing.h"
 
 /* How far a diamond may cross a boundary, as a part of the stone's longer side. */
 #define DC_FIT_TOLERANCE 1e-9
 
 /* Checks an array of DcDiamond: each lies in the stone, clear of its flaws, with margin and kerf
- * kept; and each that is not pinned obeys the limits on size, turn and mirroring.
+ * kept; and each that is not pinned obeys the limits on size, turn, mirroring and number; and
+ * where the rules ask for it, they can be sawn apart.
  * Fails with DC_PROBLEM_ERROR_MISFIT, naming the diamond by its number from 1. */
 gboolean dc_diamonds_verify(const GArray *diamonds, const DcProblem *problem, GError **error);
 
-/* Checks only the limits on size, turn and mirroring. */
+/* Checks all but where the diamonds lie in the stone. */
 gboolean dc_diamonds_obey_rules(const GArray *diamonds, const DcProblem *problem, GError **error);
+
+/* Replays the cuts: each must go across one piece and miss its diamonds by half the kerf, and each
+ * diamond must end in a piece of its own. */
+gboolean dc_sawing_verify(const DcSawing *sawing, const GArray *diamonds, const DcProblem *problem);
 
 /* The same check, made ready for many uses. Borrows the problem. */
 typedef struct DcVerifier DcVerifier;

@@ -1,5 +1,8 @@
 #include "solve/solve.h"
 
+#include <glib/gi18n.h>
+
+#include "geometry/overlay.h"
 #include "model/verify.h"
 #include "solve/addition/addition.h"
 #include "solve/addition/pair.h"
@@ -31,14 +34,25 @@ static void take_bounds(DcPlan *plan, const DcSequence *greedy) {
   plan->z_low = greedy->z_low;
 }
 
+/* Cbc's model of a pair knows nothing of orders or the saw. But a line parts any two convex shapes.
+ */
+static gboolean suits_pair(const DcProblem *problem) {
+  gboolean convex = problem->pinned->len == 0;
+  for (guint i = 0; problem->rules.saw && i < problem->designs->len; i++) {
+    const DcShape *shape = dc_problem_design(problem, i)->shape;
+    g_autoptr(DcShape) hull = dc_shape_hull(shape);
+    convex &= hull && hull->area <= shape->area * (1 + 1e-12);
+  }
+  return !dc_problem_is_order(problem) && (convex || !problem->rules.saw);
+}
+
 /* Returns how the run ended, unless the plan proves to be the best. */
 static DcEnding place(DcPlan *plan, DcPlacer *placer) {
   const DcProblem *problem = plan->problem;
   guint wanted = dc_bound_count(problem);
   gboolean simultaneous = problem->rules.placement == DC_PLACEMENT_SIMULTANEOUS && wanted > 1;
   placer->watchable = placer->run->options.method == DC_METHOD_VERTEX_ADDITION;
-  /* Cbc moves only a pair together. */
-  placer->hurried = placer->watchable && simultaneous && wanted > 2;
+  placer->hurried = placer->watchable && simultaneous && (wanted > 2 || !suits_pair(problem));
   gboolean by_search = !placer->watchable || placer->hurried;
   g_auto(DcSequence) pinned = dc_sequence_start(problem, plan->diamonds, NULL);
   take_bounds(plan, &pinned);
@@ -88,13 +102,18 @@ DcPlan *dc_solve(const DcProblem *problem, const DcOptions *options, GCancellabl
   g_array_append_vals(plan->diamonds, pinned->data, pinned->len);
   g_autoptr(DcPrepared) prepared = dc_prepared_new(problem);
   DcEnding ending = place(plan, &(DcPlacer){problem, prepared, dc_method_solve, .run = &run});
-  /* Each diamond's place was checked as it was taken. */
-  if (!dc_diamonds_obey_rules(plan->diamonds, problem, error))
-    return NULL;
-  conclude(plan, ending, &run);
   dc_diamonds_number(plan->diamonds, problem);
   if (plan->greedy)
     dc_diamonds_number(plan->greedy, problem);
+  /* Each diamond's place was checked as it was taken. */
+  if (!dc_diamonds_obey_rules(plan->diamonds, problem, error))
+    return NULL;
+  if (problem->rules.saw && !dc_plan_sawing(plan)) {
+    g_set_error_literal(error, DC_PROBLEM_ERROR, DC_PROBLEM_ERROR_MISFIT,
+                        _("no straight cuts can part these diamonds"));
+    return NULL;
+  }
+  conclude(plan, ending, &run);
   return g_steal_pointer(&plan);
 }
 

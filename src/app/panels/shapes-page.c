@@ -48,7 +48,7 @@ static void on_library_clicked(DcShapesPage *self, GtkWidget *button) {
 
 static void on_parameter_edited(DcShapesPage *self, DcNumberRow *row) {
   const DcProjectDesign *design = current_design(self);
-  DcLibraryShape shape = {design->library_id, design->ratio, design->sides};
+  DcLibraryShape shape = {design->library_id, design->ratio, .sides = design->sides};
   if (row == self->ratio)
     shape.ratio = dc_number_row_get(row);
   else

@@ -19,6 +19,7 @@ static const DcField rules_fields[] = {
     {FIELD("placement", CHOICE, DcRules, placement),
      CHOICES([DC_PLACEMENT_SIMULTANEOUS] = "simultaneous", [DC_PLACEMENT_GREEDY] = "greedy")},
     {FIELD("equal", FLAG, DcRules, equal)},
+    {FIELD("saw", FLAG, DcRules, saw), .rare = TRUE},
     {FIELD("kerf", NUMBER, DcRules, kerf)},
     {FIELD("margin", NUMBER, DcRules, margin)},
     {FIELD("min_size", NUMBER, DcRules, min_size)},
@@ -53,6 +54,8 @@ const DcField dc_project_fields[] = {
 const DcField dc_design_fields[] = {
     {FIELD("name", TEXT, DcProjectDesign, name)},
     {FIELD("price", NUMBER, DcProjectDesign, price)},
+    {FIELD("size", NUMBER, DcProjectDesign, size), .rare = TRUE},
+    {FIELD("at_most", COUNT, DcProjectDesign, most), .rare = TRUE},
     {FIELD("library_id", TEXT, DcProjectDesign, library_id)},
     {FIELD("ratio", NUMBER, DcProjectDesign, ratio)},
     {FIELD("sides", COUNT, DcProjectDesign, sides)},
@@ -146,6 +149,9 @@ char *dc_plan_fingerprint(const DcPlan *plan, const DcShape *stone) {
   DIGEST(sum, !!rules->mirror, rules->angle_min, rules->angle_max, rules->count, !!rules->fill,
          rules->placement == DC_PLACEMENT_GREEDY, !!rules->equal, rules->kerf, rules->margin,
          rules->min_size, rules->max_size, rules->value_exponent);
+  for (guint i = 0; (rules->saw || dc_problem_is_order(problem)) && i < problem->designs->len; i++)
+    DIGEST(sum, !!rules->saw, dc_problem_design(problem, i)->size,
+           dc_problem_design(problem, i)->most);
   digest_diamonds(sum, plan->diamonds);
   DIGEST(sum, plan->status == DC_STATUS_OPTIMAL, plan->scale_bound, plan->value_bound);
   return g_strdup(g_checksum_get_string(sum));

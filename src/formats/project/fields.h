@@ -27,7 +27,7 @@ typedef struct DcField {
   gsize offset;
   DcFieldKind kind;
   gboolean required;
-  gboolean rare; /* a count that is left out where it is 0 */
+  gboolean rare; /* a number, count or flag that is left out where it is 0 */
   const char *const *choices;
   const struct DcField *fields;
 } DcField;
@@ -38,7 +38,7 @@ extern const DcField dc_project_fields[], dc_design_fields[], dc_photo_fields[],
     dc_diamond_fields[];
 
 /* A digest of a plan's diamonds and claims, and of the problem that they answer. Stored plans are
- * known by it, so what goes into it may never change for version 1. `stone` is the one that the
+ * known by it, so what goes into it may never change for a version. `stone` is the one that the
  * file stores: where flaws cross, the problem's own depends on the version of GEOS. */
 char *dc_plan_fingerprint(const DcPlan *plan, const DcShape *stone);
 

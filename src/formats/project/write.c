@@ -58,7 +58,7 @@ static JsonObject *write_record(JsonObject *object, const DcField *fields, gcons
     gconstpointer place = (const char *)record + field->offset;
     switch (field->kind) {
     case DC_FIELD_NUMBER:
-      if (isfinite(*(const double *)place))
+      if (isfinite(*(const double *)place) && (!field->rare || *(const double *)place != 0))
         json_object_set_double_member(object, field->name, *(const double *)place);
       break;
     case DC_FIELD_COUNT:
@@ -66,7 +66,8 @@ static JsonObject *write_record(JsonObject *object, const DcField *fields, gcons
         json_object_set_int_member(object, field->name, *(const guint *)place);
       break;
     case DC_FIELD_FLAG:
-      json_object_set_boolean_member(object, field->name, *(const gboolean *)place != FALSE);
+      if (!field->rare || *(const gboolean *)place)
+        json_object_set_boolean_member(object, field->name, *(const gboolean *)place != FALSE);
       break;
     case DC_FIELD_CHOICE:
       json_object_set_string_member(object, field->name, field->choices[*(const int *)place]);
@@ -86,10 +87,20 @@ static JsonObject *write_record(JsonObject *object, const DcField *fields, gcons
   return object;
 }
 
+/* Release 1.0.0 ignores members that it does not know, and would break these rules in silence. */
+static int version_needed(const DcProject *project) {
+  gboolean newer = project->rules.saw;
+  for (guint i = 0; i < project->designs->len; i++) {
+    const DcProjectDesign *design = &g_array_index(project->designs, DcProjectDesign, i);
+    newer |= design->size != 0 || design->most > 0;
+  }
+  return newer ? 2 : 1;
+}
+
 GBytes *dc_project_serialize(const DcProject *project) {
   g_autoptr(JsonObject) top = json_object_new();
   json_object_set_string_member(top, "format", DC_PROJECT_FORMAT);
-  json_object_set_int_member(top, "version", DC_PROJECT_VERSION);
+  json_object_set_int_member(top, "version", version_needed(project));
   write_record(top, dc_project_fields, project);
   json_object_set_array_member(top, "cuts", write_records(dc_design_fields, project->designs));
   if (project->shelf->len > 0)

@@ -115,7 +115,7 @@ static GArray *make_fit(DcPrepared *prepared, const GArray *settled, const GArra
   guint64 work = 0;
   g_autoptr(DcPenalty) penalty = dc_penalty_new(run, &work);
   gboolean fits =
-      dc_packing_has_one_size(packing)
+      packing->fixed_sizes
           ? dc_separate_exactly(penalty, packing, layout)
           : isfinite(dc_grow_roughly(penalty, packing, layout, PRESSURE, -G_MAXDOUBLE)) &&
                 dc_grow_exactly(penalty, packing, layout, -G_MAXDOUBLE);

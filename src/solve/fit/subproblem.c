@@ -2,15 +2,14 @@
 
 DcSubproblem dc_subproblem_make(const DcProblem *problem, DcPrepared *prepared, guint design,
                                 const GArray *settled, const DcRun *run) {
-  const DcRules *rules = &problem->rules;
   double size = dc_design_size(dc_problem_design(problem, design));
   return (DcSubproblem){
       .problem = problem,
       .prepared = prepared,
       .settled = settled,
       .design = design,
-      .min_scale = rules->min_size / size,
-      .max_scale = rules->max_size > 0 ? rules->max_size / size : INFINITY,
+      .min_scale = dc_problem_min_size(problem, design) / size,
+      .max_scale = dc_problem_max_size(problem, design) / size,
       .bound = INFINITY,
       .region = problem->stone->bounds,
       .max_work = INFINITY,

@@ -44,8 +44,9 @@ GArray *dc_layout_to_diamonds(const GArray *layout, const DcPacking *packing) {
   for (guint i = packing->n_pinned; i < layout->len; i++) {
     const DcBody *body = dc_layout_body(layout, i);
     DcDiamond diamond = {.design = body->form / 2};
-    double size = dc_packing_has_one_size(packing) ? packing->problem->rules.min_size
-                                                   : body->size * packing->unit;
+    double size = dc_form_has_one_size(&packing->forms[body->form])
+                      ? dc_problem_min_size(packing->problem, diamond.design)
+                      : body->size * packing->unit;
     diamond.pose = dc_body_pose(
         body, packing, size / dc_design_size(dc_problem_design(packing->problem, diamond.design)));
     g_array_append_val(diamonds, diamond);
@@ -74,4 +75,14 @@ double dc_layout_mean_size(const GArray *layout) {
       count++;
     }
   return count > 0 ? total / count : 0;
+}
+
+int dc_layout_allowance(const GArray *layout, const DcPacking *packing, guint design) {
+  guint most = dc_problem_allowance(packing->problem, design, packing->problem->pinned);
+  if (most > DC_MAX_COUNT)
+    return G_MAXINT;
+  int left = (int)most;
+  for (guint i = packing->n_pinned; i < layout->len; i++)
+    left -= dc_layout_body(layout, i)->form / 2 == design;
+  return left;
 }

@@ -36,3 +36,7 @@ static inline double dc_body_radius(const DcBody *body, const DcPacking *packing
 double dc_layout_value(const GArray *layout, const DcPacking *packing);
 /* The mean size of the bodies that may move; 0 if there are none. */
 double dc_layout_mean_size(const GArray *layout);
+
+/* How many more of a design the layout may take: G_MAXINT for any number, and below 0 where it has
+ * too many. */
+int dc_layout_allowance(const GArray *layout, const DcPacking *packing, guint design);

@@ -22,14 +22,36 @@
 /* Overlaps below this part of the size may yet vanish when separated exactly. */
 #define NEARLY_SEPARATED 1e-3
 
+/* Saw cuts first try to bite this part of the bodies' size for each unit of pressure; and where
+ * there is none, so much. */
+#define BITE 0.3
+#define SEPARATING_BITE 0.004
+
 static gboolean has_hope(DcMinimum minimum, double least) {
   return minimum.sound && minimum.estimate + HOPE * (minimum.bound - minimum.estimate) > least;
 }
 
+static void load_growing(DcPenalty *penalty, const DcPacking *packing, GArray *layout,
+                         double pressure) {
+  dc_penalty_load(penalty, packing, layout, DC_DRIVE_GROW, 0,
+                  BITE * pressure * dc_layout_mean_size(layout));
+}
+
+gboolean dc_settle_unsawn(DcPenalty *penalty, const DcPacking *packing, GArray *layout,
+                          double pressure, double least) {
+  dc_penalty_load(penalty, packing, layout, pressure > 0 ? DC_DRIVE_GROW : DC_DRIVE_NONE, 0, 0);
+  DcMinimum minimum = dc_penalty_minimise(penalty, pressure, 3 * ROUGH_TOLERANCE, ROUGH_STEPS);
+  return pressure > 0
+             ? has_hope(minimum, least)
+             : minimum.sound && -sqrt(minimum.overlap) / dc_layout_mean_size(layout) > 1.5 * least;
+}
+
 double dc_grow_roughly(DcPenalty *penalty, const DcPacking *packing, GArray *layout,
                        double pressure, double least) {
-  dc_penalty_load(penalty, packing, layout, DC_DRIVE_GROW, 0);
-  for (;;) {
+  for (gboolean first = TRUE;; first = FALSE) {
+    /* As the bodies harden, other cuts may suit them better. */
+    if (first || packing->problem->rules.saw)
+      load_growing(penalty, packing, layout, pressure);
     DcMinimum minimum = dc_penalty_minimise(penalty, pressure, ROUGH_TOLERANCE, ROUGH_STEPS);
     if (!has_hope(minimum, least))
       return -INFINITY;
@@ -44,7 +66,7 @@ double dc_grow_roughly(DcPenalty *penalty, const DcPacking *packing, GArray *lay
 gboolean dc_grow_exactly(DcPenalty *penalty, const DcPacking *packing, GArray *layout,
                          double least) {
   double pressure = JUDGING_PRESSURE;
-  dc_penalty_load(penalty, packing, layout, DC_DRIVE_GROW, 0);
+  load_growing(penalty, packing, layout, pressure);
   DcMinimum minimum = {.depth = INFINITY};
   for (guint stalls = 0;; pressure *= EXACT_EASING) {
     double depth = minimum.depth;
@@ -60,7 +82,7 @@ gboolean dc_grow_exactly(DcPenalty *penalty, const DcPacking *packing, GArray *l
   /* What overlap is left goes once every limit is tightened by more than its depth. */
   double pad = 2 * minimum.depth;
   for (guint padding = 0; padding < MAX_PADDINGS; padding++, pad *= 8) {
-    dc_penalty_load(penalty, packing, layout, DC_DRIVE_GROW, pad);
+    dc_penalty_load(penalty, packing, layout, DC_DRIVE_GROW, pad, pad + DC_TOUCHING);
     minimum = dc_penalty_minimise(penalty, pressure, EXACT_TOLERANCE, EXACT_STEPS);
     if (!minimum.sound)
       return FALSE;
@@ -73,10 +95,15 @@ gboolean dc_grow_exactly(DcPenalty *penalty, const DcPacking *packing, GArray *l
 double dc_separate_roughly(DcPenalty *penalty, const DcPacking *packing, GArray *layout,
                            double least) {
   double size = dc_layout_mean_size(layout);
-  dc_penalty_load(penalty, packing, layout, DC_DRIVE_NONE, SEPARATING_PAD * size);
+  dc_penalty_load(penalty, packing, layout, DC_DRIVE_NONE, SEPARATING_PAD * size,
+                  SEPARATING_BITE * size);
   DcMinimum minimum = dc_penalty_minimise(penalty, 0, 3 * ROUGH_TOLERANCE, ROUGH_STEPS);
-  if (minimum.sound && -sqrt(minimum.overlap) / size > 1.5 * least)
+  if (minimum.sound && -sqrt(minimum.overlap) / size > 1.5 * least) {
+    if (packing->problem->rules.saw)
+      dc_penalty_load(penalty, packing, layout, DC_DRIVE_NONE, SEPARATING_PAD * size,
+                      SEPARATING_BITE * size);
     minimum = dc_penalty_minimise(penalty, 0, ROUGH_TOLERANCE / 3, 2 * ROUGH_STEPS);
+  }
   if (!minimum.sound)
     return -INFINITY;
   return minimum.depth < (NEARLY_SEPARATED + packing->coarseness / 4) * size
@@ -87,7 +114,7 @@ double dc_separate_roughly(DcPenalty *penalty, const DcPacking *packing, GArray 
 gboolean dc_separate_exactly(DcPenalty *penalty, const DcPacking *packing, GArray *layout) {
   double pad = SEPARATING_PAD * dc_layout_mean_size(layout);
   for (guint padding = 0; padding < MAX_PADDINGS; padding++, pad /= 100) {
-    dc_penalty_load(penalty, packing, layout, DC_DRIVE_NONE, pad);
+    dc_penalty_load(penalty, packing, layout, DC_DRIVE_NONE, pad, pad);
     DcMinimum minimum = dc_penalty_minimise(penalty, 0, EXACT_TOLERANCE, EXACT_STEPS);
     if (!minimum.sound || minimum.depth > 10 * pad + DC_TOUCHING)
       return FALSE;

@@ -3,8 +3,10 @@
 
 #include "solve/packing/penalty.h"
 
-/* Overlaps up to this deep count as touching: a quarter of what a plan is allowed. */
-#define DC_TOUCHING 2.5e-10
+/* Lets the bodies settle as if there were no saw, which frees them from the cuts that they lay
+ * between. At a pressure of 0 they keep their sizes. Returns whether the score may pass `least`. */
+gboolean dc_settle_unsawn(DcPenalty *penalty, const DcPacking *packing, GArray *layout,
+                          double pressure, double least);
 
 /* Grows the moving bodies at `pressure`, then lets it off enough to judge the layout. Returns its
  * score (see DcMinimum); or -INFINITY as soon as it is plain that this will be below `least`. */

@@ -41,6 +41,7 @@ struct DcOverlap {
   const DcPacking *packing;
   const GArray *layout;
   double pad;
+  gboolean walls_only;
   guint64 *work;
   GArray *movers, *moving, *tiles, *points, *links, *ranges;
   GPtrArray *walls;
@@ -105,10 +106,11 @@ static void place_tiles(DcOverlap *overlap, Mover *mover) {
 }
 
 void dc_overlap_watch(DcOverlap *overlap, const DcPacking *packing, const GArray *layout,
-                      double pad) {
+                      double pad, gboolean walls_only) {
   overlap->packing = packing;
   overlap->layout = layout;
   overlap->pad = pad;
+  overlap->walls_only = walls_only;
   overlap->stale = TRUE;
   overlap->skin = THICKEST_SKIN;
   overlap->age = SHORT_LIFE;
@@ -205,7 +207,7 @@ static void list_pairs(DcOverlap *overlap) {
     busy = dc_box_add(dc_box_add(busy, dc_point_add(range.centre, corner)),
                       dc_point_sub(range.centre, corner));
   }
-  for (guint i = 0; i < overlap->movers->len; i++) {
+  for (guint i = 0; i < overlap->movers->len && !overlap->walls_only; i++) {
     Range range = range_of(overlap, mover_at(overlap, i));
     if (dc_box_near(busy, (DcBox){range.centre, range.centre}, range.reach))
       g_array_append_val(overlap->ranges, range);
@@ -295,6 +297,10 @@ double dc_overlap_measure(DcOverlap *overlap, double *depth) {
   *overlap->work += work;
   *depth = deepest;
   return total;
+}
+
+void dc_overlap_push(DcOverlap *overlap, guint index, DcPoint point, DcPoint force) {
+  dc_gradient_add(&mover_at(overlap, index)->gradient, point, force);
 }
 
 DcGradient dc_overlap_gradient(const DcOverlap *overlap, guint index) {

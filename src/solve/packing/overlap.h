@@ -11,12 +11,16 @@ DcOverlap *dc_overlap_new(guint64 *work);
 void dc_overlap_free(DcOverlap *overlap);
 
 /* Starts on a layout, which is borrowed. Until the next call, only the place, angle and size of
- * the bodies that are not fixed may change. `pad` widens kerf and margin. */
+ * the bodies that are not fixed may change. `pad` widens kerf and margin. With `walls_only`,
+ * something else keeps the bodies apart. */
 void dc_overlap_watch(DcOverlap *overlap, const DcPacking *packing, const GArray *layout,
-                      double pad);
+                      double pad, gboolean walls_only);
 
 /* The sum of the overlaps that involve a moving body. `depth` gets the greatest shortfall. */
 double dc_overlap_measure(DcOverlap *overlap, double *depth);
+
+/* Adds to the last measurement a derivative with respect to one point of a moving body. */
+void dc_overlap_push(DcOverlap *overlap, guint index, DcPoint point, DcPoint force);
 
 /* The derivatives of half that sum with respect to a moving body's place, its angle, and the
  * logarithm of its size. */

@@ -59,10 +59,21 @@ static void find_tips(DcForm *form, DcRing ring) {
   }
 }
 
+static void limit_size(DcPacking *self, DcForm *form, guint design) {
+  double least = dc_problem_min_size(self->problem, design) / self->unit;
+  form->max_size = fmin(dc_problem_max_size(self->problem, design) / self->unit, G_SQRT2);
+  form->min_size = least > 0 ? least : MIN(SMALLEST_SIZE, form->max_size / 2);
+  if (form->max_size < form->min_size * (1 + SAME_SIZE))
+    form->max_size = form->min_size;
+  if (dc_problem_design(self->problem, design)->price > 0 && !dc_form_has_one_size(form))
+    self->fixed_sizes = FALSE;
+}
+
 static void make_form(DcPacking *self, guint index, double coarseness) {
   const DcDesign *design = dc_problem_design(self->problem, index / 2);
   const DcCover *cover = self->covers->pdata[index];
   DcForm *form = &self->forms[index];
+  limit_size(self, form, index / 2);
   form->anchor = cover->centre;
   form->radius = cover->radius / dc_design_size(design);
   form->inradius = cover->inradius * form->radius;
@@ -125,6 +136,7 @@ static void make_walls_and_forms(DcPacking *self, double size, double coarseness
   for (guint i = 0; self->n_walls <= MAX_SOLID_WALLS && i < self->n_walls; i++)
     self->walls[i].solid = is_solid(self, &self->walls[i]);
   self->complexity = self->n_walls;
+  self->fixed_sizes = TRUE;
   self->n_forms = self->covers->len;
   self->forms = g_new0(DcForm, self->n_forms);
   for (guint i = 0; i < self->n_forms; i++) {
@@ -137,11 +149,6 @@ static void make_walls_and_forms(DcPacking *self, double size, double coarseness
 static void take_rules(DcPacking *self, const DcRules *rules) {
   self->kerf = rules->kerf / self->unit;
   self->margin = rules->margin / self->unit;
-  self->max_size = rules->max_size > 0 ? MIN(rules->max_size / self->unit, G_SQRT2) : G_SQRT2;
-  self->min_size =
-      rules->min_size > 0 ? rules->min_size / self->unit : MIN(SMALLEST_SIZE, self->max_size / 2);
-  if (self->max_size < self->min_size * (1 + SAME_SIZE))
-    self->max_size = self->min_size;
   double span = rules->angle_max - rules->angle_min;
   self->angle_min = dc_radians(rules->angle_min);
   self->angle_span = span >= 360 ? INFINITY : dc_radians(span);

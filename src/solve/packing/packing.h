@@ -17,8 +17,9 @@ typedef struct {
   DcTile hull;
   DcPoint tips[DC_MAX_TIPS]; /* corners sharp enough to slip between the ends of short walls */
   guint n_tips;
-  double radius, inradius; /* of circles about the origin: round the form, and within it */
-  double worth;            /* at size s a copy is worth this times s ^ power */
+  double radius, inradius;   /* of circles about the origin: round the form, and within it */
+  double worth;              /* at size s a copy is worth this times s ^ power */
+  double min_size, max_size; /* above 0, and finite */
 } DcForm;
 
 /* A placed form. A layout is a GArray of these, the pinned diamonds first. */
@@ -60,7 +61,7 @@ typedef struct {
 
   guint n_pinned;
   double kerf, margin;
-  double min_size, max_size;    /* above 0, and finite */
+  gboolean fixed_sizes;         /* no form on offer has a choice of size */
   double angle_min, angle_span; /* radians; the span is INFINITY where the turn is free */
   double power;                 /* twice the value exponent */
 } DcPacking;
@@ -72,9 +73,12 @@ DcPacking *dc_packing_new(const DcProblem *problem, DcPrepared *prepared);
 DcPacking *dc_packing_coarsen(const DcPacking *exact, double size, double coarseness);
 void dc_packing_free(DcPacking *self);
 
-/* Whether the rules leave only one size. */
-static inline gboolean dc_packing_has_one_size(const DcPacking *self) {
-  return self->min_size == self->max_size;
+static inline gboolean dc_form_has_one_size(const DcForm *form) {
+  return form->min_size == form->max_size;
+}
+
+static inline double dc_form_allow_size(const DcForm *form, double size) {
+  return CLAMP(size, form->min_size, form->max_size);
 }
 
 /* Appends to `walls` all that come within `reach` of the tile, and few others. */

@@ -1,7 +1,7 @@
 #include "solve/packing/penalty.h"
 
+#include "solve/packing/cuts.h"
 #include "solve/packing/lbfgs.h"
-#include "solve/packing/overlap.h"
 
 /* Angles count as the arcs that they sweep at this part of the radius, so that the overlap is about
  * as stiff in them as in places. */
@@ -15,7 +15,7 @@
 typedef struct {
   DcBody *body;
   guint index;
-  guint first, size_slot;
+  guint first, size_slot; /* the last is 0 where the size stays */
   double lever, spread;
   double first_value, first_size, value;
 } Slot;
@@ -24,12 +24,15 @@ struct DcPenalty {
   const DcRun *run;
   guint64 *work, next_check;
   DcOverlap *overlap;
+  DcCuts *cuts;
   DcLbfgs lbfgs;
   GArray *slots;
 
   const DcPacking *packing;
   GArray *layout;
   gboolean grow, together;
+  gboolean sawn, parted; /* cuts are wanted; and were found */
+  guint first_cut;       /* among the variables */
   double pad;
   double bulk; /* the sum of the squared radii when loaded */
   double first_value;
@@ -44,12 +47,14 @@ DcPenalty *dc_penalty_new(const DcRun *run, guint64 *work) {
   self->run = run;
   self->work = work;
   self->overlap = dc_overlap_new(work);
+  self->cuts = dc_cuts_new(work);
   self->slots = g_array_new(FALSE, FALSE, sizeof(Slot));
   return self;
 }
 
 void dc_penalty_free(DcPenalty *self) {
   dc_overlap_free(self->overlap);
+  dc_cuts_free(self->cuts);
   dc_lbfgs_clear(&self->lbfgs);
   g_array_unref(self->slots);
   g_free(self);
@@ -80,12 +85,16 @@ static void weigh_sizes(DcPenalty *self, const double *x, double *gradient) {
   }
   self->gain = log1p(rise / self->first_value) / packing->power;
   double push = self->force / (self->first_value + rise);
-  for (guint i = 0; i < self->slots->len; i++) {
+  for (guint i = 0, last = 0; i < self->slots->len; i++) {
     const Slot *slot = &slots[i];
+    if (slot->size_slot == 0)
+      continue;
+    const DcForm *form = &packing->forms[slot->body->form];
     double own = x[slot->size_slot], *derivative = &gradient[slot->size_slot];
-    if (i == 0 || !self->together)
+    if (slot->size_slot != last)
       *derivative =
-          confine(self, own, packing->min_size * slot->spread, packing->max_size * slot->spread);
+          confine(self, own, form->min_size * slot->spread, form->max_size * slot->spread);
+    last = slot->size_slot;
     if (own / slot->spread >= slot->body->size)
       *derivative +=
           (dc_overlap_gradient(self->overlap, slot->index).grow - push * slot->value) / own;
@@ -101,10 +110,14 @@ static double evaluate(const double *x, double *gradient, gpointer data) {
     slot->body->place = (DcPoint){x[slot->first], x[slot->first + 1]};
     if (packing->angle_span > 0)
       slot->body->angle = x[slot->first + 2] / slot->lever;
-    if (self->grow)
-      slot->body->size = MAX(x[slot->size_slot] / slot->spread, packing->min_size / 2);
+    if (slot->size_slot > 0)
+      slot->body->size =
+          MAX(x[slot->size_slot] / slot->spread, packing->forms[slot->body->form].min_size / 2);
   }
   self->total = dc_overlap_measure(self->overlap, &self->depth);
+  if (self->sawn)
+    self->total += dc_cuts_measure(self->cuts, x + self->first_cut, gradient + self->first_cut,
+                                   self->pad, self->overlap, &self->depth);
   for (guint i = 0; i < self->slots->len; i++) {
     const Slot *slot = &slots[i];
     DcGradient load = dc_overlap_gradient(self->overlap, slot->index);
@@ -122,46 +135,56 @@ static double evaluate(const double *x, double *gradient, gpointer data) {
   return self->total / 2 - self->force * self->gain;
 }
 
-static void list_slots(DcPenalty *self) {
-  guint width = self->grow && !self->together ? 4 : 3;
+/* Returns the number of their variables. */
+static guint list_slots(DcPenalty *self) {
   g_array_set_size(self->slots, 0);
   self->bulk = self->first_value = 0;
+  guint n = 0;
+  double matched_size = 0;
   for (guint i = 0; i < self->layout->len; i++) {
     DcBody *body = dc_layout_body(self->layout, i);
     if (body->fixed)
       continue;
+    const DcForm *form = &self->packing->forms[body->form];
     double radius = dc_body_radius(body, self->packing);
-    guint first = width * self->slots->len;
+    gboolean grows = self->grow && !dc_form_has_one_size(form);
     Slot slot = {.body = body,
                  .index = i,
-                 .first = first,
-                 .size_slot = first + 3,
+                 .first = n,
+                 .size_slot = grows ? n + 3 : 0,
                  .lever = LEVER * radius,
-                 .spread = self->packing->forms[body->form].radius,
+                 .spread = form->radius,
                  .first_value = dc_body_value(body, self->packing),
                  .first_size = body->size};
     g_array_append_val(self->slots, slot);
+    n += grows && !self->together ? 4 : 3;
+    if (grows && self->together && matched_size == 0)
+      matched_size = body->size;
     self->bulk += radius * radius;
     self->first_value += slot.first_value;
   }
-  guint n = width * self->slots->len;
-  for (guint i = 0; self->together && i < self->slots->len; i++) {
+  for (guint i = 0; matched_size > 0 && i < self->slots->len; i++) {
     Slot *slot = &g_array_index(self->slots, Slot, i);
-    slot->size_slot = n;
-    slot->spread = sqrt(self->bulk) / g_array_index(self->slots, Slot, 0).first_size;
+    slot->size_slot = slot->size_slot > 0 ? n : 0;
+    slot->spread = sqrt(self->bulk) / matched_size;
   }
-  dc_lbfgs_reset(&self->lbfgs, n + (self->together ? 1 : 0), evaluate, self);
+  return n + (matched_size > 0);
 }
 
 void dc_penalty_load(DcPenalty *self, const DcPacking *packing, GArray *layout, DcDrive drive,
-                     double pad) {
+                     double pad, double bite) {
   self->packing = packing;
   self->layout = layout;
   self->grow = drive == DC_DRIVE_GROW;
   self->together = self->grow && packing->problem->rules.equal;
   self->pad = pad;
   self->gain = 0;
-  list_slots(self);
+  self->sawn = packing->problem->rules.saw && bite > 0;
+  self->parted = !self->sawn || dc_cuts_choose(self->cuts, packing, layout, bite);
+  self->first_cut = list_slots(self);
+  dc_lbfgs_reset(&self->lbfgs,
+                 self->first_cut + (self->sawn ? dc_cuts_count_variables(self->cuts) : 0), evaluate,
+                 self);
   double least_size = dc_layout_mean_size(layout) / 3;
   double *x = self->lbfgs.x, *stride = self->lbfgs.stride;
   for (guint i = 0; i < self->slots->len; i++) {
@@ -173,12 +196,14 @@ void dc_penalty_load(DcPenalty *self, const DcPacking *packing, GArray *layout, 
     x[slot->first + 2] = body->angle * slot->lever;
     for (guint k = 0; k < 3; k++)
       stride[slot->first + k] = STRIDE * size * packing->forms[body->form].radius;
-    if (self->grow) {
+    if (slot->size_slot > 0) {
       x[slot->size_slot] = body->size * slot->spread;
       stride[slot->size_slot] = STRIDE * size * slot->spread / 2;
     }
   }
-  dc_overlap_watch(self->overlap, packing, layout, pad);
+  if (self->sawn)
+    dc_cuts_load(self->cuts, x + self->first_cut, stride + self->first_cut);
+  dc_overlap_watch(self->overlap, packing, layout, pad, self->sawn);
 }
 
 static gboolean all_inside(const DcPenalty *self) {
@@ -205,6 +230,8 @@ static gboolean is_at_rest(const DcPenalty *self, double tolerance) {
 }
 
 DcMinimum dc_penalty_minimise(DcPenalty *self, double pressure, double tolerance, guint max_steps) {
+  if (!self->parted)
+    return (DcMinimum){.sound = FALSE};
   self->force = pressure * self->bulk;
   dc_lbfgs_begin(&self->lbfgs);
   for (guint step = 0; step < max_steps && !is_at_rest(self, tolerance); step++) {
@@ -223,11 +250,15 @@ double dc_penalty_clamp(DcPenalty *self) {
   const DcPacking *packing = self->packing;
   for (guint i = 0; i < self->slots->len; i++) {
     DcBody *body = g_array_index(self->slots, Slot, i).body;
-    body->size = CLAMP(body->size, packing->min_size, packing->max_size);
+    body->size = dc_form_allow_size(&packing->forms[body->form], body->size);
     body->angle = dc_packing_allow_angle(packing, body->angle);
   }
   double depth = 0;
-  dc_overlap_watch(self->overlap, packing, self->layout, 0);
+  gboolean sawn = packing->problem->rules.saw;
+  dc_overlap_watch(self->overlap, packing, self->layout, 0, sawn);
   dc_overlap_measure(self->overlap, &depth);
-  return all_inside(self) ? depth : INFINITY;
+  return all_inside(self) && (!sawn || depth > DC_TOUCHING ||
+                              dc_cuts_choose(self->cuts, packing, self->layout, 0))
+             ? depth
+             : INFINITY;
 }

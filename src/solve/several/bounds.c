@@ -15,8 +15,8 @@ static double count_by_area(const DcProblem *problem) {
   double least = INFINITY;
   for (guint i = 0; i < problem->designs->len; i++) {
     const DcDesign *design = dc_problem_design(problem, i);
-    least =
-        MIN(least, design->shape->area * pow(problem->rules.min_size / dc_design_size(design), 2));
+    least = MIN(least, design->shape->area *
+                           pow(dc_problem_min_size(problem, i) / dc_design_size(design), 2));
   }
   return least > 0 ? floor(free_area(problem) / least) : INFINITY;
 }
@@ -27,17 +27,40 @@ guint dc_bound_count(const DcProblem *problem) {
   if (problem->rules.kerf > dc_point_distance(stone.min, stone.max))
     total = 1;
   guint wanted = total - MIN(total, problem->pinned->len);
+  double allowed = 0;
+  for (guint i = 0; i < problem->designs->len; i++)
+    allowed += dc_problem_allowance(problem, i, problem->pinned);
+  wanted = (guint)fmin(wanted, allowed);
   return problem->rules.fill ? (guint)fmin(wanted, count_by_area(problem)) : wanted;
+}
+
+typedef struct {
+  double cheapness; /* less the most that one diamond is worth */
+  guint most;
+} Offer;
+
+static double take_dearest(GArray *offers, double count) {
+  DC_SORT_BY(offers, Offer, cheapness);
+  double total = 0;
+  for (guint i = 0; i < offers->len && count > 0; i++) {
+    const Offer *offer = &g_array_index(offers, Offer, i);
+    double taken = offer->most == G_MAXUINT ? count : fmin(count, offer->most);
+    total -= taken * offer->cheapness;
+    count = taken == count ? 0 : count - taken;
+  }
+  return total;
 }
 
 static double bound_value(const DcProblem *problem, const double *scale_bounds, double count) {
   double exponent = problem->rules.value_exponent, area = free_area(problem);
-  double single = 0, per_area = 0, price = 0;
+  double per_area = 0, price = 0;
+  g_autoptr(GArray) offers = g_array_new(FALSE, FALSE, sizeof(Offer));
   for (guint i = 0; i < problem->designs->len; i++) {
     DcDiamond largest = {.design = i, .pose.scale = scale_bounds[i]};
     double value = dc_diamond_value(&largest, problem);
     if (value > 0) {
-      single = MAX(single, value);
+      g_array_append_val(offers,
+                         ((Offer){-value, dc_problem_allowance(problem, i, problem->pinned)}));
       per_area = MAX(per_area, value / dc_diamond_area(&largest, problem));
       price = MAX(price, dc_problem_design(problem, i)->price);
     }
@@ -47,7 +70,7 @@ static double bound_value(const DcProblem *problem, const double *scale_bounds, 
     return pinned;
   /* From exponent 1 up, the largest diamond earns most for its area; below, even shares do. */
   double by_area = exponent >= 1 ? area * per_area : count * price * pow(area / count, exponent);
-  return pinned + MIN(count * single, by_area);
+  return pinned + MIN(take_dearest(offers, count), by_area);
 }
 
 double dc_bound_value(const DcProblem *problem, const double *scale_bounds) {

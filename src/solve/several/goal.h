@@ -22,6 +22,14 @@ static inline gboolean dc_goal_counts_first(const DcGoal *goal) {
   return !goal->exact->problem->rules.fill;
 }
 
+/* Whether a layout has too many of no design. */
+static inline gboolean dc_goal_allows(const DcGoal *goal, const GArray *layout) {
+  for (guint design = 0; design < goal->exact->n_forms / 2; design++)
+    if (dc_layout_allowance(layout, goal->exact, design) < 0)
+      return FALSE;
+  return TRUE;
+}
+
 static inline gboolean dc_goal_outranks(const DcGoal *goal, const GArray *a, const GArray *b) {
   if (dc_goal_counts_first(goal) && a->len != b->len)
     return a->len > b->len;

@@ -25,43 +25,55 @@
 typedef struct {
   const DcPlacer *placer;
   DcPacking *packing;  /* NULL where a design is too thin to be taken apart */
-  GPtrArray *lattices; /* DcLattice */
+  GPtrArray *lattices; /* DcLattice for each form that may be used, or NULL if it is not on offer */
   guint64 work;
+  gboolean stock_tried;
   GArray *best; /* a layout */
 } Lattices;
+
+static void free_lattice(gpointer lattice) {
+  g_clear_pointer(&lattice, dc_lattice_free);
+}
 
 static void start_lattices(Lattices *self, const DcPlacer *placer) {
   const DcProblem *problem = placer->problem;
   *self = (Lattices){placer, dc_packing_new(problem, placer->prepared),
-                     .lattices = g_ptr_array_new_with_free_func((GDestroyNotify)dc_lattice_free)};
+                     .lattices = g_ptr_array_new_with_free_func(free_lattice)};
   if (!self->packing)
     return;
   self->best = dc_layout_from_diamonds(problem->pinned, self->packing);
   for (guint form = 0; form < self->packing->n_forms; form += problem->rules.mirror ? 1 : 2)
-    if (dc_problem_design(problem, form / 2)->price > 0)
-      g_ptr_array_add(self->lattices,
-                      dc_lattice_new(self->packing, form, placer->run, &self->work));
+    g_ptr_array_add(self->lattices,
+                    dc_problem_allowance(problem, form / 2, problem->pinned) > 0
+                        ? dc_lattice_new(self->packing, form, placer->run, &self->work)
+                        : NULL);
 }
 
-/* Sizes are in millimetres. A lattice counts only with `fewest` bodies or more. Returns the most
- * that any held. */
+/* Sizes are in millimetres, and a stock size goes before them. A lattice counts only with `fewest`
+ * bodies or more. Returns the most that any held. */
 static guint try_lattices(Lattices *self, double size, double max_size, guint fewest, double work) {
   guint most = 0, wanted = dc_bound_count(self->placer->problem);
   for (guint i = 0; i < self->lattices->len && !dc_run_is_over(self->placer->run); i++) {
     const DcPacking *packing = self->packing;
+    const DcProblem *problem = packing->problem;
+    double stock = dc_problem_design(problem, problem->rules.mirror ? i / 2 : i)->size;
+    if (!self->lattices->pdata[i] || (stock > 0 ? self->stock_tried : size == 0))
+      continue;
     g_autoptr(GArray) layout = g_array_copy(self->best);
-    DcLatticeRequest request = {size / packing->unit,
-                                max_size / packing->unit,
+    DcLatticeRequest request = {(stock > 0 ? stock : size) / packing->unit,
+                                (stock > 0 ? stock : max_size) / packing->unit,
                                 fewest,
                                 wanted,
                                 work * self->placer->run->options.effort,
-                                NULL};
+                                .mixed = problem->rules.fill && problem->designs->len > 1 &&
+                                         size == max_size && (stock == 0 || most == 0)};
     guint count = dc_lattice_lay(self->lattices->pdata[i], &request, layout);
     most = MAX(most, count);
     if (count >= fewest &&
         dc_layout_value(layout, packing) > dc_layout_value(self->best, packing) * (1 + 1e-9))
       dc_layout_assign(self->best, layout);
   }
+  self->stock_tried = TRUE;
   return most;
 }
 
@@ -92,7 +104,8 @@ GArray *dc_greedy_lattice(const DcPlacer *placer, double size) {
 static GArray *lay_ladder(const DcPlacer *placer, double largest, guint fewest) {
   Lattices lattices;
   start_lattices(&lattices, placer);
-  double smallest = fmax(placer->problem->rules.min_size, fewest > 1 ? largest / 100 : 0);
+  double smallest = fmax(placer->problem->rules.min_size,
+                         fewest > 1 || placer->problem->rules.min_size == 0 ? largest / 100 : 0);
   double ratio = fmax(RUNG_RATIO, fewest > 1 ? 1 : pow(largest / smallest, 1.0 / MOST_RUNGS));
   for (double above = largest; lattices.packing && !dc_run_is_over(placer->run);) {
     double size = fmax(smallest, above / ratio);
@@ -119,8 +132,12 @@ DcProblem *dc_problem_at_size(const DcProblem *problem, double size) {
   return copy;
 }
 
+static const DcDiamond *last_of(const GArray *diamonds) {
+  return &g_array_index(diamonds, DcDiamond, diamonds->len - 1);
+}
+
 static double last_size(const GArray *diamonds, const DcProblem *problem) {
-  return dc_diamond_size(&g_array_index(diamonds, DcDiamond, diamonds->len - 1), problem);
+  return dc_diamond_size(last_of(diamonds), problem);
 }
 
 /* Quietly adds diamonds to `start`, by the placer's rules or at one size if that is above 0. They
@@ -155,7 +172,7 @@ static void place_matched(DcSequence *result, const DcPlacer *placer, const GArr
   for (guint i = 0; i < problem->designs->len; i++) {
     const DcDesign *design = dc_problem_design(problem, i);
     double by_area = sqrt(problem->stone->area / (rules->fill ? 1 : wanted) / design->shape->area);
-    if (design->price > 0)
+    if (design->price > 0 && design->size == 0)
       size = fmax(size, MIN(result->scale_bounds[i], by_area) * dc_design_size(design));
   }
   size = MAX(size, rules->min_size);
@@ -168,7 +185,7 @@ static void place_matched(DcSequence *result, const DcPlacer *placer, const GArr
   if (lattice &&
       try_from(result, placer, lattice, last_size(lattice, problem)) == pinned->len + wanted)
     fits = last_size(lattice, problem);
-  if (rules->fill)
+  if (rules->fill && rules->min_size > 0)
     size = rules->min_size;
   gboolean few = !lattice || (rules->fill ? lattice->len : wanted) <= FEW_MATCHED;
   for (guint trial = 0; few && trial < MAX_TRIALS && size > fits && !result->interrupted; trial++) {
@@ -185,7 +202,7 @@ static void emit_stages(const DcSequence *result, const DcPlacer *placer, guint 
     dc_sequence_emit(result, placer, n);
 }
 
-DcSequence dc_greedy_place(const DcPlacer *placer, const GArray *pinned) {
+static DcSequence place_together(const DcPlacer *placer, const GArray *pinned) {
   const DcProblem *problem = placer->problem;
   const DcRules *rules = &problem->rules;
   guint first = pinned->len + 1, total = pinned->len + dc_bound_count(problem);
@@ -193,15 +210,15 @@ DcSequence dc_greedy_place(const DcPlacer *placer, const GArray *pinned) {
   dc_sequence_extend(&result, placer, MIN(first, total), total);
   if (result.diamonds->len < first || total == first)
     return result;
-  if (rules->equal && (rules->max_size == 0 || rules->min_size < rules->max_size)) {
+  if (rules->equal && !dc_problem_has_fixed_sizes(problem)) {
     place_matched(&result, placer, pinned);
     result.interrupted |= dc_run_is_over(placer->run);
     emit_stages(&result, placer, first);
     return result;
   }
-  gboolean capped = rules->max_size > 0 && last_size(result.diamonds, problem) *
-                                                   (1 + dc_options_gap(&placer->run->options)) >=
-                                               rules->max_size;
+  gboolean capped =
+      last_size(result.diamonds, problem) * (1 + dc_options_gap(&placer->run->options)) >=
+      dc_problem_max_size(problem, last_of(result.diamonds)->design);
   g_autoptr(GArray) lattice = capped ? dc_greedy_lattice(placer, rules->max_size) : NULL;
   if (lattice && lattice->len - pinned->len > FEW_CAPPED) {
     g_array_unref(result.diamonds);
@@ -217,5 +234,85 @@ DcSequence dc_greedy_place(const DcPlacer *placer, const GArray *pinned) {
   if (result.diamonds != streamed)
     dc_sequence_emit(&result, placer, result.diamonds->len);
   result.interrupted |= capped && dc_run_is_over(placer->run) && result.diamonds->len < total;
+  return result;
+}
+
+/* Designs that are placed together. */
+typedef struct {
+  double cheapness;
+  int design; /* of a stock size or a greatest number; or -1 for all others */
+} Batch;
+
+static gboolean is_in_batch(const DcProblem *problem, guint index, const Batch *batch) {
+  const DcDesign *design = dc_problem_design(problem, index);
+  gboolean own = design->size > 0 || (design->most > 0 && !problem->rules.equal);
+  return batch->design == (own ? (int)index : -1);
+}
+
+/* An order's batches, the dearest first: for their area, or else by the piece. */
+static GArray *list_batches(const DcProblem *problem, const double *scale_bounds,
+                            gboolean by_area) {
+  GArray *batches = g_array_new(FALSE, FALSE, sizeof(Batch));
+  for (int design = -1; design < (int)problem->designs->len; design++) {
+    Batch batch = {0, design};
+    for (guint i = 0; i < problem->designs->len; i++) {
+      DcDiamond largest = {i, .pose.scale = scale_bounds[i]};
+      double area = dc_diamond_area(&largest, problem);
+      if (is_in_batch(problem, i, &batch) && area > 0)
+        batch.cheapness = fmin(batch.cheapness, -dc_diamond_value(&largest, problem) /
+                                                    (by_area ? pow(area, 1 - 1e-9) : 1));
+    }
+    if (batch.cheapness < 0)
+      g_array_append_val(batches, batch);
+  }
+  DC_SORT_BY(batches, Batch, cheapness);
+  return batches;
+}
+
+/* Places each batch round those before it, as if they were pinned. */
+static void place_batches(DcSequence *result, const DcPlacer *placer, const GArray *pinned,
+                          const GArray *batches) {
+  g_autoptr(GArray) placed = g_array_copy((GArray *)pinned);
+  for (guint k = 0; k < batches->len && !dc_run_is_over(placer->run); k++) {
+    g_autoptr(DcProblem) problem = dc_problem_copy(placer->problem);
+    for (guint i = 0; i < problem->designs->len; i++)
+      if (!is_in_batch(problem, i, &g_array_index(batches, Batch, k)))
+        g_array_index(problem->designs, DcDesign, i).price = 0;
+    for (guint i = 0; i < placed->len; i++)
+      g_array_index(placed, DcDiamond, i).pinned = TRUE;
+    g_array_append_vals(g_array_set_size(problem->pinned, 0), placed->data, placed->len);
+    DcPlacer alone = {problem,         placer->prepared, placer->solve,
+                      .hurried = TRUE, .quiet = TRUE,    placer->run};
+    g_auto(DcSequence) more = place_together(&alone, placed);
+    g_array_unref(placed);
+    placed = g_array_ref(more.diamonds);
+  }
+  for (guint i = pinned->len; i < placed->len; i++)
+    g_array_index(placed, DcDiamond, i).pinned = FALSE;
+  result->interrupted |= dc_run_is_over(placer->run);
+  if (dc_diamonds_outrank(placed, result->diamonds, placer->problem)) {
+    g_array_unref(result->diamonds);
+    result->diamonds = g_steal_pointer(&placed);
+    result->z = result->z_low = 0;
+    dc_sequence_emit(result, placer, result->diamonds->len);
+  }
+}
+
+DcSequence dc_greedy_place(const DcPlacer *placer, const GArray *pinned) {
+  const DcProblem *problem = placer->problem;
+  DcSequence result = place_together(placer, pinned);
+  if (!dc_problem_is_order(problem) || dc_bound_count(problem) < 2 ||
+      dc_diamonds_value(result.diamonds, problem) * (1 + 1e-9) >=
+          dc_bound_value(problem, result.scale_bounds))
+    return result;
+  g_autoptr(GArray) by_area = list_batches(problem, result.scale_bounds, TRUE);
+  g_autoptr(GArray) by_piece = list_batches(problem, result.scale_bounds, FALSE);
+  gboolean alike = TRUE;
+  for (guint k = 0; k < by_area->len; k++)
+    alike &= g_array_index(by_area, Batch, k).design == g_array_index(by_piece, Batch, k).design;
+  if (by_area->len > 1)
+    place_batches(&result, placer, pinned, by_area);
+  if (!alike)
+    place_batches(&result, placer, pinned, by_piece);
   return result;
 }

@@ -7,7 +7,8 @@
  *
  * Where the largest size holds diamonds back they could lie in many places. They are then slid to
  * the top left, or laid in a lattice if that takes more. Where the rules ask for one size, it is
- * the largest found at which all can be placed; for "as many as fit", the most valuable. */
+ * the largest found at which all can be placed; for "as many as fit", the most valuable. An order
+ * is also tried one design after another. */
 DcSequence dc_greedy_place(const DcPlacer *placer, const GArray *pinned);
 
 /* The most valuable lattice of any one design, at one size in millimetres, that passes the check;

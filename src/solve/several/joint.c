@@ -74,9 +74,9 @@ static void merge(Search *search, GArray *merged, const GArray *other) {
       *dc_layout_body(both, i) = *dc_layout_body(other, i);
     else
       return;
-  if (!dc_goal_prefers(goal, both, merged))
+  if (!dc_goal_prefers(goal, both, merged) || !dc_goal_allows(goal, both))
     return;
-  dc_penalty_load(search->penalty, goal->exact, both, DC_DRIVE_NONE, 0);
+  dc_penalty_load(search->penalty, goal->exact, both, DC_DRIVE_NONE, 0, 0);
   if (dc_penalty_clamp(search->penalty) > DC_TOUCHING)
     return;
   dc_layout_release(both, goal->exact);

@@ -1,6 +1,7 @@
 #include "solve/several/lattice.h"
 
 #include "solve/several/rows.h"
+#include "solve/several/strips.h"
 
 /* Rows run with the form's longest edges, across them, and in evenly spread directions. */
 #define LONGEST_EDGES 6
@@ -53,7 +54,7 @@ DcLattice *dc_lattice_new(const DcPacking *exact, guint form, const DcRun *run, 
                       work,
                       .choices = g_array_new(FALSE, FALSE, sizeof(Choice)),
                       .walls = g_ptr_array_new()};
-  for (int dents = 0; dents < 2; dents++)
+  for (int dents = 0; dents < 2 && !exact->problem->rules.saw; dents++)
     self->no_fits[dents] =
         dc_no_fit_new(&exact->forms[form], exact->covers->pdata[form], dents, work);
   return self;
@@ -157,8 +158,9 @@ static gboolean make_rows(DcLattice *self, const Try *try, double size, DcRows *
       fabs(remainder(dc_packing_allow_angle(packing, angle + G_PI) - angle - G_PI, 2 * G_PI)) >
           1e-13)
     angle = packing->angle_min;
-  *rows = (DcRows){choice->pattern, .body = {.angle = angle, .size = size, .form = self->form},
-                   .floor = -INFINITY, .ceiling = INFINITY};
+  *rows = (DcRows){choice->pattern,    .body = {.angle = angle, .size = size, .form = self->form},
+                   .floor = -INFINITY, .ceiling = INFINITY,
+                   .left = -INFINITY,  .right = INFINITY};
   DcPoint across = dc_point_perp(dc_rows_along(rows));
   double floor = dc_point_dot(try->floor, across) + packing->margin;
   double width = dc_ring_beyond(packing->hull->rings[0], across, floor + packing->margin);
@@ -265,11 +267,7 @@ static double untidiness(const Laying *laying) {
          (rows->pattern.paired + 2 * (rows[1].body.size > 0)) * G_PI;
 }
 
-guint dc_lattice_lay(DcLattice *self, const DcLatticeRequest *request, GArray *layout) {
-  g_ptr_array_set_size(self->walls, 0);
-  add_walls(self, self->packing->remainder->root, request->size * WALL_TOLERANCE);
-  g_ptr_array_sort(self->walls, longer_first);
-  *self->work += 100 * (guint64)self->walls->len;
+static guint lay_patterns(DcLattice *self, const DcLatticeRequest *request, GArray *layout) {
   if (self->choices->len == 0)
     list_choices(self, request->size);
 
@@ -329,4 +327,19 @@ guint dc_lattice_lay(DcLattice *self, const DcLatticeRequest *request, GArray *l
   }
   g_array_set_size(layout, self->packing->n_pinned);
   return fill(self, &best, most, layout);
+}
+
+guint dc_lattice_lay(DcLattice *self, const DcLatticeRequest *request, GArray *layout) {
+  g_ptr_array_set_size(self->walls, 0);
+  add_walls(self, self->packing->remainder->root, request->size * WALL_TOLERANCE);
+  g_ptr_array_sort(self->walls, longer_first);
+  *self->work += 100 * (guint64)self->walls->len;
+  const DcProblem *problem = self->packing->problem;
+  if (problem->rules.saw)
+    return dc_strips_lay(self->packing, self->form, self->walls, request, self->run, layout,
+                         self->work);
+  DcLatticeRequest allowed = *request;
+  allowed.wanted =
+      MIN(request->wanted, dc_problem_allowance(problem, self->form / 2, problem->pinned));
+  return allowed.wanted > 0 ? lay_patterns(self, &allowed, layout) : 0;
 }

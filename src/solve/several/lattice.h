@@ -16,6 +16,7 @@ typedef struct {
   guint fewest, wanted;
   double work; /* about how much to spend */
   GRand *rand; /* given, all tries are random; otherwise those along the longest edges come first */
+  gboolean mixed; /* under the saw, strips of other designs may join in, at their stock sizes */
 } DcLatticeRequest;
 
 /* Replaces the bodies that are not pinned by as many as it finds to fit, up to the number wanted,

@@ -2,6 +2,7 @@
 
 /* Random walls are drawn this many times at most, in the search for a long one. */
 #define WALL_DRAWS 32
+#define DESIGN_DRAWS 3
 /* Times the root of the number of bodies. Fewer samples find smaller vacancies, for variety. */
 #define MOST_SAMPLES 30.0
 #define ALIGN_CHANCE 0.5
@@ -57,11 +58,13 @@ double dc_moves_pick_angle(DcMoves *moves) {
          pick_between(moves, 0, MIN(moves->packing->angle_span, 2 * G_PI));
 }
 
-guint dc_moves_pick_design(DcMoves *moves) {
+guint dc_moves_pick_design(DcMoves *moves, const GArray *layout) {
   const DcProblem *problem = moves->packing->problem;
-  for (;;) {
+  for (guint draws = 0;; draws++) {
     guint design = dc_moves_pick_below(moves, problem->designs->len);
-    if (dc_problem_design(problem, design)->price > 0)
+    if (dc_problem_design(problem, design)->price > 0 &&
+        (draws > DESIGN_DRAWS * problem->designs->len ||
+         dc_layout_allowance(layout, moves->packing, design) > 0))
       return design;
   }
 }
@@ -111,16 +114,24 @@ static void orient(DcMoves *moves, const GArray *layout, DcBody *body, double al
   body->angle = dc_packing_allow_angle(moves->packing, angle);
 }
 
-static void reform(DcMoves *moves, DcBody *body) {
+/* A body keeps its size where it can, but a stock size comes with the form. */
+static void give_form(const DcMoves *moves, DcBody *body, guint form) {
+  gboolean other = form / 2 != body->form / 2;
+  body->form = form;
+  if (other && body->size > 0)
+    body->size = dc_form_allow_size(&moves->packing->forms[form], body->size);
+}
+
+static void reform(DcMoves *moves, const GArray *layout, DcBody *body) {
   guint design = body->form / 2;
   if (moves->redesign && dc_moves_chance(moves, 0.5))
-    design = dc_moves_pick_design(moves);
-  body->form = dc_moves_pick_form(moves, design);
+    design = dc_moves_pick_design(moves, layout);
+  give_form(moves, body, dc_moves_pick_form(moves, design));
 }
 
 static void resize(const DcMoves *moves, DcBody *body, double size) {
   if (moves->resize)
-    body->size = CLAMP(size, moves->packing->min_size, moves->packing->max_size);
+    body->size = dc_form_allow_size(&moves->packing->forms[body->form], size);
 }
 
 typedef struct {
@@ -217,7 +228,7 @@ void dc_moves_insert(DcMoves *moves, GArray *layout, guint form, double size) {
   g_array_append_val(layout, body);
   double suits = move_to_vacancy(moves, layout, layout->len - 1);
   dc_layout_body(layout, layout->len - 1)->size =
-      size > 0 ? size : CLAMP(suits, packing->min_size, packing->max_size);
+      dc_form_allow_size(&packing->forms[form], size > 0 ? size : suits);
 }
 
 void dc_moves_focus(DcMoves *moves, GArray *layout, guint index, guint count) {
@@ -256,10 +267,10 @@ void dc_moves_scatter(DcMoves *moves, GArray *layout, double size) {
     DcBody *body = dc_layout_body(layout, i);
     if (body->fixed)
       continue;
-    reform(moves, body);
+    reform(moves, layout, body);
     double room = find_vacancy(moves, layout, i, samples, &body->place);
     orient(moves, layout, body, aligned);
-    body->size = size;
+    body->size = dc_form_allow_size(&moves->packing->forms[body->form], size);
     resize(moves, body, CLAMP(2 * room, size / 3, 1.5 * size));
   }
 }
@@ -270,14 +281,14 @@ static void relocate(DcMoves *moves, GArray *layout) {
   if (dc_layout_body(layout, rival)->size < dc_layout_body(layout, index)->size)
     index = rival;
   DcBody *body = dc_layout_body(layout, index);
-  reform(moves, body);
+  reform(moves, layout, body);
   double suits = move_to_vacancy(moves, layout, index);
   resize(moves, body, suits * pick_between(moves, 1, 1.5));
 }
 
 static void turn_one(DcMoves *moves, GArray *layout) {
   DcBody *body = dc_layout_body(layout, dc_moves_pick_mover(moves, layout));
-  reform(moves, body);
+  reform(moves, layout, body);
   orient(moves, layout, body, ALIGN_CHANCE);
   resize(moves, body, body->size * pick_between(moves, 0.7, 1));
 }
@@ -325,8 +336,8 @@ static void trade(DcMoves *moves, GArray *layout) {
   DcBody *a = dc_layout_body(layout, dc_moves_pick_mover(moves, layout));
   DcBody *b = dc_layout_body(layout, dc_moves_pick_mover(moves, layout));
   guint form = a->form;
-  a->form = b->form;
-  b->form = form;
+  give_form(moves, a, b->form);
+  give_form(moves, b, form);
   double share = pick_between(moves, 0.3, 0.7), total = a->size + b->size;
   resize(moves, a, total * share);
   resize(moves, b, total * (1 - share));

@@ -23,11 +23,12 @@ DcPoint dc_moves_pick_point(DcMoves *moves, DcBox box);
 /* Longer walls more often. */
 const DcWall *dc_moves_pick_wall(DcMoves *moves);
 double dc_moves_pick_angle(DcMoves *moves);
-/* One that is on offer. */
-guint dc_moves_pick_design(DcMoves *moves);
+/* One that is on offer; if it can, one that the layout may take more of. */
+guint dc_moves_pick_design(DcMoves *moves, const GArray *layout);
 guint dc_moves_pick_form(DcMoves *moves, guint design);
 
-/* Adds a body in one of the larger vacancies: at `size`, or with 0 as large as suits the vacancy.
+/* Adds a body in one of the larger vacancies: as near `size` as its form allows, or with 0 as large
+ * as suits the vacancy.
  */
 void dc_moves_insert(DcMoves *moves, GArray *layout, guint form, double size);
 

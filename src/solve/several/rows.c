@@ -90,11 +90,11 @@ static void find_free(Scan *scan) {
     const Stretch *next = &g_array_index(scan->blocked, Stretch, i);
     gboolean same_row = i > 0 && next[-1].row == next->row;
     DcPoint start = row_start(scan, next->row), middle = {(done + next->from) / 2, start.y};
-    if (same_row && done <= next->from && start.y > scan->rows->floor &&
-        start.y < scan->rows->ceiling &&
+    double from = MAX(done, scan->rows->left), to = MIN(next->from, scan->rows->right);
+    if (same_row && from <= to && start.y > scan->rows->floor && start.y < scan->rows->ceiling &&
         dc_border_contains(scan->packing->remainder, dc_point_turn(middle, scan->along)))
-      g_array_append_val(scan->free, ((Stretch){next->row, (done - start.x) / pitch,
-                                                (next->from - start.x) / pitch}));
+      g_array_append_val(scan->free,
+                         ((Stretch){next->row, (from - start.x) / pitch, (to - start.x) / pitch}));
     done = same_row ? MAX(done, next->to) : next->to;
   }
   *scan->work +=

@@ -14,6 +14,7 @@ typedef struct {
   DcBody body;           /* gives form, size and the first rows' angle */
   double level;          /* of some first row, across the rows */
   double floor, ceiling; /* only rows whose centres lie between these levels are used */
+  double left, right;    /* and only centres between these, along the rows */
 } DcRows;
 
 /* Shifts the rows along themselves to where most bodies fit, and returns how many do, up to

@@ -3,6 +3,8 @@
  * only the one at its head is solved, among the diamonds near it. */
 #include "solve/several/sequence.h"
 
+#include "solve/several/insertion.h"
+
 /* A stage's proof ends after this much work; or, under a short time limit, after a share of it. */
 #define STAGE_WORK 5e8
 #define WORK_A_SECOND 5e8
@@ -22,6 +24,8 @@
 /* A region whose search came to no end and found nothing is halved, this many times over. */
 #define MOST_FAILURES 3
 #define WATCHED_STAGES 8
+/* Among more diamonds than this, the largest that fits can hardly ever be sawn out. */
+#define MOST_SAWN 40
 /* For this long past the time limit, stages still get their quick try. Microseconds. */
 #define GRACE 60000
 /* Past this yield only rounding is left, which a solver is slow to prove empty. */
@@ -48,6 +52,7 @@ typedef struct {
   GSequence *queue; /* Region, the most valuable first */
   GArray *discs;    /* Disc: round each diamond */
   guint total;
+  gboolean unsawable; /* a fit was found that could not be sawn out */
 } Queue;
 
 DcSequence dc_sequence_start(const DcProblem *problem, const GArray *diamonds,
@@ -219,12 +224,23 @@ static gboolean take_fit(Queue *queue, const Region *region) {
   g_array_append_val(near, diamond);
   if (near->len > 1 && !dc_verifier_check(prepared->verifier, near, near->len - 1, NULL))
     return FALSE;
-  if (sequence->diamonds->len == prepared->problem->pinned->len) {
+  const DcProblem *problem = queue->placer->problem;
+  g_array_append_val(sequence->diamonds, diamond);
+  if (problem->rules.saw && !dc_diamonds_obey_rules(sequence->diamonds, problem, NULL)) {
+    g_array_set_size(sequence->diamonds, sequence->diamonds->len - 1);
+    queue->unsawable = TRUE;
+    return FALSE;
+  }
+  if (sequence->diamonds->len == problem->pinned->len + 1) {
     sequence->z = region->fit.z;
     sequence->z_low = region->fit.z_low;
   }
-  g_array_append_val(sequence->diamonds, diamond);
   return TRUE;
+}
+
+static gboolean is_wanted(const Queue *queue, const Region *region) {
+  return dc_problem_allowance(queue->placer->problem, region->design, queue->sequence->diamonds) >
+         0;
 }
 
 static gboolean must_end(const DcRun *run) {
@@ -236,7 +252,7 @@ static gboolean must_end(const DcRun *run) {
 static void take_any_fit(Queue *queue) {
   while (!g_sequence_is_empty(queue->queue)) {
     Region region = pop(queue);
-    if (region.fit.found && take_fit(queue, &region))
+    if (region.fit.found && is_wanted(queue, &region) && take_fit(queue, &region))
       return;
   }
 }
@@ -245,11 +261,16 @@ void dc_sequence_extend(DcSequence *sequence, const DcPlacer *placer, guint unti
   const DcProblem *problem = placer->problem;
   g_autoptr(GSequence) regions = g_sequence_new(g_free);
   g_autoptr(GArray) discs = g_array_new(FALSE, FALSE, sizeof(Disc));
-  Queue queue = {sequence, placer, regions, discs, total};
+  Queue queue = {sequence,
+                 placer,
+                 regions,
+                 discs,
+                 total,
+                 .unsawable = problem->rules.saw &&
+                              sequence->diamonds->len > problem->pinned->len + MOST_SAWN};
   for (guint i = 0; i < problem->designs->len; i++) {
-    double largest = problem->rules.max_size > 0
-                         ? problem->rules.max_size / dc_design_size(dc_problem_design(problem, i))
-                         : INFINITY;
+    double largest =
+        dc_problem_max_size(problem, i) / dc_design_size(dc_problem_design(problem, i));
     sequence->scale_bounds[i] = MIN(sequence->scale_bounds[i], largest);
     push(&queue, (Region){i, problem->stone->bounds, .bound = sequence->scale_bounds[i]});
   }
@@ -257,7 +278,7 @@ void dc_sequence_extend(DcSequence *sequence, const DcPlacer *placer, guint unti
   double area = dc_diamonds_area(diamonds, problem);
   for (gboolean first = diamonds->len == problem->pinned->len;
        diamonds->len < until && area < USED_UP * problem->stone->area &&
-       !g_sequence_is_empty(regions);
+       !g_sequence_is_empty(regions) && !queue.unsawable;
        first = FALSE) {
     if (!first && must_end(placer->run)) {
       sequence->interrupted = TRUE;
@@ -265,6 +286,8 @@ void dc_sequence_extend(DcSequence *sequence, const DcPlacer *placer, guint unti
       return;
     }
     Region region = pop(&queue);
+    if (!is_wanted(&queue, &region))
+      continue;
     if (!region.fit.found) {
       solve_region(&queue, region);
       continue;
@@ -278,5 +301,10 @@ void dc_sequence_extend(DcSequence *sequence, const DcPlacer *placer, guint unti
     }
     region.fit.found = FALSE;
     push(&queue, region);
+  }
+  if (queue.unsawable && area < USED_UP * problem->stone->area) {
+    DcPlacer inserter = *placer;
+    inserter.quiet |= until < total;
+    dc_insertion_extend(sequence, &inserter, until);
   }
 }

@@ -69,7 +69,8 @@ static gboolean offer(const GArray *diamonds, gpointer data) {
 gboolean dc_several_start(DcPlan *plan, const DcPlacer *placer) {
   const DcRules *rules = &plan->problem->rules;
   /* With one size, greedy placement itself starts with the lattice. */
-  if (!rules->fill || rules->min_size == rules->max_size || dc_bound_count(plan->problem) < MANY)
+  if (!rules->fill || dc_problem_has_fixed_sizes(plan->problem) ||
+      dc_bound_count(plan->problem) < MANY)
     return FALSE;
   g_autoptr(GArray) lattice = dc_greedy_lattice(placer, rules->min_size);
   if (lattice)
@@ -131,24 +132,20 @@ static DcProblem *matched(const DcProblem *problem, guint count) {
   return copy;
 }
 
-static gboolean has_one_size(const DcRules *rules) {
-  return rules->min_size > 0 && rules->min_size == rules->max_size;
-}
-
 static void list_simpler(Several *self) {
   const DcProblem *whole = self->plan->problem;
   const DcRules *rules = &whole->rules;
   int n = whole->designs->len > 1 ? (int)whole->designs->len : 0;
   for (int only = -1; only < n; only++) {
     g_autoptr(DcProblem) problem = with_design(whole, only);
-    if (rules->fill && !has_one_size(rules))
+    if (rules->fill && rules->min_size > 0 && !dc_problem_has_fixed_sizes(problem))
       add_simpler(self, dc_problem_at_size(problem, rules->min_size), only, 1);
-    if (!rules->equal && !has_one_size(rules))
+    if (!rules->equal && !dc_problem_has_fixed_sizes(problem))
       add_simpler(self, matched(problem, 0), only, MATCHED_EFFORT);
     if (only >= 0)
       add_simpler(self, dc_problem_ref(problem), only, 1);
   }
-  if (!rules->fill || !rules->equal || has_one_size(rules))
+  if (!rules->fill || !rules->equal || dc_problem_has_fixed_sizes(whole))
     return;
   guint most = dc_bound_count(whole), best = self->plan->diamonds->len - whole->pinned->len;
   for (guint count = 2; count <= MIN(most, MAX(SMALL_SETS, best + 1)); count++)
@@ -159,7 +156,7 @@ static void list_simpler(Several *self) {
 static void improve(Several *self, const DcProblem *problem, const GArray *start, double effort) {
   const DcRules *rules = &problem->rules;
   /* Joint placement keeps a matched set's count or its size, so it is given one or the other. */
-  g_autoptr(DcProblem) own = rules->fill && rules->equal && !has_one_size(rules)
+  g_autoptr(DcProblem) own = rules->fill && rules->equal && !dc_problem_has_fixed_sizes(problem)
                                  ? matched(problem, start->len - problem->pinned->len)
                                  : dc_problem_ref(problem);
   if (is_open(self))
@@ -173,7 +170,9 @@ static void solve_alone(Several *self, guint index) {
   const DcProblem *whole = self->plan->problem;
   const DcDesign *design = dc_problem_design(whole, index);
   g_autoptr(DcProblem) problem = dc_problem_new(whole->stone);
-  dc_problem_add_design(problem, design->name, design->shape, design->price);
+  DcDesign *own = dc_problem_add_design(problem, design->name, design->shape, design->price);
+  own->size = design->size;
+  own->most = design->most;
   problem->rules = whole->rules;
   DcRun run = *self->placer->run;
   run.callback = NULL;
@@ -205,9 +204,10 @@ static void fill_gaps(Several *self) {
       dc_sequence_start(problem, self->plan->diamonds, self->scale_bounds);
   double size = dc_diamond_size(dc_plan_diamond(self->plan, problem->pinned->len), problem);
   for (guint i = 0; i < problem->designs->len; i++)
-    sequence.scale_bounds[i] =
-        fmin(sequence.scale_bounds[i],
-             LARGEST_ADDED * size / dc_design_size(dc_problem_design(problem, i)));
+    if (dc_problem_design(problem, i)->size == 0)
+      sequence.scale_bounds[i] =
+          fmin(sequence.scale_bounds[i],
+               LARGEST_ADDED * size / dc_design_size(dc_problem_design(problem, i)));
   DcPlacer placer = *self->placer;
   placer.quiet = TRUE;
   guint total = problem->pinned->len + dc_bound_count(problem);
@@ -251,7 +251,7 @@ gboolean dc_several_improve(DcPlan *plan, const DcPlacer *placer, const double *
     fill_gaps(&self);
   g_autoptr(GArray) start = g_array_ref(plan->diamonds);
   if (!plan->problem->rules.fill || !plan->problem->rules.equal ||
-      has_one_size(&plan->problem->rules))
+      dc_problem_has_fixed_sizes(plan->problem))
     improve(&self, plan->problem, start, effort);
   return !self.cut_short && !dc_run_is_over(placer->run);
 }

@@ -14,9 +14,11 @@
 #define MOST_GROWING 10
 #define FEWEST_CROWDED 8
 #define MOST_CROWDED 60
+#define EXCHANGE_CHANCE 0.6
+#define MOST_EXCHANGED 3
 
-static guint pick_form(DcMoves *moves) {
-  return dc_moves_pick_form(moves, dc_moves_pick_design(moves));
+static guint pick_form(DcMoves *moves, const GArray *layout) {
+  return dc_moves_pick_form(moves, dc_moves_pick_design(moves, layout));
 }
 
 static guint lay_lattice(const DcGoal *goal, DcMoves *moves, guint form, DcLatticeRequest request,
@@ -32,15 +34,15 @@ static guint lay_lattice(const DcGoal *goal, DcMoves *moves, guint form, DcLatti
 static gboolean crowd_lattice(const DcGoal *goal, DcMoves *moves, guint form, double size,
                               guint count, double work, GArray *layout) {
   for (int step = 0; step < MOST_SHRINKINGS && count <= MOST_RELAID; step++) {
-    DcLatticeRequest request = {size * pow(SHRINKING, step), 0,        count,
-                                count + count / 4,           work / 4, NULL};
+    DcLatticeRequest request = {size * pow(SHRINKING, step), 0, count, count + count / 4,
+                                .work = work / 4};
     if (lay_lattice(goal, moves, form, request, layout) < count)
       continue;
     guint first = goal->exact->n_pinned;
     while (layout->len > first + count)
       g_array_remove_index_fast(layout, dc_moves_pick_mover(moves, layout));
     for (guint i = first; i < layout->len; i++)
-      dc_layout_body(layout, i)->size = size;
+      dc_layout_body(layout, i)->size = dc_form_allow_size(&goal->exact->forms[form], size);
     return TRUE;
   }
   return FALSE;
@@ -55,30 +57,63 @@ static gboolean focus(DcMoves *moves, GArray *layout, guint index, double fewest
   return TRUE;
 }
 
+static double least_value(const DcPacking *packing, guint form) {
+  return dc_body_value(&(DcBody){.size = packing->forms[form].min_size, .form = form}, packing);
+}
+
+/* Takes away a few neighbours, and puts in bodies of any stock sizes that are worth more. Returns
+ * FALSE where that would be too many. */
+static gboolean exchange(const DcGoal *goal, DcMoves *moves, GArray *layout) {
+  const DcPacking *packing = goal->exact;
+  double before = dc_layout_value(layout, packing);
+  guint n = layout->len;
+  dc_moves_focus(moves, layout, dc_moves_pick_mover(moves, layout),
+                 1 + dc_moves_pick_below(moves, MOST_EXCHANGED));
+  for (guint i = n; i-- > packing->n_pinned;)
+    if (!dc_layout_body(layout, i)->fixed)
+      g_array_remove_index(layout, i);
+  dc_layout_release(layout, packing);
+  while (dc_layout_value(layout, packing) <= before * (1 + 1e-9) ||
+         (dc_goal_counts_first(goal) && layout->len < n)) {
+    if (layout->len > n + MOST_EXCHANGED || dc_goal_count(goal, layout) == goal->wanted)
+      return FALSE;
+    dc_moves_insert(moves, layout, pick_form(moves, layout), 0);
+  }
+  moves->region = packing->bounds;
+  focus(moves, layout, layout->len - 1, FEWEST_CROWDED, MOST_CROWDED);
+  return TRUE;
+}
+
 gboolean dc_start_crowded(const DcGoal *goal, DcMoves *moves, GArray *layout) {
   const DcPacking *packing = goal->exact;
-  guint n = dc_goal_count(goal, layout), form = pick_form(moves);
+  if (packing->fixed_sizes && packing->n_forms > 2 && dc_problem_is_order(packing->problem) &&
+      dc_moves_chance(moves, EXCHANGE_CHANCE))
+    return exchange(goal, moves, layout);
+  guint n = dc_goal_count(goal, layout), form = pick_form(moves, layout);
   guint index = dc_moves_pick_mover(moves, layout);
   DcBody *body = dc_layout_body(layout, index);
-  gboolean dearer = dc_packing_has_one_size(packing) &&
-                    packing->forms[form].worth > packing->forms[body->form].worth;
+  double size = packing->forms[form].min_size;
+  gboolean dearer =
+      packing->fixed_sizes && least_value(packing, form) > least_value(packing, body->form);
   if (dearer && (n >= goal->wanted || dc_moves_chance(moves, 0.5))) {
     body->form = form;
   } else if (n >= goal->wanted) {
     return FALSE;
-  } else if (dc_moves_chance(moves, 0.1) && crowd_lattice(goal, moves, form, packing->min_size,
-                                                          n + 1, LATTICE_WORK / 10, layout)) {
+  } else if (dc_moves_chance(moves, 0.1) &&
+             (dc_goal_counts_first(goal) ||
+              (n + 1) * least_value(packing, form) > dc_layout_value(layout, packing)) &&
+             crowd_lattice(goal, moves, form, size, n + 1, LATTICE_WORK / 10, layout)) {
     return TRUE;
   } else {
     index = layout->len;
-    dc_moves_insert(moves, layout, form, packing->min_size);
+    dc_moves_insert(moves, layout, form, size);
   }
   gboolean local = focus(moves, layout, index, FEWEST_CROWDED, MOST_CROWDED);
   for (guint i = packing->n_pinned; i < layout->len; i++)
     if (!dc_layout_body(layout, i)->fixed || packing->problem->rules.equal)
-      dc_layout_body(layout, i)->size = packing->min_size;
+      dc_layout_body(layout, i)->size = packing->forms[dc_layout_body(layout, i)->form].min_size;
   if (!local && n <= DC_MANY_BODIES && dc_moves_chance(moves, 0.5))
-    dc_moves_scatter(moves, layout, packing->min_size);
+    dc_moves_scatter(moves, layout, DBL_MIN);
   return TRUE;
 }
 
@@ -99,7 +134,7 @@ void dc_start_free(const DcGoal *goal, DcMoves *moves, GArray *layout) {
   gboolean local = dc_moves_chance(moves, n > DC_MANY_BODIES ? 0.97 : n > 4 ? 0.5 : 0.2);
   if (add || (local && dc_moves_chance(moves, 0.3))) {
     index = add ? layout->len : pick_small(moves, layout);
-    dc_moves_insert(moves, layout, pick_form(moves), 0);
+    dc_moves_insert(moves, layout, pick_form(moves, layout), 0);
     if (!add)
       g_array_remove_index_fast(layout, index);
   } else if (n > 1 && !dc_goal_counts_first(goal) && dc_moves_chance(moves, 0.2)) {
@@ -119,7 +154,7 @@ gboolean dc_start_matched(const DcGoal *goal, DcMoves *moves, GArray *layout) {
   if (n >= 4 && dc_moves_chance(moves, n > DC_MANY_BODIES ? 0.7 : LATTICE_CHANCE)) {
     double work = fmin(dc_moves_pick_scale(moves, 50, 3000) * n * n, LATTICE_WORK);
     double pitch = size * dc_moves_pick_scale(moves, 0.95, 1.1);
-    if (crowd_lattice(goal, moves, pick_form(moves), pitch, n, work, layout))
+    if (crowd_lattice(goal, moves, pick_form(moves, layout), pitch, n, work, layout))
       return TRUE;
   }
   dc_moves_scatter(moves, layout, size * dc_moves_pick_scale(moves, 0.6, 1));
@@ -128,9 +163,16 @@ gboolean dc_start_matched(const DcGoal *goal, DcMoves *moves, GArray *layout) {
 
 gboolean dc_start_lattice(const DcGoal *goal, DcMoves *moves, GArray *layout) {
   const DcPacking *packing = goal->exact;
-  double size = dc_goal_counts_first(goal) ? packing->min_size : packing->max_size;
+  const DcProblem *problem = packing->problem;
   guint n = dc_goal_count(goal, layout);
-  DcLatticeRequest request = {size, size, 1, goal->wanted, LATTICE_WORK, NULL};
-  return packing->problem->rules.min_size > 0 && size < 1 && n < goal->wanted && n <= MOST_RELAID &&
-         lay_lattice(goal, moves, pick_form(moves), request, layout) > 0;
+  if ((problem->rules.min_size == 0 && !dc_problem_is_order(problem)) || n >= goal->wanted ||
+      n > MOST_RELAID)
+    return FALSE;
+  guint form = pick_form(moves, layout);
+  double size =
+      dc_goal_counts_first(goal) ? packing->forms[form].min_size : packing->forms[form].max_size;
+  DcLatticeRequest request = {size,         size,         1,
+                              goal->wanted, LATTICE_WORK, .mixed = !dc_goal_counts_first(goal)};
+  return dc_problem_min_size(problem, form / 2) > 0 && size < 1 &&
+         lay_lattice(goal, moves, form, request, layout) > 0;
 }

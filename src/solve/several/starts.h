@@ -8,7 +8,7 @@
 /* With more bodies than this, starting wholly afresh seldom pays. */
 #define DC_MANY_BODIES 12
 
-/* Adds a body, with all that move at the smallest size; or gives one a dearer design. What remains
+/* Adds a body, with all that move at the smallest size; or gives some dearer designs. What remains
  * is to separate them. Returns FALSE where neither applies. */
 gboolean dc_start_crowded(const DcGoal *goal, DcMoves *moves, GArray *layout);
 

@@ -24,6 +24,9 @@
 #define BRIEF_PATIENCE 12
 /* Greedy's layout is first settled at this pressure, to stay in its basin. */
 #define POLISHING_PRESSURE 0.01
+/* How often a hop first settles without the saw. Many bodies then lose their rows. */
+#define UNSAWN_FEW 0.7
+#define UNSAWN_MANY 0.25
 
 /* A run of hops from one start. It either grows its bodies, to gain value; or, having added a body
  * or given one a dearer design, tries to separate them at the size they have. */
@@ -169,7 +172,7 @@ static gboolean finish_separating(DcWalker *walker) {
   const DcPacking *packing = walker->goal->exact;
   if (!dc_separate_exactly(walker->penalty, packing, walker->trial))
     return FALSE;
-  if (dc_packing_has_one_size(packing)) {
+  if (packing->fixed_sizes) {
     adopt(walker, walker->trial);
     return TRUE;
   }
@@ -188,10 +191,17 @@ static void judge_trial(DcWalker *walker, double pressure) {
   const DcPacking *rough = walker->goal->rough;
   double fall = -episode->temperature * log(1 - g_rand_double(walker->moves.rand));
   double least = episode->separating ? episode->score * (1 + 20 * fall) : episode->score - fall;
+  episode->idle++;
+  if (!dc_goal_allows(walker->goal, walker->trial) ||
+      (rough->problem->rules.saw && walker->polished &&
+       dc_moves_chance(&walker->moves,
+                       walker->trial->len > DC_MANY_BODIES ? UNSAWN_MANY : UNSAWN_FEW) &&
+       !dc_settle_unsawn(walker->penalty, rough, walker->trial, episode->separating ? 0 : pressure,
+                         least)))
+    return;
   double score = episode->separating
                      ? dc_separate_roughly(walker->penalty, rough, walker->trial, least)
                      : dc_grow_roughly(walker->penalty, rough, walker->trial, pressure, least);
-  episode->idle++;
   if (score == INFINITY) {
     if (finish_separating(walker))
       end_episode(walker);
@@ -255,9 +265,10 @@ static void start_episode(DcWalker *walker) {
   walker->failures++;
   dc_layout_assign(walker->trial, walker->base);
   gboolean lacking = dc_goal_count(goal, walker->base) < goal->wanted &&
-                     dc_goal_counts_first(goal) && (rules->min_size > 0 || rules->equal);
-  gboolean separating = dc_packing_has_one_size(packing) ||
-                        (lacking && walker->polished && dc_moves_chance(moves, 0.6));
+                     dc_goal_counts_first(goal) &&
+                     (rules->min_size > 0 || rules->equal || dc_problem_is_order(packing->problem));
+  gboolean separating =
+      packing->fixed_sizes || (lacking && walker->polished && dc_moves_chance(moves, 0.6));
   walker->episode = (Episode){.separating = separating,
                               .temperature = dc_moves_pick_scale(moves, COLD, HOT),
                               .score = -INFINITY,
