@@ -63,7 +63,7 @@ DcShape *dc_input_stone(const DcArguments *arguments, const DcDrawing *drawing, 
   const DcOutline *last = &drawing->outlines[drawing->n_outlines - 1];
   if (stone && !choices.choose_flaws && !last->closed && dc_shape_contains(stone, last->place))
     dc_message_print(_("hint: %s"), _("an open line that --flaws names is taken as a crack"));
-  if (stone && drawing->trace && drawing->trace->on_sheet &&
+  if (stone && drawing->trace && drawing->trace->on_sheet && !drawing->trace->is_card &&
       !dc_arguments_find(arguments, DC_FLAG_THICKNESS))
     dc_message_print(_("hint: %s"),
                      _("give --thickness, or a slab is traced about 2 per cent too large"));

@@ -2,7 +2,8 @@
 
 #include "geometry/geos-bridge.h"
 
-#define BRIDGE 1e-3 /* of the width */
+#define BRIDGE 1e-3         /* of the width */
+#define BRIDGE_PLACE 0.4142 /* along an edge, where no other crack is likely to cross */
 #define MITRE_LIMIT 2.0
 #define MAX_BRIDGES 100
 
@@ -19,7 +20,7 @@ static GEOSGeometry *widen(DcGeos *geos, const GEOSGeometry *line, double width,
                                  : NULL);
 }
 
-/* Across the middle of the longest edge of a run through the stone. */
+/* Across the longest edge of a run through the stone. */
 static void bridge(DcRing run, gboolean closed, gpointer data) {
   Crack *crack = data;
   guint longest = 0;
@@ -29,7 +30,7 @@ static void bridge(DcRing run, gboolean closed, gpointer data) {
       longest = i;
   if (run.n < 2 || !crack->band || crack->n_bridges++ >= MAX_BRIDGES)
     return;
-  DcPoint middle = dc_point_lerp(run.points[longest], run.points[longest + 1], 0.5);
+  DcPoint middle = dc_point_lerp(run.points[longest], run.points[longest + 1], BRIDGE_PLACE);
   DcPoint across = dc_point_scale(dc_ring_normal(run, longest), crack->width);
   DcPoint ends[] = {dc_point_sub(middle, across), dc_point_add(middle, across)};
   DcGeos *geos = crack->geos;

@@ -9,6 +9,8 @@
 #define FILM_DIAGONAL 43.27 /* mm, of the 35 mm frame */
 #define LEAST_DPI 100       /* cameras and screenshots claim 72 or 96 */
 #define HEAD_BYTES 32
+#define BMP_HEADER 40     /* bytes in one that has a resolution */
+#define BMP_RESOLUTION 38 /* where that is, in pixels a metre */
 
 typedef struct {
   const char *pattern; /* of the first bytes, in hexadecimal */
@@ -24,6 +26,8 @@ static const Kind *find_kind(GBytes *bytes) {
                                {"424d????????00000000*", "bmp"},
                                {"50350a*", "pnm"},
                                {"50360a*", "pnm"},
+                               {"503520*", "pnm"},
+                               {"503620*", "pnm"},
                                {"52494646????????57454250*", "webp"},
                                {"000000??66747970*", "heif"},
                                {"0000000c4a584c*", "jxl"},
@@ -130,6 +134,32 @@ static GdkPixbuf *load(GBytes *bytes, const Kind *kind, Sizing *sizing, GError *
   return NULL;
 }
 
+/* GdkPixbuf passes on that of a JPEG, PNG or TIFF. */
+static DcPoint read_resolution(GBytes *bytes, GdkPixbuf *pixels) {
+  gsize size;
+  const guint8 *data = g_bytes_get_data(bytes, &size);
+  double dpi[2] = {0, 0};
+  for (int axis = 0; axis < 2; axis++) {
+    const char *stated = gdk_pixbuf_get_option(pixels, axis ? "y-dpi" : "x-dpi");
+    const gsize at = BMP_RESOLUTION + 4 * (gsize)axis;
+    if (stated)
+      dpi[axis] = g_ascii_strtod(stated, NULL);
+    else if (size > at + 4 && data[0] == 'B' && data[14] >= BMP_HEADER)
+      dpi[axis] =
+          round((data[at] | data[at + 1] << 8 | data[at + 2] << 16) * DC_MM_PER_INCH / 1000);
+  }
+  return (DcPoint){dpi[0], dpi[1] > 0 ? dpi[1] : dpi[0]};
+}
+
+static void square_pixels(DcPicture *picture, DcPoint dpi) {
+  g_autoptr(GdkPixbuf) pixels = picture->pixels;
+  DcPoint shrink = {picture->dpi / dpi.x, picture->dpi / dpi.y};
+  picture->size = (DcPoint){picture->size.x * shrink.x, picture->size.y * shrink.y};
+  picture->pixels = gdk_pixbuf_scale_simple(
+      pixels, (int)ceil(gdk_pixbuf_get_width(pixels) * shrink.x),
+      (int)ceil(gdk_pixbuf_get_height(pixels) * shrink.y), GDK_INTERP_BILINEAR);
+}
+
 DcPicture *dc_picture_decode(GBytes *bytes, int side, GError **error) {
   if (g_bytes_get_size(bytes) > DC_PICTURE_MAX_BYTES) {
     g_set_error(error, G_IO_ERROR, G_IO_ERROR_INVALID_DATA, _("a picture may take at most %g MB"),
@@ -145,9 +175,13 @@ DcPicture *dc_picture_decode(GBytes *bytes, int side, GError **error) {
   gboolean turned = gdk_pixbuf_get_width(picture->pixels) != gdk_pixbuf_get_width(stored);
   picture->size = turned ? (DcPoint){sizing.size.y, sizing.size.x} : sizing.size;
   picture->focal = read_focal_length(bytes) / FILM_DIAGONAL * dc_point_length(picture->size);
-  const char *stated = gdk_pixbuf_get_option(stored, "x-dpi");
-  double dpi = stated ? g_ascii_strtod(stated, NULL) : 0;
-  picture->dpi = dpi >= LEAST_DPI && picture->focal == 0 ? dpi : 0;
+  DcPoint dpi = read_resolution(bytes, stored);
+  picture->dpi = fmin(dpi.x, dpi.y) >= LEAST_DPI && fmax(dpi.x / dpi.y, dpi.y / dpi.x) <= 8 &&
+                         picture->focal == 0
+                     ? fmin(dpi.x, dpi.y)
+                     : 0;
+  if (picture->dpi > 0 && dpi.x != dpi.y)
+    square_pixels(picture, turned ? (DcPoint){dpi.y, dpi.x} : dpi);
   return picture;
 }
 

@@ -3,7 +3,7 @@
  * it gets no mark of its own and falls to the ground. */
 #include "photo/silhouette.h"
 
-#include "photo/ground.h"
+#include "photo/shadow.h"
 
 /* Relative to the ground's brightness; each rises with the ground's own noise. */
 #define GROUND_LIGHT 0.04F
@@ -18,6 +18,7 @@
 
 #define BLEED 2.0     /* pixels over which a camera smears an edge */
 #define COLOURED 0.35 /* of the thing: less sure stone than this, and it is grey */
+#define WIDE 0.6      /* of the thing's depth */
 #define CORE 0.5      /* of the thing's depth */
 #define EVEN_SLOPE 0.005
 #define LEAST_SHADOW 0.002 /* of the thing */
@@ -27,12 +28,14 @@
 #define SEED_RADIUS 5
 
 #define HOLE_TINT 0.03F
-#define HOLE_SHADOW 0.45F
+#define HOLE_SHADOW 0.35F
 #define HOLE_LIGHT 0.85 /* some of a hole is at least this bright */
 #define LEAST_HOLE 24   /* pixels */
 #define SHARP 0.6       /* of the outer edge's steepness */
 #define BAND 0.2        /* as round as a circle is 1 */
 #define MAX_HOLES 500
+#define FEW 5 /* more dim spots than this are a pattern */
+#define DRILLED 0.6
 
 enum {
   UNMARKED,
@@ -79,6 +82,18 @@ static guint8 *find_grain(const DcGround *ground) {
   return grain;
 }
 
+static float find_deepest(DcRaster raster, const guint8 *mask) {
+  g_autofree float *depth = dc_mask_depth(raster, mask);
+  return dc_mask_count(raster, mask) > 0 ? dc_plane_quantile(raster, depth, mask, 1) : 0;
+}
+
+/* Whether a part is too little of the thing to be the stone. A hand's shadow may be much larger
+ * than the stone, but is seldom much wider. */
+static gboolean is_slight(DcRaster raster, const guint8 *part, const guint8 *thing) {
+  return dc_mask_count(raster, part) < COLOURED * dc_mask_count(raster, thing) &&
+         find_deepest(raster, part) < WIDE * find_deepest(raster, thing);
+}
+
 /* What no shadow could look like. `colourless` gets whether that is little but grain. */
 static guint8 *find_sure(const DcGround *ground, const guint8 *thing, gboolean *colourless) {
   int n = dc_raster_size(ground->raster);
@@ -90,8 +105,7 @@ static guint8 *find_sure(const DcGround *ground, const guint8 *thing, gboolean *
   }
   g_autofree guint8 *grain = find_grain(ground), *filled = g_memdup2(sure, (gsize)n);
   dc_mask_fill_holes(ground->raster, filled);
-  *colourless =
-      dc_mask_count(ground->raster, filled) < COLOURED * dc_mask_count(ground->raster, thing);
+  *colourless = is_slight(ground->raster, filled, thing);
   dc_mask_grow(ground->raster, sure, -1.5 * BLEED);
   for (int i = 0; i < n; i++)
     sure[i] |= grain[i] && thing[i];
@@ -107,7 +121,8 @@ static void add_core(DcRaster raster, const guint8 *thing, guint8 *sure) {
 
 /* A hard shadow has a sharp edge of its own. It is an even grey strip near the rim, with no mark.
  */
-static void mark_hard_shadows(const DcGround *ground, const guint8 *thing, guint8 *marks) {
+static void mark_hard_shadows(const DcGround *ground, const guint8 *thing, gboolean grey,
+                              guint8 *marks) {
   DcRaster raster = ground->raster;
   int n = dc_raster_size(raster);
   g_autofree guint8 *even = g_new0(guint8, n);
@@ -125,7 +140,7 @@ static void mark_hard_shadows(const DcGround *ground, const guint8 *thing, guint
   g_autofree int *labels = dc_mask_label(raster, even, &regions);
   g_autofree guint8 *inward = g_new0(guint8, regions->len);
   for (int i = 0; i < n; i++)
-    inward[labels[i]] |= marks[i] == MARK_STONE || depth[i] > CORE * deepest;
+    inward[labels[i]] |= marks[i] == MARK_STONE || (grey && depth[i] > CORE * deepest);
   double least = LEAST_SHADOW * dc_mask_count(raster, thing);
   for (int i = 0; i < n; i++)
     if (labels[i] && !inward[labels[i]] && g_array_index(regions, DcRegion, labels[i]).area > least)
@@ -216,9 +231,12 @@ static double roundness(const Patch *patch) {
   return 10.0 * patch->area / patch->rim / patch->rim;
 }
 
+static gboolean is_lit(const Patch *patch) {
+  return patch->bright > 0.1 * patch->core;
+}
+
 static gboolean is_like_ground(const DcGround *ground, const Patch *patch, double outer_sharpness) {
-  return patch->bright > 0.1 * patch->core &&
-         patch->sharpness > SHARP * outer_sharpness * patch->rim &&
+  return patch->sharpness > SHARP * outer_sharpness * patch->rim &&
          patch->tint < 0.75 * tint_limit(ground, HOLE_TINT) * patch->core;
 }
 
@@ -256,10 +274,11 @@ static guint8 *widen(DcRaster raster, const guint8 *pale, const guint8 *stone, c
   return marks;
 }
 
-/* A hole shows the ground's very colour, has an edge as sharp as the stone's own, and is no band.
+/* A hole shows the ground's very colour, has an edge as sharp as the stone's own, and is no band. A
+ * small one may lie wholly in shadow.
  */
 static void mark_holes(const DcGround *ground, guint8 *kinds, const guint8 *cores, guint8 *grown,
-                       double outer_sharpness) {
+                       double outer_sharpness, gboolean coloured) {
   DcRaster raster = ground->raster;
   int n = dc_raster_size(raster);
   g_autoptr(GArray) regions = NULL;
@@ -268,15 +287,27 @@ static void mark_holes(const DcGround *ground, guint8 *kinds, const guint8 *core
   g_autofree guint8 *doubtful = g_new0(guint8, n);
   /* Where the stone has bands of that colour, only what is nearly round can be told from them. */
   double least = BAND;
-  for (guint k = 1; k < regions->len; k++)
-    if (patches[k].area > 20 * LEAST_HOLE && roundness(&patches[k]) < BAND / 2 &&
-        is_like_ground(ground, &patches[k], outer_sharpness))
-      least = 3 * BAND;
+  guint strips = 0, spots = 0, many = 0;
+  for (guint k = 1; k < regions->len; k++) {
+    const Patch *patch = &patches[k];
+    gboolean like = patch->area >= LEAST_HOLE && is_like_ground(ground, patch, outer_sharpness);
+    many += patch->area >= LEAST_HOLE;
+    spots += like && !is_lit(patch);
+    strips += like && is_lit(patch) && patch->area > 20 * LEAST_HOLE && roundness(patch) < BAND / 2;
+  }
+  least *= strips > 0 ? 3 : 1;
+  /* Among specks, only what is much larger can be a hole. */
+  double smallest = many > MAX_HOLES
+                        ? fmax(4 * LEAST_HOLE, 4.0 * dc_mask_count(raster, grown) / many)
+                        : LEAST_HOLE;
   for (int i = 0; i < n; i++) {
     const Patch *patch = &patches[labels[i]];
-    gboolean likely = labels[i] > 0 && patch->area >= LEAST_HOLE && regions->len <= MAX_HOLES;
-    grown[i] = likely && roundness(patch) > least && is_like_ground(ground, patch, outer_sharpness);
-    doubtful[i] = likely && patch->area >= 4 * LEAST_HOLE && roundness(patch) > BAND / 2 &&
+    gboolean likely = labels[i] > 0 && patch->area >= smallest;
+    gboolean like = likely && is_like_ground(ground, patch, outer_sharpness);
+    grown[i] = like && roundness(patch) > least &&
+               (is_lit(patch) || (coloured && spots <= FEW && roundness(patch) > DRILLED));
+    doubtful[i] = likely && patch->area >= 4 * LEAST_HOLE &&
+                  (roundness(patch) > BAND / 2 || (like && strips <= 2)) &&
                   patch->tint < 0.75 * tint_limit(ground, HOLE_TINT) * patch->core;
   }
   dc_mask_grow(raster, grown, 1);
@@ -306,7 +337,7 @@ static guint8 *find_stone(const DcGround *ground, int seed, DcDoubt *doubts) {
   g_autofree guint8 *thing = find_thing(ground), *sure = find_sure(ground, thing, &colourless);
   g_autofree guint8 *solid = g_memdup2(sure, (gsize)n);
   dc_mask_fill_holes(raster, sure);
-  gboolean grey = dc_mask_count(raster, sure) < COLOURED * dc_mask_count(raster, thing);
+  gboolean grey = is_slight(raster, sure, thing);
   /* A click on what has no colour says that the stone has none there. */
   grey = grey || (seed >= 0 && !sure[seed] && thing[seed]);
   if (grey)
@@ -316,12 +347,16 @@ static guint8 *find_stone(const DcGround *ground, int seed, DcDoubt *doubts) {
   guint8 *marks = g_new0(guint8, n);
   for (int i = 0; i < n; i++)
     marks[i] = !thing[i] ? MARK_GROUND : sure[i] ? MARK_STONE : UNMARKED;
-  mark_hard_shadows(ground, thing, marks);
+  mark_hard_shadows(ground, thing, grey || colourless, marks);
   g_autofree float *edges = find_edges(ground, grey);
   dc_mask_flood(raster, marks, edges);
   for (int i = 0; i < n; i++)
     marks[i] = marks[i] == MARK_STONE;
   keep_one(raster, marks, seed);
+  if (dc_shadow_peel(ground, edges, marks)) {
+    keep_one(raster, marks, seed);
+    *doubts |= DC_DOUBT_RIM;
+  }
   for (int i = 0; i < n; i++)
     thing[i] = thing[i] && !marks[i] && ground->light[i] < HOLE_LIGHT;
   dc_mask_grow(raster, thing, -2 * BLEED);
@@ -332,7 +367,8 @@ static guint8 *find_stone(const DcGround *ground, int seed, DcDoubt *doubts) {
                                                                                   : 0);
   g_autofree guint8 *pale = find_pale(ground, marks, grey || colourless);
   g_autofree guint8 *grown = widen(raster, pale, marks, grey ? NULL : solid, edges);
-  mark_holes(ground, marks, pale, grown, inspect_edge(ground, marks, edges, doubts));
+  mark_holes(ground, marks, pale, grown, inspect_edge(ground, marks, edges, doubts),
+             !grey && !colourless);
   return marks;
 }
 

@@ -16,6 +16,7 @@ typedef enum {
   DC_DOUBT_FAINT = 1 << 2,   /* part of its edge hardly shows */
   DC_DOUBT_CROWDED = 1 << 3, /* something else might be the stone */
   DC_DOUBT_CUT_OFF = 1 << 4, /* it runs to the picture's edge */
+  DC_DOUBT_RIM = 1 << 5,     /* a coloured or black strip along it was taken for a shadow */
 } DcDoubt;
 
 /* A DcPixelKind for each pixel, which the caller frees. `seed` may be NULL, or is on the stone. */

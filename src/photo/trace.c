@@ -15,8 +15,12 @@
 #define WELL_SEEN 0.75
 #define FLAT 0.0025
 #define LEAST_PIXELS_A_MM 1.5
-#define STEEP 1.0  /* the camera's distance from the stone over its height */
-#define INSET 0.35 /* pixels */
+#define STEEP 1.0       /* the camera's distance from the stone over its height */
+#define INSET 0.35      /* pixels */
+#define STRAIGHT 0.006  /* of the size */
+#define SHEET_CORNERS 7 /* of a sheet that runs off the picture, with one to spare */
+#define SCANNED 0.004   /* by what part a scanned card's diagonals and sides may differ */
+#define ZOOMED 1.8      /* a long lens, in diagonals */
 #define LAYERS 4
 #define MAX_THICKNESS 0.5 /* of the camera's height */
 #define PHOTO_OPACITY 0.9
@@ -47,8 +51,36 @@ static gboolean find_corners(DcTrace *trace) {
   return TRUE;
 }
 
+/* A true rectangle in a picture that names its resolution has been scanned, and can be measured. */
+static gboolean size_card(DcTrace *trace) {
+  const DcPoint *c = trace->corners;
+  DcPoint size = {dc_point_distance(c[0], c[1]), dc_point_distance(c[0], c[3])};
+  double skew = dc_point_distance(dc_point_add(c[0], c[2]), dc_point_add(c[1], c[3])) +
+                fabs(dc_point_distance(c[0], c[2]) - dc_point_distance(c[1], c[3]));
+  trace->is_card = trace->picture->dpi > 0 && skew < SCANNED * dc_point_length(size);
+  if (!trace->is_card)
+    return FALSE;
+  trace->sheet = dc_point_scale(size, DC_MM_PER_INCH / trace->picture->dpi);
+  g_ptr_array_add(
+      trace->sheet_doubts,
+      g_strdup_printf(
+          _("a rectangle of %.0f × %.0f mm, by the picture’s resolution, was taken for a card "
+            "behind the stone; if it is the stone, give the resolution yourself"),
+          trace->sheet.x, trace->sheet.y));
+  return TRUE;
+}
+
 static void size_sheet(DcTrace *trace) {
   double seen = dc_camera_aspect(trace->picture, trace->corners), aspect = fmax(seen, 1 / seen);
+  if (trace->options.sheet.x == 0 && size_card(trace))
+    return;
+  DcPicture zoomed = *trace->picture;
+  zoomed.focal = zoomed.focal > 0 ? zoomed.focal : ZOOMED * dc_point_length(zoomed.size);
+  if (trace->options.sheet.x == 0 && (aspect_of((DcPoint){dc_camera_aspect(&zoomed, trace->corners),
+                                                          1}) > BETWEEN) != (aspect > BETWEEN))
+    g_ptr_array_add(
+        trace->sheet_doubts,
+        g_strdup(_("from this angle A4 and Letter look alike; say which the sheet is")));
   DcPoint size = trace->options.sheet.x > 0 ? trace->options.sheet
                  : aspect > BETWEEN         ? (DcPoint)DC_SHEET_A4
                                             : (DcPoint)DC_SHEET_LETTER;
@@ -113,6 +145,7 @@ static gboolean is_same_page(const DcTraceOptions *a, const DcTraceOptions *b) {
 
 static void copy_page(DcTrace *trace, const DcTrace *earlier) {
   trace->on_sheet = earlier->on_sheet;
+  trace->is_card = earlier->is_card;
   trace->sheet = earlier->sheet;
   memcpy(trace->corners, earlier->corners, sizeof trace->corners);
   trace->straight = g_object_ref(earlier->straight);
@@ -199,10 +232,17 @@ static void list_doubts(DcTrace *trace, gboolean steep) {
       _("part of the stone’s edge hardly shows; check the outline, or use a ground of another "
         "colour"),
       _("the picture shows more than one thing, and the largest was taken for the stone"),
-      _("the stone reaches the edge of the sheet or the picture, and is cut off there")};
+      _("the stone reaches the edge of the sheet or the picture, and is cut off there"),
+      _("a dim strip along one side was taken for the stone’s shadow, and left out")};
   for (guint i = 0; i < G_N_ELEMENTS(sentences); i++)
     if (trace->pixel_doubts >> i & 1)
       g_ptr_array_add(trace->doubts, g_strdup(sentences[i]));
+  g_autoptr(DcShape) corners =
+      dc_shape_simplify(trace->outline, STRAIGHT * dc_box_size(trace->outline->bounds));
+  if (!trace->on_sheet && corners->n_points <= SHEET_CORNERS)
+    g_ptr_array_add(trace->doubts,
+                    g_strdup(_("what was traced has straight sides; if it is the sheet, name its "
+                               "size, and give its corners if they are not found")));
   if (steep)
     g_ptr_array_add(
         trace->doubts,
@@ -230,7 +270,7 @@ static void find_stone(DcTrace *trace, const DcTraceOptions *options) {
                        (trace->on_sheet ? trace->sheet.x
                                         : trace->picture->size.x * DC_MM_PER_INCH / trace->dpi) /
                        far.x};
-  double height = trace->on_sheet
+  double height = trace->on_sheet && !trace->is_card
                       ? dc_camera_height(trace->picture, trace->corners, trace->sheet, &foot)
                       : INFINITY;
   double shrink = 1 - fmin(options->thickness / height, MAX_THICKNESS);
@@ -266,7 +306,13 @@ DcTrace *dc_trace_new(const DcPicture *picture, const DcTraceOptions *options,
   trace->doubts = g_ptr_array_copy(trace->sheet_doubts, (GCopyFunc)(GCallback)g_strdup, NULL);
   if (trace->straight)
     find_stone(trace, options);
-  return trace;
+  if (trace->outline || !trace->is_card || options->ground != DC_GROUND_EITHER)
+    return trace;
+  /* A card with nothing on it is a sawn slab. */
+  DcTraceOptions plain = *options;
+  plain.ground = DC_GROUND_PLAIN;
+  dc_trace_unref(trace);
+  return dc_trace_new(picture, &plain, NULL);
 }
 
 DcTrace *dc_trace_ref(const DcTrace *trace) {

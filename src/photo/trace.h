@@ -40,10 +40,10 @@ typedef struct {
 /* Immutable and reference counted. */
 typedef struct {
   DcPicture *picture;
-  DcTraceOptions options; /* without its dabs */
-  gboolean on_sheet;
-  DcPoint sheet, corners[4]; /* as found or given; where neither, corners to start from */
-  double dpi;                /* of a plain picture */
+  DcTraceOptions options;     /* without its dabs */
+  gboolean on_sheet, is_card; /* a card is a sheet in a scan, and is sized by its resolution */
+  DcPoint sheet, corners[4];  /* as found or given; where neither, corners to start from */
+  double dpi;                 /* of a plain picture */
 
   GdkPixbuf *straight;     /* the sheet without perspective; NULL where there is none */
   DcHomography to_picture; /* from its pixels */

@@ -12,6 +12,11 @@ EXAMPLES = SOURCE / "data" / "examples"
 DARK = {"ADW_DEBUG_COLOR_SCHEME": "prefer-dark"}
 
 
+def open_example(desktop, name, *flags):
+    """From the home folder, so that the window shows no other path."""
+    desktop.launch(desktop.write(name, (EXAMPLES / name).read_text()), *flags)
+
+
 def go_to_step(desktop, number):
     desktop.click("Last Step")
     desktop.wait_for_text("is proved best")
@@ -33,16 +38,16 @@ def window(desktop):
 
 
 def drawing(desktop):
-    desktop.launch(EXAMPLES / "flawed-slab.diamondcut")
+    open_example(desktop, "flawed-slab.diamondcut")
     desktop.click("Vertices", "tab")
     editor = EditorTest()
     editor.desktop = desktop
     editor.note_view([(0, 6), (124, 84)])
-    desktop.drag(editor.at(63, 77), editor.at(63, 86), release=False)
+    desktop.drag(editor.at(62, 76), editor.at(63, 86), release=False)
 
 
 def several(desktop):
-    desktop.launch(EXAMPLES / "mixed-shapes.diamondcut", "--solve")
+    open_example(desktop, "mixed-shapes.diamondcut", "--solve")
     desktop.click("Plan", "tab")
     desktop.click("Skip to Result", "label")
     desktop.click("Compare with Greedy", "label")

@@ -109,6 +109,26 @@ class Dxf(CommandTest):
         model.add_text("Plate").set_placement((100, 100))
         self.assertEqual(self.read()["holes"], 1)
 
+    def test_helpers_and_the_paper_space_are_no_stone(self):
+        model = self.start_drawing()
+        model.add_lwpolyline(PLATE, close=True)
+        model.add_circle((50, 30), 90, dxfattribs={"layer": "Defpoints"})
+        model.add_arc((30, 30), 10, 45, 45 + 1e-12)
+        self.assertAlmostEqual(self.read()["area"], 6000)
+        self.document.layers.get("0").freeze()
+        self.document.layers.add("paper")
+        self.document.layout().add_circle((0, 0), 50, dxfattribs={"layer": "paper"})
+        self.read(status=1)
+
+    def test_hatchings_count_towards_the_limit(self):
+        model = self.start_drawing()
+        edges = self.document.blocks.new("tile").add_hatch().paths.add_edge_path()
+        for i in range(2000):
+            edges.add_line((0, 0), (1 + i * 1e-3, 0))
+        model.add_blockref("tile", (0, 0)).grid((300, 300), (5, 5))
+        self.read(status=1)
+        self.assertIn("limit", self.said)
+
     def test_an_implausible_unit_is_pointed_out(self):
         self.start_drawing(units=6).add_lwpolyline(PLATE, close=True)
         self.read()

@@ -66,6 +66,26 @@ class Photos(CommandTest):
         self.assertIn("no sheet", self.cli("inspect", "scan.png", "--sheet", "a4", status=1).stderr)
         self.cli("inspect", "box.svg", "--thickness", 3, status=2)
 
+    def test_a_tinted_shadow_is_no_stone(self):
+        self.tool("convert", "-size", "900x600", "xc:#eee", "-fill", "#8e98b8", "-draw",
+                  "circle 475,315 675,315", "-fill", "firebrick", "-draw", "circle 450,300 650,300",
+                  "-blur", "0x0.7", "scan.png")
+        traced = Polygon(self.json("inspect", "scan.png", "--dpi", 254)["outline"])
+        self.assertTrue(Point(45, 30).buffer(20.6).contains(traced))
+        self.assertGreater(traced.area, 1200)
+
+    def test_scans_keep_their_size(self):
+        self.tool("convert", "-size", "600x800", "xc:white", "-fill", "firebrick", "-draw",
+                  "ellipse 300,400 100,200 0,360", "-units", "PixelsPerInch", "-density",
+                  "254x508", "-write", "uneven.png", "BMP3:uneven.bmp")
+        self.tool("convert", "-size", "900x700", "xc:#222", "-fill", "white", "-draw",
+                  "rectangle 100,100 799,599", "-fill", "teal", "-draw", "circle 450,350 550,350",
+                  "-units", "PixelsPerInch", "-density", 254, "card.png")
+        for name in ("uneven.png", "uneven.bmp", "card.png"):
+            traced = self.json("inspect", name)
+            for side in ("width", "height"):
+                self.assertAlmostEqual(traced[side], 20, delta=0.3, msg=name)
+
     def test_bad_pictures(self):
         self.tool("convert", "-size", "300x200", "xc:white", "blank.png")
         self.tool("convert", "-size", "300x200", "plasma:", "whole.jpg")

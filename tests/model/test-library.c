@@ -42,15 +42,15 @@ static void test_every_shape(void) {
     DcLibraryShape usual = dc_library_get(i);
     check_shape(usual);
     for (guint k = 0; usual.ratio > 0 && k < G_N_ELEMENTS(ratios); k++)
-      check_shape((DcLibraryShape){usual.id, ratios[k], 0});
+      check_shape((DcLibraryShape){usual.id, .ratio = ratios[k]});
     for (guint n = DC_LIBRARY_MIN_SIDES; usual.sides > 0 && n <= DC_LIBRARY_MAX_SIDES; n++)
-      check_shape((DcLibraryShape){usual.id, 0, n});
+      check_shape((DcLibraryShape){usual.id, .sides = n});
   }
 }
 
 static void test_polygons_are_regular(void) {
   for (guint n = DC_LIBRARY_MIN_SIDES; n <= DC_LIBRARY_MAX_SIDES; n++) {
-    g_autoptr(DcShape) shape = dc_library_build(&(DcLibraryShape){"polygon", 0, n});
+    g_autoptr(DcShape) shape = dc_library_build(&(DcLibraryShape){"polygon", .sides = n});
     DcRing ring = shape->rings[0];
     double side = dc_point_distance(ring.points[0], ring.points[1]);
     g_assert_cmpuint(ring.n, ==, n);

@@ -81,6 +81,15 @@ static void show_messages(DcPhotoDialog *self, const DcTrace *trace) {
   else if (!is_sized(trace))
     g_ptr_array_add(lines, g_strdup(_("With no sheet the size is unknown. Type the stone’s width "
                                       "or the scan’s resolution.")));
+  else if (!trace->on_sheet && trace->options.dpi == 0)
+    g_ptr_array_add(
+        lines,
+        g_strdup(_(
+            "The size rests on the resolution that the picture names. Check the stone’s width.")));
+  g_autoptr(GPtrArray) unused = dc_tracing_list_flaws(self->tracing, FALSE);
+  if (unused->len > 0)
+    g_ptr_array_add(lines,
+                    g_strdup(_("Dashed patches count as stone. Click on any that is a hole.")));
   for (guint i = 0; i < trace->doubts->len; i++)
     g_ptr_array_add(lines, dc_alert_sentence(trace->doubts->pdata[i]));
   gtk_widget_set_visible(self->message_box, lines->len > 0);
@@ -170,10 +179,12 @@ static void on_accept(DcPhotoDialog *self, GtkWidget *button) {
   if (self->waiting || !trace->straight)
     return;
   g_autoptr(DcShape) stone = button == self->accept ? dc_tracing_build(self->tracing) : NULL;
+  if (!stone && button == self->accept)
+    return;
   DcTraced traced = {adw_window_title_get_subtitle(self->title), stone, dc_trace_photo(trace, 1),
                      is_sized(trace)};
-  g_autoptr(GBytes) image = traced.photo.image;
   self->accepted(gtk_window_get_transient_for(GTK_WINDOW(self)), &traced);
+  g_clear_pointer(&traced.photo.image, g_bytes_unref);
   gtk_window_close(GTK_WINDOW(self));
 }
 

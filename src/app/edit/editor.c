@@ -115,8 +115,9 @@ void dc_editor_set_pen(DcEditor *self, DcRing points) {
     dc_document_commit(self->document, draft);
     return;
   }
-  g_autoptr(GArray) old = self->ends;
-  self->ends = dc_points_new(points);
+  GArray *ends = dc_points_new(points);
+  g_array_unref(self->ends);
+  self->ends = ends;
   announce(self);
 }
 

@@ -10,10 +10,17 @@ typedef struct {
   guint n_dabs, n_picks;
 } Choices;
 
+/* A click that switched a flaw on or off. */
+typedef struct {
+  DcPoint place; /* in the picture's pixels */
+  gboolean on;
+  guint n_dabs; /* before it */
+} Pick;
+
 struct _DcTracing {
   GObject parent;
   GArray *history;      /* Choices, those in force last */
-  GArray *dabs, *picks; /* DcDab, DcPoint */
+  GArray *dabs, *picks; /* DcDab, Pick */
   DcTrace *trace;
   DcBackdrop *taken, *straight;
   gboolean running, behind;
@@ -132,14 +139,14 @@ DcPoint dc_tracing_to_picture(DcTracing *self, DcPoint page) {
 void dc_tracing_pick(DcTracing *self, DcPoint page) {
   DcTraceOptions options = choices_of(self)->options;
   DcPoint place = dc_tracing_to_picture(self, page);
-  gboolean on_flaw = FALSE;
-  for (int patches = 0; patches < 2; patches++) {
-    const GPtrArray *shapes = patches ? self->trace->patches : self->trace->holes;
+  int taken = -1;
+  for (int on = FALSE; on <= TRUE; on++) {
+    g_autoptr(GPtrArray) shapes = dc_tracing_list_flaws(self, on);
     for (guint i = 0; i < shapes->len; i++)
-      on_flaw = on_flaw || dc_shape_contains(shapes->pdata[i], page);
+      taken = dc_shape_contains(shapes->pdata[i], page) ? on : taken;
   }
-  if (on_flaw) {
-    g_array_append_val(self->picks, place);
+  if (taken >= 0) {
+    g_array_append_val(self->picks, ((Pick){place, !taken, self->dabs->len}));
   } else if (!self->trace->outline || !dc_shape_contains(self->trace->outline, page)) {
     options.has_seed = TRUE;
     options.seed = place;
@@ -162,19 +169,36 @@ void dc_tracing_undo(DcTracing *self) {
   retrace(self);
 }
 
+static gboolean holds(DcTracing *self, const DcShape *shape, DcPoint in_picture) {
+  DcHomography back = dc_homography_invert(&self->trace->to_picture);
+  return dc_shape_contains(
+      shape, dc_pose_apply(&self->trace->place, dc_homography_apply(&back, in_picture)));
+}
+
+/* The last click on it decides; but what has been erased since is a flaw. */
+static gboolean is_flaw(DcTracing *self, const DcShape *shape, gboolean otherwise) {
+  for (guint k = self->picks->len; k-- > 0;) {
+    const Pick *pick = &g_array_index(self->picks, Pick, k);
+    if (!holds(self, shape, pick->place))
+      continue;
+    for (guint i = pick->n_dabs; i < self->dabs->len; i++) {
+      const DcDab *dab = &g_array_index(self->dabs, DcDab, i);
+      if (!dab->adds && holds(self, shape, dab->centre))
+        return TRUE;
+    }
+    return pick->on;
+  }
+  return otherwise;
+}
+
 GPtrArray *dc_tracing_list_flaws(DcTracing *self, gboolean taken) {
   const DcTrace *trace = self->trace;
-  DcHomography back = dc_homography_invert(&trace->to_picture);
   GPtrArray *list = dc_shape_array_new();
   for (guint i = 0; i < trace->holes->len + trace->patches->len; i++) {
-    gboolean counts = i < trace->holes->len;
+    gboolean hole = i < trace->holes->len;
     const DcShape *shape =
-        counts ? trace->holes->pdata[i] : trace->patches->pdata[i - trace->holes->len];
-    for (guint k = 0; k < self->picks->len; k++)
-      counts ^= dc_shape_contains(
-          shape, dc_pose_apply(&trace->place,
-                               dc_homography_apply(&back, g_array_index(self->picks, DcPoint, k))));
-    if (counts == taken)
+        hole ? trace->holes->pdata[i] : trace->patches->pdata[i - trace->holes->len];
+    if (is_flaw(self, shape, hole) == taken)
       g_ptr_array_add(list, dc_shape_ref(shape));
   }
   return list;
@@ -205,5 +229,5 @@ static void dc_tracing_class_init(DcTracingClass *class) {
 static void dc_tracing_init(DcTracing *self) {
   self->history = g_array_new(FALSE, FALSE, sizeof(Choices));
   self->dabs = g_array_new(FALSE, FALSE, sizeof(DcDab));
-  self->picks = g_array_new(FALSE, FALSE, sizeof(DcPoint));
+  self->picks = g_array_new(FALSE, FALSE, sizeof(Pick));
 }

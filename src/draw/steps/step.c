@@ -153,10 +153,11 @@ void dc_step_draw(cairo_t *cr, const DcView *view, const DcPalette *palette,
   double eased = part * part * (3 - 2 * part);
   g_autoptr(GArray) sprites = dc_sprites_between(from, to, eased, recording->problem);
   g_auto(DcCrowd) crowd = dc_crowd_start(cr, view, palette, recording->problem);
-  const DcIterate *ends[] = {from->iterate, to->iterate};
-  for (int i = 0; i < 1 + (part > 0); i++) {
-    dc_crowd_count(&crowd, ends[i]->settled);
-    dc_crowd_count(&crowd, ends[i]->best);
+  dc_crowd_count(&crowd, from->iterate->settled);
+  dc_crowd_count(&crowd, from->iterate->best);
+  if (part > 0) {
+    dc_crowd_count(&crowd, to->iterate->settled);
+    dc_crowd_count(&crowd, to->iterate->best);
   }
   Stage stage = {cr, view, palette, recording->problem, sprites, &crowd};
 

@@ -8,10 +8,12 @@
 #include "geometry/untangle.h"
 #include "geometry/validity.h"
 
-#define AREA_LOSS 1e-3       /* the most that flattening may cost, as a part of the net area */
-#define FINEST 2e-6          /* tolerance, as a part of the size */
-#define MEASURING 1e-8       /* tolerance for the true width and height, likewise */
-#define EATEN 0.5            /* of the outline: less stone than this is worth a word */
+#define AREA_LOSS 1e-3 /* the most that flattening may cost, as a part of the net area */
+#define FINEST 2e-6    /* tolerance, as a part of the size */
+#define MEASURING 1e-8 /* tolerance for the true width and height, likewise */
+#define EATEN 0.5      /* of the outline: less stone than this is worth a word */
+#define ON_EDGE 1e-4   /* of the size */
+#define MAX_CHORD_WORK 1e7
 #define CHORD_LOSS (2.0 / 3) /* the area under a flat arc, over its length and height */
 
 typedef struct {
@@ -78,6 +80,34 @@ static void report_left_out(Builder *builder, const DcReason *reasons, const gbo
   }
 }
 
+static gboolean lies_on(const DcOutline *outline, DcPoint point) {
+  DcRing ring = outline->ring;
+  for (guint i = 0; i < ring.n; i++)
+    if (dc_segment_distance(ring.points[i], dc_ring_next(ring, i), point) <=
+        ON_EDGE * dc_box_size(outline->bounds))
+      return TRUE;
+  return FALSE;
+}
+
+/* Joining takes the outermost loop, which may have taken in more than the stone. */
+static void report_chord(Builder *builder, const DcReason *reasons, const gboolean *taken) {
+  const DcOutline *outlines = builder->drawing->outlines, *stone = &outlines[builder->stone];
+  double work = 0;
+  for (guint i = 0; i < builder->drawing->n_outlines && work < MAX_CHORD_WORK; i++) {
+    DcRing line = outlines[i].ring;
+    if (outlines[i].closed || taken[i] || reasons[i] == DC_REASON_PLAN || i == builder->stone)
+      continue;
+    work += stone->ring.n;
+    if (lies_on(stone, line.points[0]) && lies_on(stone, line.points[line.n - 1])) {
+      warn(builder,
+           _("outline %u runs from edge to edge, and both its sides were taken as stone; if one is "
+             "a dimension or another part, remove that"),
+           i + 1);
+      return;
+    }
+  }
+}
+
 static gboolean choose_flaws(Builder *builder, DcPurpose purpose, GError **error) {
   const DcImportChoices *choices = builder->choices;
   guint n = builder->drawing->n_outlines, on_edge = 0;
@@ -101,6 +131,7 @@ static gboolean choose_flaws(Builder *builder, DcPurpose purpose, GError **error
     on_edge += taken[i] && reasons[i] == DC_REASON_ON_EDGE;
   }
   report_left_out(builder, reasons, taken);
+  report_chord(builder, reasons, taken);
   if (on_edge > 0)
     warn(builder,
          ngettext("%u flaw crosses the stone’s edge, and was cut out of it",
@@ -175,21 +206,22 @@ static gboolean add_pieces(Builder *builder, guint index, gboolean inward, GPtrA
   }
   gboolean even_odd = inward && dc_drawing_subpath(builder->drawing, index)->even_odd;
   DcFill fill = even_odd ? DC_FILL_EVEN_ODD : DC_FILL_NONZERO;
+  /* Flattening to one side may twist a cusp; but every lobe that a flaw was drawn with counts. */
+  if (!tangled && (simple || index == builder->stone))
+    fill = inward ? DC_FILL_EVERY_TURN : DC_FILL_POSITIVE;
   DcTangle tangle;
-  g_autoptr(GPtrArray) pieces = dc_ring_untangle(ring,
-                                                 tangled  ? fill
-                                                 : inward ? DC_FILL_EVERY_TURN
-                                                          : DC_FILL_POSITIVE,
-                                                 &tangle);
+  g_autoptr(GPtrArray) pieces = dc_ring_untangle(ring, fill, &tangle);
   if (!pieces)
     return dc_import_fail(error, DC_IMPORT_ERROR_LIMIT,
                           _("the outline at x = %.6g, y = %.6g mm is too tangled to repair"),
                           tangle.place.x, tangle.place.y);
   guint n_before = shapes->len;
-  g_ptr_array_extend_and_steal(
-      shapes, tangled && curved
-                  ? offset_all(pieces, (inward ? -1 : 1) * builder->tolerance * builder->scale)
-                  : g_steal_pointer(&pieces));
+  double growth = (inward ? -1 : 1) * builder->tolerance * builder->scale;
+  /* Grown by a hair, the lobes of one flaw stay one. */
+  gboolean lobed = index != builder->stone && !tangled && pieces->len > 1;
+  g_ptr_array_extend_and_steal(shapes, tangled && curved ? offset_all(pieces, growth)
+                                       : lobed           ? offset_all(pieces, growth / 100)
+                                                         : g_steal_pointer(&pieces));
   if (shapes->len == n_before)
     g_set_error(error, DC_SHAPE_ERROR, DC_SHAPE_ERROR_NO_AREA,
                 _("the outline at x = %.6g, y = %.6g mm encloses no area"), ring.points[0].x,

@@ -237,6 +237,11 @@ static void find_loops(Graph *graph) {
 static void find_strands(Graph *graph) {
   g_autofree guint *before = link_round_nodes(graph);
   g_autofree guint *trail = g_new(guint, graph->n_ends);
+  g_autofree guint *twice =
+      g_new0(guint, graph->n_ends); /* for each node: a dropped step from it, plus 1 */
+  for (guint step = 0; step < graph->n_ends; step++)
+    if (graph->ends[step].dropped)
+      twice[graph->ends[step].node] = step + 1;
   for (int from_anywhere = FALSE; from_anywhere <= TRUE; from_anywhere++)
     for (guint start = 0; start < graph->n_ends; start++) {
       if (!from_anywhere && before[start] != start && before[before[start]] == start)
@@ -248,6 +253,12 @@ static void find_strands(Graph *graph) {
         if (before[before[step ^ 1]] != (step ^ 1))
           break;
       }
+      /* A notch that is drawn whole has one side on the edge, which was dropped as drawn twice. */
+      guint back = n > 0 ? twice[graph->ends[trail[n - 1] ^ 1].node] : 0;
+      if (back-- > 0 && graph->ends[back ^ 1].node == graph->ends[trail[0]].node &&
+          graph->ends[back].node != graph->ends[back ^ 1].node &&
+          (n > 1 || !is_repeat(graph, trail[0], back)))
+        trail[n++] = back;
       if (n > 0)
         add_subpath(graph, trail, n);
     }

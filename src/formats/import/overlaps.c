@@ -172,4 +172,5 @@ void dc_sketch_part_overlaps(DcSketch *sketch, double reach) {
     if (dc_subpath_is_loose(&subpath) && part_subpath(&search, subpath, partings))
       dc_sketch_subpath(sketch, i)->n = 1; /* a single point, which joining drops */
   }
+  sketch->work += search.work / 4 + 20 * (gsize)n;
 }

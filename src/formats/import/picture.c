@@ -22,7 +22,7 @@ DcTrace *dc_picture_read(GBytes *bytes, const DcTraceOptions *options, DcSketch 
   add_shapes(sketch, (DcShape **)trace->patches->pdata, trace->patches->len, DC_SKETCH_PALE);
   for (guint i = 0; i < trace->doubts->len; i++)
     g_ptr_array_add(sketch->notes, g_strdup(trace->doubts->pdata[i]));
-  if (trace->on_sheet && options->sheet.x == 0)
+  if (trace->on_sheet && !trace->is_card && options->sheet.x == 0)
     dc_sketch_note(sketch, _("by its shape, the sheet was taken as %g × %g mm"), trace->sheet.x,
                    trace->sheet.y);
   if (!trace->on_sheet) {

@@ -61,7 +61,9 @@ guint dc_drawing_find_culprit(const DcDrawing *drawing) {
 gboolean dc_outline_repeats(const DcOutline *a, const DcOutline *b) {
   return fabs(a->area - b->area) <= SAME_AREA * b->area &&
          dc_box_covers(a->bounds, b->bounds, SAME_AREA) &&
-         dc_box_covers(b->bounds, a->bounds, SAME_AREA);
+         dc_box_covers(b->bounds, a->bounds, SAME_AREA) &&
+         !(dc_point_distance(dc_ring_centroid(a->ring), dc_ring_centroid(b->ring)) >
+           2 * SAME_AREA * dc_box_size(a->bounds));
 }
 
 /* DC_REASON_OUTSIDE where it depends on how the outline lies. */

@@ -40,6 +40,7 @@ typedef struct {
   DcBox page;              /* DC_BOX_EMPTY if there is none */
   DcBox lettering;         /* round the places of text and dimensions, where those are known */
   gboolean has_text, has_dimensions;
+  gsize work; /* spent beyond reading, in about the time that a DXF's value takes */
   gboolean is_list;
   double dpi; /* the drawing units an inch that were assumed; 0 where the file settles it */
   double likely_dpi;

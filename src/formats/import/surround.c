@@ -12,6 +12,9 @@
 #define SHEET_MARGIN 0.16   /* of a sheet's side: the most that a frame leaves free */
 #define BORDER_AREA 0.7     /* the least that a frame's inner line holds of it */
 #define TICK_LENGTH 0.04    /* of a plot's size */
+#define ROUND 0.02
+#define DRILLED 0.03     /* of a slab's area */
+#define LEAST_STONE 0.15 /* of a frame's size */
 #define MIN_TICKS 4
 #define PEN_WIDTH 0.012 /* of the outline's size */
 #define MAX_PEN_POINTS 20000
@@ -154,6 +157,32 @@ static gboolean holds_a_part(const DcDrawingPrivate *self, guint inner) {
   return hole >= 0 && dc_ring_contains(outlines[inner].ring, outlines[hole].ring.points[0]);
 }
 
+static gboolean is_round(const DcOutline *outline) {
+  double size = dc_box_size(outline->bounds);
+  return fabs(outline->area / (G_PI / 4 * size * size) - 1) < ROUND && outline->ring.n > 8;
+}
+
+/* Holes are mostly small, or drilled or sawn. */
+static gboolean is_like_stone(const DcDrawingPrivate *self, guint index, guint inner) {
+  const DcOutline *outlines = self->drawing.outlines;
+  return holds_a_part(self, inner) ||
+         (!is_round(&outlines[inner]) && !is_rectangle(self, inner) &&
+          dc_box_size(outlines[inner].bounds) > LEAST_STONE * dc_box_size(outlines[index].bounds) &&
+          outlines[inner].area > LEAST_STONE * pow(dc_box_size(outlines[inner].bounds), 2));
+}
+
+/* Whether all that a rectangle holds, beside what lies on its edge, is no more than a small hole.
+ */
+static gboolean holds_only_holes(const DcDrawingPrivate *self, guint index) {
+  const DcOutline *outlines = self->drawing.outlines;
+  for (guint i = index + 1; i < self->drawing.n_outlines; i++)
+    if (is_free(self, i) && !reaches_side(outlines[index].bounds, outlines[i].bounds) &&
+        dc_box_covers(outlines[index].bounds, outlines[i].bounds, TOUCH))
+      return is_round(&outlines[i]) && outlines[i].area < DRILLED * outlines[index].area &&
+             !holds_a_part(self, i);
+  return FALSE;
+}
+
 static gboolean is_frame(const DcDrawingPrivate *self, guint index, guint inner) {
   const DcSketch *sketch = self->sketch;
   DcBox frame = self->drawing.outlines[index].bounds;
@@ -161,14 +190,21 @@ static gboolean is_frame(const DcDrawingPrivate *self, guint index, guint inner)
       dc_box_size(sketch->lettering) >= 0 && dc_box_covers(frame, sketch->lettering, TOUCH);
   gboolean sheet = is_sheet(frame, SHEET_MARGIN),
            named = subpath_of(self, index)->layer == DC_SKETCH_FRAME;
+  gboolean bare = !subpath_of(self, index)->filled;
+  if (sheet && bare && has_title_block(self, index) &&
+      (sketch->has_text || !holds_only_holes(self, index)))
+    return TRUE;
+  if (holds_only_holes(self, index) && !is_sheet(frame, 0))
+    return FALSE;
   if (named && subpath_of(self, inner)->layer != DC_SKETCH_FRAME &&
       (lettered || sheet || holds_a_part(self, inner)))
     return TRUE;
   if (subpath_of(self, index)->element != 0 && sketch->has_text)
-    return sheet && !subpath_of(self, index)->filled && has_title_block(self, index);
+    return FALSE;
   if (!lettered)
-    return is_sheet(frame, 0) && !subpath_of(self, index)->filled && holds_a_part(self, inner);
-  return has_title_block(self, index) || is_sheet(frame, 0) || (sheet && sketch->has_dimensions) ||
+    return is_sheet(frame, 0) && bare && is_like_stone(self, index, inner);
+  return has_title_block(self, index) || is_sheet(frame, 0) ||
+         (sheet && (sketch->has_dimensions || is_like_stone(self, index, inner))) ||
          (holds_a_part(self, inner) &&
           (sheet || sketch->has_dimensions || is_rectangle(self, inner)));
 }
@@ -204,10 +240,15 @@ static gboolean is_pen_line(const DcDrawingPrivate *self, guint index, guint inn
   return beyond->len == 0;
 }
 
-static gboolean peel(DcDrawingPrivate *self, gboolean within_frame) {
+static guint find_outermost(const DcDrawingPrivate *self) {
   guint index = 0;
   while (index < self->drawing.n_outlines && !is_free(self, index))
     index++;
+  return index;
+}
+
+static gboolean peel(DcDrawingPrivate *self, gboolean within_frame) {
+  guint index = find_outermost(self);
   int inner = index < self->drawing.n_outlines ? find_within(self, index) : -1;
   if (inner < 0)
     return FALSE;
@@ -240,6 +281,22 @@ static gboolean peel(DcDrawingPrivate *self, gboolean within_frame) {
   return TRUE;
 }
 
+/* A machine's bed or a helper circle cannot be told from a slab, but deserves a word. */
+static void doubt_stone(DcDrawingPrivate *self) {
+  guint index = find_outermost(self);
+  int inner = index < self->drawing.n_outlines ? find_within(self, index) : -1;
+  if (inner < 0)
+    return;
+  const DcOutline *outline = &self->drawing.outlines[index];
+  gboolean rectangle = is_rectangle(self, index);
+  if (((rectangle || is_round(outline)) && is_like_stone(self, index, (guint)inner)) ||
+      (rectangle && (is_sheet(outline->bounds, SHEET_MARGIN) || has_title_block(self, index))))
+    dc_sketch_note(
+        self->sketch,
+        _("outline %u was taken for the stone; if it is only a frame, choose outline %u"),
+        index + 1, inner + 1);
+}
+
 void dc_drawing_set_aside(DcDrawingPrivate *self) {
   gboolean is_plan = FALSE;
   for (guint i = 0; i < self->drawing.n_outlines; i++) {
@@ -252,4 +309,6 @@ void dc_drawing_set_aside(DcDrawingPrivate *self) {
   mark_backgrounds(self);
   for (int layer = 0; layer < MAX_LAYERS && !is_plan && peel(self, layer > 0);)
     layer++;
+  if (!is_plan)
+    doubt_stone(self);
 }

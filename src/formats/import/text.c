@@ -74,7 +74,8 @@ static char *convert_narrow(const char *data, gsize size, gsize *length) {
 }
 
 static gboolean refuse_binary(const char *data, gsize size, GError **error) {
-  const char *cause = _("the file is damaged, or is no SVG, DXF, picture or list of vertices");
+  const char *cause =
+      _("the file is damaged, or is no SVG, DXF, JPEG, PNG, TIFF, BMP or list of vertices");
   if (STARTS_WITH(data, size, "AC10"))
     cause = _("the file is a DWG drawing; save it as a DXF");
   else if (STARTS_WITH(data, size, "%PDF") || STARTS_WITH(data, size, "%!PS"))

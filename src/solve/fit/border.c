@@ -245,7 +245,7 @@ double dc_border_backing(const DcBorder *border, const DcChord *chord, int place
   const DcChord *owner = chord;
   if (!dc_chord_is_leaf(chord) && chord->clearance > 0)
     dc_border_room(border, behind, &owner);
-  if (reach < 100 * BEHIND || owner->clearance < chord->clearance ||
+  if (reach < 100 * BEHIND || (owner && owner->clearance < chord->clearance) ||
       dc_border_contains(border, behind))
     reach = 0;
   reach = MAX(0, reach - chord->outward);

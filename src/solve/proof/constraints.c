@@ -155,8 +155,8 @@ static inline guint find_live(const DcSeparation *separation, const double *edge
 static inline guint find_greatest(const DcLanes *values, guint n) {
   const double *all = (const double *)values;
   guint best = 0;
-  double most = all[0];
-  for (guint i = 1; i < n * DC_LANES; i++) {
+  double most = -INFINITY;
+  for (guint i = 0; i < n * DC_LANES; i++) {
     best = all[i] > most ? i : best;
     most = all[i] > most ? all[i] : most;
   }

@@ -269,7 +269,8 @@ static guint gather_binding(DcPruner *self, guint first, const DcLpAnswer *answe
 static gboolean constrain(DcPruner *self, DcPoseBox *box, const DcBatch *from, double *low,
                           double *high, DcLpAnswer *answer) {
   start_candidates(self, box);
-  const DcCandidate *candidates = box->n > 0 ? from->candidates + box->first : NULL;
+  static const DcCandidate none;
+  const DcCandidate *candidates = box->n > 0 ? from->candidates + box->first : &none;
   guint seen = box->n_binding < box->n ? box->n_binding : 0;
   if (seen > 0) {
     if (!visit_each(self, candidates, 0, seen) || !relax(self, low, high, answer))

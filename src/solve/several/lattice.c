@@ -119,10 +119,10 @@ typedef struct {
 static void list_choices(DcLattice *self, double size) {
   const DcPacking *packing = self->packing;
   const DcTile *hull = &packing->forms[self->form].hull;
-  for (guint i = 0; i < EVEN_DIRECTIONS; i++)
-    add_choices(self,
-                dc_point_polar(1, G_PI * (i / 2 + i % 2 * EVEN_DIRECTIONS / 2) / EVEN_DIRECTIONS),
-                size);
+  for (guint i = 0; i < EVEN_DIRECTIONS; i++) {
+    guint step = i / 2 + i % 2 * EVEN_DIRECTIONS / 2;
+    add_choices(self, dc_point_polar(1, G_PI * step / EVEN_DIRECTIONS), size);
+  }
   g_autoptr(GArray) edges = g_array_new(FALSE, FALSE, sizeof(Edge));
   for (guint i = 0; i < hull->n; i++) {
     double length = dc_point_distance(hull->points[i], hull->points[(i + 1) % hull->n]);

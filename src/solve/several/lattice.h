@@ -8,7 +8,7 @@ typedef struct DcLattice DcLattice;
 
 /* Borrows all its arguments, and adds what each use costs to `work`. */
 DcLattice *dc_lattice_new(const DcPacking *exact, guint form, const DcRun *run, guint64 *work);
-void dc_lattice_free(DcLattice *lattice);
+void dc_lattice_free(DcLattice *self);
 
 typedef struct {
   double size;
@@ -21,6 +21,6 @@ typedef struct {
 
 /* Replaces the bodies that are not pinned by as many as it finds to fit, up to the number wanted,
  * and returns how many. With fewer than `fewest`, the layout stays as it was. */
-guint dc_lattice_lay(DcLattice *lattice, const DcLatticeRequest *request, GArray *layout);
+guint dc_lattice_lay(DcLattice *self, const DcLatticeRequest *request, GArray *layout);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(DcLattice, dc_lattice_free)

@@ -206,7 +206,7 @@ static DcPoint find_lowest(const Stack *stack, HeightFunc height, const View *vi
 }
 
 void dc_pattern_solve(DcPattern *pattern, const DcNoFit *no_fit, double stretch) {
-  g_autofree Stack *stack = g_new(Stack, 1);
+  g_autofree Stack *stack = g_new0(Stack, 1);
   DcPoint row = pattern->row, across = dc_point_perp(row);
   stack->pattern = pattern;
   make_view(&stack->same, no_fit, 0, row, pattern->gap);

@@ -11,7 +11,7 @@ typedef struct DcNoFit DcNoFit;
 /* With `dents`, copies may nest in each other, and the result is NULL where that gains nothing.
  * Adds what each use costs to `work`. */
 DcNoFit *dc_no_fit_new(const DcForm *form, const DcCover *cover, gboolean dents, guint64 *work);
-void dc_no_fit_free(DcNoFit *no_fit);
+void dc_no_fit_free(DcNoFit *self);
 
 /* Offsets are along the rows, then across them. */
 typedef struct {

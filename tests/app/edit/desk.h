@@ -27,7 +27,7 @@ typedef struct {
 static inline void desk_load(Desk *desk, DcShape *stone) {
   DcProject *project = dc_draft_new();
   dc_draft_set_shape(project, DC_SUBJECT_STONE, stone, NULL);
-  dc_draft_set_library_design(project, 0, &(DcLibraryShape){"princess", 1, 0});
+  dc_draft_set_library_design(project, 0, &(DcLibraryShape){"princess", .ratio = 1});
   dc_document_load(desk->document, project, "Test", NULL);
   dc_shape_unref(stone);
 }

@@ -72,7 +72,7 @@ static void test_plan_follows_problem(Desk *desk, gconstpointer data) {
 static void test_remove_design(Desk *desk, gconstpointer data) {
   g_autoptr(DcProject) draft = dc_document_draft(desk->document);
   for (guint design = 0; design < 3; design++) {
-    dc_draft_set_library_design(draft, design, &(DcLibraryShape){"polygon", 0, 3 + design});
+    dc_draft_set_library_design(draft, design, &(DcLibraryShape){"polygon", .sides = 3 + design});
     DcDiamond diamond = {design, {.scale = design + 1}, .pinned = TRUE};
     g_array_append_val(draft->pinned, diamond);
   }

@@ -83,8 +83,7 @@ static void stroke(Desk *desk, double radius, double growth, int degrees, double
 static void test_strokes_that_close(Desk *desk, gconstpointer data) {
   const struct {
     double radius, growth;
-    int degrees;
-    double lobes;
+    int degrees, lobes;
     guint flaws;
   } strokes[] = {{10, 1, 400, 1, 1}, {1.2, 0, 355, 1, 1}, {10, 0, 270, 1, 0}, {10, 0, 358, 2, 0}};
   for (guint i = 0; i < G_N_ELEMENTS(strokes); i++) {

@@ -117,23 +117,33 @@ static void test_several_to_a_line(void) {
       "0.5 -2 1200 -2 1200 30.25",
       "x = [0.5, 1200, 1200, 0.5]\ny = [-2, -2, 30.25, -2]",
       "SRID=0;POLYGON Z ((0.5 -2 1, 1200 -2 1, 1200 30.25 1, 0.5 -2 1))",
-      "{\"type\": \"Polygon\", \"bbox\": [0, 0, 9, 9], \"coordinates\": [[[0.5, 2, 7], [1200, 2, "
-      "7], [1200, -30.25, 7]]]}"};
+      ("{\"type\": \"Polygon\", \"bbox\": [0, 0, 9, 9], \"coordinates\": [[[0.5, 2, 7], [1200, 2, "
+       "7], [1200, -30.25, 7]]]}"),
+      "{\"name\": \"slab (7)\", \"size\": {\"w\": 9, \"h\": 4}, \"points\": [[0.5, -2], [1200, "
+      "-2], [1200, 30.25]]}",
+      "[[[0.5, -2]], [[1200, -2]], [[1200, 30.25]]]",
+      "[[1, 0.5, -2], [2, 1200, -2], [3, 1200, 30.25]]",
+      "id,shape\n7,\"POLYGON ((0.5 -2, 1200 -2, 1200 30.25, 0.5 -2))\"\n",
+      "3\n0.5 -2\n1200 -2\n1200 30.25\n"};
   for (guint i = 0; i < G_N_ELEMENTS(forms); i++)
     expect_clean_text(forms[i], NULL);
   dc_test_expect_refusal("[[0, 0], [9, 0], [9, 9], [0,", "truncated");
   dc_test_expect_refusal("[[0, 0], [9, 0], ..., [9, 9], [0, 9]]", "other than pairs");
+  dc_test_expect_refusal("[[0, 0], [9, 0], [9, null], [9, 9], [0, 9]]", "other than pairs");
+  dc_test_expect_refusal("radius,angle\n5,0\n6,120\n5,240\n", "names an angle");
   dc_test_expect_refusal("POLYGON ((0 0, 9 0, 9 9", "WKT is damaged");
   dc_test_expect_refusal("{\"type\": \"Polygon\", \"coordinates\": [[[0, 0], [9,",
                          "GeoJSON is damaged");
 }
 
 static void test_data_frames(void) {
-  static const char *const forms[] = {",0,1\n0,0.5,-2\n1,1200,-2\n2,1200,30.25\n",
-                                      "0,1\n0.5,-2.0\n1200.0,-2.0\n1200.0,30.25\n",
-                                      "     0    1\n0  0.5   -2\n1 1200   -2\n2 1200 30.25\n",
-                                      "     x    y\n1  0.5   -2\n2 1200   -2\n3 1200 30.25\n",
-                                      "ring,x,y\nStone,0.5,-2\nstone,1200,-2\nSTONE,1200,30.25\n"};
+  static const char *const forms[] = {
+      ",0,1\n0,0.5,-2\n1,1200,-2\n2,1200,30.25\n",
+      "0,1\n0.5,-2.0\n1200.0,-2.0\n1200.0,30.25\n",
+      "     0    1\n0  0.5   -2\n1 1200   -2\n2 1200 30.25\n",
+      "     x    y\n1  0.5   -2\n2 1200   -2\n3 1200 30.25\n",
+      "     x    y\n0  0.5   -2\n1 1200   -2\n2 1200 30.25\n\n[3 rows x 2 columns]\n",
+      "ring,x,y\nStone,0.5,-2\nstone,1200,-2\nSTONE,1200,30.25\n"};
   for (guint i = 0; i < G_N_ELEMENTS(forms); i++)
     expect_clean_text(forms[i], NULL);
   g_auto(DcTestImport) doubtful = dc_test_import("0,1\n10,10\n70,10\n10,50\n");
@@ -146,6 +156,12 @@ static void test_rings(void) {
   dc_test_expect_stone("id,x,y\n1,0,0\n1,9,0\n1,9,9\n1,0,9\n2,1,1\n2,3,1\n2,3,3\n", 79, 1);
   dc_test_expect_stone("[[[0,0],[9,0],[9,9],[0,9]],[[1,1],[3,1],[3,3]]]", 79, 1);
   dc_test_expect_stone("MULTIPOLYGON (((0 0, 9 0, 9 9, 0 9, 0 0), (1 1, 3 1, 3 3, 1 1)))", 79, 1);
+  dc_test_expect_stone("0,0 9,0 9,9 0,9\n1,1 3,1 3,3\n", 79, 1);
+  dc_test_expect_stone("0,0 9,0\n9,9 0,9\n\n1,1 3,1\n3,3\n", 79, 1);
+  dc_test_expect_stone("stone\n0 0\n9 0\n9 9\n0 9\nhole 1\n1 1\n3 1\n3 3\n", 79, 1);
+  dc_test_expect_stone("0,0\n9,0\n9,9\n0,9\n# a flaw\n1,1\n3,1\n3,3\n", 79, 1);
+  dc_test_expect_stone("{\"outer\": [[0,0],[9,0],[9,9],[0,9]], \"holes\": [[[1,1],[3,1],[3,3]]]}",
+                       79, 1);
   /* Paragraphs of one outline. */
   dc_test_expect_stone("0,0\n4,-1\n8,0\n\n8,4\n4,5\n0,4\n", 40, 0);
 }

@@ -58,6 +58,24 @@ static void test_lines_drawn_twice(void) {
                        625 * G_PI, 0);
 }
 
+static void test_doubts(void) {
+  expect_warning(LINES("<rect x='5' y='5' width='100' height='80'/>" STONE),
+                 "if it is only a frame");
+  expect_warning(
+      LINES("<path d='M10 10H40M40 10H70M70 10V50M70 50H40M40 50H10M10 50V10M40 10V50'/>"),
+      "from edge to edge");
+}
+
+static void test_flaws_that_are_alike(void) {
+  /* The same area and bounds, but two flaws. */
+  dc_test_expect_stone(LINES("<path d='M0 0H60V60H0Z M10 10H30L10 30Z M30 30H10L30 10Z'/>"), 3200,
+                       1);
+  /* A notch that is drawn whole, with one side on the edge. */
+  dc_test_expect_stone(
+      LINES("<path d='M10 10H70M70 10V50M70 50H10M10 50V10M30 10H40M40 10V20M40 20H30M30 20V10'/>"),
+      2300, 0);
+}
+
 /* Both sides stay, joined by a bridge that nothing can use. */
 static void test_crack_right_across(void) {
   DcImportChoices choices = {.choose_flaws = TRUE, .flaws = (guint[]){2}, .n_flaws = 1};
@@ -76,5 +94,7 @@ int main(int argc, char **argv) {
   g_test_add_func("/surround/corner-loops", test_corner_loops);
   g_test_add_func("/surround/lines-drawn-twice", test_lines_drawn_twice);
   g_test_add_func("/surround/crack-right-across", test_crack_right_across);
+  g_test_add_func("/surround/doubts", test_doubts);
+  g_test_add_func("/surround/flaws-that-are-alike", test_flaws_that_are_alike);
   return g_test_run();
 }

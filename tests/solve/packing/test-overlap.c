@@ -55,7 +55,7 @@ static double scatter(Fixture *fixture) {
   /* Where edges lie exactly parallel, two lines tie and there is no derivative. */
   for (guint i = 0; i < fixture->layout->len; i++)
     dc_layout_body(fixture->layout, i)->angle += 0.01 * (i + 1);
-  dc_overlap_watch(fixture->overlap, fixture->packing, fixture->layout, 0);
+  dc_overlap_watch(fixture->overlap, fixture->packing, fixture->layout, 0, FALSE);
   return dc_overlap_measure(fixture->overlap, &depth);
 }
 

@@ -115,7 +115,7 @@ static gboolean charge(Walker *walker, gsize values, GError **error) {
   if (walker->active->len > DC_LIMIT_DEPTH)
     return dc_import_fail(error, DC_IMPORT_ERROR_LIMIT,
                           _("blocks are nested deeper than the limit of %d"), DC_LIMIT_DEPTH);
-  return walker->work <= DC_LIMIT_CELLS ||
+  return walker->work + walker->sketch->work <= DC_LIMIT_CELLS ||
          dc_import_fail(error, DC_IMPORT_ERROR_LIMIT,
                         _("with each block expanded, the drawing is past the limit of %d values"),
                         DC_LIMIT_CELLS);
@@ -184,7 +184,7 @@ static gboolean draw_entity(Walker *walker, const DcEntityKind *kind, DcRecord r
     subpath->name =
         g_str_equal(name, "0") ? NULL : g_string_chunk_insert_const(sketch->strings, name);
   }
-  return dc_sketch_check(sketch, first_segment, error);
+  return dc_sketch_check(sketch, first_segment, error) && charge(walker, 0, error);
 }
 
 static gboolean is_one_of(DcRecord record, const char *const *kinds) {
@@ -221,6 +221,9 @@ static gboolean draw_record(Walker *walker, DcRecord record, Context context, GE
       (walker->active->len == 0 && (dc_record_integer(record, 67) != 0) != walker->paper))
     return TRUE;
   int state = GPOINTER_TO_INT(look_up(walker->layers, context.layer));
+  /* This layer holds helpers, and is never printed. */
+  state |=
+      g_ascii_strcasecmp(context.layer, "Defpoints") == 0 && dc_entity_kind(record) ? LAYER_OFF : 0;
   gboolean insert = dc_record_is(record, "INSERT");
   /* A layer that is only off still shows those parts of a block that lie on other layers. */
   if (insert ? state & LAYER_FROZEN : state) {
@@ -304,7 +307,9 @@ gboolean dc_dxf_read(GBytes *bytes, char *text, DcSketch *sketch, GError **error
                           _("the DXF is damaged or truncated: it has no section of entities"));
   double unit = find_unit(walker.units), mm = unit > 0 ? unit : 1;
   Context context = {dc_affine_scaling(mm, -mm), "0", FALSE};
-  for (; walker.paper <= TRUE && sketch->subpaths->len == 0; walker.paper++)
+  for (; walker.paper <= TRUE && sketch->subpaths->len == 0 && skipped->len == 0 &&
+         !walker.has_hidden;
+       walker.paper++)
     if (!draw_records(&walker, dc_record_next(dc_record_at(walker.entities)), &context, error))
       return FALSE;
   check_units(sketch, unit);

@@ -36,7 +36,7 @@ void dc_pen_draw_ellipse(DcPen *pen, DcPoint centre, DcPoint a, DcPoint b, doubl
 static gboolean draw_arc(DcPen *pen, DcRecord record) {
   DcPoint radius = {fabs(dc_record_number(record, 40, 0)), 0};
   double start = dc_record_number(record, 50, 0), end = dc_record_number(record, 51, 360);
-  if (start != end)
+  if (fabs(dc_radians(end - start)) > 2 * WHOLE_TURN)
     dc_pen_draw_ellipse(pen, dc_record_point(record, 10), radius, dc_point_perp(radius),
                         dc_radians(start), dc_radians(end));
   return TRUE;

@@ -1,5 +1,6 @@
 /* The boundaries of a hatching. */
 #include "formats/import/dxf/entities.h"
+#include "formats/import/limits.h"
 #include "formats/import/readers.h"
 
 enum {
@@ -63,6 +64,7 @@ static gboolean draw_path(DcPen *pen, DcRecord path) {
   else if (!draw_edges(&apart, path) || !dc_sketch_check(own, 0, NULL) ||
            !dc_sketch_join(own, NULL))
     return FALSE;
+  pen->sketch->work += own->work + own->segments->len;
   for (guint i = 0; i < own->subpaths->len; i++) {
     DcChain chain = dc_sketch_chain(own, i);
     dc_sketch_move(pen->sketch, chain.segments[0].to);
@@ -81,7 +83,8 @@ gboolean dc_pen_draw_hatch(DcPen *pen, DcRecord record) {
     paths.n++;
   while (paths.n > 0 && paths.tags->code != 91)
     paths = (DcRecord){paths.tags + 1, paths.n - 1};
-  for (DcRecord path; (path = take_group(&paths, 92)).n > 0 && !dc_sketch_is_full(pen->sketch);)
+  for (DcRecord path; (path = take_group(&paths, 92)).n > 0 && !dc_sketch_is_full(pen->sketch) &&
+                      pen->sketch->work <= DC_LIMIT_CELLS;)
     if (!(dc_record_integer(path, 92) & PATH_ROUND_TEXT) && !draw_path(pen, path))
       return FALSE;
   return TRUE;

@@ -53,6 +53,7 @@ static DcPoint find_control(DcPoint near, DcPoint next, DcPoint later, DcPoint f
 static void draw_span(DcPen *pen, const Spline *spline, guint span, double start, double end,
                       int depth) {
   DcPoint p[7];
+  pen->sketch->work += spline->degree * spline->degree / 2;
   for (int i = 0; i < 7; i++)
     p[i] = evaluate(spline, span, i == 6 ? end : start + (end - start) * i / 6);
   DcSegment cubic = {DC_SEGMENT_CUBIC, p[6], find_control(p[0], p[2], p[4], p[6]),

@@ -146,7 +146,8 @@ GArray *dc_tags_read(GBytes *bytes, char *text, GError **error) {
   g_autoptr(GArray) tags = g_array_new(FALSE, FALSE, sizeof(DcTag));
   g_autoptr(GError) damage = NULL;
   gboolean within = FALSE;
-  for (DcTag tag; text ? take_text_tag(&source, &tag, &damage) : take_binary_tag(&source, &tag);) {
+  for (DcTag tag = {.text = ""};
+       text ? take_text_tag(&source, &tag, &damage) : take_binary_tag(&source, &tag);) {
     if (tag.code == 0 && g_ascii_strcasecmp(tag.text, "EOF") == 0)
       break;
     within = within || (tag.code == 0 && g_ascii_strcasecmp(tag.text, "SECTION") == 0);

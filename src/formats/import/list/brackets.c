@@ -11,18 +11,36 @@
 
 typedef struct {
   DcSketch *sketch;
-  GArray *numbers; /* double: in the innermost brackets */
-  int x, y;        /* the places there of numbers named so; or -1 */
-  GArray *ring;    /* DcPoint */
-  GPtrArray *rows; /* GArray of double: brackets with more numbers than a vertex has */
+  GArray *numbers;       /* double: in the innermost brackets */
+  int x, y;              /* the places there of numbers named so; or -1 */
+  GArray *ring;          /* DcPoint */
+  GArray *thirds;        /* double: the numbers after those */
+  guint ring_depth, run; /* of its vertices; and how many of them share their brackets */
+  GPtrArray *rows;       /* GArray of double: brackets with more numbers than a vertex has */
   guint on_line, most_on_line, deepest;
-  gboolean bounds; /* the last word was GeoJSON's for a bounding box */
+  gboolean bounds; /* the last word named an array that holds no vertices */
   gboolean stray;  /* a number stood outside all brackets, or was not one */
 } Scanner;
 
+/* Whether the vertices are a count, x and y, and not x, y and one height. */
+static gboolean is_counted(const Scanner *scanner) {
+  DcRing ring = dc_points_ring(scanner->ring, 0);
+  const double *thirds = (const double *)scanner->thirds->data;
+  gboolean counts = scanner->thirds->len == ring.n, level = TRUE;
+  for (guint i = 1; i < ring.n && counts; i++) {
+    counts = ring.points[i].x == ring.points[i - 1].x + 1;
+    level &= thirds[i] == thirds[0];
+  }
+  return counts && !level;
+}
+
 static void end_ring(Scanner *scanner) {
+  DcPoint *points = (DcPoint *)scanner->ring->data;
+  for (guint i = is_counted(scanner) ? scanner->ring->len : 0; i-- > 0;)
+    points[i] = (DcPoint){points[i].y, g_array_index(scanner->thirds, double, i)};
   dc_sketch_add_line(scanner->sketch, dc_points_ring(scanner->ring, 0), TRUE);
   g_array_set_size(scanner->ring, 0);
+  g_array_set_size(scanner->thirds, 0);
 }
 
 static void add_vertex(Scanner *scanner, DcPoint point) {
@@ -33,16 +51,23 @@ static void add_vertex(Scanner *scanner, DcPoint point) {
     g_array_append_val(scanner->ring, point);
 }
 
-static void end_innermost(Scanner *scanner, guint depth) {
+static void end_innermost(Scanner *scanner, guint depth, gboolean object) {
   const double *numbers = (const double *)scanner->numbers->data;
   guint n = scanner->numbers->len;
   gboolean named = scanner->x >= 0 && scanner->y >= 0 && MAX(scanner->x, scanner->y) < (int)n;
-  if (named || (n >= 2 && n <= MAX_COORDINATES)) {
+  if (named || (n >= 2 && n <= MAX_COORDINATES && !object && !scanner->bounds)) {
+    if (depth != scanner->ring_depth)
+      end_ring(scanner);
+    scanner->ring_depth = depth;
+    scanner->run++;
+    if (!named && n == MAX_COORDINATES)
+      g_array_append_val(scanner->thirds, numbers[2]);
     add_vertex(scanner,
                (DcPoint){numbers[named ? scanner->x : 0], numbers[named ? scanner->y : 1]});
-    scanner->most_on_line = MAX(scanner->most_on_line, ++scanner->on_line);
+    scanner->on_line++;
+    scanner->most_on_line = MAX(scanner->most_on_line, scanner->on_line);
     scanner->deepest = MAX(scanner->deepest, depth);
-  } else if (n > MAX_COORDINATES && scanner->rows->len <= 2 && !scanner->bounds) {
+  } else if (n > MAX_COORDINATES && scanner->rows->len <= 2 && !scanner->bounds && !object) {
     g_ptr_array_add(scanner->rows, g_array_copy(scanner->numbers));
   }
 }
@@ -66,32 +91,61 @@ static gboolean is_wrapper(const char *text, const char *start) {
          text[1 + strspn(text + 1, G_CSET_DIGITS "+-.eE")] == ')';
 }
 
+/* Past a quoted text; but not past a number, a single letter such as x, or a row of a table. */
+static const char *skip_string(const char *text) {
+  gsize length = strcspn(text + 1, "\"\n" OPENING);
+  char *end;
+  g_ascii_strtod(text + 1, &end);
+  gboolean opens = length > 0 && !strchr(",: ]}", text[1]);
+  return opens && text[length + 1] == '"' && length > 1 && end != text + length + 1
+             ? text + length + 2
+             : text;
+}
+
+/* In an object that is no vertex, a member may well be missing. */
+static gboolean is_no_number(const char *word, gsize length, gboolean may_lack) {
+  static const char *const words[] = {"nan", "inf", "null", "none", "na"};
+  for (guint i = 0; i < G_N_ELEMENTS(words) && !may_lack; i++)
+    if (length == strlen(words[i]) && g_ascii_strncasecmp(word, words[i], length) == 0)
+      return TRUE;
+  return FALSE;
+}
+
 /* Returns how many brackets are left open; -1 if one too many is closed. */
 static int scan(Scanner *scanner, const char *start) {
   int depth = 0;
-  gboolean innermost = FALSE, commas = FALSE;
+  gboolean innermost = FALSE, commas = FALSE, object = FALSE;
   for (const char *text = start; *text && depth >= 0 && !dc_sketch_is_full(scanner->sketch);) {
     if (is_wrapper(text, start)) {
       text = scan_number(scanner, text + 1, FALSE) + 1;
     } else if (strchr(OPENING, *text)) {
       depth++;
+      scanner->run *= !innermost;
+      object = FALSE;
       innermost = TRUE;
       text++;
       commas = text[strcspn(text, OPENING CLOSING ";")] == ';';
       scanner->x = scanner->y = -1;
       g_array_set_size(scanner->numbers, 0);
     } else if (strchr(CLOSING, *text)) {
-      innermost ? end_innermost(scanner, (guint)depth) : end_ring(scanner);
-      innermost = FALSE;
+      /* Some libraries wrap each vertex in brackets of its own. */
+      if (innermost)
+        end_innermost(scanner, (guint)depth, object);
+      else if (scanner->run != 1)
+        end_ring(scanner);
+      scanner->run *= innermost;
+      innermost = scanner->bounds = FALSE;
       depth--;
       text++;
+    } else if (*text == '"' && skip_string(text) > text) {
+      scanner->bounds = g_str_has_prefix(text, "\"bbox\"") || g_str_has_prefix(text, "\"index\"");
+      text = skip_string(text);
     } else if (g_ascii_isalpha(*text) || *text == '_') {
       gsize length = strspn(text, G_CSET_A_2_Z G_CSET_a_2_z G_CSET_DIGITS "_");
       if (length == 1 && strchr("xXyY", *text))
         *(g_ascii_tolower(*text) == 'x' ? &scanner->x : &scanner->y) = (int)scanner->numbers->len;
       scanner->stray |=
-          innermost && length == 3 &&
-          (!g_ascii_strncasecmp(text, "nan", 3) || !g_ascii_strncasecmp(text, "inf", 3));
+          innermost && is_no_number(text, length, object && scanner->x < 0 && scanner->y < 0);
       scanner->bounds = g_str_has_prefix(text, "bbox");
       text += length;
     } else if (g_ascii_isdigit(text[strchr("+-.", *text) != NULL]) ||
@@ -101,6 +155,7 @@ static int scan(Scanner *scanner, const char *start) {
     } else {
       scanner->stray |= g_str_has_prefix(text, "...") || g_str_has_prefix(text, "−");
       scanner->on_line *= *text != '\n';
+      object |= *text == ':';
       text++;
     }
   }
@@ -125,9 +180,11 @@ gboolean dc_brackets_read(const char *text, DcSketch *sketch, GError **error) {
   if (!strpbrk(text, OPENING))
     return FALSE;
   g_autoptr(GArray) numbers = g_array_new(FALSE, FALSE, sizeof(double));
+  g_autoptr(GArray) thirds = g_array_new(FALSE, FALSE, sizeof(double));
   g_autoptr(GArray) ring = g_array_new(FALSE, FALSE, sizeof(DcPoint));
   g_autoptr(GPtrArray) rows = g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref);
-  Scanner scanner = {.sketch = sketch, .numbers = numbers, .ring = ring, .rows = rows};
+  Scanner scanner = {
+      .sketch = sketch, .numbers = numbers, .ring = ring, .thirds = thirds, .rows = rows};
   int open = scan(&scanner, text);
   gboolean nested = scanner.deepest > 1 || scanner.most_on_line > 1;
   gboolean sound = !scanner.stray && (open == 0 || dc_sketch_is_full(sketch));

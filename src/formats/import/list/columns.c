@@ -61,6 +61,21 @@ static void skip_column_numbers(const DcTable *table, DcColumns *columns) {
   columns->first_row += columns->numbered != NULL;
 }
 
+/* Whether a row starts with the number of rows after it. */
+static gboolean is_count(const DcTable *table, guint index) {
+  char number[G_ASCII_DTOSTR_BUF_SIZE];
+  g_snprintf(number, sizeof number, "%u", table->rows->len - index - 1);
+  return g_str_equal(number, dc_table_cell(table, dc_table_row(table, index), 0));
+}
+
+static gboolean names_an_angle(const DcTable *table, const DcRow *row, const DcColumns *columns) {
+  for (int axis = 0; axis < 2; axis++)
+    if (g_regex_match_simple("^(angle|theta|phi|winkel|deg|θ|φ)",
+                             dc_table_cell(table, row, columns->axes[axis]), G_REGEX_CASELESS, 0))
+      return TRUE;
+  return FALSE;
+}
+
 /* Whether a column's numbers rise by `step` from row to row. */
 static gboolean runs_evenly(const DcTable *table, guint first_row, guint column, double step) {
   double expected = NAN, value, unit;
@@ -144,18 +159,26 @@ gboolean dc_columns_find(const DcTable *table, const DcReadOptions *options, DcC
   /* A first vertex with a slip in it must be reported, not taken for a title. */
   while (columns->first_row > 0 && !dc_table_row(table, columns->first_row)->after_blank &&
          dc_table_row(table, columns->first_row - 1) != columns->numbered &&
+         !(dc_table_row(table, columns->first_row - 1)->n == 1 &&
+           is_count(table, columns->first_row - 1)) &&
          has_coordinate(table, dc_table_row(table, columns->first_row - 1), columns))
     columns->first_row--;
   int outline = columns->header ? find_heading(table, columns->header, DC_HEADING_OUTLINE) : -1;
   columns->outline = outline < 0 ? -1 : outline + (int)columns->shift;
   /* Units may stand in the header, in a row under it, or in a header with other names. */
   const DcRow *above = columns->first_row > 0 ? dc_table_row(table, columns->first_row - 1) : NULL;
+  const DcRow *first = dc_table_row(table, columns->first_row);
+  if (!above && is_count(table, 0) && g_str_equal(dc_table_cell(table, first, 1), "2"))
+    columns->doubtful = first;
+  if (above && !columns->header && options->x_column == 0 && above->n == first->n &&
+      names_an_angle(table, above, columns))
+    return dc_import_fail(error, DC_IMPORT_ERROR_MALFORMED,
+                          _("line %u names an angle, but a vertex needs x and y"), above->line);
   for (int axis = 0; axis < 2; axis++) {
     if (columns->header)
       dc_cell_heading(dc_table_cell(table, columns->header, columns->axes[axis] - columns->shift),
                       &columns->units[axis]);
-    if (columns->units[axis] == 0 && above && !above->comment &&
-        above->n == dc_table_row(table, columns->first_row)->n)
+    if (columns->units[axis] == 0 && above && !above->comment && above->n == first->n)
       dc_cell_heading(dc_table_cell(table, above, columns->axes[axis]), &columns->units[axis]);
   }
   return TRUE;

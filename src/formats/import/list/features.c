@@ -18,18 +18,25 @@ static gboolean is_shallow(const char *text) {
   return depth <= DC_JSON_MAX_DEPTH;
 }
 
-/* Where the geometry starts, past a database's prefix or a table's quote; or NULL. */
-static const char *find_wkt(const char *text) {
+static const char *match_wkt(const char *text) {
   static const char *const kinds[] = {"POLYGON",         "MULTIPOLYGON", "LINESTRING",
                                       "MULTILINESTRING", "LINEARRING",   "GEOMETRYCOLLECTION"};
-  text += strspn(text, " \t\r\n\"'");
-  if (g_ascii_strncasecmp(text, "SRID=", strlen("SRID=")) == 0)
-    text += strspn(text, "SRIDsrid=" G_CSET_DIGITS "; ");
   for (guint i = 0; i < G_N_ELEMENTS(kinds); i++)
     if (g_ascii_strncasecmp(text, kinds[i], strlen(kinds[i])) == 0) {
       const char *rest = text + strlen(kinds[i]);
-      return rest[strspn(rest, " \t\r\nZMzm")] == '(' ? text : NULL;
+      rest += strspn(rest, " \t\r\nZMzm");
+      /* Program code has the same words, with arrays after them. */
+      return *rest == '(' && rest[1 + strcspn(rest + 1, "([)")] != '[' ? text : NULL;
     }
+  return NULL;
+}
+
+/* Where the next geometry starts, also in a table's column or after a database's prefix; or NULL.
+ */
+static const char *find_wkt(const char *text) {
+  for (; *text; text += strcspn(text, " \t\r\n\"',;|"), text += *text != '\0')
+    if (g_ascii_isalpha(*text) && match_wkt(text))
+      return text;
   return NULL;
 }
 
@@ -43,9 +50,21 @@ static char *read_wkt(const char *text, DcSketch *sketch) {
     char *fault = dc_features_visit(one, FALSE, take_line, sketch);
     if (fault || dc_sketch_is_full(sketch))
       return fault;
-    text += strspn(text, ",;\"' \t\r\n");
   }
-  return *text ? g_strdup(text) : NULL;
+  return strpbrk(text, "()") ? g_strdup(text) : NULL;
+}
+
+static char *list_coordinates(const char *text) {
+  GString *arrays = g_string_new(NULL);
+  while ((text = strstr(text, "\"coordinates\""))) {
+    text += strlen("\"coordinates\"");
+    const char *start = text += strspn(text, ": \t\r\n");
+    for (int depth = 0; *text && (depth > 0 || (text == start && *text == '[')); text++)
+      depth += (*text == '[') - (*text == ']');
+    g_string_append(g_string_append_len(g_string_append_c(arrays, '['), start, text - start),
+                    "]\n");
+  }
+  return g_string_free(arrays, FALSE);
 }
 
 static gboolean read_geojson(const char *text, DcSketch *sketch, GError **error) {
@@ -58,7 +77,8 @@ static gboolean read_geojson(const char *text, DcSketch *sketch, GError **error)
                           _("the file has more than the limit of %d values"), DC_LIMIT_JSON_VALUES);
   /* GEOS takes no heights and no open rings, which are still plain arrays. */
   g_autofree char *fault = dc_features_visit(text, TRUE, take_line, sketch);
-  if (fault && !dc_brackets_read(text, sketch, NULL))
+  g_autofree char *arrays = fault ? list_coordinates(text) : NULL;
+  if (fault && !dc_brackets_read(arrays, sketch, NULL))
     return dc_import_fail(error, DC_IMPORT_ERROR_MALFORMED,
                           _("the GeoJSON is damaged or truncated"));
   dc_sketch_flip(sketch); /* north is up */
@@ -74,7 +94,7 @@ gboolean dc_features_read(const char *text, DcSketch *sketch, GError **error) {
   g_autofree char *fault = is_shallow(text) ? read_wkt(text, sketch) : g_strdup("(((…");
   if (!fault)
     return TRUE;
-  const char *cause = g_str_has_prefix(fault, "ParseException: ") ? strchr(fault, ' ') + 1 : fault;
+  const char *cause = strstr(fault, "Exception: ") ? strchr(fault, ' ') + 1 : fault;
   g_autofree char *excerpt = dc_import_excerpt(cause);
   return dc_import_fail(error, DC_IMPORT_ERROR_MALFORMED, _("the WKT is damaged or truncated: %s"),
                         excerpt);

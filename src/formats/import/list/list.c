@@ -12,9 +12,9 @@ typedef struct {
   const DcTable *table;
   DcColumns columns;
   DcSketch *sketch;
-  GPtrArray *rows; /* DcRow: those that hold a vertex */
-  GHashTable *after_gap,
-      *after_blank; /* the rows that follow one of missing values; or a remark under an empty one */
+  GPtrArray *rows;                     /* DcRow: those that hold a vertex */
+  GHashTable *after_gap, *after_blank; /* the rows that follow one of missing values; or a comment,
+                                          a title, or a remark under an empty one */
   char mark;
   gboolean has_unit;
 } List;
@@ -36,6 +36,17 @@ static gboolean has_heading(const List *list, const DcRow *row, DcHeading headin
 static gboolean is_remark(const List *list, const DcRow *row) {
   const char *cell = dc_table_cell(list->table, row, 0);
   return row->n == 1 && g_unichar_isalpha(g_utf8_get_char(cell)) && !dc_cell_is_missing(cell);
+}
+
+static gboolean is_outline_title(const List *list, const DcRow *row) {
+  static const char *const words[] = {"hole",    "flaw",    "inclusion", "ring",
+                                      "outline", "contour", "stone"};
+  const char *cell = dc_table_cell(list->table, row, 0);
+  for (guint i = 0; i < G_N_ELEMENTS(words); i++)
+    if (g_ascii_strncasecmp(cell, words[i], strlen(words[i])) == 0)
+      return row->n == 1 || (row->n == 2 && list->table->separator == ' ' &&
+                             list->columns.axes[0] + list->columns.axes[1] == 1);
+  return FALSE;
 }
 
 static gboolean refuse_row(const List *list, const DcRow *row, GError **error) {
@@ -71,8 +82,13 @@ static gboolean gather_rows(List *list, GError **error) {
     const DcRow *row = dc_table_row(list->table, i);
     int numbers =
         dc_cell_is_number(coordinate(list, row, 0)) + dc_cell_is_number(coordinate(list, row, 1));
-    if (row->comment || (numbers == 0 && has_heading(list, row, DC_HEADING_X)))
+    if (row->comment || is_outline_title(list, row))
+      g_hash_table_add(list->after_blank, (gpointer)(row + 1));
+    if (row->comment || is_outline_title(list, row) ||
+        (numbers == 0 && has_heading(list, row, DC_HEADING_X)))
       continue;
+    if (row->n > 1 && g_str_equal(dc_table_cell(list->table, row, 1), "rows"))
+      continue; /* a printed data frame ends with its size */
     if (dc_cell_is_missing(coordinate(list, row, 0)) &&
         dc_cell_is_missing(coordinate(list, row, 1)) && !is_remark(list, row)) {
       g_hash_table_add(list->after_gap, (gpointer)(row + 1));
@@ -217,9 +233,10 @@ static gboolean read_table(const char *text, const DcReadOptions *options, DcSke
       !gather_rows(&list, error) || !find_mark(&list, options->decimal_mark, error))
     return FALSE;
   if (list.columns.doubtful)
-    dc_sketch_note(sketch,
-                   _("line %u was read as a vertex; if it is a data frame’s header, remove it"),
-                   list.columns.doubtful->line);
+    dc_sketch_note(
+        sketch,
+        _("line %u was read as a vertex; if it is a data frame’s header or a count, remove it"),
+        list.columns.doubtful->line);
   draw_outlines(&list);
   *has_unit = list.has_unit;
   return TRUE;

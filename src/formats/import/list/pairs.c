@@ -1,5 +1,6 @@
 /* Several vertices to a line, without brackets: "0,0 60,0 60,40" or "0 0, 60 0, 60 40". */
 #include "formats/import/list/cell.h"
+#include "formats/import/list/rings.h"
 #include "formats/import/readers.h"
 
 #define MAX_COLUMNS 4 /* that a table of vertices is expected to have */
@@ -10,7 +11,9 @@ typedef struct {
 } Form;
 
 typedef struct {
-  GArray *points;
+  GArray *points; /* DcListVertex */
+  guint line;
+  gboolean grouped;         /* an empty line has parted some */
   guint lines, least, most; /* pairs on a line */
   gboolean all_numbers;     /* every pair could be one number, with a decimal comma or grouped */
 } Reading;
@@ -37,7 +40,7 @@ static gboolean ends_line(const char *text) {
   return strchr("\r\n", text[strspn(text, " \t")]) != NULL;
 }
 
-static gboolean read_line(const char *text, Form form, Reading *reading) {
+static gboolean read_line(const char *text, Form form, DcBreak before, Reading *reading) {
   guint n = 0;
   for (; !ends_line(text); n++) {
     const char *start = text;
@@ -48,7 +51,8 @@ static gboolean read_line(const char *text, Form form, Reading *reading) {
     char pair[MAX_PAIR_BYTES] = "";
     strncat(pair, start, MIN((gsize)(text - start), sizeof pair - 1));
     reading->all_numbers = reading->all_numbers && dc_cell_is_number(pair);
-    g_array_append_val(reading->points, point);
+    g_array_append_val(reading->points,
+                       ((DcListVertex){point, reading->line, n == 0 ? before : DC_BREAK_NONE}));
     if (!ends_line(text) && !take_separator(&text, form.between))
       return FALSE;
   }
@@ -58,10 +62,22 @@ static gboolean read_line(const char *text, Form form, Reading *reading) {
 }
 
 static gboolean read_form(const char *text, Form form, GArray *points) {
-  Reading reading = {.points = g_array_set_size(points, 0), .all_numbers = TRUE};
-  for (; *(text += strspn(text, " \t\r\n")); text += strcspn(text, "\r\n"))
-    if (*text != '#' && !read_line(text, form, &reading))
+  Reading reading = {.points = g_array_set_size(points, 0), .line = 1, .all_numbers = TRUE};
+  for (guint last = 0; *text; text += strcspn(text, "\r\n")) {
+    for (; *text && strchr(" \t\r\n", *text); text++)
+      reading.line += *text == '\n';
+    if (*text == '#' || !*text)
+      continue;
+    gboolean gap = points->len > 0 && reading.line > last + 1;
+    /* Each line may be an outline, unless empty lines show where those end. */
+    for (guint i = 0; gap && !reading.grouped && i < points->len; i++)
+      g_array_index(points, DcListVertex, i).before = DC_BREAK_NONE;
+    reading.grouped |= gap;
+    last = reading.line;
+    if (!read_line(text, form, gap || !reading.grouped ? DC_BREAK_PERHAPS : DC_BREAK_NONE,
+                   &reading))
       return FALSE;
+  }
   /* With one separator for both jobs, only a single line is no table. */
   if (form.within == form.between)
     return reading.lines == 1 && points->len >= 3;
@@ -73,17 +89,12 @@ static gboolean read_form(const char *text, Form form, GArray *points) {
 gboolean dc_pairs_read(const char *text, DcSketch *sketch) {
   static const Form forms[] = {{',', ' '}, {',', ';'}, {' ', ','}, {' ', ';'},
                                {',', '|'}, {' ', ' '}, {',', ','}};
-  g_autoptr(GArray) points = g_array_new(FALSE, FALSE, sizeof(DcPoint));
+  g_autoptr(GArray) points = g_array_new(FALSE, FALSE, sizeof(DcListVertex));
   guint form = 0;
   while (form < G_N_ELEMENTS(forms) && !read_form(text, forms[form], points))
     form++;
   if (form == G_N_ELEMENTS(forms))
     return FALSE;
-  const DcPoint *all = (const DcPoint *)points->data;
-  for (guint first = 0, i = 1; i <= points->len; i++)
-    if (i == points->len || (i >= first + 3 && dc_point_equal(all[i], all[first]))) {
-      dc_sketch_add_line(sketch, (DcRing){all + first, i - MIN(first, i)}, TRUE);
-      first = i + 1;
-    }
+  dc_rings_draw(points, sketch);
   return TRUE;
 }
