@@ -71,8 +71,8 @@ class Photos(CommandTest):
                   "circle 475,315 675,315", "-fill", "firebrick", "-draw", "circle 450,300 650,300",
                   "-blur", "0x0.7", "scan.png")
         traced = Polygon(self.json("inspect", "scan.png", "--dpi", 254)["outline"])
-        self.assertTrue(Point(45, 30).buffer(20.6).contains(traced))
-        self.assertGreater(traced.area, 1200)
+        self.assertTrue(Point(45, 30).buffer(20.8).contains(traced))  # its thin ends may stay
+        self.assertAlmostEqual(traced.area, 1257, delta=15)
 
     def test_scans_keep_their_size(self):
         self.tool("convert", "-size", "600x800", "xc:white", "-fill", "firebrick", "-draw",
