@@ -51,6 +51,10 @@
       <default>0.025</default>
       <summary>The width of a cut file’s lines, in millimetres</summary>
     </key>
+    <key name="export-curves" type="b">
+      <default>false</default>
+      <summary>Whether built-in shapes are exported as circles and arcs</summary>
+    </key>
     <key name="export-pixels" type="u">
       <range min="200" max="8000"/>
       <default>1600</default>

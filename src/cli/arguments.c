@@ -226,5 +226,10 @@ DcExportOptions dc_arguments_export_options(const DcArguments *arguments, DcUnit
   options.unit = whole(arguments, DC_FLAG_UNITS, unit);
   options.hairline = dc_arguments_number(arguments, DC_FLAG_HAIRLINE, options.hairline);
   options.pixels = whole(arguments, DC_FLAG_PIXELS, options.pixels);
+  options.offset = dc_arguments_find(arguments, DC_FLAG_OFFSET_KERF) != NULL;
+  options.curves = dc_arguments_find(arguments, DC_FLAG_CURVES) != NULL;
+  options.outline = dc_arguments_find(arguments, DC_FLAG_STONE_OUTLINE) != NULL;
+  options.marks = dc_arguments_find(arguments, DC_FLAG_MARKS) != NULL;
+  options.back = dc_arguments_find(arguments, DC_FLAG_BACK) != NULL;
   return options;
 }

@@ -87,6 +87,15 @@ static const DcFlagInfo flags[DC_N_FLAGS] = {
          N_("a0 to a5, letter, legal, tabloid or WIDTHxHEIGHT (a4)")),
     FLAG(HAIRLINE, "hairline", 0, EXPORT, EXTENT, "MM", N_("Line width of a cut file (0.025)")),
     FLAG(PIXELS, "pixels", 0, EXPORT, ORDINAL, "N", N_("Width of a PNG (1600)")),
+    FLAG(OFFSET_KERF, "offset-kerf", 0, EXPORT, NONE, NULL,
+         N_("Move a cut file’s paths out by half the kerf")),
+    FLAG(CURVES, "curves", 0, EXPORT, NONE, NULL,
+         N_("Write built-in shapes as circles and arcs, in SVG and DXF")),
+    FLAG(STONE_OUTLINE, "stone-outline", 0, EXPORT, NONE, NULL,
+         N_("Show the stone in a cut file, on a layer that is not cut")),
+    FLAG(MARKS, "marks", 0, EXPORT, NONE, NULL,
+         N_("Add registration marks to that layer, and to a PDF")),
+    FLAG(BACK, "back", 0, EXPORT, NONE, NULL, N_("Mirror every export, for the back of the stone")),
 
     FLAG(JSON, "json", 0, REPORT, NONE, NULL, N_("Print the result as JSON")),
 };

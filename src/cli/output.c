@@ -54,6 +54,11 @@ gboolean dc_output_check(const DcArguments *arguments, GError **error) {
       return dc_usage_error(error, _("%s: writing here would replace an input or another output"),
                             argument->text);
   }
+  const DcFlag for_cuts[] = {DC_FLAG_OFFSET_KERF, DC_FLAG_STONE_OUTLINE};
+  for (guint i = 0; i < G_N_ELEMENTS(for_cuts); i++)
+    if (dc_arguments_find(arguments, for_cuts[i]) &&
+        !dc_arguments_find(arguments, DC_FLAG_CUT_FILE))
+      return dc_usage_error(error, _("--%s needs a --cut-file"), dc_flag_info(for_cuts[i])->name);
   return TRUE;
 }
 
@@ -79,6 +84,8 @@ gboolean dc_output_write(const DcArguments *arguments, const DcProject *project)
   if (!options.title)
     options.title = name;
   options.photo = project->photo;
+  if (options.offset && project->rules.kerf == 0)
+    dc_message_warn(_("the plan has no kerf, so its paths were not offset"));
   gboolean written = TRUE;
   for (guint i = 0; i < arguments->given->len; i++) {
     const DcArgument *argument = &g_array_index(arguments->given, DcArgument, i);

@@ -30,6 +30,7 @@ static DcPalette light(void) {
       .best_fill = tint(0x009e73, 0.14),
       .best_line = solid(0x007a59),
       .contact = solid(0x16324a),
+      .saw = solid(0xa23b84),
       .selection = solid(0x1c71d8),
       .line_width = 1.6,
       .font_size = 13,
@@ -54,7 +55,7 @@ static DcPalette dark(void) {
   palette.relaxed_line = solid(0xf2b93b);
   palette.outside_fill = tint(0xf0642a, 0.6);
   palette.outside_line = solid(0xff9466);
-  palette.added = solid(0xf0a3d2);
+  palette.added = palette.saw = solid(0xf0a3d2);
   palette.best_fill = tint(0x2fd0a2, 0.14);
   palette.best_line = solid(0x3fd6aa);
   palette.contact = solid(0xffffff);

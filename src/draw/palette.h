@@ -26,7 +26,7 @@ typedef struct {
   DcColor outside_fill, outside_line; /* what sticks out, crossings, and errors */
   DcColor added;                      /* added vertices */
   DcColor best_fill, best_line;       /* the best fit so far */
-  DcColor contact;
+  DcColor contact, saw;
   DcColor selection;
   DcColor casing; /* along both sides of each outline; clear except over a photo */
 

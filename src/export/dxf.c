@@ -135,22 +135,27 @@ static void put_layer(Writer *writer, guint table, const char *name, guint color
   start_entry(writer, "LAYER", table, "AcDbLayerTableRecord", name);
   put_integer(writer, 62, color);
   put(writer, 6, "Continuous");
+  if (g_str_equal(name, dc_layer_name(DC_LAYER_MARKS)))
+    put_integer(writer, 290, 0); /* not plotted */
   put_handle(writer, 390, PLOT_STYLE);
 }
 
 static void put_layers(Writer *writer) {
   enum {
     RED = 1,
+    GREEN = 3,
     BLUE = 5,
     MAGENTA = 6,
     INK = 7
   };
-  static const guint colors[] = {BLUE, MAGENTA, RED, INK};
-  gboolean annotated = writer->self->annotated;
-  guint table = start_table(writer, "LAYER", 1 + (annotated ? DC_N_LAYERS : 1));
+  static const guint colors[] = {BLUE, MAGENTA, RED, GREEN, BLUE, INK};
+  guint n = 1;
+  for (DcLayer layer = 0; layer < DC_N_LAYERS; layer++)
+    n += dc_linework_has_layer(writer->self, layer);
+  guint table = start_table(writer, "LAYER", n);
   put_layer(writer, table, "0", INK);
   for (DcLayer layer = 0; layer < DC_N_LAYERS; layer++)
-    if (annotated || layer == DC_LAYER_DIAMONDS)
+    if (dc_linework_has_layer(writer->self, layer))
       put_layer(writer, table, dc_layer_name(layer), colors[layer]);
   put(writer, 0, "ENDTAB");
 }
@@ -201,21 +206,36 @@ static void put_blocks(Writer *writer) {
   put(writer, 0, "ENDSEC");
 }
 
+static void put_path(Writer *writer, DcLayer layer, DcLineworkPath path) {
+  DcPoint centre;
+  double radius;
+  if (dc_contour_is_circle(path.arcs, &centre, &radius)) {
+    start_entity(writer, "CIRCLE", MODEL_SPACE, dc_layer_name(layer), "AcDbCircle");
+    put_point(writer, 10, centre);
+    put_number(writer, 40, radius);
+    return;
+  }
+  start_entity(writer, "LWPOLYLINE", MODEL_SPACE, dc_layer_name(layer), "AcDbPolyline");
+  put_integer(writer, 90, path.arcs->len);
+  put_integer(writer, 70, !path.open);
+  for (guint i = 0; i < path.arcs->len; i++) {
+    const DcArc *arc = dc_contour_arc(path.arcs, i);
+    char bulge[G_ASCII_DTOSTR_BUF_SIZE];
+    put_point(writer, 10, arc->start);
+    if (arc->curvature != 0) /* with y up, it turns the other way */
+      put(writer, 42, g_ascii_formatd(bulge, sizeof bulge, "%.15f", -tan(dc_arc_sweep(arc) / 4)));
+  }
+}
+
 static void put_entities(Writer *writer) {
   const DcLinework *self = writer->self;
   start_section(writer, "ENTITIES");
   for (DcLayer layer = 0; layer < DC_N_LAYERS; layer++)
-    for (guint r = 0; r < self->rings[layer]->len; r++) {
-      DcRing ring = g_array_index(self->rings[layer], DcRing, r);
-      start_entity(writer, "LWPOLYLINE", MODEL_SPACE, dc_layer_name(layer), "AcDbPolyline");
-      put_integer(writer, 90, ring.n);
-      put_integer(writer, 70, layer != DC_LAYER_ANNOTATIONS); /* closed */
-      for (guint i = 0; i < ring.n; i++)
-        put_point(writer, 10, ring.points[i]);
-    }
+    for (guint i = 0; i < self->paths[layer]->len; i++)
+      put_path(writer, layer, g_array_index(self->paths[layer], DcLineworkPath, i));
   for (guint i = 0; i < self->texts->len; i++) {
     const DcLineworkText *text = &g_array_index(self->texts, DcLineworkText, i);
-    start_entity(writer, "TEXT", MODEL_SPACE, dc_layer_name(DC_LAYER_ANNOTATIONS), "AcDbText");
+    start_entity(writer, "TEXT", MODEL_SPACE, dc_layer_name(text->layer), "AcDbText");
     put_point(writer, 10, text->place);
     put_number(writer, 40, CAP_HEIGHT * text->size);
     put_string(writer, text->text);
@@ -252,7 +272,7 @@ static void put_header(Writer *writer) {
     MILLIMETRES = 4
   };
   DcBox page = writer->self->page;
-  put(writer, 999, DC_LINEWORK_NOTE);
+  put(writer, 999, writer->self->note);
   start_section(writer, "HEADER");
   put(writer, 9, "$ACADVER");
   put(writer, 1, "AC1015");

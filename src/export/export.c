@@ -40,27 +40,40 @@ gboolean dc_export_kind_for_path(const char *path, gboolean cuts_only, DcExportK
 }
 
 static GBytes *render(const DcPlan *plan, DcExportKind kind, const DcExportOptions *options,
-                      GError **error) {
+                      gboolean preview, GError **error) {
   if (kind == DC_EXPORT_PDF)
-    return dc_export_pdf(plan, options, error);
+    return (preview ? dc_preview_pdf : dc_export_pdf)(plan, options, error);
   if (kind == DC_EXPORT_PNG)
     return dc_export_png(plan, options, error);
   g_autoptr(DcLinework) linework = dc_linework_new(plan, options, !kinds[kind].cuts_only);
+  if (preview)
+    return dc_preview_linework(linework, options->pixels, error);
   return kind == DC_EXPORT_PLAN_SVG || kind == DC_EXPORT_CUT_SVG ? dc_linework_write_svg(linework)
                                                                  : dc_linework_write_dxf(linework);
+}
+
+/* The measures in annotations get a decimal point too, while their words stay translated. */
+static GBytes *render_plainly(const DcPlan *plan, DcExportKind kind, const DcExportOptions *options,
+                              gboolean preview, GError **error) {
+  locale_t plain = newlocale(LC_NUMERIC_MASK, "C", duplocale(uselocale(NULL)));
+  locale_t before = uselocale(plain);
+  GBytes *bytes =
+      dc_export_options_check(options, error) ? render(plan, kind, options, preview, error) : NULL;
+  uselocale(before);
+  if (plain)
+    freelocale(plain);
+  return bytes;
+}
+
+GBytes *dc_export_preview(const DcPlan *plan, DcExportKind kind, const DcExportOptions *options,
+                          GError **error) {
+  return render_plainly(plan, kind, options, TRUE, error);
 }
 
 gboolean dc_export_save(const DcPlan *plan, DcExportKind kind, const DcExportOptions *options,
                         const char *path, GError **error) {
   DcExportOptions chosen = options ? *options : dc_export_options_default();
-  /* The measures in annotations get a decimal point too, while their words stay translated. */
-  locale_t plain = newlocale(LC_NUMERIC_MASK, "C", duplocale(uselocale(NULL)));
-  locale_t before = uselocale(plain);
-  g_autoptr(GBytes) bytes =
-      dc_export_options_check(&chosen, error) ? render(plan, kind, &chosen, error) : NULL;
-  uselocale(before);
-  if (plain)
-    freelocale(plain);
+  g_autoptr(GBytes) bytes = render_plainly(plan, kind, &chosen, FALSE, error);
   if (!bytes) {
     g_autofree char *name = g_filename_display_name(path);
     g_prefix_error(error, "%s: ", name);

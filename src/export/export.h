@@ -23,3 +23,6 @@ gboolean dc_export_kind_for_path(const char *path, gboolean cuts_only, DcExportK
 /* `options` may be NULL. Atomic; its error is in G_IO_ERROR and names the file. */
 gboolean dc_export_save(const DcPlan *plan, DcExportKind kind, const DcExportOptions *options,
                         const char *path, GError **error);
+/* How that file will look, as a PNG of about the options' `pixels`. Its error names no file. */
+GBytes *dc_export_preview(const DcPlan *plan, DcExportKind kind, const DcExportOptions *options,
+                          GError **error);

@@ -52,7 +52,13 @@ DcLegend *dc_legend_new(const DcPlan *plan, const DcExportOptions *options) {
   g_autoptr(GPtrArray) facts = dc_summary_facts(plan, options->unit);
   for (guint i = 0; i < facts->len; i++)
     add_line(legend, facts->pdata[i], 1, FALSE);
-  add_line(legend, _("Kerf is not compensated: cut outside the lines"), 1, FALSE);
+  add_line(legend,
+           dc_plan_count_cuts(plan) > 0
+               ? _("Saw along the middle of the numbered lines, in their order")
+               : _("Kerf is not compensated: cut outside the lines"),
+           1, FALSE);
+  if (options->back)
+    add_line(legend, _("Mirrored: for the back of the stone"), 1, TRUE);
   legend->heading = ++legend->n_lines;
   if (plan->diamonds->len > 0) {
     g_autoptr(GPtrArray) table = dc_summary_table(plan, options->unit);

@@ -3,7 +3,10 @@
 #include <string.h>
 
 #include "draw/paint.h"
+#include "draw/sawing.h"
+#include "export/face.h"
 #include "export/legend.h"
+#include "model/library.h"
 
 #define DIGITS 13
 #define EMS_ACROSS 40.0 /* the stone's longer side */
@@ -13,94 +16,194 @@
 #define BASELINE_DROP 0.35 /* from the middle of a line */
 
 const char *dc_layer_name(DcLayer layer) {
-  static const char *const names[] = {"stone", "flaws", "diamonds", "annotations"};
+  static const char *const names[] = {"stone", "flaws", "diamonds", "saw", "marks", "annotations"};
   return names[layer];
+}
+
+gboolean dc_linework_has_layer(const DcLinework *self, DcLayer layer) {
+  return self->paths[layer]->len > 0 || layer == DC_LAYER_DIAMONDS ||
+         (self->annotated && layer == DC_LAYER_FLAWS);
+}
+
+/* Laser software takes pure red for a cut. */
+guint dc_linework_color(const DcLinework *self, DcLayer layer) {
+  static const guint colors[] = {0x5d5443, 0xb33c00, 0x005e94, 0xa23b84, 0x0000ff, 0x000000};
+  return !self->annotated && layer == DC_LAYER_DIAMONDS ? 0xff0000 : colors[layer];
 }
 
 static void clear_text(gpointer text) {
   g_free(((DcLineworkText *)text)->text);
 }
 
-/* Takes over the string, and centres its line on `middle`. */
-static void add_text(DcLinework *self, char *string, DcPoint middle, double size, DcAlign align,
-                     gboolean bold) {
-  DcLineworkText text = {string, {middle.x, middle.y + BASELINE_DROP * size}, size, align, bold};
+static void clear_path(gpointer path) {
+  g_array_unref(((DcLineworkPath *)path)->arcs);
+}
+
+/* Takes over the string, and centres its line on its place. */
+static void add_text(DcLinework *self, DcLineworkText text) {
+  text.place.y += BASELINE_DROP * text.size;
   g_array_append_val(self->texts, text);
 }
 
-static void add_numbers(DcLinework *self, double em) {
-  for (guint i = 0; i < self->outlines->len; i++) {
+/* Takes over the contour. */
+static void add_contour(DcLinework *self, DcLayer layer, GArray *contour) {
+  g_array_append_val(self->paths[layer], ((DcLineworkPath){contour, FALSE}));
+}
+
+static void add_chain(DcLinework *self, DcLayer layer, const DcPoint *points, guint n) {
+  g_array_append_val(self->paths[layer],
+                     ((DcLineworkPath){dc_contour_new((DcRing){points, n}), TRUE}));
+}
+
+static GArray *straighten(const GArray *contour) {
+  g_autoptr(GArray) points = dc_contour_flatten(contour);
+  return dc_contour_new((DcRing){(const DcPoint *)points->data, points->len});
+}
+
+/* A pocket comes first, while the piece is still held. */
+static void add_offset(DcLinework *self, const GArray *contour, double distance, gboolean curves) {
+  g_autoptr(GPtrArray) paths = dc_contour_offset(contour, distance);
+  for (guint i = paths->len; i-- > 0;)
+    add_contour(self, DC_LAYER_DIAMONDS,
+                curves ? g_array_ref(paths->pdata[i]) : straighten(paths->pdata[i]));
+}
+
+static void add_diamonds(DcLinework *self, const DcPlan *plan, gboolean curves, double offset,
+                         double em) {
+  const DcProblem *problem = plan->problem;
+  g_autofree gboolean *curved = g_new0(gboolean, problem->designs->len);
+  for (guint i = 0; curves && i < problem->designs->len; i++)
+    curved[i] = dc_library_is_curved(dc_problem_design(problem, i)->name,
+                                     dc_problem_design(problem, i)->shape);
+  for (guint i = 0; i < plan->diamonds->len; i++) {
+    const DcDiamond *diamond = dc_plan_diamond(plan, i);
+    g_autoptr(DcShape) outline = dc_diamond_outline(diamond, problem);
+    g_autoptr(GArray) contour =
+        (curved[diamond->design] ? dc_contour_smooth : dc_contour_new)(outline->rings[0]);
+    if (offset > 0)
+      add_offset(self, contour, offset, curves);
+    else
+      add_contour(self, DC_LAYER_DIAMONDS, g_array_ref(contour));
+    if (!self->annotated)
+      continue;
     double room;
-    DcPoint place = dc_paint_label_place(self->outlines->pdata[i], &room);
+    DcPoint place = dc_paint_label_place(outline, &room);
     char *number = g_strdup_printf("%u", i + 1);
-    add_text(self, number, place, MIN(1.4 * em, dc_paint_label_size(number, room)), DC_ALIGN_CENTRE,
-             TRUE);
+    add_text(self, (DcLineworkText){DC_LAYER_ANNOTATIONS, number, place,
+                                    MIN(1.4 * em, dc_paint_label_size(number, room)),
+                                    DC_ALIGN_CENTRE, TRUE});
   }
+}
+
+static void add_saw_cuts(DcLinework *self, const DcSawing *sawing, double em) {
+  for (guint i = 0; sawing && i < sawing->cuts->len; i++) {
+    const DcSawCut *cut = dc_sawing_cut(sawing, i);
+    double radius = 0.7 * em;
+    DcPoint place = dc_saw_cut_label_place(cut, &radius);
+    char *number = g_strdup_printf("%u", i + 1);
+    add_chain(self, DC_LAYER_SAW, cut->ends, 2);
+    add_text(self, (DcLineworkText){DC_LAYER_SAW, number,
+                                    dc_point_add(place, dc_point_scale(cut->normal, radius)),
+                                    dc_paint_label_size(number, radius), DC_ALIGN_CENTRE, FALSE});
+  }
+}
+
+static void add_mark(DcLinework *self, DcPoint at) {
+  GArray *circle = g_array_new(FALSE, FALSE, sizeof(DcArc));
+  for (int side = -1; side <= 1; side += 2) {
+    DcPoint arm = side < 0 ? (DcPoint){DC_MARK_RADIUS, 0} : (DcPoint){0, DC_MARK_RADIUS};
+    DcPoint half = {side * DC_MARK_RADIUS / 2, 0};
+    DcArc arc = dc_arc_between(dc_point_add(at, half), dc_point_sub(at, half), G_PI);
+    add_chain(self, DC_LAYER_MARKS, (DcPoint[]){dc_point_sub(at, arm), dc_point_add(at, arm)}, 2);
+    g_array_append_val(circle, arc);
+  }
+  add_contour(self, DC_LAYER_MARKS, circle);
 }
 
 static void add_scale_bar(DcLinework *self, DcPoint left, double em, DcUnit unit) {
   double length = dc_measure_round_length(EMS_ACROSS / 2 * em, unit), tick = 0.5 * em;
-  DcPoint *bar = self->scale_bar;
-  bar[0] = (DcPoint){left.x, left.y - tick};
-  bar[1] = left;
-  bar[2] = (DcPoint){left.x + length, left.y};
-  bar[3] = (DcPoint){left.x + length, left.y - tick};
-  DcRing ring = {bar, G_N_ELEMENTS(self->scale_bar)};
-  g_array_append_val(self->rings[DC_LAYER_ANNOTATIONS], ring);
-  add_text(self, dc_measure_round_label(length, unit),
-           (DcPoint){bar[2].x + 0.7 * em, left.y - tick / 2}, em, DC_ALIGN_LEFT, FALSE);
+  DcPoint bar[] = {
+      {left.x, left.y - tick}, left, {left.x + length, left.y}, {left.x + length, left.y - tick}};
+  add_chain(self, DC_LAYER_ANNOTATIONS, bar, G_N_ELEMENTS(bar));
+  add_text(self, (DcLineworkText){DC_LAYER_ANNOTATIONS,
+                                  dc_measure_round_label(length, unit),
+                                  {bar[2].x + 0.7 * em, left.y - tick / 2},
+                                  em,
+                                  DC_ALIGN_LEFT,
+                                  FALSE});
 }
 
 /* Below the stone: a scale bar, then the legend. */
-static void annotate(DcLinework *self, const DcPlan *plan, const DcExportOptions *options) {
-  const DcShape *stone = plan->problem->stone;
-  double em = dc_box_size(stone->bounds) / EMS_ACROSS;
+static void annotate(DcLinework *self, const DcPlan *plan, const DcExportOptions *options,
+                     double em) {
   self->line_width = LINE_WIDTH * em;
-  g_array_append_vals(self->rings[DC_LAYER_STONE], stone->rings, 1);
-  g_array_append_vals(self->rings[DC_LAYER_FLAWS], stone->rings + 1, stone->n_rings - 1);
-  add_numbers(self, em);
-  DcPoint corner = {stone->bounds.min.x, stone->bounds.max.y + PADDING * em};
+  DcPoint corner = {self->stone.min.x, self->stone.max.y + PADDING * em};
   add_scale_bar(self, corner, em, options->unit);
 
   corner.y += 1.5 * em;
   g_autoptr(DcLegend) legend = dc_legend_new(plan, options);
   for (guint i = 0; i < legend->texts->len; i++) {
     const DcLegendText *text = &g_array_index(legend->texts, DcLegendText, i);
-    add_text(self, g_strdup(text->text), dc_legend_place(text, corner, em), text->size * em,
-             text->right ? DC_ALIGN_RIGHT : DC_ALIGN_LEFT, text->bold);
+    add_text(self, (DcLineworkText){DC_LAYER_ANNOTATIONS, g_strdup(text->text),
+                                    dc_legend_place(text, corner, em), text->size * em,
+                                    text->right ? DC_ALIGN_RIGHT : DC_ALIGN_LEFT, text->bold});
   }
   DcPoint size = {legend->width * em, legend->n_lines * DC_LEGEND_LINE_HEIGHT * em};
-  DcBox used = dc_box_add(stone->bounds, dc_point_add(corner, size));
-  DcPoint padding = {PADDING * em, PADDING * em};
-  self->page = (DcBox){dc_point_sub(used.min, padding), dc_point_add(used.max, padding)};
+  self->page = dc_box_grow(dc_box_add(self->stone, dc_point_add(corner, size)), PADDING * em);
+}
+
+static char *write_note(const DcLinework *self, double offset, gboolean back) {
+  GString *note = g_string_new("Millimetres at 1:1. ");
+  if (offset > 0) {
+    dc_linework_append_number(self, g_string_append(note, "Kerf is compensated: each path runs "),
+                              offset);
+    g_string_append(note, " mm outside a finished outline.");
+  } else {
+    g_string_append(note, "Kerf is not compensated: each path is a finished outline.");
+  }
+  g_string_append(note, back ? " Mirrored, for the back of the stone." : "");
+  g_string_append(note,
+                  self->paths[DC_LAYER_MARKS]->len > 0 ? " Do not cut the layer named marks." : "");
+  return g_string_free(note, FALSE);
 }
 
 DcLinework *dc_linework_new(const DcPlan *plan, const DcExportOptions *options,
                             gboolean annotated) {
-  DcLinework *self = g_new0(DcLinework, 1);
-  self->annotated = annotated;
-  self->page = self->stone = plan->problem->stone->bounds;
-  self->line_width = options->hairline;
-  for (DcLayer layer = 0; layer < DC_N_LAYERS; layer++)
-    self->rings[layer] = g_array_new(FALSE, FALSE, sizeof(DcRing));
+  g_auto(DcFace) face = dc_face_new(plan, options, !annotated);
+  const DcShape *stone = face.plan->problem->stone;
+  double em = dc_box_size(stone->bounds) / EMS_ACROSS;
+  double offset = options->offset && !annotated ? plan->problem->rules.kerf / 2 : 0;
+  DcLinework *self = g_new(DcLinework, 1);
+  *self = (DcLinework){annotated, .page = face.extent, .stone = stone->bounds,
+                       .line_width = options->hairline};
+  for (DcLayer layer = 0; layer < DC_N_LAYERS; layer++) {
+    self->paths[layer] = g_array_new(FALSE, FALSE, sizeof(DcLineworkPath));
+    g_array_set_clear_func(self->paths[layer], clear_path);
+  }
   self->texts = g_array_new(FALSE, FALSE, sizeof(DcLineworkText));
   g_array_set_clear_func(self->texts, clear_text);
-  self->outlines = dc_shape_array_new();
-  for (guint i = 0; i < plan->diamonds->len; i++) {
-    DcShape *outline = dc_diamond_outline(dc_plan_diamond(plan, i), plan->problem);
-    g_ptr_array_add(self->outlines, outline);
-    g_array_append_vals(self->rings[DC_LAYER_DIAMONDS], outline->rings, 1);
+  for (guint r = 0; (annotated || options->outline) && r < stone->n_rings; r++)
+    add_contour(self,
+                !annotated ? DC_LAYER_MARKS
+                : r == 0   ? DC_LAYER_STONE
+                           : DC_LAYER_FLAWS,
+                dc_contour_new(stone->rings[r]));
+  for (guint i = 0; i < face.n_marks; i++)
+    add_mark(self, face.marks[i]);
+  add_diamonds(self, face.plan, options->curves, offset, em);
+  if (annotated) {
+    add_saw_cuts(self, dc_plan_sawing(face.plan), em);
+    annotate(self, plan, options, em);
   }
-  if (annotated)
-    annotate(self, plan, options);
+  self->note = write_note(self, offset, options->back);
   return self;
 }
 
 void dc_linework_free(DcLinework *self) {
   for (DcLayer layer = 0; layer < DC_N_LAYERS; layer++)
-    g_array_unref(self->rings[layer]);
+    g_array_unref(self->paths[layer]);
   g_array_unref(self->texts);
-  g_ptr_array_unref(self->outlines);
+  g_free(self->note);
   g_free(self);
 }
 

@@ -2,15 +2,14 @@
 #pragma once
 
 #include "export/options.h"
-
-/* In English in every language, like the names of layers: programs may look for it. */
-#define DC_LINEWORK_NOTE                                                                           \
-  "Millimetres at 1:1. Kerf is not compensated: each path is a finished outline."
+#include "geometry/contour.h"
 
 typedef enum {
   DC_LAYER_STONE,
   DC_LAYER_FLAWS,
   DC_LAYER_DIAMONDS,
+  DC_LAYER_SAW,
+  DC_LAYER_MARKS, /* of a cut file: not to be cut */
   DC_LAYER_ANNOTATIONS,
   DC_N_LAYERS,
 } DcLayer;
@@ -22,6 +21,7 @@ typedef enum {
 } DcAlign;
 
 typedef struct {
+  DcLayer layer;
   char *text;
   DcPoint place; /* on the baseline */
   double size;   /* of an em */
@@ -30,23 +30,27 @@ typedef struct {
 } DcLineworkText;
 
 typedef struct {
-  gboolean annotated; /* or else the diamonds' layer alone has anything on it */
-  DcBox page;         /* of a cut file: the stone's bounds */
+  GArray *arcs;  /* DcArc: a contour */
+  gboolean open; /* its last arc, which leads back to the start, is left out */
+} DcLineworkPath;
+
+typedef struct {
+  gboolean annotated; /* or else it is a cut file */
+  char *note; /* in English in every language, like the names of layers: programs may look for it */
+  DcBox page; /* of a cut file: the bounds of the stone and any marks */
   DcBox stone;
   double line_width;
-  /* DcRing: closed, but for the annotations, which are open lines. */
-  GArray *rings[DC_N_LAYERS];
-  GArray *texts; /* DcLineworkText: annotations */
-
-  GPtrArray *outlines; /* these two own points that the rings borrow */
-  DcPoint scale_bar[4];
+  GArray *paths[DC_N_LAYERS]; /* DcLineworkPath */
+  GArray *texts;              /* DcLineworkText */
 } DcLinework;
 
-/* Borrows the plan's stone. */
 DcLinework *dc_linework_new(const DcPlan *plan, const DcExportOptions *options, gboolean annotated);
 void dc_linework_free(DcLinework *self);
 
 const char *dc_layer_name(DcLayer layer);
+gboolean dc_linework_has_layer(const DcLinework *self, DcLayer layer);
+/* As 0xRRGGBB. */
+guint dc_linework_color(const DcLinework *self, DcLayer layer);
 
 /* Appends a length with no exponent, to 1e-13 of the stone's size. */
 void dc_linework_append_number(const DcLinework *self, GString *out, double value);

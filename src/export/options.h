@@ -18,6 +18,11 @@ typedef struct {
   DcPoint paper;     /* a PDF's page in mm, which is turned where that saves sheets */
   guint pixels;      /* a PNG's width */
   DcPhoto photo;     /* shows through the plan in a PDF or PNG; its image is borrowed */
+  gboolean back;     /* mirrored left to right, for the stone's other face */
+  gboolean marks;    /* registration marks, in a cut file or a PDF */
+  gboolean curves;   /* arcs for library shapes, in SVG and DXF */
+  gboolean offset;   /* a cut file's paths run half the kerf outside the diamonds */
+  gboolean outline;  /* a cut file shows the stone, on the layer of the marks */
 } DcExportOptions;
 
 /* Millimetres, hairlines of 0.025 mm, A4, 1600 pixels. */

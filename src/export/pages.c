@@ -5,6 +5,8 @@
 #include "draw/backdrop.h"
 #include "draw/label.h"
 #include "draw/paint.h"
+#include "draw/sawing.h"
+#include "export/face.h"
 #include "export/legend.h"
 
 #define MAX_TILES 400
@@ -17,7 +19,6 @@
 #define GAP 8.0
 #define SMALL_STONE 40.0 /* is also shown enlarged */
 #define ENLARGED_HEIGHT 80.0
-#define MARK_RADIUS 2.5
 #define MARK_SPACING 60.0
 #define FINE_LINE 0.12
 
@@ -36,11 +37,10 @@ typedef struct {
 } Page;
 
 struct DcPages {
-  DcPlan *plan;
+  DcFace face;
   DcLegend *legend;
   DcPalette palette;
   DcUnit unit;
-  DcPhoto photo;
   DcBackdrop *backdrop; /* or NULL */
   DcPoint area;
   DcBox frame; /* the part of the area that the rulers leave */
@@ -63,13 +63,13 @@ static guint lines_in(const DcPages *pages, double height) {
 }
 
 static gboolean is_enlarged(const DcPages *pages) {
-  return dc_box_size(pages->plan->problem->stone->bounds) < SMALL_STONE &&
+  return dc_box_size(pages->face.extent) < SMALL_STONE &&
          MIN(dc_box_width(pages->frame), dc_box_height(pages->frame)) >= 3 * SMALL_STONE;
 }
 
 /* Centres the fewest tiles that cover the stone on it. */
 static gboolean lay_tiles(DcPages *pages, GError **error) {
-  DcBox stone = pages->plan->problem->stone->bounds;
+  DcBox stone = pages->face.extent;
   pages->step = dc_point_sub(box_extent(pages->frame), (DcPoint){OVERLAP, OVERLAP});
   double columns = MAX(1, ceil((dc_box_width(stone) + 2 * BLEED - OVERLAP) / pages->step.x));
   double rows = MAX(1, ceil((dc_box_height(stone) + 2 * BLEED - OVERLAP) / pages->step.y));
@@ -90,7 +90,7 @@ static gboolean lay_tiles(DcPages *pages, GError **error) {
 static void lay_pages(DcPages *pages) {
   gboolean tiled = pages->columns * pages->rows > 1;
   double full = dc_box_height(pages->frame);
-  DcBox stone = pages->plan->problem->stone->bounds;
+  DcBox stone = pages->face.extent;
   Page page = {.show = SHOW_STONE, .height = dc_box_height(stone) + 2 * BLEED};
   if (tiled)
     page = (Page){.show = SHOW_OVERVIEW, .height = 0.55 * full};
@@ -120,7 +120,7 @@ DcPages *dc_pages_new(const DcPlan *plan, const DcExportOptions *options, DcPoin
   }
   DcExportOptions chosen = options ? *options : dc_export_options_default();
   g_autoptr(DcPages) pages = g_new0(DcPages, 1);
-  pages->plan = dc_plan_ref(plan);
+  pages->face = dc_face_new(plan, &chosen, TRUE);
   pages->legend = dc_legend_new(plan, &chosen);
   pages->palette = dc_palette_get(DC_THEME_PRINT);
   pages->palette.scale = 0.25;
@@ -133,13 +133,12 @@ DcPages *dc_pages_new(const DcPlan *plan, const DcExportOptions *options, DcPoin
   if (!lay_tiles(pages, error))
     return NULL;
   lay_pages(pages);
-  pages->photo = chosen.photo;
   pages->backdrop = dc_backdrop_for_paper(&chosen.photo);
   return g_steal_pointer(&pages);
 }
 
 void dc_pages_free(DcPages *pages) {
-  dc_plan_unref(pages->plan);
+  dc_face_clear(&pages->face);
   dc_legend_free(pages->legend);
   g_clear_pointer(&pages->backdrop, dc_backdrop_free);
   g_array_unref(pages->pages);
@@ -150,13 +149,27 @@ guint dc_pages_count(const DcPages *pages) {
   return pages->pages->len;
 }
 
+static void add_crosshair(cairo_t *cr, DcPoint at, double radius) {
+  cairo_new_sub_path(cr);
+  cairo_arc(cr, at.x, at.y, radius / 2, 0, 2 * G_PI);
+  cairo_move_to(cr, at.x - radius, at.y);
+  cairo_rel_line_to(cr, 2 * radius, 0);
+  cairo_move_to(cr, at.x, at.y - radius);
+  cairo_rel_line_to(cr, 0, 2 * radius);
+}
+
 static void draw_plan(const DcPages *pages, cairo_t *cr, const DcView *view) {
-  const DcProblem *problem = pages->plan->problem;
+  const DcProblem *problem = pages->face.plan->problem;
   DcPalette palette = pages->backdrop ? dc_palette_over_photo(pages->palette) : pages->palette;
   if (pages->backdrop)
-    dc_backdrop_paint_within(pages->backdrop, cr, view, &pages->photo, problem->stone->rings[0]);
+    dc_backdrop_paint_within(pages->backdrop, cr, view, &pages->face.photo,
+                             problem->stone->rings[0]);
   dc_paint_stone(cr, view, &palette, problem->stone);
-  dc_paint_diamonds(cr, view, &palette, pages->plan->diamonds, problem, 0);
+  dc_paint_diamonds(cr, view, &palette, pages->face.plan->diamonds, problem, 0);
+  dc_paint_sawing(cr, view, &palette, pages->face.plan, 0);
+  for (guint i = 0; i < pages->face.n_marks; i++)
+    add_crosshair(cr, dc_view_map(view, pages->face.marks[i]), DC_MARK_RADIUS * view->zoom);
+  cairo_stroke(cr);
 }
 
 /* Centred below a drawing. */
@@ -167,7 +180,7 @@ static void draw_caption(const DcPages *pages, cairo_t *cr, const char *text, Dc
 }
 
 static void draw_stone(const DcPages *pages, cairo_t *cr, DcBox band) {
-  DcBox stone = pages->plan->problem->stone->bounds;
+  DcBox stone = pages->face.extent;
   if (is_enlarged(pages)) {
     DcBox right = {{band.min.x + SMALL_STONE + 2 * GAP, band.min.y + BLEED},
                    {band.max.x - BLEED, band.max.y}};
@@ -210,15 +223,8 @@ static void draw_overview(const DcPages *pages, cairo_t *cr, DcBox band) {
 /* Crosshairs along a side of a tile's cell, which the neighbour has in the same places. */
 static void draw_marks(cairo_t *cr, DcPoint from, DcPoint to) {
   guint gaps = (guint)ceil(dc_point_distance(from, to) / MARK_SPACING);
-  for (guint i = 0; i <= gaps; i++) {
-    DcPoint at = dc_point_lerp(from, to, (double)i / gaps);
-    cairo_new_sub_path(cr);
-    cairo_arc(cr, at.x, at.y, MARK_RADIUS / 2, 0, 2 * G_PI);
-    cairo_move_to(cr, at.x - MARK_RADIUS, at.y);
-    cairo_rel_line_to(cr, 2 * MARK_RADIUS, 0);
-    cairo_move_to(cr, at.x, at.y - MARK_RADIUS);
-    cairo_rel_line_to(cr, 0, 2 * MARK_RADIUS);
-  }
+  for (guint i = 0; i <= gaps; i++)
+    add_crosshair(cr, dc_point_lerp(from, to, (double)i / gaps), DC_MARK_RADIUS);
   cairo_stroke(cr);
 }
 

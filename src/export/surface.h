@@ -1,7 +1,11 @@
 /* The exports that Cairo draws. Errors are in G_IO_ERROR. */
 #pragma once
 
-#include "export/options.h"
+#include "export/linework.h"
 
 GBytes *dc_export_pdf(const DcPlan *plan, const DcExportOptions *options, GError **error);
 GBytes *dc_export_png(const DcPlan *plan, const DcExportOptions *options, GError **error);
+
+/* As a PNG whose longer side has the pixels asked for: a PDF's first page, and an SVG or DXF. */
+GBytes *dc_preview_pdf(const DcPlan *plan, const DcExportOptions *options, GError **error);
+GBytes *dc_preview_linework(const DcLinework *linework, guint pixels, GError **error);

@@ -129,6 +129,10 @@ static inline DcBox dc_box_add(DcBox box, DcPoint p) {
                  {MAX(box.max.x, p.x), MAX(box.max.y, p.y)}};
 }
 
+static inline DcBox dc_box_grow(DcBox box, double by) {
+  return (DcBox){{box.min.x - by, box.min.y - by}, {box.max.x + by, box.max.y + by}};
+}
+
 static inline double dc_box_width(DcBox box) {
   return box.max.x - box.min.x;
 }

@@ -11,22 +11,23 @@ typedef struct {
   DcLibraryShape usual;
   const char *title;
   DcHalfFunc half;
+  gboolean curved;
 } Entry;
 
 static const Entry entries[] = {
-    {{.id = "round"}, NC_("gem shape", "Round"), dc_half_ellipse},
-    {{.id = "oval", .ratio = 1.4}, NC_("gem shape", "Oval"), dc_half_ellipse},
-    {{.id = "pear", .ratio = 1.55}, NC_("gem shape", "Pear"), dc_half_pear},
-    {{.id = "marquise", .ratio = 2}, NC_("gem shape", "Marquise"), dc_half_marquise},
-    {{.id = "heart", .ratio = 1}, NC_("gem shape", "Heart"), dc_half_heart},
-    {{.id = "princess", .ratio = 1}, NC_("gem shape", "Princess"), dc_half_rectangle},
-    {{.id = "emerald", .ratio = 1.4}, NC_("gem shape", "Emerald"), dc_half_emerald},
-    {{.id = "cushion", .ratio = 1.1}, NC_("gem shape", "Cushion"), dc_half_cushion},
-    {{.id = "trillion"}, NC_("gem shape", "Trillion"), dc_half_trillion},
-    {{.id = "baguette", .ratio = 2.5}, NC_("gem shape", "Baguette"), dc_half_rectangle},
-    {{.id = "star", .sides = 5}, NC_("gem shape", "Star"), dc_half_star},
-    {{.id = "profile"}, NC_("gem shape", "Side Profile"), dc_half_profile},
-    {{.id = "polygon", .sides = 6}, NC_("gem shape", "Polygon"), dc_half_polygon},
+    {{.id = "round"}, NC_("gem shape", "Round"), dc_half_ellipse, TRUE},
+    {{.id = "oval", .ratio = 1.4}, NC_("gem shape", "Oval"), dc_half_ellipse, TRUE},
+    {{.id = "pear", .ratio = 1.55}, NC_("gem shape", "Pear"), dc_half_pear, TRUE},
+    {{.id = "marquise", .ratio = 2}, NC_("gem shape", "Marquise"), dc_half_marquise, TRUE},
+    {{.id = "heart", .ratio = 1}, NC_("gem shape", "Heart"), dc_half_heart, TRUE},
+    {{.id = "princess", .ratio = 1}, NC_("gem shape", "Princess"), dc_half_rectangle, FALSE},
+    {{.id = "emerald", .ratio = 1.4}, NC_("gem shape", "Emerald"), dc_half_emerald, FALSE},
+    {{.id = "cushion", .ratio = 1.1}, NC_("gem shape", "Cushion"), dc_half_cushion, TRUE},
+    {{.id = "trillion"}, NC_("gem shape", "Trillion"), dc_half_trillion, TRUE},
+    {{.id = "baguette", .ratio = 2.5}, NC_("gem shape", "Baguette"), dc_half_rectangle, FALSE},
+    {{.id = "star", .sides = 5}, NC_("gem shape", "Star"), dc_half_star, FALSE},
+    {{.id = "profile"}, NC_("gem shape", "Side Profile"), dc_half_profile, FALSE},
+    {{.id = "polygon", .sides = 6}, NC_("gem shape", "Polygon"), dc_half_polygon, FALSE},
 };
 
 /* The polygons with a name of their own, from DC_LIBRARY_MIN_SIDES up. */
@@ -222,4 +223,17 @@ DcShape *dc_library_build(const DcLibraryShape *shape) {
   entry->half(half, &settled);
   return dc_half_complete(half,
                           settled.length > 0 ? settled.length / settled.width : settled.ratio);
+}
+
+gboolean dc_library_is_curved(const char *name, const DcShape *outline) {
+  DcLibraryShape shape;
+  if (!dc_library_parse(name, &shape, NULL) || !find_entry(shape.id)->curved)
+    return FALSE;
+  g_autoptr(DcShape) own = dc_library_build(&shape);
+  DcRing a = own->rings[0], b = outline->rings[0];
+  /* A name holds only twelve digits of a ratio. */
+  for (guint i = 0; a.n == b.n && i < a.n; i++)
+    if (dc_point_distance(a.points[i], b.points[i]) > 1e-9 * DC_LIBRARY_SIZE)
+      return FALSE;
+  return a.n == b.n;
 }

@@ -48,3 +48,5 @@ const DcPoint *dc_library_stock_sizes(const char *id);
 
 /* NULL for an unknown id. A parameter of 0 is the usual one; others are clamped to their range. */
 DcShape *dc_library_build(const DcLibraryShape *shape);
+/* Whether a design is that library shape, unchanged, and its short edges stand for curves. */
+gboolean dc_library_is_curved(const char *name, const DcShape *outline);

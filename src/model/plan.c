@@ -54,6 +54,10 @@ const DcSawing *dc_plan_sawing(const DcPlan *plan) {
   return g_atomic_pointer_get(kept);
 }
 
+guint dc_plan_count_cuts(const DcPlan *plan) {
+  return dc_plan_sawing(plan) ? dc_plan_sawing(plan)->cuts->len : 0;
+}
+
 double dc_plan_area(const DcPlan *plan) {
   return dc_diamonds_area(plan->diamonds, plan->problem);
 }

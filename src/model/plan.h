@@ -50,6 +50,8 @@ static inline const DcDiamond *dc_plan_diamond(const DcPlan *plan, guint index) 
 /* The saw cuts, which have passed dc_sawing_verify(); NULL unless the rules ask for them. They are
  * found when first needed, after which the diamonds must not change. */
 const DcSawing *dc_plan_sawing(const DcPlan *plan);
+/* 0 where it is not sawn. */
+guint dc_plan_count_cuts(const DcPlan *plan);
 
 double dc_plan_area(const DcPlan *plan);
 /* The diamonds' part of the stone's area, from 0 to 1. */

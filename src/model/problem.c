@@ -136,15 +136,18 @@ double dc_problem_max_size(const DcProblem *problem, guint design) {
   return own > 0 ? own : problem->rules.max_size > 0 ? problem->rules.max_size : INFINITY;
 }
 
+guint dc_diamonds_count(const GArray *diamonds, guint design) {
+  guint n = 0;
+  for (guint i = 0; i < diamonds->len; i++)
+    n += g_array_index(diamonds, DcDiamond, i).design == design;
+  return n;
+}
+
 guint dc_problem_allowance(const DcProblem *problem, guint design, const GArray *diamonds) {
-  guint left = dc_problem_design(problem, design)->most;
+  guint most = dc_problem_design(problem, design)->most;
   if (!(dc_problem_design(problem, design)->price > 0))
     return 0;
-  if (left == 0)
-    return G_MAXUINT;
-  for (guint i = 0; i < diamonds->len && left > 0; i++)
-    left -= g_array_index(diamonds, DcDiamond, i).design == design;
-  return left;
+  return most == 0 ? G_MAXUINT : most - (guint)fmin(most, dc_diamonds_count(diamonds, design));
 }
 
 gboolean dc_problem_is_order(const DcProblem *problem) {

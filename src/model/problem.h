@@ -111,6 +111,7 @@ double dc_diamond_value(const DcDiamond *diamond, const DcProblem *problem);
 gboolean dc_diamond_equal(const DcDiamond *a, const DcDiamond *b);
 
 /* Totals over an array of DcDiamond. */
+guint dc_diamonds_count(const GArray *diamonds, guint design);
 double dc_diamonds_area(const GArray *diamonds, const DcProblem *problem);
 double dc_diamonds_value(const GArray *diamonds, const DcProblem *problem);
 

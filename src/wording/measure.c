@@ -123,6 +123,11 @@ char *dc_measure_shortfall(const DcPlan *plan) {
     return g_strdup(_("A plan holds at most 10,000 diamonds; more may fit"));
   if (rules->fill || placed == 0 || placed >= rules->count)
     return NULL;
+  gboolean complete = TRUE;
+  for (guint i = 0; i < plan->problem->designs->len; i++)
+    complete = complete && dc_problem_allowance(plan->problem, i, plan->diamonds) == 0;
+  if (complete)
+    return g_strdup_printf(_("The order allows only %u of the %u diamonds"), placed, rules->count);
   if (plan->ending != DC_ENDING_FINISHED)
     return g_strdup_printf(ngettext("Only %u of the %u diamonds was placed before the solve ended",
                                     "Only %u of the %u diamonds were placed before the solve ended",

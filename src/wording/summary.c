@@ -54,6 +54,28 @@ static gboolean is_priced(const DcProblem *problem) {
   return problem->rules.value_exponent != 1;
 }
 
+static char *describe_sawing(const DcSawing *sawing, DcUnit unit) {
+  double total = 0;
+  for (guint i = 0; i < sawing->cuts->len; i++)
+    total +=
+        dc_point_distance(dc_sawing_cut(sawing, i)->ends[0], dc_sawing_cut(sawing, i)->ends[1]);
+  g_autofree char *length = dc_measure_length(total, unit);
+  return g_strdup_printf(ngettext("Sawing: %u straight cut of %s",
+                                  "Sawing: %u straight cuts, %s in all", sawing->cuts->len),
+                         sawing->cuts->len, length);
+}
+
+static char *describe_order(const DcPlan *plan, guint index) {
+  const DcDesign *design = dc_problem_design(plan->problem, index);
+  g_autofree char *label = dc_library_label(design->name);
+  g_autofree char *name = dc_summary_clean(label, MAX_NAME_LENGTH);
+  guint placed = dc_diamonds_count(plan->diamonds, index);
+  /* Translators: a shape's name, and numbers of diamonds. */
+  return design->most > 0
+             ? g_strdup_printf(_("%s: %u placed, of at most %u"), name, placed, design->most)
+             : g_strdup_printf(_("%s: %u placed"), name, placed);
+}
+
 GPtrArray *dc_summary_facts(const DcPlan *plan, DcUnit unit) {
   const DcProblem *problem = plan->problem;
   GPtrArray *facts = g_ptr_array_new_with_free_func(g_free);
@@ -63,6 +85,10 @@ GPtrArray *dc_summary_facts(const DcPlan *plan, DcUnit unit) {
   if (plan->diamonds->len > 0 && is_priced(problem))
     g_ptr_array_add(facts,
                     g_strdup_printf(_("Value: %.2f"), dc_diamonds_value(plan->diamonds, problem)));
+  for (guint i = 0; dc_problem_is_order(problem) && i < problem->designs->len; i++)
+    g_ptr_array_add(facts, describe_order(plan, i));
+  if (dc_plan_count_cuts(plan) > 0)
+    g_ptr_array_add(facts, describe_sawing(dc_plan_sawing(plan), unit));
   if (problem->rules.kerf > 0 || problem->rules.margin > 0) {
     g_autofree char *kerf = dc_measure_length(problem->rules.kerf, unit);
     g_autofree char *margin = dc_measure_length(problem->rules.margin, unit);

@@ -14,7 +14,8 @@ enum {
   DC_N_COLUMNS,
 };
 
-/* Strings, one fact each: the stone, the yield, the spacing and what is proved. */
+/* Strings, one fact each: the stone, the yield, the order, the sawing, the spacing and what is
+ * proved. */
 GPtrArray *dc_summary_facts(const DcPlan *plan, DcUnit unit);
 
 /* Rows, the heading first; each is a GStrv of DC_N_COLUMNS cells, free of control characters. In a

@@ -2,6 +2,7 @@
 
 #include "draw/crowd.h"
 #include "draw/paint.h"
+#include "draw/sawing.h"
 
 #define MAX_GRID_PIXELS 40
 #define MAJOR_GRID_EVERY 5
@@ -75,9 +76,11 @@ static void paint_diamonds(const DcScene *scene) {
   const DcPlan *stale = dc_session_get_stale_plan(scene->session);
   if (dc_session_is_replaying(scene->session))
     dc_player_draw(dc_session_get_player(scene->session), scene->cr, &scene->view, &scene->palette);
-  else if (plan && !dc_editor_is_reshaping(scene->editor))
+  else if (plan && !dc_editor_is_reshaping(scene->editor)) {
     dc_paint_diamonds(scene->cr, &scene->view, &scene->palette, plan->diamonds, plan->problem, 0);
-  else {
+    if (scene->editor->subject == DC_SUBJECT_STONE)
+      dc_paint_sawing(scene->cr, &scene->view, &scene->palette, plan, scene->editor->saw_step);
+  } else {
     if (plan || stale)
       paint_preview(scene, plan ? plan : stale, !plan);
     paint_pinned(scene);
@@ -87,8 +90,9 @@ static void paint_diamonds(const DcScene *scene) {
 void dc_scene_paint_contacts(const DcScene *scene) {
   const DcEditor *editor = scene->editor;
   const GArray *contacts = dc_session_get_contacts(scene->session);
-  if (contacts && editor->subject == DC_SUBJECT_STONE && editor->tool != DC_TOOL_OUTLINE &&
-      !dc_session_is_replaying(scene->session) && !dc_editor_is_reshaping(editor))
+  if (contacts && editor->saw_step == 0 && editor->subject == DC_SUBJECT_STONE &&
+      editor->tool != DC_TOOL_OUTLINE && !dc_session_is_replaying(scene->session) &&
+      !dc_editor_is_reshaping(editor))
     dc_paint_contacts(scene->cr, &scene->view, &scene->palette, contacts);
 }
 

@@ -12,12 +12,28 @@
 static const char *const papers[] = {GTK_PAPER_NAME_A4, GTK_PAPER_NAME_A3, GTK_PAPER_NAME_LETTER,
                                      GTK_PAPER_NAME_LEGAL};
 
+#define PREVIEW_PIXELS 1000
+#define KIND(name) (1U << DC_EXPORT_##name)
+#define CUT_FILES (KIND(CUT_SVG) | KIND(CUT_DXF))
+
+static const struct {
+  const char *id; /* of a switch */
+  size_t offset;  /* in a DcExportOptions */
+  guint kinds;    /* to which it applies */
+} switches[] = {
+    {"offset", offsetof(DcExportOptions, offset), CUT_FILES},
+    {"curves", offsetof(DcExportOptions, curves), CUT_FILES | KIND(PLAN_SVG) | KIND(PLAN_DXF)},
+    {"outline", offsetof(DcExportOptions, outline), CUT_FILES},
+    {"marks", offsetof(DcExportOptions, marks), CUT_FILES | KIND(PDF)},
+    {"back", offsetof(DcExportOptions, back), G_MAXUINT},
+};
+
 static const char *const purposes[DC_N_EXPORT_KINDS] = {
     [DC_EXPORT_PLAN_SVG] = N_("True to scale, with numbers, sizes and named layers"),
     [DC_EXPORT_CUT_SVG] = N_("Hairlines only, for a laser or a water jet"),
     [DC_EXPORT_PDF] = N_("True to scale on paper, tiled if need be"),
     [DC_EXPORT_PLAN_DXF] = N_("Stone, flaws and diamonds on layers, for CAD"),
-    [DC_EXPORT_CUT_DXF] = N_("Closed polylines only, for CAM"),
+    [DC_EXPORT_CUT_DXF] = N_("Closed paths only, for CAM"),
     [DC_EXPORT_PNG] = N_("A picture for slides and messages"),
 };
 
@@ -27,9 +43,12 @@ struct _DcExportDialog {
   char *name;
   GSettings *settings;
   DcExportKind kind;
+  gboolean previewing, behind; /* a preview is being drawn; and is out of date already */
 
   GtkListBox *kinds;
-  GtkWidget *accept, *options, *spinner;
+  GtkWidget *accept, *spinner;
+  GtkPicture *preview;
+  GtkLabel *caption;
   DcNumberRow *hairline, *pixels;
   AdwComboRow *paper;
   GtkCheckButton *radios[DC_N_EXPORT_KINDS];
@@ -42,6 +61,7 @@ typedef struct {
   DcExportKind kind;
   DcExportOptions options;
   char *title, *path;
+  GdkTexture *preview;
 } Export;
 
 static void free_export(gpointer data) {
@@ -49,6 +69,7 @@ static void free_export(gpointer data) {
   dc_project_free(export->project);
   g_free(export->title);
   g_free(export->path);
+  g_clear_object(&export->preview);
   g_free(export);
 }
 
@@ -73,7 +94,7 @@ static void on_written(gpointer owner, gpointer data, const GError *error) {
 }
 
 static gboolean is_cut_file(DcExportKind kind) {
-  return kind == DC_EXPORT_CUT_SVG || kind == DC_EXPORT_CUT_DXF;
+  return CUT_FILES >> kind & 1;
 }
 
 /* An extension that the user typed wins over the kind that was picked. */
@@ -82,11 +103,18 @@ static DcExportKind kind_for(DcExportKind picked, const char *path) {
   return dc_export_kind_for_path(path, is_cut_file(picked), &kind) ? kind : picked;
 }
 
-static void on_path_chosen(gpointer owner, const char *path) {
-  DcExportDialog *self = owner;
+static GtkSwitch *find_switch(DcExportDialog *self, const char *id) {
+  return GTK_SWITCH(gtk_widget_get_template_child(GTK_WIDGET(self), DC_TYPE_EXPORT_DIALOG, id));
+}
+
+static GtkWidget *switch_row(DcExportDialog *self, const char *id) {
+  return gtk_widget_get_ancestor(GTK_WIDGET(find_switch(self, id)), GTK_TYPE_LIST_BOX_ROW);
+}
+
+static Export *make_export(DcExportDialog *self) {
   Export *export = g_new(Export, 1);
-  *export = (Export){dc_draft_copy(self->project), kind_for(self->kind, path),
-                     dc_export_options_default(), g_strdup(self->name), g_strdup(path)};
+  *export = (Export){dc_draft_copy(self->project), self->kind, dc_export_options_default(),
+                     .title = g_strdup(self->name)};
   GtkPaperSize *paper = gtk_paper_size_new(papers[adw_combo_row_get_selected(self->paper)]);
   export->options.paper = (DcPoint){gtk_paper_size_get_width(paper, GTK_UNIT_MM),
                                     gtk_paper_size_get_height(paper, GTK_UNIT_MM)};
@@ -96,6 +124,66 @@ static void on_path_chosen(gpointer owner, const char *path) {
   export->options.photo = export->project->photo;
   export->options.hairline = dc_number_row_get(self->hairline);
   export->options.pixels = (guint)dc_number_row_get(self->pixels);
+  for (guint i = 0; i < G_N_ELEMENTS(switches); i++)
+    G_STRUCT_MEMBER(gboolean, &export->options, switches[i].offset) =
+        switches[i].kinds >> self->kind & 1 &&
+        gtk_switch_get_active(find_switch(self, switches[i].id));
+  return export;
+}
+
+static void draw_preview(gpointer data, GError **error) {
+  Export *export = data;
+  export->options.pixels = PREVIEW_PIXELS;
+  g_autoptr(GBytes) png =
+      dc_export_preview(export->project->plan, export->kind, &export->options, error);
+  export->preview = png ? gdk_texture_new_from_bytes(png, error) : NULL;
+}
+
+static char *describe(const Export *export) {
+  double kerf = export->project->plan->problem->rules.kerf;
+  g_autofree char *half = dc_measure_length(kerf / 2, export->options.unit);
+  if (export->kind == DC_EXPORT_PDF)
+    return g_strdup(_("The first page"));
+  if (!is_cut_file(export->kind))
+    return g_strdup("");
+  g_autofree char *paths = export->options.offset
+                               ? g_strdup_printf(_("Red lines run %s outside the diamonds."), half)
+                               : g_strdup(_("Red lines are the diamonds’ own outlines."));
+  return g_strjoin(" ", paths,
+                   export->options.marks || export->options.outline
+                       ? _("Switch the blue layer off in the machine.")
+                       : NULL,
+                   NULL);
+}
+
+static void on_changed(DcExportDialog *self);
+
+static void on_previewed(gpointer owner, gpointer data, const GError *error) {
+  DcExportDialog *self = owner;
+  self->previewing = FALSE;
+  if (!gtk_widget_get_visible(owner))
+    return;
+  gtk_picture_set_paintable(self->preview, GDK_PAINTABLE(((Export *)data)->preview));
+  dc_label_take(self->caption, error ? dc_alert_sentence(error->message) : describe(data));
+  if (self->behind)
+    on_changed(self);
+}
+
+static void on_changed(DcExportDialog *self) {
+  self->behind = self->previewing;
+  if (!self->project || self->previewing)
+    return;
+  self->previewing = TRUE;
+  dc_background_start(self, draw_preview, on_previewed, make_export(self), free_export);
+}
+
+static void on_path_chosen(gpointer owner, const char *path) {
+  DcExportDialog *self = owner;
+  Export *export = make_export(self);
+  export->kind = kind_for(self->kind, path);
+  export->path = g_strdup(path);
+  g_settings_set_boolean(self->settings, "export-curves",
+                         gtk_switch_get_active(find_switch(self, "curves")));
   g_settings_set_uint(self->settings, "export-kind", self->kind);
   g_settings_set_double(self->settings, "export-hairline", export->options.hairline);
   g_settings_set_uint(self->settings, "export-pixels", export->options.pixels);
@@ -114,7 +202,11 @@ static char *suggest_stem(DcExportDialog *self) {
 
 static void on_accept(DcExportDialog *self) {
   gtk_widget_grab_focus(self->accept);
-  g_autofree char *stem = suggest_stem(self);
+  g_autofree char *front = suggest_stem(self);
+  /* Translators: added to the name of a file that shows the back of the stone. */
+  g_autofree char *stem = g_strjoin(
+      " ", front, gtk_switch_get_active(find_switch(self, "back")) ? C_("file name", "back") : NULL,
+      NULL);
   g_autofree char *name = g_strconcat(stem, dc_export_kind_suffix(self->kind), NULL);
   dc_chooser_save(self, _("Export As"), name, on_path_chosen);
 }
@@ -126,15 +218,20 @@ static void on_kind_toggled(DcExportDialog *self) {
   gtk_widget_set_visible(GTK_WIDGET(self->hairline), self->kind == DC_EXPORT_CUT_SVG);
   gtk_widget_set_visible(GTK_WIDGET(self->paper), self->kind == DC_EXPORT_PDF);
   gtk_widget_set_visible(GTK_WIDGET(self->pixels), self->kind == DC_EXPORT_PNG);
-  gtk_widget_set_visible(self->options, self->kind == DC_EXPORT_CUT_SVG ||
-                                            self->kind == DC_EXPORT_PDF ||
-                                            self->kind == DC_EXPORT_PNG);
+  for (guint i = 0; i < G_N_ELEMENTS(switches); i++)
+    gtk_widget_set_visible(switch_row(self, switches[i].id), switches[i].kinds >> self->kind & 1);
+  on_changed(self);
 }
 
 GtkWindow *dc_export_dialog_new(GtkWindow *parent, const DcProject *project, const char *name) {
   DcExportDialog *self = g_object_new(DC_TYPE_EXPORT_DIALOG, "transient-for", parent, NULL);
   self->project = dc_draft_copy(project);
   self->name = g_strdup(name);
+  gtk_widget_set_sensitive(switch_row(self, "offset"), project->rules.kerf > 0);
+  if (project->rules.kerf == 0)
+    adw_action_row_set_subtitle(ADW_ACTION_ROW(switch_row(self, "offset")),
+                                _("Set a kerf on the Rules page first"));
+  on_changed(self);
   return GTK_WINDOW(self);
 }
 
@@ -156,12 +253,16 @@ static void dc_export_dialog_class_init(DcExportDialogClass *class) {
   DC_SET_TEMPLATE("export-dialog.ui");
   DC_BIND_CHILD(DcExportDialog, kinds);
   DC_BIND_CHILD(DcExportDialog, accept);
-  DC_BIND_CHILD(DcExportDialog, options);
+  DC_BIND_CHILD(DcExportDialog, preview);
+  DC_BIND_CHILD(DcExportDialog, caption);
+  for (guint i = 0; i < G_N_ELEMENTS(switches); i++)
+    gtk_widget_class_bind_template_child_full(GTK_WIDGET_CLASS(class), switches[i].id, FALSE, 0);
   DC_BIND_CHILD(DcExportDialog, spinner);
   DC_BIND_CHILD(DcExportDialog, hairline);
   DC_BIND_CHILD(DcExportDialog, pixels);
   DC_BIND_CHILD(DcExportDialog, paper);
   DC_BIND_CALLBACK(on_accept);
+  DC_BIND_CALLBACK(on_changed);
 }
 
 static void add_kind(DcExportDialog *self, DcExportKind kind) {
@@ -197,6 +298,8 @@ static void dc_export_dialog_init(DcExportDialog *self) {
                      DC_UNIT_MM);
   dc_number_row_show(self->pixels, g_settings_get_uint(self->settings, "export-pixels"),
                      DC_UNIT_MM);
+  gtk_switch_set_active(find_switch(self, "curves"),
+                        g_settings_get_boolean(self->settings, "export-curves"));
   guint kind = g_settings_get_uint(self->settings, "export-kind");
   gtk_check_button_set_active(self->radios[kind % DC_N_EXPORT_KINDS], TRUE);
   dc_widget_name_controls(GTK_WIDGET(self));

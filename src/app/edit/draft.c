@@ -5,6 +5,7 @@
 #include "geometry/crack.h"
 #include "model/verify.h"
 
+#define FILL_SIZE_PART 0.2 /* of the stone's size: where "as many as fit" starts */
 #define NO_POINTS ((DcRing){NULL, 0})
 
 DcProject *dc_draft_new(void) {
@@ -61,7 +62,7 @@ static gboolean same_subject(const DcProject *a, const DcProject *b, DcSubject s
 static gboolean same_rules(const DcRules *a, const DcRules *b) {
   return a->mirror == b->mirror && a->angle_min == b->angle_min && a->angle_max == b->angle_max &&
          a->count == b->count && a->fill == b->fill && a->placement == b->placement &&
-         a->equal == b->equal && a->kerf == b->kerf && a->margin == b->margin &&
+         a->equal == b->equal && a->saw == b->saw && a->kerf == b->kerf && a->margin == b->margin &&
          a->min_size == b->min_size && a->max_size == b->max_size &&
          a->value_exponent == b->value_exponent;
 }
@@ -72,8 +73,8 @@ gboolean dc_draft_same_problem(const DcProject *a, const DcProject *b) {
     return FALSE;
   for (guint i = 0; i < a->designs->len; i++) {
     const DcProjectDesign *one = dc_draft_design(a, i), *other = dc_draft_design(b, i);
-    if (one->price != other->price || g_strcmp0(one->name, other->name) != 0 ||
-        !same_subject(a, b, (DcSubject)i))
+    if (one->price != other->price || one->size != other->size || one->most != other->most ||
+        g_strcmp0(one->name, other->name) != 0 || !same_subject(a, b, (DcSubject)i))
       return FALSE;
   }
   for (guint i = 0; i < a->pinned->len; i++)
@@ -243,6 +244,27 @@ void dc_draft_set_library_design(DcProject *draft, guint index, const DcLibraryS
   else
     dc_draft_set_outline(draft, (DcSubject)index, outline->rings[0]);
   name_design(dc_draft_design(draft, index), name, shape);
+  dc_draft_design(draft, index)->size = shape->length;
+}
+
+DcLibraryShape dc_draft_library_shape(const DcProject *project, guint index) {
+  const DcProjectDesign *design = dc_draft_design(project, index);
+  DcLibraryShape shape = {design->library_id, design->ratio, design->sides, .length = design->size},
+                 named;
+  DcBox box = dc_ring_bounds(dc_points_ring(design->outline));
+  if (shape.id && dc_library_parse(design->name, &named, NULL) && named.length == shape.length)
+    shape.width = named.width;
+  else if (dc_box_size(box) > 0)
+    shape.width = shape.length * fmin(dc_box_width(box), dc_box_height(box)) / dc_box_size(box);
+  return shape;
+}
+
+void dc_draft_give_least_size(DcProject *draft) {
+  double size = dc_box_size(dc_ring_bounds(dc_points_ring(draft->stone)));
+  for (guint i = 0; i < draft->designs->len; i++)
+    if (draft->rules.fill && draft->rules.min_size == 0 && size > 0 &&
+        dc_draft_design(draft, i)->size == 0 && dc_draft_design(draft, i)->most == 0)
+      draft->rules.min_size = dc_measure_round_length(size * FILL_SIZE_PART, dc_draft_unit(draft));
 }
 
 void dc_draft_remove_design(DcProject *draft, guint index) {

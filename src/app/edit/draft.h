@@ -65,6 +65,10 @@ void dc_draft_take_from_shelf(DcProject *draft, guint index, guint place);
 
 /* An index one past the last adds a design. */
 void dc_draft_set_library_design(DcProject *draft, guint index, const DcLibraryShape *shape);
+/* What that was given. The id is borrowed, and NULL for a design of the user's own. */
+DcLibraryShape dc_draft_library_shape(const DcProject *project, guint index);
+/* Sets a smallest size, where "as many as fit" needs one. */
+void dc_draft_give_least_size(DcProject *draft);
 void dc_draft_remove_design(DcProject *draft, guint index);
 
 /* Moves all of a subject by a pose. The stone takes its flaws and pinned diamonds with it. */

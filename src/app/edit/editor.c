@@ -30,6 +30,7 @@ static void start_afresh(DcEditor *self, DcSubject subject, DcTool tool) {
   self->tool = subject_is_empty(self) && tool != DC_TOOL_RULER && tool != DC_TOOL_MEASURE
                    ? DC_TOOL_OUTLINE
                    : tool;
+  self->saw_step = 0;
   g_array_set_size(self->ends, 0);
   clear_selection(self);
   dc_document_end_gesture(self->document);
@@ -68,6 +69,8 @@ static void on_document_changed(DcEditor *self, DcChange change) {
   if (change & DC_CHANGE_FRESH)
     set_diamond(self, DC_NO_DIAMOND);
   follow_diamond(self);
+  if (change & (DC_CHANGE_PROBLEM | DC_CHANGE_CONTENT))
+    self->saw_step = 0;
   if (change & DC_CHANGE_PROBLEM)
     self->hover = (DcTarget){0};
   announce(self);
@@ -190,6 +193,12 @@ void dc_editor_choose_diamond(DcEditor *self, guint index) {
   announce(self);
 }
 
+void dc_editor_show_cut(DcEditor *self, guint number) {
+  const DcPlan *plan = dc_editor_project(self)->plan;
+  self->saw_step = plan && number <= dc_plan_count_cuts(plan) ? number : 0;
+  announce(self);
+}
+
 void dc_editor_toggle_pin(DcEditor *self, guint index) {
   if (self->diamond != DC_NO_DIAMOND)
     set_diamond(self, index);
@@ -298,7 +307,9 @@ gboolean dc_editor_escape(DcEditor *self) {
   if (self->grip.kind != DC_TARGET_NONE) {
     let_go(self);
     dc_document_cancel_gesture(self->document);
-  } else if (self->ends->len > 0 || self->diamond != DC_NO_DIAMOND)
+  } else if (self->saw_step > 0)
+    self->saw_step = 0;
+  else if (self->ends->len > 0 || self->diamond != DC_NO_DIAMOND)
     dc_editor_set_tool(self, self->tool);
   else if (self->tool != DC_TOOL_VERTICES || dc_editor_first_selected(self) != DC_NO_VERTEX)
     dc_editor_set_tool(self, DC_TOOL_VERTICES);

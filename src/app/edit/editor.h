@@ -48,6 +48,7 @@ struct _DcEditor {
   GByteArray *selection; /* see vertices.h */
   guint diamond;         /* the chosen one, or DC_NO_DIAMOND */
   guint pin;             /* its dc_pins_number(), if it is pinned; or 0 */
+  guint saw_step;        /* the number of the saw cut that is shown being made; or 0 */
   GArray *ends;          /* DcPoint: those placed so far in measuring, or with the ruler */
 
   DcTarget hover; /* under the pointer */
@@ -105,6 +106,8 @@ guint dc_editor_first_selected(const DcEditor *self);
 /* Selects these vertices and no others. */
 void dc_editor_select(DcEditor *self, guint first, guint n);
 void dc_editor_choose_diamond(DcEditor *self, guint index);
+/* Beyond the plan's cuts, shows them all. */
+void dc_editor_show_cut(DcEditor *self, guint number);
 /* Pins or frees the diamond, which stays the chosen one if it stays in the plan. */
 void dc_editor_toggle_pin(DcEditor *self, guint index);
 /* Pins the chosen diamond at `place`: see dc_pins_place(). `key` is for merging undo steps. */

@@ -104,3 +104,11 @@ char *dc_number_complaint(const char *text, gboolean length) {
   return g_strdup_printf(
       length ? _("“%s” is not a length like 70 mm or 1/8 in") : _("“%s” is not a number"), shown);
 }
+
+char *dc_number_format_size(double length, double width, DcUnit unit) {
+  g_autofree char *longer = dc_number_format(length / dc_unit_mm(unit), 2);
+  g_autofree char *shorter = dc_number_format(width / dc_unit_mm(unit), 2);
+  return g_str_equal(longer, shorter)
+             ? g_strdup_printf("%s %s", longer, dc_unit_symbol(unit))
+             : g_strdup_printf("%s × %s %s", longer, shorter, dc_unit_symbol(unit));
+}

@@ -13,3 +13,5 @@ gboolean dc_number_parse(const char *text, const char *suffix, double *value);
 gboolean dc_number_parse_length(const char *text, DcUnit unit, double *value);
 /* Says that text could not be read, and what would do. */
 char *dc_number_complaint(const char *text, gboolean length);
+/* "18 × 13 mm"; or "6 mm" where both are alike. */
+char *dc_number_format_size(double length, double width, DcUnit unit);

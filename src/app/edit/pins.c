@@ -134,6 +134,11 @@ static double fitting_size(DcProject *draft, guint index, DcPlace place) {
 DcProject *dc_pins_place(DcDocument *document, guint index, DcPlace place, gboolean shrink) {
   DcProject *draft = draft_with_pin(document, index);
   index = pins_before(dc_document_get(document), index);
-  put(draft, index, place, shrink ? fitting_size(draft, index, place) : place.size);
+  double stock =
+      dc_draft_design(draft, g_array_index(draft->pinned, DcDiamond, index).design)->size;
+  put(draft, index, place,
+      stock > 0 ? stock
+      : shrink  ? fitting_size(draft, index, place)
+                : place.size);
   return draft;
 }

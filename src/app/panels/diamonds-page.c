@@ -132,6 +132,8 @@ static void refresh_chosen(DcDiamondsPage *self) {
   dc_number_row_show(self->x, place.centre.x, unit);
   dc_number_row_show(self->y, place.centre.y, unit);
   dc_number_row_show(self->size, place.size, unit);
+  gtk_widget_set_sensitive(GTK_WIDGET(self->size),
+                           dc_draft_design(dc_panel_project(self), diamond->design)->size == 0);
   dc_number_row_show(self->angle, place.angle, unit);
 }
 

@@ -39,6 +39,11 @@ static const char *explain_no_fit(const DcPlan *plan) {
   if (!plan || plan->diamonds->len > 0 || plan->ending != DC_ENDING_FINISHED)
     return NULL;
   const DcRules *rules = &plan->problem->rules;
+  for (guint i = 0; i < plan->problem->designs->len; i++)
+    if (dc_problem_design(plan->problem, i)->size > 0)
+      return rules->margin > 0
+                 ? _("To make room, choose a smaller stock size, or lower the margin.")
+                 : _("To make room, choose a smaller stock size.");
   if (rules->min_size > 0 && rules->margin > 0)
     return _("To make room, lower the smallest size or the margin on the Rules page.");
   if (rules->min_size > 0)

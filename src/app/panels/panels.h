@@ -20,6 +20,18 @@ G_DECLARE_FINAL_TYPE(DcComparison, dc_comparison, DC, COMPARISON, DcPanel)
  * one to compare with. `plan` may be NULL. */
 char *dc_comparison_gain(const DcPlan *plan);
 
+/* Steps through a plan's saw cuts. */
+#define DC_TYPE_SAW_STEPS (dc_saw_steps_get_type())
+G_DECLARE_FINAL_TYPE(DcSawSteps, dc_saw_steps, DC, SAW_STEPS, DcPanel)
+
+/* The table of the order: each shape on offer, with its size, price, most and number placed. */
+#define DC_TYPE_ORDER (dc_order_get_type())
+G_DECLARE_FINAL_TYPE(DcOrder, dc_order, DC, ORDER, DcPanel)
+
+/* The controls for one shape's proportions, stock size, price and greatest number. */
+#define DC_TYPE_DESIGN_GROUP (dc_design_group_get_type())
+G_DECLARE_FINAL_TYPE(DcDesignGroup, dc_design_group, DC, DESIGN_GROUP, DcPanel)
+
 /* The result at a glance. */
 #define DC_TYPE_SUMMARY (dc_summary_get_type())
 G_DECLARE_FINAL_TYPE(DcSummary, dc_summary, DC, SUMMARY, DcPanel)

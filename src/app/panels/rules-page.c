@@ -1,10 +1,11 @@
 #include "app/panels/panels.h"
 
+#include <glib/gi18n.h>
+
 #include "app/widgets/number-row.h"
 #include "app/widgets/parts.h"
 
 #define PERCENT 100
-#define FILL_SIZE_PART 0.2 /* of the stone's size: where "as many as fit" starts */
 
 typedef enum {
   KIND_NUMBER,  /* a double, in a DcNumberRow */
@@ -25,6 +26,7 @@ static const Field fields[] = {
     {"fill", KIND_SWITCH, offsetof(DcProject, rules.fill)},
     {"placement", KIND_CHOICE, offsetof(DcProject, rules.placement)},
     {"equal", KIND_SWITCH, offsetof(DcProject, rules.equal)},
+    {"saw", KIND_SWITCH, offsetof(DcProject, rules.saw)},
     {"kerf", KIND_NUMBER, offsetof(DcProject, rules.kerf)},
     {"margin", KIND_NUMBER, offsetof(DcProject, rules.margin)},
     {"min_size", KIND_NUMBER, offsetof(DcProject, rules.min_size)},
@@ -85,10 +87,8 @@ static void on_control_changed(GtkWidget *widget) {
     if (control(self, fields[i].id) == widget)
       read_control(widget, &fields[i], draft);
   dc_draft_set_method(draft, draft->options.method);
-  double size = dc_box_size(dc_ring_bounds(dc_points_ring(draft->stone)));
-  if (widget == control(self, "fill") && draft->rules.fill && draft->rules.min_size == 0 &&
-      size > 0)
-    draft->rules.min_size = dc_measure_round_length(size * FILL_SIZE_PART, dc_draft_unit(draft));
+  if (widget == control(self, "fill"))
+    dc_draft_give_least_size(draft);
   dc_document_commit_merged(dc_panel_document(self), draft,
                             DC_IS_NUMBER_ROW(widget) ? widget : NULL);
 }
@@ -107,6 +107,8 @@ static void refresh(DcPanel *panel) {
   enable(self, "count", !project->rules.fill);
   enable(self, "placement", several);
   enable(self, "equal", several);
+  adw_action_row_set_subtitle(control(self, "kerf"),
+                              project->rules.saw ? _("The blade’s width") : _("Between diamonds"));
   enable(self, "effort", several);
   enable(self, "seed", several);
   enable(self, "breakpoint_width", project->options.method == DC_METHOD_VERTEX_ADDITION);

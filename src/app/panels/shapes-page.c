@@ -2,23 +2,18 @@
 
 #include <glib/gi18n.h>
 
-#include "app/edit/number.h"
-#include "app/widgets/number-row.h"
 #include "app/widgets/parts.h"
 
 #define LIBRARY_COLUMNS 5
 #define OTHER_TILES 2 /* to draw a shape, and to import one */
 #define LIBRARY_THUMBNAIL 38
-#define ROW_THUMBNAIL 28
 
 struct _DcShapesPage {
   DcPanel parent;
   GtkGrid *library;
   guint n_own; /* tiles */
-  GtkListBox *designs;
-  GtkWidget *parameters, *forget;
+  GtkWidget *order, *forget;
   GtkLabel *name;
-  DcNumberRow *ratio, *sides, *price;
 };
 
 G_DEFINE_FINAL_TYPE(DcShapesPage, dc_shapes_page, DC_TYPE_PANEL)
@@ -27,11 +22,17 @@ static const DcProjectDesign *current_design(DcShapesPage *self) {
   return dc_draft_design(dc_panel_project(self), dc_panel_editor(self)->design);
 }
 
-static void set_library_design(DcShapesPage *self, guint index, DcLibraryShape shape,
-                               gconstpointer key) {
+/* After a design with a stock size, a shape gets the nearest of its own usual sizes. */
+static void set_library_design(DcShapesPage *self, guint index, DcLibraryShape shape) {
+  double length = current_design(self)->size;
+  for (const DcPoint *size = dc_library_stock_sizes(shape.id); length > 0 && size->x > 0; size++)
+    if (shape.length == 0 || fabs(size->x - length) < fabs(shape.length - length))
+      shape = (DcLibraryShape){shape.id, shape.ratio > 0 ? size->x / size->y : 0, shape.sides,
+                               size->x, size->y};
   DcProject *draft = dc_document_draft(dc_panel_document(self));
   dc_draft_set_library_design(draft, index, &shape);
-  dc_document_commit_merged(dc_panel_document(self), draft, key);
+  dc_draft_give_least_size(draft);
+  dc_document_commit(dc_panel_document(self), draft);
   dc_editor_set_design(dc_panel_editor(self), index);
 }
 
@@ -43,87 +44,17 @@ static GtkWidget *library_button(DcShapesPage *self, guint index) {
 static void on_library_clicked(DcShapesPage *self, GtkWidget *button) {
   for (guint i = 0; i < dc_library_count(); i++)
     if (library_button(self, i) == button)
-      set_library_design(self, dc_panel_editor(self)->design, dc_library_get(i), NULL);
-}
-
-static void on_parameter_edited(DcShapesPage *self, DcNumberRow *row) {
-  const DcProjectDesign *design = current_design(self);
-  DcLibraryShape shape = {design->library_id, design->ratio, .sides = design->sides};
-  if (row == self->ratio)
-    shape.ratio = dc_number_row_get(row);
-  else
-    shape.sides = (guint)dc_number_row_get(row);
-  if (shape.id && dc_library_title(shape.id))
-    set_library_design(self, dc_panel_editor(self)->design, shape, row);
-}
-
-static void on_price_edited(DcShapesPage *self, DcNumberRow *row) {
-  DcProject *draft = dc_document_draft(dc_panel_document(self));
-  dc_draft_design(draft, dc_panel_editor(self)->design)->price = dc_number_row_get(row);
-  dc_document_commit_merged(dc_panel_document(self), draft, row);
+      set_library_design(self, dc_panel_editor(self)->design, dc_library_get(i));
 }
 
 static void on_add_clicked(DcShapesPage *self) {
   guint n = dc_panel_project(self)->designs->len;
-  set_library_design(self, n, dc_library_get((n - 1) % dc_library_count()), NULL);
-}
-
-static void on_remove_clicked(DcShapesPage *self, GtkWidget *button) {
-  GtkWidget *row = gtk_widget_get_ancestor(button, GTK_TYPE_LIST_BOX_ROW);
-  guint index = gtk_list_box_row_get_index(GTK_LIST_BOX_ROW(row));
-  if (MAX(index, 1) >= dc_panel_project(self)->designs->len)
-    return;
-  DcProject *draft = dc_document_draft(dc_panel_document(self));
-  dc_draft_remove_design(draft, index);
-  dc_document_commit(dc_panel_document(self), draft);
-  dc_editor_set_design(dc_panel_editor(self), dc_panel_editor(self)->design);
-}
-
-static void on_design_activated(DcShapesPage *self, GtkListBoxRow *row) {
-  guint index = gtk_list_box_row_get_index(row);
-  if (index < dc_panel_project(self)->designs->len)
-    dc_editor_set_design(dc_panel_editor(self), index);
+  set_library_design(self, n, dc_library_get((n - 1) % dc_library_count()));
 }
 
 static void on_draw_clicked(DcShapesPage *self) {
   dc_editor_show_diamond(dc_panel_editor(self), TRUE);
   gtk_widget_activate_action(GTK_WIDGET(self), "win.tool", "s", "outline");
-}
-
-static GtkListBoxRow *add_design_row(DcShapesPage *self) {
-  GtkWidget *row = g_object_new(ADW_TYPE_ACTION_ROW, "activatable", TRUE, "use-markup", FALSE,
-                                "title-lines", 1, NULL);
-  GtkWidget *thumbnail = dc_thumbnail_new(ROW_THUMBNAIL);
-  GtkWidget *remove =
-      g_object_new(GTK_TYPE_BUTTON, "icon-name", "user-trash-symbolic", "tooltip-text",
-                   _("Remove Shape"), "has-frame", FALSE, "valign", GTK_ALIGN_CENTER, NULL);
-  g_signal_connect_swapped(remove, "clicked", G_CALLBACK(on_remove_clicked), self);
-  g_object_set_data(G_OBJECT(row), "thumbnail", thumbnail);
-  adw_action_row_add_prefix(ADW_ACTION_ROW(row), thumbnail);
-  adw_action_row_add_suffix(ADW_ACTION_ROW(row), remove);
-  dc_widget_name_controls(row);
-  gtk_list_box_append(self->designs, row);
-  return GTK_LIST_BOX_ROW(row);
-}
-
-static void refresh_designs(DcShapesPage *self) {
-  const DcProject *project = dc_panel_project(self);
-  int n = (int)project->designs->len;
-  gtk_widget_set_visible(GTK_WIDGET(self->designs), n > 1);
-  for (GtkListBoxRow *spare; (spare = gtk_list_box_get_row_at_index(self->designs, n));)
-    gtk_list_box_remove(self->designs, GTK_WIDGET(spare));
-  for (int i = 0; i < n; i++) {
-    GtkListBoxRow *row = gtk_list_box_get_row_at_index(self->designs, i);
-    row = row ? row : add_design_row(self);
-    g_autofree char *label = dc_library_label(dc_draft_design(project, i)->name);
-    g_autofree char *price = dc_number_format(dc_draft_design(project, i)->price, 3);
-    /* Translators: %s is a number, in no currency. */
-    g_autofree char *subtitle = g_strdup_printf(_("Price %s"), price);
-    g_object_set(row, "title", label, "subtitle", subtitle, NULL);
-    dc_thumbnail_take(g_object_get_data(G_OBJECT(row), "thumbnail"), dc_draft_shape(project, i));
-    if (i == (int)dc_panel_editor(self)->design)
-      gtk_list_box_select_row(self->designs, row);
-  }
 }
 
 static guint tile_place(GtkWidget *tile) {
@@ -199,40 +130,26 @@ static void refresh(DcPanel *panel) {
   DcShapesPage *self = DC_SHAPES_PAGE(panel);
   const DcProjectDesign *design = current_design(self);
   gboolean several = dc_panel_project(self)->designs->len > 1;
-  refresh_designs(self);
+  gtk_widget_set_visible(self->order, several || design->size > 0 || design->most > 0);
   refresh_own(self);
   dc_label_take(self->name, dc_library_label(design->name));
   for (guint i = 0; i < dc_library_count(); i++)
     gtk_toggle_button_set_active(GTK_TOGGLE_BUTTON(library_button(self, i)),
                                  g_strcmp0(dc_library_get(i).id, design->library_id) == 0);
-  dc_number_row_show(self->ratio, design->ratio, DC_UNIT_MM);
-  dc_number_row_show(self->sides, design->sides, DC_UNIT_MM);
-  dc_number_row_show(self->price, design->price, DC_UNIT_MM);
-  gtk_widget_set_visible(GTK_WIDGET(self->ratio), design->ratio > 0);
-  gtk_widget_set_visible(GTK_WIDGET(self->sides), design->sides > 0);
-  gtk_widget_set_visible(GTK_WIDGET(self->price), several || design->price != 1);
-  gtk_widget_set_visible(self->parameters,
-                         design->ratio > 0 || design->sides > 0 || several || design->price != 1);
 }
 
 static void dc_shapes_page_class_init(DcShapesPageClass *class) {
   DC_PANEL_CLASS(class)->refresh = refresh;
-  g_type_ensure(DC_TYPE_NUMBER_ROW);
+  g_type_ensure(DC_TYPE_DESIGN_GROUP);
+  g_type_ensure(DC_TYPE_ORDER);
   g_type_ensure(DC_TYPE_STONE_GROUP);
   DC_SET_TEMPLATE("shapes-page.ui");
   DC_BIND_CHILD(DcShapesPage, library);
-  DC_BIND_CHILD(DcShapesPage, designs);
-  DC_BIND_CHILD(DcShapesPage, parameters);
+  DC_BIND_CHILD(DcShapesPage, order);
   DC_BIND_CHILD(DcShapesPage, name);
-  DC_BIND_CHILD(DcShapesPage, ratio);
-  DC_BIND_CHILD(DcShapesPage, sides);
-  DC_BIND_CHILD(DcShapesPage, price);
-  DC_BIND_CALLBACK(on_parameter_edited);
-  DC_BIND_CALLBACK(on_price_edited);
   DC_BIND_CHILD(DcShapesPage, forget);
   DC_BIND_CALLBACK(on_add_clicked);
   DC_BIND_CALLBACK(on_forget_clicked);
-  DC_BIND_CALLBACK(on_design_activated);
 }
 
 static void dc_shapes_page_init(DcShapesPage *self) {

@@ -14,7 +14,7 @@ struct _DcStage {
   DcPanel parent;
   DcCanvas *canvas;
   GtkStack *views;
-  GtkWidget *inset, *inset_button, *skip, *timeline;
+  GtkWidget *inset, *inset_button, *skip, *saw_steps, *timeline;
   GtkLabel *inset_label, *hint;
   GtkToggleButton *compare;
   GMenuModel *context_menu;
@@ -63,8 +63,13 @@ static const char *hint(const DcEditor *editor) {
     return _("Drag a vertex, or double-click an edge to add one");
   if (dc_pins_diamonds(dc_editor_project(editor))->len == 0)
     return _("Solve first, then drag a diamond to pin it");
-  return editor->diamond == DC_NO_DIAMOND ? _("Drag a diamond to pin it somewhere else")
-                                          : _("Drag the round handle to turn and size it");
+  if (editor->diamond == DC_NO_DIAMOND)
+    return _("Drag a diamond to pin it somewhere else");
+  const DcProject *project = dc_editor_project(editor);
+  guint design = g_array_index(dc_pins_diamonds(project), DcDiamond, editor->diamond).design;
+  return dc_draft_design(project, design)->size > 0
+             ? _("Drag the round handle to turn it")
+             : _("Drag the round handle to turn and size it");
 }
 
 /* NULL unless a measurement is complete. */
@@ -93,8 +98,11 @@ static void refresh(DcPanel *panel) {
   gtk_widget_queue_draw(self->inset);
 
   g_autofree char *gain = dc_comparison_gain(dc_session_get_plan(session));
-  gboolean comparable =
-      gain && on_stone && !dc_session_is_replaying(session) && !dc_editor_is_reshaping(editor);
+  const DcPlan *plan =
+      on_stone && !dc_session_is_replaying(session) && !dc_editor_is_reshaping(editor)
+          ? dc_session_get_plan(session)
+          : NULL;
+  gboolean comparable = gain && plan, sawn = plan && dc_plan_count_cuts(plan) > 0;
   gtk_widget_set_visible(GTK_WIDGET(self->compare), comparable);
   if (!comparable)
     gtk_toggle_button_set_active(self->compare, FALSE);
@@ -102,6 +110,7 @@ static void refresh(DcPanel *panel) {
   gtk_button_set_label(GTK_BUTTON(self->compare),
                        comparing ? _("Back to Stone") : _("Compare with Greedy"));
   gtk_stack_set_visible_child_name(self->views, comparing ? "comparison" : "canvas");
+  gtk_widget_set_visible(self->saw_steps, sawn && !comparing);
 
   g_autofree char *measurement = describe_measurement(editor);
   const char *advice = measurement ? measurement : hint(editor);
@@ -116,8 +125,8 @@ static void refresh(DcPanel *panel) {
                        solved ? _("Skip to _Result") : _("Skip to _Newest Step"));
   gtk_widget_set_visible(GTK_WIDGET(self->hint),
                          !comparing && !replaying &&
-                             (!comparable || editor->tool != DC_TOOL_VERTICES));
-  gtk_widget_set_margin_bottom(GTK_WIDGET(self->hint), comparable ? BUTTON_CLEARANCE : 0);
+                             (!(comparable || sawn) || editor->tool != DC_TOOL_VERTICES));
+  gtk_widget_set_margin_bottom(GTK_WIDGET(self->hint), comparable || sawn ? BUTTON_CLEARANCE : 0);
   gtk_accessible_update_property(GTK_ACCESSIBLE(self->canvas), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION,
                                  advice, -1);
   gtk_widget_set_visible(self->timeline, !dc_player_is_empty(player) && !comparing);
@@ -159,6 +168,7 @@ static void dc_stage_class_init(DcStageClass *class) {
   g_type_ensure(DC_TYPE_CANVAS);
   g_type_ensure(DC_TYPE_COMPARISON);
   g_type_ensure(DC_TYPE_NOTICE);
+  g_type_ensure(DC_TYPE_SAW_STEPS);
   g_type_ensure(DC_TYPE_TIMELINE);
   DC_SET_TEMPLATE("stage.ui");
   DC_BIND_CHILD(DcStage, canvas);
@@ -169,6 +179,7 @@ static void dc_stage_class_init(DcStageClass *class) {
   DC_BIND_CHILD(DcStage, hint);
   DC_BIND_CHILD(DcStage, skip);
   DC_BIND_CHILD(DcStage, compare);
+  DC_BIND_CHILD(DcStage, saw_steps);
   DC_BIND_CHILD(DcStage, timeline);
   DC_BIND_CHILD(DcStage, context_menu);
   DC_BIND_CALLBACK(dc_panel_queue_refresh);

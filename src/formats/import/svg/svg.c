@@ -200,8 +200,8 @@ static void inherit(const Walker *walker, DcSvgElement *element) {
   dc_paint_update(&element->paint, &element->css, walker->tree);
   if (walker->is_plan && is_layer(element->node, "stone"))
     element->layer = DC_SKETCH_STONE;
-  if (walker->is_plan &&
-      (is_layer(element->node, "diamonds") || is_layer(element->node, "annotations")))
+  if (walker->is_plan && (is_layer(element->node, "diamonds") || is_layer(element->node, "saw") ||
+                          is_layer(element->node, "annotations")))
     element->layer = DC_SKETCH_PLAN;
 }
 

@@ -1,0 +1,93 @@
+#include "draw/sawing.h"
+
+#include "draw/label.h"
+#include "draw/paint.h"
+
+/* In surface units, at a scale of 1. */
+#define BADGE_RADIUS 9.0
+#define MIN_BADGE_RADIUS 4.5
+#define MIN_CUT_LENGTH 12.0
+
+#define BADGES_ALONG 7.0 /* a cut's length over its number's radius, at least */
+#define BLADE_OPACITY 0.3
+#define VEIL_OPACITY 0.68
+
+DcPoint dc_saw_cut_label_place(const DcSawCut *cut, double *radius) {
+  DcPoint along = dc_point_sub(cut->ends[1], cut->ends[0]);
+  *radius = fmin(*radius, dc_point_length(along) / BADGES_ALONG);
+  return dc_point_add(cut->ends[0], dc_point_scale(dc_point_unit(along), 1.3 * *radius));
+}
+
+/* Dims all but a piece. */
+static void paint_veil(cairo_t *cr, const DcView *view, const DcPalette *palette,
+                       const DcPlan *plan, guint index) {
+  g_autoptr(GArray) piece = dc_sawing_piece(dc_plan_sawing(plan), plan->problem, index);
+  double left, top, right, bottom;
+  cairo_clip_extents(cr, &left, &top, &right, &bottom);
+  cairo_rectangle(cr, left, top, right - left, bottom - top);
+  dc_view_add_ring(view, cr, (DcRing){(const DcPoint *)piece->data, piece->len});
+  cairo_set_fill_rule(cr, CAIRO_FILL_RULE_EVEN_ODD);
+  dc_color_set(cr, dc_color_fade(palette->background, VEIL_OPACITY));
+  cairo_fill(cr);
+}
+
+static void stroke(cairo_t *cr, DcColor color, double width) {
+  cairo_set_line_width(cr, width);
+  dc_color_set(cr, color);
+  if (color.alpha > 0)
+    cairo_stroke_preserve(cr);
+}
+
+static void paint_cut(cairo_t *cr, const DcView *view, const DcPalette *palette,
+                      const DcSawCut *cut, double kerf, double weight) {
+  DcPoint from = dc_view_map(view, cut->ends[0]), to = dc_view_map(view, cut->ends[1]);
+  double width = weight * palette->line_width * palette->scale;
+  if (palette->slack > 0 && weight <= 1 && dc_point_distance(from, to) < MIN_CUT_LENGTH)
+    return;
+  dc_path_add_line(cr, from, to);
+  stroke(cr, palette->casing, 2.6 * width);
+  if (kerf * view->zoom > 2 * width)
+    stroke(cr, dc_color_fade(palette->saw, BLADE_OPACITY), kerf * view->zoom);
+  stroke(cr, palette->saw, width);
+  cairo_new_path(cr);
+}
+
+static void paint_number(cairo_t *cr, const DcView *view, const DcPalette *palette,
+                         const DcSawCut *cut, guint number) {
+  double radius = BADGE_RADIUS * palette->scale / view->zoom;
+  DcPoint place = dc_view_map(view, dc_saw_cut_label_place(cut, &radius));
+  DcPath path = dc_path_start(cr);
+  radius *= view->zoom;
+  if ((palette->slack > 0 && radius < MIN_BADGE_RADIUS) || !dc_path_sees(&path, place))
+    return;
+  g_autofree char *text = g_strdup_printf("%u", number);
+  cairo_arc(cr, place.x, place.y, radius, 0, 2 * G_PI);
+  dc_color_set(cr, palette->saw);
+  cairo_fill(cr);
+  double size = fmin(1.3 * radius, 1.35 * dc_paint_label_size(text, radius));
+  dc_label_paint(cr, palette, text, place, palette->background,
+                 &(DcLabelStyle){.anchor = {0.5, 0.5},
+                                 .size = size / (palette->font_size * palette->scale),
+                                 .bold = TRUE});
+}
+
+void dc_paint_sawing(cairo_t *cr, const DcView *view, const DcPalette *palette, const DcPlan *plan,
+                     guint step) {
+  const DcSawing *sawing = dc_plan_sawing(plan);
+  if (!sawing || step > sawing->cuts->len)
+    return;
+  guint plain = step > 0 ? step - 1 : sawing->cuts->len;
+  double kerf = plan->problem->rules.kerf;
+  cairo_save(cr);
+  cairo_new_path(cr);
+  for (guint i = 0; i < plain; i++)
+    paint_cut(cr, view, palette, dc_sawing_cut(sawing, i), kerf, 0.8);
+  for (guint i = plain; i-- > 0;)
+    paint_number(cr, view, palette, dc_sawing_cut(sawing, i), i + 1);
+  if (step > 0) {
+    paint_veil(cr, view, palette, plan, plain);
+    paint_cut(cr, view, palette, dc_sawing_cut(sawing, plain), kerf, 2);
+    paint_number(cr, view, palette, dc_sawing_cut(sawing, plain), step);
+  }
+  cairo_restore(cr);
+}
