@@ -45,7 +45,7 @@ static void paint_cut(cairo_t *cr, const DcView *view, const DcPalette *palette,
   if (palette->slack > 0 && weight <= 1 && dc_point_distance(from, to) < MIN_CUT_LENGTH)
     return;
   dc_path_add_line(cr, from, to);
-  stroke(cr, palette->casing, 2.6 * width);
+  stroke(cr, palette->casing, fmax(3 * width, kerf * view->zoom));
   if (kerf * view->zoom > 2 * width)
     stroke(cr, dc_color_fade(palette->saw, BLADE_OPACITY), kerf * view->zoom);
   stroke(cr, palette->saw, width);

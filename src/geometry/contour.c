@@ -84,17 +84,18 @@ static DcPoint step_out(DcPoint point, DcPoint along, double distance) {
   return dc_point_sub(point, dc_point_scale(dc_point_perp(along), distance));
 }
 
-/* Ends both where they cross. FALSE where they do not. */
-static gboolean trim(DcArc *before, DcArc *after) {
+/* Ends both where they cross, after a move outward, or with a `side` of -1 inward. FALSE where they
+ * do not. */
+static gboolean trim(DcArc *before, DcArc *after, double side) {
   double inside = before->length, outside = inside;
-  for (int k = HALVINGS / 2; k >= 0 && dc_arc_beyond(after, dc_arc_point(before, outside)) <= 0;
-       k--)
+  for (int k = HALVINGS / 2;
+       k >= 0 && side * dc_arc_beyond(after, dc_arc_point(before, outside)) <= 0; k--)
     outside = before->length * (1 - ldexp(1, -k));
-  if (dc_arc_beyond(after, dc_arc_point(before, outside)) <= 0)
+  if (side * dc_arc_beyond(after, dc_arc_point(before, outside)) <= 0)
     return FALSE;
   for (int k = 0; k < HALVINGS; k++) {
     double middle = (inside + outside) / 2;
-    *(dc_arc_beyond(after, dc_arc_point(before, middle)) > 0 ? &outside : &inside) = middle;
+    *(side * dc_arc_beyond(after, dc_arc_point(before, middle)) > 0 ? &outside : &inside) = middle;
   }
   DcPoint crossing = dc_arc_point(before, inside);
   DcPoint p = dc_point_unturn(dc_point_sub(crossing, after->start), after->along);
@@ -104,32 +105,34 @@ static gboolean trim(DcArc *before, DcArc *after) {
   return lost >= 0 && after->length > 0;
 }
 
-/* Moves each arc out on its own. NULL where more than neighbours then meet. */
-static GArray *offset_each(const GArray *contour, double distance) {
-  guint n = contour->len;
-  g_autofree DcArc *moved = g_new(DcArc, n);
-  g_autofree double *turns = g_new(double, n);
-  gboolean convex = TRUE;
-  for (guint i = 0; i < n; i++) {
+GArray *dc_contour_shift(const GArray *contour, double distance) {
+  double side = copysign(1, distance);
+  g_autofree DcArc *moved = g_new0(DcArc, contour->len);
+  g_autofree double *turns = g_new0(double, contour->len);
+  guint n = 0;
+  gboolean convex = side > 0;
+  for (guint i = 0; i < contour->len; i++) {
     const DcArc *arc = dc_contour_arc(contour, i);
     double growth = 1 + arc->curvature * distance;
-    if (growth <= 0)
-      return NULL;
-    moved[i] = (DcArc){step_out(arc->start, arc->along, distance), arc->along, arc->length * growth,
-                       arc->curvature / growth};
+    convex = convex && arc->curvature >= 0;
+    if (growth > 0) /* or else it has closed to a corner */
+      moved[n++] = (DcArc){step_out(arc->start, arc->along, distance), arc->along,
+                           arc->length * growth, arc->curvature / growth};
+  }
+  for (guint i = 0; i < n; i++) {
     DcPoint turn =
-        dc_point_unturn(dc_contour_arc(contour, i + 1)->along, direction_at(arc, arc->length));
-    turns[i] = atan2(turn.y, turn.x);
-    convex = convex && turns[i] > -SMOOTH && arc->curvature >= 0;
+        dc_point_unturn(moved[(i + 1) % n].along, direction_at(&moved[i], moved[i].length));
+    turns[i] = side * atan2(turn.y, turn.x);
+    convex = convex && turns[i] > -SMOOTH;
   }
   for (guint i = 0; i < n; i++)
-    if (turns[i] <= -SMOOTH && !trim(&moved[i], &moved[(i + 1) % n]))
+    if (turns[i] <= -SMOOTH && !trim(&moved[i], &moved[(i + 1) % n], side))
       return NULL;
   g_autoptr(GArray) path = g_array_new(FALSE, FALSE, sizeof(DcArc));
   for (guint i = 0; i < n; i++) {
     const DcArc *arc = &moved[i];
     DcArc corner = {dc_arc_point(arc, arc->length), direction_at(arc, arc->length),
-                    turns[i] * distance, 1 / distance};
+                    turns[i] * fabs(distance), 1 / distance};
     g_array_append_vals(path, arc, 1);
     if (turns[i] >= SMOOTH)
       g_array_append_val(path, corner);
@@ -142,7 +145,7 @@ static GArray *offset_each(const GArray *contour, double distance) {
 
 GPtrArray *dc_contour_offset(const GArray *contour, double distance) {
   GPtrArray *paths = dc_contour_array_new();
-  GArray *exact = offset_each(contour, distance);
+  GArray *exact = dc_contour_shift(contour, distance);
   if (exact) {
     g_ptr_array_add(paths, exact);
     return paths;

@@ -35,11 +35,14 @@ GArray *dc_contour_flatten(const GArray *contour);
 /* Whether it is one circle, and then which. */
 gboolean dc_contour_is_circle(const GArray *contour, DcPoint *centre, double *radius);
 
+/* Moves each arc outward, or below 0 inward, and rounds the corners that open. NULL where more than
+ * neighbours then meet. */
+GArray *dc_contour_shift(const GArray *contour, double distance);
 /* The contours that keep `distance`, which is above 0, outside it: the outer one first, then any in
- * pockets that it cannot reach. Corners are rounded. */
+ * pockets that it cannot reach. */
 GPtrArray *dc_contour_offset(const GArray *contour, double distance);
 
 /* In smoothing.c. A few arcs that meet without a kink, for a polygon that stands for a curve with
- * some corners. They never leave the polygon. Where they would have to stay over 0.2% of its size
- * inside, the polygon itself. */
+ * some corners. They never leave the polygon. Where they would have to be moved in by over 0.25% of
+ * its size, the polygon itself. */
 GArray *dc_contour_smooth(DcRing ring);

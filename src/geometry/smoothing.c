@@ -1,10 +1,10 @@
 /* Pairs of arcs are laid through a polygon's vertices, each as far as it stays close. The whole is
- * then shrunk towards the centroid, until no arc crosses the line of an edge that it stands for. */
+ * then moved inward, until no arc crosses the line of an edge that it stands for. */
 #include "geometry/contour.h"
 
 #define CORNER (G_PI / 9)
-#define CLOSE 2e-4 /* of the size */
-#define MOST_SHRUNK 4e-3
+#define CLOSE 5e-4 /* of the size */
+#define MOST_INSET 2.5e-3
 #define EVEN 1e-9 /* radians */
 
 static DcPoint vertex(DcRing ring, guint i) {
@@ -57,47 +57,37 @@ static guint bridge(DcRing ring, guint first, guint last, double close, DcArc *a
   return n;
 }
 
-/* By what factor an arc is too far from the centre, for these edges. */
+/* How far an arc crosses the lines of these edges. */
 static double excess(DcRing ring, guint first, guint last, const DcArc *arc) {
-  double most = 1;
+  double most = 0;
   for (guint i = first; i < last; i++) {
     DcPoint normal = dc_point_scale(dc_ring_normal(ring, i % ring.n), -1);
-    double limit = dc_point_dot(normal, vertex(ring, i));
-    most = fmax(most, limit > 0 ? dc_arc_reach(arc, normal) / limit : INFINITY);
+    most = fmax(most, dc_arc_reach(arc, normal) - dc_point_dot(normal, vertex(ring, i)));
   }
   return most;
 }
 
 GArray *dc_contour_smooth(DcRing ring) {
-  DcPoint centre = dc_ring_centroid(ring);
-  g_autofree DcPoint *points = g_new(DcPoint, ring.n);
-  for (guint i = 0; i < ring.n; i++)
-    points[i] = dc_point_sub(ring.points[i], centre);
-  DcRing centred = {points, ring.n};
-  double close = 2 * CLOSE * dc_point_distance(ring.points[dc_ring_furthest(ring, centre)], centre);
+  double size =
+      dc_point_distance(ring.points[0], ring.points[dc_ring_furthest(ring, ring.points[0])]);
   guint start = 0;
-  while (start < ring.n && !is_corner(centred, start))
+  while (start < ring.n && !is_corner(ring, start))
     start++;
   g_autoptr(GArray) contour = g_array_new(FALSE, FALSE, sizeof(DcArc));
-  double factor = 1;
+  double inset = 0;
   for (guint first = start, last; first < start + ring.n; first = last) {
     for (last = first + 1;
-         last < start + ring.n && last + 1 < first + ring.n && !is_corner(centred, last);)
+         last < start + ring.n && last + 1 < first + ring.n && !is_corner(ring, last);)
       last++;
     DcArc arcs[2];
     guint n;
-    while (!(n = bridge(centred, first, last, close, arcs)))
+    while (!(n = bridge(ring, first, last, CLOSE * size, arcs)))
       last--;
     g_array_append_vals(contour, arcs, n);
-    factor = fmax(factor, fmax(excess(centred, first, last, &arcs[0]),
-                               excess(centred, first, last, &arcs[1])));
+    inset =
+        fmax(inset, fmax(excess(ring, first, last, &arcs[0]), excess(ring, first, last, &arcs[1])));
   }
-  if (!(factor <= 1 + MOST_SHRUNK))
-    return dc_contour_new(ring);
-  for (guint i = 0; i < contour->len; i++) {
-    DcArc *arc = &g_array_index(contour, DcArc, i);
-    *arc = (DcArc){dc_point_add(centre, dc_point_scale(arc->start, 1 / factor)), arc->along,
-                   arc->length / factor, arc->curvature * factor};
-  }
-  return g_steal_pointer(&contour);
+  GArray *inner =
+      inset <= MOST_INSET * size ? dc_contour_shift(contour, -fmax(inset, EVEN * size)) : NULL;
+  return inner ? inner : dc_contour_new(ring);
 }

@@ -42,14 +42,14 @@ def drawing(desktop):
     desktop.click("Vertices", "tab")
     editor = EditorTest()
     editor.desktop = desktop
-    editor.note_view([(0, 6), (124, 84)])
-    desktop.drag(editor.at(62, 76), editor.at(63, 86), release=False)
+    editor.note_view([(6, 6), (124, 84)])
+    desktop.drag(editor.at(62, 76), editor.at(63, 88), release=False)
 
 
 def several(desktop):
     open_example(desktop, "mixed-shapes.diamondcut", "--solve")
     desktop.click("Plan", "tab")
-    desktop.click("Skip to Result", "label")
+    desktop.wait_for_text("Best found")
     desktop.click("Compare with Greedy", "label")
 
 
@@ -66,6 +66,43 @@ def photo(desktop):
     desktop.launch(scene.save(desktop.home / "slab.jpg"))
     desktop.wait_for_title("Trace a Photo")
     desktop.wait_for_text(" × ")
+
+
+def order(desktop):
+    photo(desktop)
+    desktop.click("Use Outline", "button")
+    desktop.wait_for_title("slab")
+    editor = EditorTest()
+    editor.desktop = desktop
+    desktop.click("Oval")
+    desktop.click("Stock Size", "label")
+    desktop.wait_for_text("40 × 30 mm")
+    desktop.key("End", "Up", "Return")
+    editor.enter("At Most", 8)
+    desktop.click_at(1100, 400, button=4, repeat=12)
+    desktop.click("Add Another Shape to Choose From")
+    editor.enter("Stock Length", 13)
+    desktop.click_at(1100, 400, button=4, repeat=12)
+    desktop.click("Rules", "tab")
+    editor.enter("Kerf", 0.8)
+    editor.enter("Margin", 1.5)
+    desktop.click("Straight Saw Cuts", "label")
+    desktop.click("As Many as Fit", "label")
+    desktop.click("Shapes", "tab")
+    desktop.wait_for_text("saw cuts")
+
+
+def sawing(desktop):
+    order(desktop)
+    for _ in range(2):
+        desktop.click("Next Cut")
+
+
+def export(desktop):
+    order(desktop)
+    desktop.click("Export", "button")
+    desktop.click("Template at true size (PDF)", "label")
+    desktop.wait_for_text("The first page")
 
 
 def lesson_addition(desktop):
@@ -89,8 +126,8 @@ def presentation(desktop):
     desktop.wait_for_title("Presentation")
 
 
-for stage in (window, drawing, several, import_, photo, lesson_addition, lesson_angle,
-              lesson_comparison, presentation):
+for stage in (window, drawing, several, import_, photo, order, sawing, export, lesson_addition,
+              lesson_angle, lesson_comparison, presentation):
     name = stage.__name__.strip("_").replace("_", "-")
     if name in sys.argv[1:] or len(sys.argv) == 1:
         with Desktop((1280, 800)) as screen:

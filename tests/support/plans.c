@@ -66,10 +66,43 @@ void dc_test_assert_same_diamonds(const GArray *a, const GArray *b) {
     assert_same_pose(&g_array_index(a, DcDiamond, i), &g_array_index(b, DcDiamond, i));
 }
 
+/* Each cut parts just the diamonds of one piece, until all are alone. */
+static void assert_sawn(const DcPlan *plan) {
+  const DcSawing *sawing = dc_plan_sawing(plan);
+  guint n = plan->diamonds->len;
+  g_assert_cmpuint(sawing->cuts->len, ==, MAX(n, 1) - 1);
+  g_autofree guint *piece = g_new0(guint, n);
+  double room =
+      plan->problem->rules.kerf / 2 - 2 * LENGTH_SLACK * dc_box_size(plan->problem->stone->bounds);
+  for (guint k = 0; k < sawing->cuts->len; k++) {
+    const DcSawCut *cut = dc_sawing_cut(sawing, k);
+    guint own = piece[sawing->diamonds[cut->first]], sides[2] = {0, 0};
+    for (guint i = 0; i < n; i++) {
+      if (piece[i] != own)
+        continue;
+      g_autoptr(DcShape) outline = dc_diamond_outline(dc_plan_diamond(plan, i), plan->problem);
+      gboolean above = dc_ring_beyond(outline->rings[0], cut->normal, cut->distance) > -room;
+      double sign = above ? -1 : 1;
+      g_assert_cmpfloat(dc_ring_beyond(outline->rings[0], dc_point_scale(cut->normal, sign),
+                                       cut->distance * sign),
+                        <=, -room);
+      piece[i] = above ? k + 1 : own;
+      sides[above]++;
+    }
+    g_assert_true(sides[0] > 0 && sides[1] > 0);
+  }
+}
+
 void dc_test_assert_sound(const DcPlan *plan) {
   const DcProblem *problem = plan->problem;
   assert_fit(plan->diamonds, problem);
   g_assert_true(dc_diamonds_verify(plan->diamonds, problem, NULL));
+  if (problem->rules.saw)
+    assert_sawn(plan);
+  for (guint i = 0; i < problem->designs->len; i++)
+    if (dc_problem_design(problem, i)->most > 0)
+      g_assert_cmpuint(dc_diamonds_count(plan->diamonds, i), <=,
+                       dc_problem_design(problem, i)->most);
   g_assert_cmpuint(plan->diamonds->len, >=, problem->pinned->len);
   if (!problem->rules.fill)
     g_assert_cmpuint(plan->diamonds->len, <=, MAX(problem->rules.count, problem->pinned->len));
@@ -77,8 +110,11 @@ void dc_test_assert_sound(const DcPlan *plan) {
     const DcDiamond *diamond = dc_plan_diamond(plan, i);
     g_assert_cmpint(diamond->pinned, ==, i < problem->pinned->len);
     g_assert_cmpfloat(diamond->pose.scale, <=, plan->scale_bound * (1 + LENGTH_SLACK));
+    double stock = dc_problem_design(problem, diamond->design)->size;
     if (diamond->pinned)
       assert_same_pose(diamond, &g_array_index(problem->pinned, DcDiamond, i));
+    else if (stock > 0)
+      g_assert_cmpfloat_with_epsilon(dc_diamond_size(diamond, problem), stock, 1e-8 * stock);
   }
   double value = dc_diamonds_value(plan->diamonds, problem);
   g_assert_cmpfloat(value, <=, plan->value_bound);

@@ -74,8 +74,20 @@ static DcProblem *pick_problem(guint seed, DcMethod method) {
   return problem;
 }
 
-static void check_case(guint seed, DcMethod method) {
+static void add_workshop_rules(DcProblem *problem, guint seed) {
+  g_autoptr(GRand) rand = g_rand_new_with_seed(~seed);
+  problem->rules.saw = !one_in(rand, 4);
+  for (guint i = 0; i < problem->designs->len; i++) {
+    DcDesign *design = &g_array_index(problem->designs, DcDesign, i);
+    design->size = one_in(rand, 2) ? g_rand_double_range(rand, 12, 22) : 0;
+    design->most = one_in(rand, 3) ? g_rand_int_range(rand, 2, 6) : 0;
+  }
+}
+
+static void check_case(guint seed, DcMethod method, gboolean workshop) {
   g_autoptr(DcProblem) problem = pick_problem(seed, method);
+  if (workshop)
+    add_workshop_rules(problem, seed);
   DcOptions options = dc_options_default(method);
   options.seed = seed;
   options.time_limit = 1;
@@ -87,11 +99,13 @@ static void check_case(guint seed, DcMethod method) {
 }
 
 static void test_search(gconstpointer seed) {
-  check_case(GPOINTER_TO_UINT(seed), DC_METHOD_SEARCH);
+  check_case(GPOINTER_TO_UINT(seed), DC_METHOD_SEARCH, FALSE);
+  check_case(GPOINTER_TO_UINT(seed), DC_METHOD_SEARCH, TRUE);
 }
 
 static void test_addition(gconstpointer seed) {
-  check_case(GPOINTER_TO_UINT(seed), DC_METHOD_VERTEX_ADDITION);
+  check_case(GPOINTER_TO_UINT(seed), DC_METHOD_VERTEX_ADDITION, FALSE);
+  check_case(GPOINTER_TO_UINT(seed), DC_METHOD_VERTEX_ADDITION, TRUE);
 }
 
 int main(int argc, char **argv) {
