@@ -39,6 +39,7 @@ static gboolean would_replace(const DcArguments *arguments, const DcArgument *ou
 }
 
 gboolean dc_output_check(const DcArguments *arguments, GError **error) {
+  gboolean takes_marks = FALSE;
   for (guint i = 0; i < arguments->given->len; i++) {
     const DcArgument *argument = &g_array_index(arguments->given, DcArgument, i);
     DcExportKind kind;
@@ -49,6 +50,8 @@ gboolean dc_output_check(const DcArguments *arguments, GError **error) {
                                 : _("%s: an output must end in .svg, .pdf, .dxf, .png or "
                                     ".diamondcut"),
                             argument->text);
+    takes_marks |= argument->flag == DC_FLAG_CUT_FILE ||
+                   (is_export(argument) && find_kind(argument, &kind) && kind == DC_EXPORT_PDF);
     if ((is_export(argument) || argument->flag == DC_FLAG_TRACE) &&
         would_replace(arguments, argument))
       return dc_usage_error(error, _("%s: writing here would replace an input or another output"),
@@ -59,7 +62,8 @@ gboolean dc_output_check(const DcArguments *arguments, GError **error) {
     if (dc_arguments_find(arguments, for_cuts[i]) &&
         !dc_arguments_find(arguments, DC_FLAG_CUT_FILE))
       return dc_usage_error(error, _("--%s needs a --cut-file"), dc_flag_info(for_cuts[i])->name);
-  return TRUE;
+  return !dc_arguments_find(arguments, DC_FLAG_MARKS) || takes_marks ||
+         dc_usage_error(error, _("--marks needs a --cut-file or a PDF"));
 }
 
 DcUnit dc_output_unit(const DcArguments *arguments, const DcProject *project) {

@@ -9,13 +9,30 @@
 #define MIN_CUT_LENGTH 12.0
 
 #define BADGES_ALONG 7.0 /* a cut's length over its number's radius, at least */
+#define MOST_COMPARED 200
 #define BLADE_OPACITY 0.3
 #define VEIL_OPACITY 0.68
 
-DcPoint dc_saw_cut_label_place(const DcSawCut *cut, double *radius) {
-  DcPoint along = dc_point_sub(cut->ends[1], cut->ends[0]);
-  *radius = fmin(*radius, dc_point_length(along) / BADGES_ALONG);
-  return dc_point_add(cut->ends[0], dc_point_scale(dc_point_unit(along), 1.3 * *radius));
+static gboolean is_clear(const DcSawLabel *labels, guint index) {
+  for (guint i = index - MIN(index, MOST_COMPARED); i < index; i++)
+    if (dc_point_distance(labels[i].place, labels[index].place) <
+        labels[i].radius + labels[index].radius)
+      return FALSE;
+  return TRUE;
+}
+
+DcSawLabel *dc_sawing_place_labels(const DcSawing *sawing, double radius) {
+  DcSawLabel *labels = g_new0(DcSawLabel, sawing->cuts->len);
+  for (guint i = 0; i < sawing->cuts->len; i++) {
+    const DcPoint *ends = dc_sawing_cut(sawing, i)->ends;
+    labels[i].radius = fmin(radius, dc_point_distance(ends[0], ends[1]) / BADGES_ALONG);
+    for (int try = 0; try == 0 || (try < 4 && !is_clear(labels, i)); try++) {
+      DcPoint inward = dc_point_unit(dc_point_sub(ends[!(try % 2)], ends[try % 2]));
+      labels[i].place = dc_point_add(
+          ends[try % 2], dc_point_scale(inward, (try < 2 ? 1.3 : 3.3) * labels[i].radius));
+    }
+  }
+  return labels;
 }
 
 /* Dims all but a piece. */
@@ -53,11 +70,10 @@ static void paint_cut(cairo_t *cr, const DcView *view, const DcPalette *palette,
 }
 
 static void paint_number(cairo_t *cr, const DcView *view, const DcPalette *palette,
-                         const DcSawCut *cut, guint number) {
-  double radius = BADGE_RADIUS * palette->scale / view->zoom;
-  DcPoint place = dc_view_map(view, dc_saw_cut_label_place(cut, &radius));
+                         DcSawLabel label, guint number) {
+  double radius = label.radius * view->zoom;
+  DcPoint place = dc_view_map(view, label.place);
   DcPath path = dc_path_start(cr);
-  radius *= view->zoom;
   if ((palette->slack > 0 && radius < MIN_BADGE_RADIUS) || !dc_path_sees(&path, place))
     return;
   g_autofree char *text = g_strdup_printf("%u", number);
@@ -78,16 +94,18 @@ void dc_paint_sawing(cairo_t *cr, const DcView *view, const DcPalette *palette, 
     return;
   guint plain = step > 0 ? step - 1 : sawing->cuts->len;
   double kerf = plan->problem->rules.kerf;
+  g_autofree DcSawLabel *labels =
+      dc_sawing_place_labels(sawing, BADGE_RADIUS * palette->scale / view->zoom);
   cairo_save(cr);
   cairo_new_path(cr);
   for (guint i = 0; i < plain; i++)
     paint_cut(cr, view, palette, dc_sawing_cut(sawing, i), kerf, 0.8);
   for (guint i = plain; i-- > 0;)
-    paint_number(cr, view, palette, dc_sawing_cut(sawing, i), i + 1);
+    paint_number(cr, view, palette, labels[i], i + 1);
   if (step > 0) {
     paint_veil(cr, view, palette, plan, plain);
     paint_cut(cr, view, palette, dc_sawing_cut(sawing, plain), kerf, 2);
-    paint_number(cr, view, palette, dc_sawing_cut(sawing, plain), step);
+    paint_number(cr, view, palette, labels[plain], step);
   }
   cairo_restore(cr);
 }

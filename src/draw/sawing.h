@@ -10,6 +10,11 @@
 void dc_paint_sawing(cairo_t *cr, const DcView *view, const DcPalette *palette, const DcPlan *plan,
                      guint step);
 
-/* Where a cut's number goes: near an end, where there is mostly waste. Lowers `radius` to what a
- * short cut has room for. */
-DcPoint dc_saw_cut_label_place(const DcSawCut *cut, double *radius);
+typedef struct {
+  DcPoint place;
+  double radius;
+} DcSawLabel;
+
+/* Where each cut's number goes: near an end, where there is mostly waste, and clear of the numbers
+ * before it. Short cuts get less than `radius`. The caller frees the array. */
+DcSawLabel *dc_sawing_place_labels(const DcSawing *sawing, double radius);

@@ -96,15 +96,16 @@ static void add_diamonds(DcLinework *self, const DcPlan *plan, gboolean curves, 
 }
 
 static void add_saw_cuts(DcLinework *self, const DcSawing *sawing, double em) {
+  g_autofree DcSawLabel *labels = sawing ? dc_sawing_place_labels(sawing, 0.7 * em) : NULL;
   for (guint i = 0; sawing && i < sawing->cuts->len; i++) {
     const DcSawCut *cut = dc_sawing_cut(sawing, i);
-    double radius = 0.7 * em;
-    DcPoint place = dc_saw_cut_label_place(cut, &radius);
+    double radius = labels[i].radius;
     char *number = g_strdup_printf("%u", i + 1);
     add_chain(self, DC_LAYER_SAW, cut->ends, 2);
-    add_text(self, (DcLineworkText){DC_LAYER_SAW, number,
-                                    dc_point_add(place, dc_point_scale(cut->normal, radius)),
-                                    dc_paint_label_size(number, radius), DC_ALIGN_CENTRE, FALSE});
+    add_text(self,
+             (DcLineworkText){DC_LAYER_SAW, number,
+                              dc_point_add(labels[i].place, dc_point_scale(cut->normal, radius)),
+                              dc_paint_label_size(number, radius), DC_ALIGN_CENTRE, FALSE});
   }
 }
 
@@ -174,8 +175,9 @@ DcLinework *dc_linework_new(const DcPlan *plan, const DcExportOptions *options,
   double em = dc_box_size(stone->bounds) / EMS_ACROSS;
   double offset = options->offset && !annotated ? plan->problem->rules.kerf / 2 : 0;
   DcLinework *self = g_new(DcLinework, 1);
-  *self = (DcLinework){annotated, .page = face.extent, .stone = stone->bounds,
-                       .line_width = options->hairline};
+  *self = (DcLinework){annotated,
+                       .page = face.n_marks > 0 ? face.extent : dc_box_grow(face.extent, offset),
+                       .stone = stone->bounds, .line_width = options->hairline};
   for (DcLayer layer = 0; layer < DC_N_LAYERS; layer++) {
     self->paths[layer] = g_array_new(FALSE, FALSE, sizeof(DcLineworkPath));
     g_array_set_clear_func(self->paths[layer], clear_path);

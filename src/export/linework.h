@@ -37,7 +37,7 @@ typedef struct {
 typedef struct {
   gboolean annotated; /* or else it is a cut file */
   char *note; /* in English in every language, like the names of layers: programs may look for it */
-  DcBox page; /* of a cut file: the bounds of the stone and any marks */
+  DcBox page; /* of a cut file: the stone's bounds, and room for marks or the offset */
   DcBox stone;
   double line_width;
   GArray *paths[DC_N_LAYERS]; /* DcLineworkPath */

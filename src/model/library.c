@@ -214,6 +214,15 @@ const DcPoint *dc_library_stock_sizes(const char *id) {
   return ratio >= 2 ? slender : ratio > 1.2 ? oblong : even;
 }
 
+void dc_library_set_size(DcLibraryShape *shape, DcPoint size) {
+  shape->length = size.x;
+  shape->width = shape->ratio > 0 ? CLAMP(size.y, size.x / DC_LIBRARY_MAX_RATIO, size.x)
+                 : g_strcmp0(shape->id, "round") == 0 ? size.x
+                                                      : 0;
+  if (shape->ratio > 0 && size.x > 0)
+    shape->ratio = shape->length / shape->width;
+}
+
 DcShape *dc_library_build(const DcLibraryShape *shape) {
   const Entry *entry = find_entry(shape->id);
   if (!entry)
@@ -221,8 +230,13 @@ DcShape *dc_library_build(const DcLibraryShape *shape) {
   DcLibraryShape settled = settle(entry, shape);
   g_autoptr(GArray) half = g_array_new(FALSE, FALSE, sizeof(DcPoint));
   entry->half(half, &settled);
-  return dc_half_complete(half,
-                          settled.length > 0 ? settled.length / settled.width : settled.ratio);
+  if (settled.length == 0 || settled.ratio > 0)
+    return dc_half_complete(half, settled.ratio);
+  /* Some shapes lie on their longer side. */
+  DcBox box = dc_ring_bounds((DcRing){(const DcPoint *)half->data, half->len});
+  return dc_half_complete(half, dc_box_height(box) >= 2 * box.max.x * (1 - 1e-9)
+                                    ? settled.length / settled.width
+                                    : settled.width / settled.length);
 }
 
 gboolean dc_library_is_curved(const char *name, const DcShape *outline) {

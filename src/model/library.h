@@ -46,6 +46,9 @@ char *dc_library_label(const char *name);
 /* The sizes that settings for a shape are commonly sold in, as length and width, up to one of 0. */
 const DcPoint *dc_library_stock_sizes(const char *id);
 
+/* Sets the length, and the width of a shape that takes a ratio. Others keep their proportions. */
+void dc_library_set_size(DcLibraryShape *shape, DcPoint size);
+
 /* NULL for an unknown id. A parameter of 0 is the usual one; others are clamped to their range. */
 DcShape *dc_library_build(const DcLibraryShape *shape);
 /* Whether a design is that library shape, unchanged, and its short edges stand for curves. */

@@ -2,6 +2,8 @@
 
 #include "model/verify.h"
 
+#define SAME_VALUE 1e-7 /* a smaller gain is not worth a saw cut */
+
 DcPlan *dc_plan_new(const DcProblem *problem, DcMethod method) {
   DcPlan *plan = g_atomic_rc_box_new0(DcPlan);
   plan->problem = dc_problem_ref(problem);
@@ -76,7 +78,9 @@ double dc_plan_gap(const DcPlan *plan) {
 gboolean dc_diamonds_outrank(const GArray *a, const GArray *b, const DcProblem *problem) {
   if (!problem->rules.fill && a->len != b->len)
     return a->len > b->len;
-  double edge = problem->rules.saw && a->len < b->len ? -1e-12 : 1e-12;
+  double edge = problem->rules.saw && a->len != b->len
+                    ? copysign(SAME_VALUE, (double)a->len - b->len)
+                    : 1e-12;
   return dc_diamonds_value(a, problem) > dc_diamonds_value(b, problem) * (1 + edge);
 }
 

@@ -60,7 +60,8 @@ static DcEnding place(DcPlan *plan, DcPlacer *placer) {
   plan->method = placer->quiet ? DC_METHOD_SEARCH : plan->method;
   g_auto(DcSequence) greedy = dc_greedy_place(placer, pinned.diamonds);
   take_bounds(plan, &greedy);
-  if (!placer->quiet) {
+  if (!placer->quiet ||
+      (problem->rules.saw && dc_diamonds_outrank(greedy.diamonds, plan->diamonds, problem))) {
     g_array_unref(plan->diamonds);
     plan->diamonds = g_array_copy(greedy.diamonds);
   }

@@ -32,6 +32,9 @@ class Workshop(EditorTest):
         self.assertEqual((project["version"], project["rules"]["saw"], project["rules"]["min_size"],
                           project["cuts"][0]["size"]), (2, True, 0, 25))
 
+        desktop.click("Shapes", "tab")
+        desktop.wait(lambda: "25 mm 1 – 4" in " ".join(desktop.labels()), "the order's row")
+
         desktop.click("Export", "button")
         desktop.click("Cut file (DXF)", "label")
         desktop.click("True Circles and Arcs", "label")

@@ -118,6 +118,20 @@ class Workshop(CommandTest):
         for fact in ("Emerald 18×13: 2 placed, of at most 2", "Sawing: 3 straight cuts"):
             self.assertIn(fact, done.stdout)
 
+    def test_regular_shapes_in_stock_sizes(self):
+        for words in (("hexagon", "--stock-size", 10), (f"hexagon:10x{75 ** 0.5}",)):
+            ring = self.json("solve", "box.svg", "-d", *words)["diamonds"][0]["outline"]
+            for a, b in zip(ring, ring[1:]):
+                self.assertAlmostEqual(Point(a).distance(Point(b)), 5)
+
+    def test_a_project_can_do_without_the_saw(self):
+        self.cli(*SAWN, "-o", "p.diamondcut")
+        self.assertNotIn("saw_cuts", self.json("solve", "p.diamondcut", "--no-saw"))
+
+    def test_the_page_holds_offset_paths(self):
+        self.cut("round", "--offset-kerf")
+        self.assertIn('viewBox="0 0 41 21"', (self.folder / "c.svg").read_text())
+
     def test_an_order_smaller_than_the_count(self):
         said = self.cli("solve", "ell.svg", "-d", "round:6x6", "--at-most", 2, "-n", 5).stdout
         self.assertIn("The order allows only 2 of the 5", said)

@@ -197,9 +197,12 @@ guint dc_draft_find_on_shelf(const DcProject *project, guint index) {
 
 static void shelve(DcProject *draft, guint index) {
   DcProjectDesign design = *dc_draft_design(draft, index);
+  guint place = dc_draft_find_on_shelf(draft, index);
   design.unfinished = NULL;
-  if (!design.library_id && design.outline->len >= 3 &&
-      dc_draft_find_on_shelf(draft, index) == draft->shelf->len)
+  design.most = 0;
+  if (place < draft->shelf->len)
+    g_array_index(draft->shelf, DcProjectDesign, place).size = design.size;
+  else if (!design.library_id && design.outline->len >= 3)
     dc_project_designs_append(draft->shelf, &design);
 }
 
@@ -207,15 +210,27 @@ void dc_draft_take_from_shelf(DcProject *draft, guint index, guint place) {
   DcProjectDesign taken = g_array_index(draft->shelf, DcProjectDesign, place);
   dc_draft_set_outline(draft, (DcSubject)index, dc_points_ring(taken.outline));
   name_design(dc_draft_design(draft, index), taken.name, &(DcLibraryShape){0});
+  dc_draft_design(draft, index)->size = taken.size;
+  dc_draft_give_least_size(draft);
+}
+
+static void drop_pins(DcProject *draft, DcSubject subject) {
+  for (guint i = draft->pinned->len; i-- > 0;)
+    if (subject == DC_SUBJECT_STONE ||
+        g_array_index(draft->pinned, DcDiamond, i).design == (guint)subject)
+      g_array_remove_index(draft->pinned, i);
+}
+
+void dc_draft_set_stock_size(DcProject *draft, guint index, double size) {
+  if (size > 0)
+    drop_pins(draft, (DcSubject)index);
+  dc_draft_design(draft, index)->size = size;
 }
 
 void dc_draft_set_outline(DcProject *draft, DcSubject subject, DcRing ring) {
   if (subject != DC_SUBJECT_STONE)
     shelve(draft, subject);
-  for (guint i = draft->pinned->len; i-- > 0;)
-    if (subject == DC_SUBJECT_STONE ||
-        g_array_index(draft->pinned, DcDiamond, i).design == (guint)subject)
-      g_array_remove_index(draft->pinned, i);
+  drop_pins(draft, subject);
   for (guint r = dc_draft_n_rings(draft, subject); r-- > 1;) {
     DcRing flaw = dc_draft_ring(draft, subject, r);
     if (flaw.n == 0 || !dc_ring_contains(ring, flaw.points[0]))
@@ -229,6 +244,8 @@ void dc_draft_set_shape(DcProject *draft, DcSubject subject, const DcShape *shap
   dc_draft_set_outline(draft, subject, shape->rings[0]);
   if (subject != DC_SUBJECT_STONE) {
     name_design(dc_draft_design(draft, subject), name, &(DcLibraryShape){0});
+    dc_draft_design(draft, subject)->size = 0;
+    dc_draft_give_least_size(draft);
     return;
   }
   g_ptr_array_set_size(draft->flaws, 0);

@@ -25,18 +25,13 @@ static DcLibraryShape current_shape(DcDesignGroup *self) {
   return shape;
 }
 
-static gboolean is_round(const DcLibraryShape *shape) {
-  return g_strcmp0(shape->id, "round") == 0;
-}
-
 static void set_shape(DcDesignGroup *self, DcLibraryShape shape, gconstpointer key) {
   DcProject *draft = dc_document_draft(dc_panel_document(self));
-  if (shape.length > 0 && shape.ratio > 0)
-    shape.ratio = shape.length / shape.width;
+  dc_library_set_size(&shape, (DcPoint){shape.length, shape.width});
   if (shape.id)
     dc_draft_set_library_design(draft, index_of(self), &shape);
   else
-    dc_draft_design(draft, index_of(self))->size = shape.length;
+    dc_draft_set_stock_size(draft, index_of(self), shape.length);
   dc_draft_give_least_size(draft);
   dc_document_commit_merged(dc_panel_document(self), draft, key);
   dc_editor_set_design(dc_panel_editor(self), index_of(self));
@@ -53,9 +48,6 @@ static void on_shape_edited(DcDesignGroup *self, DcNumberRow *row) {
     shape = (DcLibraryShape){shape.id, shape.ratio, shape.sides, fmax(shape.length, value), value};
   else
     shape.length = value;
-  shape.width = is_round(&shape)
-                    ? shape.length
-                    : CLAMP(shape.width, shape.length / DC_LIBRARY_MAX_RATIO, shape.length);
   set_shape(self, shape, row);
   dc_panel_queue_refresh(self);
 }
@@ -68,7 +60,6 @@ static void on_stock_chosen(DcDesignGroup *self) {
   DcPoint size = chosen > 0 ? dc_library_stock_sizes(shape.id)[chosen - 1] : (DcPoint){0, 0};
   shape.length = size.x;
   shape.width = size.y;
-  shape.ratio *= chosen > 0;
   if (chosen == 0 || size.x > 0)
     set_shape(self, shape, NULL);
 }
@@ -79,6 +70,7 @@ static void on_terms_edited(DcDesignGroup *self, DcNumberRow *row) {
     dc_draft_design(draft, index_of(self))->price = dc_number_row_get(row);
   else
     dc_draft_design(draft, index_of(self))->most = (guint)dc_number_row_get(row);
+  dc_draft_give_least_size(draft);
   dc_document_commit_merged(dc_panel_document(self), draft, row);
 }
 
@@ -88,7 +80,9 @@ static void refresh_stock(DcDesignGroup *self, const DcLibraryShape *shape) {
   guint chosen = 0;
   g_ptr_array_add(labels, g_strdup(C_("size", "Any")));
   for (const DcPoint *size = dc_library_stock_sizes(shape->id); size->x > 0; size++) {
-    chosen = size->x == shape->length && size->y == shape->width ? labels->len : chosen;
+    chosen = size->x == shape->length && (size->y == shape->width || shape->ratio == 0)
+                 ? labels->len
+                 : chosen;
     g_ptr_array_add(labels, dc_number_format_size(size->x, size->y, DC_UNIT_MM));
   }
   if (chosen == 0 && shape->length > 0) {
@@ -121,7 +115,7 @@ static void refresh(DcPanel *panel) {
   show_row(self->ratio, design->ratio > 0 && !sized, design->ratio, unit);
   show_row(self->sides, design->sides > 0, design->sides, unit);
   show_row(self->length, sized || !shape.id, design->size, unit);
-  show_row(self->width, sized && shape.id && !is_round(&shape), shape.width, unit);
+  show_row(self->width, sized && shape.id && shape.ratio > 0, shape.width, unit);
   show_row(self->price, choice || sized || design->price != 1, design->price, unit);
   show_row(self->most, choice || sized || design->most > 0, design->most, unit);
 }

@@ -27,8 +27,7 @@ static void set_library_design(DcShapesPage *self, guint index, DcLibraryShape s
   double length = current_design(self)->size;
   for (const DcPoint *size = dc_library_stock_sizes(shape.id); length > 0 && size->x > 0; size++)
     if (shape.length == 0 || fabs(size->x - length) < fabs(shape.length - length))
-      shape = (DcLibraryShape){shape.id, shape.ratio > 0 ? size->x / size->y : 0, shape.sides,
-                               size->x, size->y};
+      dc_library_set_size(&shape, *size);
   DcProject *draft = dc_document_draft(dc_panel_document(self));
   dc_draft_set_library_design(draft, index, &shape);
   dc_draft_give_least_size(draft);

@@ -223,6 +223,7 @@ static const char *read_plan(JsonNode *node, DcProject *project) {
     dc_plan_drop_claims(plan);
   if (plan->greedy && !dc_diamonds_verify(plan->greedy, problem, NULL))
     g_clear_pointer(&plan->greedy, g_array_unref);
+  dc_plan_sawing(plan); /* on this thread, and not when it is first drawn */
   project->plan = g_steal_pointer(&plan);
   return own ? NULL : _("the saved plan fits, but a better one may exist: solve again to know");
 }

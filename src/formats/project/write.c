@@ -94,6 +94,8 @@ static int version_needed(const DcProject *project) {
     const DcProjectDesign *design = &g_array_index(project->designs, DcProjectDesign, i);
     newer |= design->size != 0 || design->most > 0;
   }
+  for (guint i = 0; i < project->shelf->len; i++)
+    newer |= g_array_index(project->shelf, DcProjectDesign, i).size != 0;
   return newer ? 2 : 1;
 }
 

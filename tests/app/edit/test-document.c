@@ -187,6 +187,19 @@ static void test_undo_takes_back_an_imported_name(Desk *desk, gconstpointer data
   g_assert_cmpstr(dc_document_get_name(desk->document), ==, "Other");
 }
 
+static void test_stock_sizes(void) {
+  g_autoptr(DcProject) draft = dc_draft_new();
+  g_autoptr(DcShape) own = dc_shape_new_outline((DcPoint[]){{0, 0}, {4, 0}, {0, 3}}, 3);
+  dc_draft_set_shape(draft, 0, own, "wedge");
+  dc_draft_set_stock_size(draft, 0, 12);
+  DcLibraryShape hexagon = {"polygon", .sides = 6};
+  dc_library_set_size(&hexagon, (DcPoint){30, 30});
+  dc_draft_set_library_design(draft, 0, &hexagon);
+  g_assert_cmpfloat_with_epsilon(dc_draft_library_shape(draft, 0).width, 15 * sqrt(3), 1e-9);
+  dc_draft_take_from_shelf(draft, 0, 0);
+  g_assert_cmpfloat(dc_draft_design(draft, 0)->size, ==, 12);
+}
+
 int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   desk_add_test("/document/history", test_history);
@@ -199,5 +212,6 @@ int main(int argc, char **argv) {
   g_test_add_func("/document/lengths", test_lengths);
   desk_add_test("/document/imported-name", test_undo_takes_back_an_imported_name);
   desk_add_test("/document/long-solve", test_long_solve_is_unsaved_work);
+  g_test_add_func("/document/stock-sizes", test_stock_sizes);
   return g_test_run();
 }

@@ -99,6 +99,45 @@ static void test_pinwheel(void) {
   g_assert_cmpuint(plan->diamonds->len, ==, 4); /* the last lies the other way */
 }
 
+/* Two squares side by side, and an oblong below both. */
+static void test_replay_refuses_bad_cuts(void) {
+  g_autoptr(DcProblem) problem =
+      dc_test_problem(dc_test_rectangle(0, 0, 21, 32), dc_test_rectangle(0, 0, 1, 1));
+  problem->rules.saw = TRUE;
+  problem->rules.kerf = 1;
+  const DcDiamond three[] = {{.pose = {10, .offset = {0, 0}}},
+                             {.pose = {10, .offset = {11, 0}}},
+                             {.pose = {21, .offset = {0, 11}}}};
+  g_autoptr(GArray) diamonds = g_array_append_vals(dc_diamond_array_new(), three, 3);
+  for (int fault = 0; fault <= 4; fault++) {
+    g_autoptr(DcSawing) sawing = dc_sawing_find(diamonds, problem, TRUE);
+    DcSawCut *cuts = (DcSawCut *)sawing->cuts->data, first = cuts[0];
+    if (fault == 1) {
+      cuts[0].distance += 1e-3;
+    } else if (fault == 2) {
+      cuts[1].normal = dc_point_scale(cuts[1].normal, -1);
+      cuts[1].distance *= -1;
+    } else if (fault == 3) {
+      cuts[0] = cuts[1];
+      cuts[1] = first;
+    } else if (fault == 4) {
+      g_array_set_size(sawing->cuts, 1);
+    }
+    g_assert_cmpint(dc_sawing_verify(sawing, diamonds, problem), ==, fault == 0);
+  }
+}
+
+static void test_fewest_cuts(void) {
+  g_autoptr(DcProblem) problem =
+      dc_test_problem(dc_test_rectangle(0, 0, 100, 50), dc_test_rectangle(0, 0, 1, 1));
+  problem->rules.saw = problem->rules.fill = TRUE;
+  problem->rules.min_size = 5;
+  DcOptions options = dc_options_default(DC_METHOD_SEARCH);
+  g_autoptr(DcPlan) plan = dc_test_solve(problem, &options, 0);
+  g_assert_cmpuint(dc_plan_count_cuts(plan), ==, 1);
+  g_assert_cmpint(plan->status, ==, DC_STATUS_OPTIMAL);
+}
+
 static void test_order_on_any_threads(void) {
   g_autoptr(DcProblem) problem = start_problem();
   dc_shape_unref(problem->stone);
@@ -128,5 +167,7 @@ int main(int argc, char **argv) {
   g_test_add_func("/sawing/free-sizes", test_free_sizes);
   g_test_add_func("/sawing/pinwheel", test_pinwheel);
   g_test_add_func("/sawing/order-on-any-threads", test_order_on_any_threads);
+  g_test_add_func("/sawing/replay-refuses-bad-cuts", test_replay_refuses_bad_cuts);
+  g_test_add_func("/sawing/fewest-cuts", test_fewest_cuts);
   return g_test_run();
 }
