@@ -162,19 +162,20 @@ static char *format_place(double mm, DcUnit unit) {
   return dc_measure_length(fabs(mm) < 1e-6 ? 0 : mm, unit);
 }
 
-static void print_saw_cuts(const DcSawing *sawing, DcUnit unit) {
+static void print_saw_cuts(const DcSawing *sawing, DcPoint corner, DcUnit unit) {
   g_autoptr(GPtrArray) rows = dc_report_rows_new();
   dc_report_add_row(rows,
                     (char *[]){g_strdup(C_("table", "Cut")), g_strdup(C_("table", "From x")),
                                g_strdup("y"), g_strdup(C_("table", "To x")), g_strdup("y"), NULL});
   for (guint i = 0; i < sawing->cuts->len; i++) {
-    const DcPoint *ends = dc_sawing_cut(sawing, i)->ends;
+    const DcSawCut *cut = dc_sawing_cut(sawing, i);
+    DcPoint ends[] = {dc_point_sub(cut->ends[0], corner), dc_point_sub(cut->ends[1], corner)};
     dc_report_add_row(rows, (char *[]){g_strdup_printf("%u", i + 1), format_place(ends[0].x, unit),
                                        format_place(ends[0].y, unit), format_place(ends[1].x, unit),
                                        format_place(ends[1].y, unit), NULL});
   }
   dc_report_table(rows, G_MAXUINT);
-  g_print("\n");
+  g_print("%s\n\n", _("Measured right and down from the top left of the stone’s bounding box"));
 }
 
 void dc_report_text(const DcPlan *plan, DcUnit unit) {
@@ -187,7 +188,7 @@ void dc_report_text(const DcPlan *plan, DcUnit unit) {
     g_print("\n");
   }
   if (dc_plan_count_cuts(plan) > 0)
-    print_saw_cuts(dc_plan_sawing(plan), unit);
+    print_saw_cuts(dc_plan_sawing(plan), plan->problem->stone->bounds.min, unit);
   g_autoptr(GPtrArray) facts = dc_summary_facts(plan, unit);
   if (plan->greedy && plan->greedy->len > 0) {
     g_autofree char *gain = dc_measure_percent(gain_over_greedy(plan));

@@ -55,6 +55,13 @@ static void add_chain(DcLinework *self, DcLayer layer, const DcPoint *points, gu
                      ((DcLineworkPath){dc_contour_new((DcRing){points, n}), TRUE}));
 }
 
+static void add_circle(DcLinework *self, DcLayer layer, DcPoint centre, double radius) {
+  DcPoint left = {centre.x - radius, centre.y}, right = {centre.x + radius, centre.y};
+  DcArc halves[] = {dc_arc_between(left, right, G_PI), dc_arc_between(right, left, G_PI)};
+  add_contour(self, layer,
+              g_array_append_vals(g_array_new(FALSE, FALSE, sizeof(DcArc)), halves, 2));
+}
+
 static GArray *straighten(const GArray *contour) {
   g_autoptr(GArray) points = dc_contour_flatten(contour);
   return dc_contour_new((DcRing){(const DcPoint *)points->data, points->len});
@@ -102,23 +109,19 @@ static void add_saw_cuts(DcLinework *self, const DcSawing *sawing, double em) {
     double radius = labels[i].radius;
     char *number = g_strdup_printf("%u", i + 1);
     add_chain(self, DC_LAYER_SAW, cut->ends, 2);
+    add_circle(self, DC_LAYER_ANNOTATIONS, labels[i].place, radius);
     add_text(self,
-             (DcLineworkText){DC_LAYER_SAW, number,
-                              dc_point_add(labels[i].place, dc_point_scale(cut->normal, radius)),
-                              dc_paint_label_size(number, radius), DC_ALIGN_CENTRE, FALSE});
+             (DcLineworkText){DC_LAYER_SAW, number, labels[i].place,
+                              1.2 * dc_paint_label_size(number, radius), DC_ALIGN_CENTRE, TRUE});
   }
 }
 
 static void add_mark(DcLinework *self, DcPoint at) {
-  GArray *circle = g_array_new(FALSE, FALSE, sizeof(DcArc));
-  for (int side = -1; side <= 1; side += 2) {
-    DcPoint arm = side < 0 ? (DcPoint){DC_MARK_RADIUS, 0} : (DcPoint){0, DC_MARK_RADIUS};
-    DcPoint half = {side * DC_MARK_RADIUS / 2, 0};
-    DcArc arc = dc_arc_between(dc_point_add(at, half), dc_point_sub(at, half), G_PI);
-    add_chain(self, DC_LAYER_MARKS, (DcPoint[]){dc_point_sub(at, arm), dc_point_add(at, arm)}, 2);
-    g_array_append_val(circle, arc);
-  }
-  add_contour(self, DC_LAYER_MARKS, circle);
+  const DcPoint arms[] = {{DC_MARK_RADIUS, 0}, {0, DC_MARK_RADIUS}};
+  for (guint i = 0; i < G_N_ELEMENTS(arms); i++)
+    add_chain(self, DC_LAYER_MARKS,
+              (DcPoint[]){dc_point_sub(at, arms[i]), dc_point_add(at, arms[i])}, 2);
+  add_circle(self, DC_LAYER_MARKS, at, DC_MARK_RADIUS / 2);
 }
 
 static void add_scale_bar(DcLinework *self, DcPoint left, double em, DcUnit unit) {
@@ -194,8 +197,8 @@ DcLinework *dc_linework_new(const DcPlan *plan, const DcExportOptions *options,
     add_mark(self, face.marks[i]);
   add_diamonds(self, face.plan, options->curves, offset, em);
   if (annotated) {
-    add_saw_cuts(self, dc_plan_sawing(face.plan), em);
     annotate(self, plan, options, em);
+    add_saw_cuts(self, dc_plan_sawing(face.plan), em);
   }
   self->note = write_note(self, offset, options->back);
   return self;

@@ -50,7 +50,8 @@ static void put_path(const Writer *writer, DcLayer layer, guint index) {
   const DcLinework *self = writer->self;
   DcLineworkPath path = g_array_index(self->paths[layer], DcLineworkPath, index);
   g_string_append_printf(writer->out, "    <path id=\"%s-%u\" fill=\"none\" stroke=\"#%06x\"",
-                         ids[layer], index + 1, dc_linework_color(self, layer));
+                         layer == DC_LAYER_ANNOTATIONS && !path.open ? "ring" : ids[layer],
+                         index + 1, dc_linework_color(self, layer));
   put_number(writer, " stroke-width=\"", self->line_width);
   put_point(writer, "\" d=\"M", " ", dc_contour_arc(path.arcs, 0)->start);
   for (guint i = 0; i < path.arcs->len; i++) {

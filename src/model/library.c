@@ -104,7 +104,8 @@ static gboolean parse_parameter(const char *id, const char *text, gboolean fixed
 static gboolean parse_size(const char *text, DcLibraryShape *shape, GError **error) {
   g_autoptr(GMatchInfo) match = NULL;
   g_autoptr(GRegex) pattern =
-      g_regex_new("^(\\d*\\.?\\d+) ?[x×] ?(\\d*\\.?\\d+) ?(mm|in)?$", G_REGEX_CASELESS, 0, NULL);
+      g_regex_new("^(\\d*\\.?\\d+)(?:mm(?!.*in)|in(?=.*in))? ?[x×] ?(\\d*\\.?\\d+) ?(mm|in)?$",
+                  G_REGEX_CASELESS, 0, NULL);
   double sides[2] = {0, 0};
   if (g_utf8_validate(text, -1, NULL) && g_regex_match(pattern, text, 0, &match))
     for (int i = 0; i < 2; i++) {

@@ -124,6 +124,13 @@ class Workshop(CommandTest):
             for a, b in zip(ring, ring[1:]):
                 self.assertAlmostEqual(Point(a).distance(Point(b)), 5)
 
+    def test_a_stock_size_in_inches(self):
+        for name in ("oval:1x0.5in", "oval:1inx0.5in"):
+            plan = self.json("solve", "ell.svg", "-d", name)
+            self.assertAlmostEqual(plan["diamonds"][0]["width"], 12.7)
+        self.assertIn("no stock size", self.cli("solve", "ell.svg", "-d", "oval:1inx9mm",
+                                                status=2).stderr)
+
     def test_a_project_can_do_without_the_saw(self):
         self.cli(*SAWN, "-o", "p.diamondcut")
         self.assertNotIn("saw_cuts", self.json("solve", "p.diamondcut", "--no-saw"))

@@ -10,6 +10,8 @@
 /* A cut heeds the fixed bodies that lie within this many radii of a moving one from it. */
 #define NEAR 1.5
 #define STRIDE 0.4
+#define MOST_WORK 100000000
+#define LARGE_PIECE 64 /* bodies: worth a look at the clock */
 
 /* The line through `pivot` at `angle`, shifted along its normal by its first variable. The second
  * is the angle times `lever`. */
@@ -25,7 +27,8 @@ typedef struct {
 } Member;
 
 struct DcCuts {
-  guint64 *work;
+  const DcRun *run;
+  guint64 *work, most_work;
   const DcPacking *packing;
   const GArray *layout;
   GArray *cuts, *members, *hulls;
@@ -35,9 +38,10 @@ struct DcCuts {
   DcPoint normal;   /* of the last first cut: large layouts seldom have another */
 };
 
-DcCuts *dc_cuts_new(guint64 *work) {
+DcCuts *dc_cuts_new(const DcRun *run, guint64 *work) {
   DcCuts *self = g_new(DcCuts, 1);
-  *self = (DcCuts){work,
+  *self = (DcCuts){run,
+                   work,
                    .cuts = g_array_new(FALSE, FALSE, sizeof(Cut)),
                    .members = g_array_new(FALSE, FALSE, sizeof(Member)),
                    .hulls = g_array_new(FALSE, FALSE, sizeof(DcHull)),
@@ -109,7 +113,7 @@ static gboolean part(DcCuts *self, DcHull **hulls, guint n, DcPoint normal, doub
     gboolean more = set_bite(self, hulls, n, bite);
     if (dc_hulls_part(hulls, n, SLACK, &parting, self->work))
       break;
-    if (!more)
+    if (!more || *self->work > self->most_work || (n > LARGE_PIECE && dc_run_is_over(self->run)))
       return FALSE;
   }
   if (n == self->layout->len)
@@ -124,6 +128,7 @@ gboolean dc_cuts_choose(DcCuts *self, const DcPacking *packing, const GArray *la
   self->packing = packing;
   self->layout = layout;
   self->radius = 0;
+  self->most_work = *self->work + MOST_WORK;
   g_array_set_size(self->cuts, 0);
   g_array_set_size(self->members, 0);
   g_array_set_size(self->moving, 0);

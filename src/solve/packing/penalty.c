@@ -47,7 +47,7 @@ DcPenalty *dc_penalty_new(const DcRun *run, guint64 *work) {
   self->run = run;
   self->work = work;
   self->overlap = dc_overlap_new(work);
-  self->cuts = dc_cuts_new(work);
+  self->cuts = dc_cuts_new(run, work);
   self->slots = g_array_new(FALSE, FALSE, sizeof(Slot));
   return self;
 }

@@ -270,9 +270,8 @@ static GArray *list_batches(const DcProblem *problem, const double *scale_bounds
 }
 
 /* Places each batch round those before it, as if they were pinned. */
-static void place_batches(DcSequence *result, const DcPlacer *placer, const GArray *pinned,
-                          const GArray *batches) {
-  g_autoptr(GArray) placed = g_array_copy((GArray *)pinned);
+static GArray *place_batches(const DcPlacer *placer, const GArray *pinned, const GArray *batches) {
+  GArray *placed = g_array_copy((GArray *)pinned);
   for (guint k = 0; k < batches->len && !dc_run_is_over(placer->run); k++) {
     g_autoptr(DcProblem) problem = dc_problem_copy(placer->problem);
     for (guint i = 0; i < problem->designs->len; i++)
@@ -289,30 +288,41 @@ static void place_batches(DcSequence *result, const DcPlacer *placer, const GArr
   }
   for (guint i = pinned->len; i < placed->len; i++)
     g_array_index(placed, DcDiamond, i).pinned = FALSE;
-  result->interrupted |= dc_run_is_over(placer->run);
-  if (dc_diamonds_outrank(placed, result->diamonds, placer->problem)) {
-    g_array_unref(result->diamonds);
-    result->diamonds = g_steal_pointer(&placed);
-    result->z = result->z_low = 0;
-    dc_sequence_emit(result, placer, result->diamonds->len);
-  }
+  return placed;
+}
+
+/* The better of two orders of the batches; NULL where there is only one batch. */
+static GArray *place_order(const DcPlacer *placer, const GArray *pinned,
+                           const double *scale_bounds) {
+  g_autoptr(GArray) by_area = list_batches(placer->problem, scale_bounds, TRUE);
+  g_autoptr(GArray) by_piece = list_batches(placer->problem, scale_bounds, FALSE);
+  gboolean alike = TRUE;
+  for (guint k = 0; k < by_area->len; k++)
+    alike &= g_array_index(by_area, Batch, k).design == g_array_index(by_piece, Batch, k).design;
+  g_autoptr(GArray) first = by_area->len > 1 ? place_batches(placer, pinned, by_area) : NULL;
+  g_autoptr(GArray) second = alike ? NULL : place_batches(placer, pinned, by_piece);
+  return second && dc_diamonds_outrank(second, first, placer->problem) ? g_steal_pointer(&second)
+                                                                       : g_steal_pointer(&first);
 }
 
 DcSequence dc_greedy_place(const DcPlacer *placer, const GArray *pinned) {
   const DcProblem *problem = placer->problem;
+  if (!dc_problem_is_order(problem) || dc_bound_count(problem) < 2)
+    return place_together(placer, pinned);
+  /* A fill may use up the time, and batches are its better hope. */
+  gboolean early = problem->rules.fill && !placer->watchable;
+  g_auto(DcSequence) start = dc_sequence_start(problem, pinned, NULL);
+  g_autoptr(GArray) batched = early ? place_order(placer, pinned, start.scale_bounds) : NULL;
   DcSequence result = place_together(placer, pinned);
-  if (!dc_problem_is_order(problem) || dc_bound_count(problem) < 2 ||
-      dc_diamonds_value(result.diamonds, problem) * (1 + 1e-9) >=
-          dc_bound_value(problem, result.scale_bounds))
-    return result;
-  g_autoptr(GArray) by_area = list_batches(problem, result.scale_bounds, TRUE);
-  g_autoptr(GArray) by_piece = list_batches(problem, result.scale_bounds, FALSE);
-  gboolean alike = TRUE;
-  for (guint k = 0; k < by_area->len; k++)
-    alike &= g_array_index(by_area, Batch, k).design == g_array_index(by_piece, Batch, k).design;
-  if (by_area->len > 1)
-    place_batches(&result, placer, pinned, by_area);
-  if (!alike)
-    place_batches(&result, placer, pinned, by_piece);
+  if (!early && dc_diamonds_value(result.diamonds, problem) * (1 + 1e-9) <
+                    dc_bound_value(problem, result.scale_bounds))
+    batched = place_order(placer, pinned, result.scale_bounds);
+  result.interrupted |= batched && dc_run_is_over(placer->run);
+  if (batched && dc_diamonds_outrank(batched, result.diamonds, problem)) {
+    g_array_unref(result.diamonds);
+    result.diamonds = g_steal_pointer(&batched);
+    result.z = result.z_low = 0;
+    dc_sequence_emit(&result, placer, result.diamonds->len);
+  }
   return result;
 }

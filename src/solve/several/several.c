@@ -8,6 +8,9 @@
 /* Joint placement seldom adds more to a greedy plan than this part, and so many diamonds. */
 #define HOPE 0.04
 #define HOPED_DIAMONDS 1.5
+#define SAWN_HOPE 2 /* times as much */
+/* A mixed order is first improved briefly as it is, in case the time is short. */
+#define MIXED_EFFORT 0.1
 /* Of the simpler problems, at most so many are improved. */
 #define MOST_IMPROVED 3
 /* A design alone leaves one part in so many of the time that remains. */
@@ -107,7 +110,7 @@ static void add_simpler(Several *self, DcProblem *taken, int only, double effort
     return;
   offer(greedy.diamonds, self);
   double hope = dc_diamonds_value(greedy.diamonds, plan->problem) *
-                (1 + (HOPE + HOPED_DIAMONDS / n) * effort);
+                (1 + (HOPE + HOPED_DIAMONDS / n) * effort * (problem->rules.saw ? SAWN_HOPE : 1));
   g_array_append_val(self->simpler, ((Simpler){g_steal_pointer(&problem),
                                                g_array_ref(greedy.diamonds), -hope, effort, only}));
 }
@@ -226,6 +229,11 @@ gboolean dc_several_improve(DcPlan *plan, const DcPlacer *placer, const double *
   g_array_set_clear_func(simpler, clear_simpler);
   Several self = {plan, placer, scale_bounds, .simpler = simpler};
   offer(plan->greedy, &self);
+  if (plan->problem->designs->len > 1 && dc_problem_is_order(plan->problem) &&
+      !plan->problem->rules.equal) {
+    g_autoptr(GArray) mixed = g_array_ref(plan->diamonds);
+    improve(&self, plan->problem, mixed, MIXED_EFFORT);
+  }
   list_simpler(&self);
   DC_SORT_BY(simpler, Simpler, doubt);
   double effort = 1;
