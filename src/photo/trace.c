@@ -261,8 +261,9 @@ static void find_stone(DcTrace *trace, const DcTraceOptions *options) {
                            &trace->pixel_doubts),
         n);
   g_autofree guint8 *kinds = g_memdup2(g_bytes_get_data(trace->kinds, NULL), n);
-  for (const DcDab *dab = options->dabs; dab < options->dabs + options->n_dabs; dab++)
-    paint_dab(raster, kinds, dc_homography_apply(&from_picture, dab->centre), dab);
+  for (guint i = 0; i < options->n_dabs; i++)
+    paint_dab(raster, kinds, dc_homography_apply(&from_picture, options->dabs[i].centre),
+              &options->dabs[i]);
 
   DcPoint far = dc_homography_apply(&from_picture,
                                     trace->on_sheet ? trace->corners[2] : trace->picture->size);

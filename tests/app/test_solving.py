@@ -185,7 +185,7 @@ class Several(EditorTest):
         desktop = self.desktop
         self.launch_with([(0, 0), (40, 0), (40, 40), (0, 40)])
         desktop.click("Add Another Shape to Choose From")
-        desktop.wait_for_text("Price 1")
+        desktop.wait_for_text("Placed")
         desktop.wait_for_text("100.0%")
         self.enter("Price", 2)
         desktop.click("Plan", "tab")

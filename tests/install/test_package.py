@@ -137,7 +137,7 @@ class Package(unittest.TestCase):
                              PATH=f"{self.prefix}/bin:{os.environ['PATH']}").stdout.split()
 
     def test_completion(self):
-        for name in ("job.svg", "job.jpg"):
+        for name in ("job.svg", "job.mp3"):
             (self.folder / name).touch()
         for line, wanted in (("diamondcut-cli s", "solve shapes"), ("diamondcut --s", "--solve"),
                              ("diamondcut-cli solve jo", "job.svg"), ("diamondcut jo", "job.svg"),

@@ -91,7 +91,8 @@ void dc_insertion_extend(DcSequence *sequence, const DcPlacer *placer, guint unt
     dc_layout_body(layout, i)->fixed = TRUE;
   Inserter self = {exact, placer->run, .layout = layout};
   self.moves = (DcMoves){rough, rand, &self.work, .region = exact->bounds};
-  g_autoptr(DcPenalty) penalty = self.penalty = dc_penalty_new(placer->run, &self.work);
+  g_autoptr(DcPenalty) penalty = dc_penalty_new(placer->run, &self.work);
+  self.penalty = penalty;
   double effort = placer->run->options.effort;
   double work = fmax(1, effort * fmin(WORK_EACH, WORK_IN_ALL / (until - first)));
   while (diamonds->len < until &&
