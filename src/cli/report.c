@@ -108,10 +108,6 @@ void dc_report_json(const DcPlan *plan) {
   dc_json_print(json, stdout);
 }
 
-static DcRing as_ring(const GArray *points) {
-  return (DcRing){(const DcPoint *)points->data, points->len};
-}
-
 void dc_report_iterate(const DcIterate *iterate, const DcProblem *problem, guint step,
                        FILE *trace) {
   guint n = iterate->relaxed->len;
@@ -128,8 +124,8 @@ void dc_report_iterate(const DcIterate *iterate, const DcProblem *problem, guint
     add_outline(json, "outline", &g_array_index(iterate->relaxed, DcDiamond, n - 1), problem);
   if (n > 1)
     add_outline(json, "master", &g_array_index(iterate->relaxed, DcDiamond, 0), problem);
-  dc_json_points(json, "added", as_ring(iterate->added));
-  dc_json_points(json, "crossings", as_ring(iterate->crossings));
+  dc_json_points(json, "added", dc_ring_of_array(iterate->added));
+  dc_json_points(json, "crossings", dc_ring_of_array(iterate->crossings));
   dc_json_print(json, trace);
 }
 

@@ -42,6 +42,11 @@ DcPalette dc_palette_get(DcTheme theme);
 /* The same for drawing over a photo: fills let it through, and lines show on any colour. */
 DcPalette dc_palette_over_photo(DcPalette palette);
 
+/* From 0xRRGGBB. */
+static inline DcColor dc_color_solid(unsigned rgb) {
+  return (DcColor){(rgb >> 16) / 255.0, (rgb >> 8 & 0xff) / 255.0, (rgb & 0xff) / 255.0, 1};
+}
+
 static inline void dc_color_set(cairo_t *cr, DcColor color) {
   cairo_set_source_rgba(cr, color.red, color.green, color.blue, color.alpha);
 }

@@ -42,7 +42,7 @@ static void paint_veil(cairo_t *cr, const DcView *view, const DcPalette *palette
   double left, top, right, bottom;
   cairo_clip_extents(cr, &left, &top, &right, &bottom);
   cairo_rectangle(cr, left, top, right - left, bottom - top);
-  dc_view_add_ring(view, cr, (DcRing){(const DcPoint *)piece->data, piece->len});
+  dc_view_add_ring(view, cr, dc_ring_of_array(piece));
   cairo_set_fill_rule(cr, CAIRO_FILL_RULE_EVEN_ODD);
   dc_color_set(cr, dc_color_fade(palette->background, VEIL_OPACITY));
   cairo_fill(cr);

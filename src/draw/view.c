@@ -15,8 +15,7 @@ DcPath dc_path_start(cairo_t *cr) {
   DcPath path = {.cr = cr};
   DcBox *seen = &path.seen;
   cairo_clip_extents(cr, &seen->min.x, &seen->min.y, &seen->max.x, &seen->max.y);
-  DcPoint padding = {CLIP_PADDING, CLIP_PADDING};
-  *seen = (DcBox){dc_point_sub(seen->min, padding), dc_point_add(seen->max, padding)};
+  *seen = dc_box_grow(*seen, CLIP_PADDING);
   cairo_new_sub_path(cr);
   return path;
 }

@@ -64,7 +64,7 @@ static void add_circle(DcLinework *self, DcLayer layer, DcPoint centre, double r
 
 static GArray *straighten(const GArray *contour) {
   g_autoptr(GArray) points = dc_contour_flatten(contour);
-  return dc_contour_new((DcRing){(const DcPoint *)points->data, points->len});
+  return dc_contour_new(dc_ring_of_array(points));
 }
 
 /* A pocket comes first, while the piece is still held. */

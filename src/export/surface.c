@@ -85,11 +85,6 @@ GBytes *dc_preview_pdf(const DcPlan *plan, const DcExportOptions *options, GErro
   return finish_picture(cr, error);
 }
 
-static DcColor layer_color(const DcLinework *linework, DcLayer layer) {
-  guint rgb = dc_linework_color(linework, layer);
-  return (DcColor){(rgb >> 16) / 255.0, (rgb >> 8 & 0xff) / 255.0, (rgb & 0xff) / 255.0, 1};
-}
-
 GBytes *dc_preview_linework(const DcLinework *linework, guint pixels, GError **error) {
   DcBox page = dc_box_grow(linework->page, PREVIEW_PADDING * dc_box_size(linework->page));
   DcPoint size = dc_point_scale(dc_point_sub(page.max, page.min), pixels / dc_box_size(page));
@@ -97,12 +92,11 @@ GBytes *dc_preview_linework(const DcLinework *linework, guint pixels, GError **e
   DcPalette palette = dc_palette_get(DC_THEME_PRINT);
   cairo_t *cr = start_picture(size);
   for (DcLayer layer = 0; layer < DC_N_LAYERS; layer++) {
-    dc_color_set(cr, layer_color(linework, layer));
+    dc_color_set(cr, dc_color_solid(dc_linework_color(linework, layer)));
     for (guint i = 0; i < linework->paths[layer]->len; i++) {
       DcLineworkPath path = g_array_index(linework->paths[layer], DcLineworkPath, i);
       g_autoptr(GArray) points = dc_contour_flatten(path.arcs);
-      DcPath line =
-          dc_view_add_chain(&view, cr, (DcRing){(const DcPoint *)points->data, points->len});
+      DcPath line = dc_view_add_chain(&view, cr, dc_ring_of_array(points));
       if (!path.open)
         dc_path_close(&line);
       cairo_stroke(cr);
@@ -115,7 +109,7 @@ GBytes *dc_preview_linework(const DcLinework *linework, guint pixels, GError **e
                           .bold = text->bold};
     if (text->size * view.zoom >= MIN_PREVIEW_TEXT)
       dc_label_paint(cr, &palette, text->text, dc_view_map(&view, text->place),
-                     layer_color(linework, text->layer), &style);
+                     dc_color_solid(dc_linework_color(linework, text->layer)), &style);
   }
   return finish_picture(cr, error);
 }

@@ -92,13 +92,9 @@ void dc_project_designs_append(GArray *designs, const DcProjectDesign *design) {
   g_array_append_val(designs, copy);
 }
 
-static DcRing as_ring(const GArray *points) {
-  return (DcRing){(const DcPoint *)points->data, points->len};
-}
-
 /* `what` starts the error's message. */
 static DcShape *make_valid(const GArray *points, const char *what, GError **error) {
-  DcRing ring = as_ring(points);
+  DcRing ring = dc_ring_of_array(points);
   g_autoptr(DcShape) shape = dc_shape_new(&ring, 1);
   if (dc_shape_validate(shape, NULL, error))
     return g_steal_pointer(&shape);
@@ -130,9 +126,9 @@ static DcShape *subtract_flaws(const DcProject *project, GError **error) {
 
 DcShape *dc_project_drawn_stone(const DcProject *project) {
   g_autofree DcRing *rings = g_new(DcRing, project->flaws->len + 1);
-  rings[0] = as_ring(project->stone);
+  rings[0] = dc_ring_of_array(project->stone);
   for (guint i = 0; i < project->flaws->len; i++)
-    rings[i + 1] = as_ring(project->flaws->pdata[i]);
+    rings[i + 1] = dc_ring_of_array(project->flaws->pdata[i]);
   return dc_shape_new(rings, project->flaws->len + 1);
 }
 

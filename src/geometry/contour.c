@@ -45,10 +45,6 @@ double dc_arc_reach(const DcArc *arc, DcPoint normal) {
   return reach;
 }
 
-GPtrArray *dc_contour_array_new(void) {
-  return g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref);
-}
-
 GArray *dc_contour_new(DcRing ring) {
   GArray *contour = g_array_sized_new(FALSE, FALSE, sizeof(DcArc), ring.n);
   for (guint i = 0; i < ring.n; i++) {
@@ -138,13 +134,11 @@ GArray *dc_contour_shift(const GArray *contour, double distance) {
       g_array_append_val(path, corner);
   }
   g_autoptr(GArray) points = convex ? NULL : dc_contour_flatten(path);
-  return convex || dc_ring_is_simple((DcRing){(const DcPoint *)points->data, points->len})
-             ? g_steal_pointer(&path)
-             : NULL;
+  return convex || dc_ring_is_simple(dc_ring_of_array(points)) ? g_steal_pointer(&path) : NULL;
 }
 
 GPtrArray *dc_contour_offset(const GArray *contour, double distance) {
-  GPtrArray *paths = dc_contour_array_new();
+  GPtrArray *paths = g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref);
   GArray *exact = dc_contour_shift(contour, distance);
   if (exact) {
     g_ptr_array_add(paths, exact);

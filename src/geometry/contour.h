@@ -27,8 +27,6 @@ double dc_arc_beyond(const DcArc *arc, DcPoint point);
 /* The greatest value of normal · p on the arc. */
 double dc_arc_reach(const DcArc *arc, DcPoint normal);
 
-/* An empty array that owns the contours put in it. */
-GPtrArray *dc_contour_array_new(void);
 GArray *dc_contour_new(DcRing ring);
 /* Chords of at most 2 degrees each, as an array of DcPoint. */
 GArray *dc_contour_flatten(const GArray *contour);

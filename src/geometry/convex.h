@@ -26,7 +26,3 @@ gboolean dc_convex_clip_segment(DcRing ring, double depth, DcPoint *a, DcPoint *
 
 /* An array of DcPoint with the corners of a box, in order of positive area. */
 GArray *dc_convex_new_box(DcBox box);
-
-static inline DcRing dc_ring_of_array(const GArray *points) {
-  return (DcRing){(const DcPoint *)points->data, points->len};
-}

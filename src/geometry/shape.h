@@ -20,6 +20,11 @@ typedef struct {
   DcBox bounds;
 } DcShape;
 
+/* Borrows an array of DcPoint, until that next changes. */
+static inline DcRing dc_ring_of_array(const GArray *points) {
+  return (DcRing){(const DcPoint *)points->data, points->len};
+}
+
 static inline DcPoint dc_ring_next(DcRing ring, guint i) {
   return ring.points[i + 1 == ring.n ? 0 : i + 1];
 }

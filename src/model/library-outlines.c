@@ -141,7 +141,7 @@ void dc_half_polygon(GArray *half, const DcLibraryShape *shape) {
 }
 
 DcShape *dc_half_complete(const GArray *half, double ratio) {
-  DcBox box = dc_ring_bounds((DcRing){(const DcPoint *)half->data, half->len});
+  DcBox box = dc_ring_bounds(dc_ring_of_array(half));
   double middle = dc_box_centre(box).y;
   double length = DC_LIBRARY_SIZE / 2, width = length;
   double proportion = ratio > 0 ? ratio : dc_box_height(box) / (2 * box.max.x);

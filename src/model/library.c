@@ -234,7 +234,7 @@ DcShape *dc_library_build(const DcLibraryShape *shape) {
   if (settled.length == 0 || settled.ratio > 0)
     return dc_half_complete(half, settled.ratio);
   /* Some shapes lie on their longer side. */
-  DcBox box = dc_ring_bounds((DcRing){(const DcPoint *)half->data, half->len});
+  DcBox box = dc_ring_bounds(dc_ring_of_array(half));
   return dc_half_complete(half, dc_box_height(box) >= 2 * box.max.x * (1 - 1e-9)
                                     ? settled.length / settled.width
                                     : settled.width / settled.length);

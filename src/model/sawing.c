@@ -29,8 +29,8 @@ static GArray *whole_piece(const DcProblem *problem) {
 
 static GArray *side_of(const GArray *piece, const DcSawCut *cut, gboolean below, DcPoint *ends) {
   double sign = below ? 1 : -1;
-  return dc_ring_clip((DcRing){(const DcPoint *)piece->data, piece->len},
-                      dc_point_scale(cut->normal, sign), cut->distance * sign, ends);
+  return dc_ring_clip(dc_ring_of_array(piece), dc_point_scale(cut->normal, sign),
+                      cut->distance * sign, ends);
 }
 
 static gboolean saw(Search *search, guint first, guint end, DcPoint normal, const GArray *piece) {

@@ -224,6 +224,11 @@ static void outline_stone(DcTrace *trace, const guint8 *kinds, const DcPose *gro
   add_within(trace->patches, patches, ground, foot, shrink, silhouette);
 }
 
+static gboolean is_like_sheet(const DcShape *outline) {
+  g_autoptr(DcShape) corners = dc_shape_simplify(outline, STRAIGHT * dc_box_size(outline->bounds));
+  return corners->n_points <= SHEET_CORNERS;
+}
+
 static void list_doubts(DcTrace *trace, gboolean steep) {
   const char *const sentences[] = {
       _("the stone is grey like a shadow, so a shadow may have been traced too; check the outline, "
@@ -237,9 +242,7 @@ static void list_doubts(DcTrace *trace, gboolean steep) {
   for (guint i = 0; i < G_N_ELEMENTS(sentences); i++)
     if (trace->pixel_doubts >> i & 1)
       g_ptr_array_add(trace->doubts, g_strdup(sentences[i]));
-  g_autoptr(DcShape) corners =
-      dc_shape_simplify(trace->outline, STRAIGHT * dc_box_size(trace->outline->bounds));
-  if (!trace->on_sheet && corners->n_points <= SHEET_CORNERS)
+  if (!trace->on_sheet && is_like_sheet(trace->outline))
     g_ptr_array_add(trace->doubts,
                     g_strdup(_("what was traced has straight sides; if it is the sheet, name its "
                                "size, and give its corners if they are not found")));

@@ -133,7 +133,7 @@ static void paint_trace(DcPhotoView *self, cairo_t *cr, const DcView *view,
                      taken ? palette->outside_line : palette->dim_text, !taken);
   }
   DcColor color = self->tool == DC_PHOTO_ADD ? palette->selection : palette->outside_line;
-  dc_view_add_chain(view, cr, (DcRing){(const DcPoint *)self->stroke->data, self->stroke->len});
+  dc_view_add_chain(view, cr, dc_ring_of_array(self->stroke));
   cairo_set_line_cap(cr, CAIRO_LINE_CAP_ROUND);
   cairo_set_line_join(cr, CAIRO_LINE_JOIN_ROUND);
   cairo_set_line_width(cr, 2 * self->brush);

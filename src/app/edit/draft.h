@@ -31,7 +31,7 @@ static inline DcProjectDesign *dc_draft_design(const DcProject *project, guint i
 
 /* NULL gives an empty ring. */
 static inline DcRing dc_points_ring(const GArray *points) {
-  return points ? (DcRing){(const DcPoint *)points->data, points->len} : (DcRing){0};
+  return points ? dc_ring_of_array(points) : (DcRing){0};
 }
 
 /* A new array of DcPoint with a copy of the ring's. */

@@ -69,7 +69,7 @@ static void on_document_changed(DcEditor *self, DcChange change) {
   if (change & DC_CHANGE_FRESH)
     set_diamond(self, DC_NO_DIAMOND);
   follow_diamond(self);
-  if (change & (DC_CHANGE_PROBLEM | DC_CHANGE_CONTENT))
+  if (change & DC_CHANGE_CONTENT)
     self->saw_step = 0;
   if (change & DC_CHANGE_PROBLEM)
     self->hover = (DcTarget){0};

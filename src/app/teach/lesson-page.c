@@ -174,10 +174,9 @@ void dc_lesson_page_refit(DcLessonPage *self) {
 
 static void show_lesson(DcLessonPage *self, const DcLesson *lesson) {
   DcBox diamond = dc_ring_bounds(lesson->diamond);
-  DcPoint room = dc_point_scale((DcPoint){1, 1}, DIAMOND_ROOM * dc_box_size(diamond));
   dc_lesson_canvas_set_page(self->stage, dc_lesson_bounds(lesson), lesson->two_panes ? 2 : 1);
-  dc_lesson_canvas_set_page(
-      self->diamond, (DcBox){dc_point_sub(diamond.min, room), dc_point_add(diamond.max, room)}, 1);
+  dc_lesson_canvas_set_page(self->diamond,
+                            dc_box_grow(diamond, DIAMOND_ROOM * dc_box_size(diamond)), 1);
   gtk_label_set_text(self->title, _(lesson->title));
   gtk_label_set_text(self->source, _(lesson->source));
   g_autofree char *text = dc_label_typeset(_(lesson->text), TRUE);

@@ -190,11 +190,10 @@ static gboolean is_frame(const DcDrawingPrivate *self, guint index, guint inner)
       dc_box_size(sketch->lettering) >= 0 && dc_box_covers(frame, sketch->lettering, TOUCH);
   gboolean sheet = is_sheet(frame, SHEET_MARGIN),
            named = subpath_of(self, index)->layer == DC_SKETCH_FRAME;
-  gboolean bare = !subpath_of(self, index)->filled;
-  if (sheet && bare && has_title_block(self, index) &&
-      (sketch->has_text || !holds_only_holes(self, index)))
+  gboolean bare = !subpath_of(self, index)->filled, drilled = holds_only_holes(self, index);
+  if (sheet && bare && has_title_block(self, index) && (sketch->has_text || !drilled))
     return TRUE;
-  if (holds_only_holes(self, index) && !is_sheet(frame, 0))
+  if (drilled && !is_sheet(frame, 0))
     return FALSE;
   if (named && subpath_of(self, inner)->layer != DC_SKETCH_FRAME &&
       (lettered || sheet || holds_a_part(self, inner)))

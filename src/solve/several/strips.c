@@ -158,15 +158,14 @@ static void list_boxes(Layer *self, const GArray *layout, DcPoint along, double 
   for (guint i = 0; i < packing->n_pinned; i++) {
     const DcBody *body = dc_layout_body(layout, i);
     const DcTile *hull = &packing->forms[body->form].hull;
-    DcPoint stretch = dc_point_polar(body->size, body->angle),
-            kerf = {packing->kerf, packing->kerf};
+    DcPoint stretch = dc_point_polar(body->size, body->angle);
     DcBox box = DC_BOX_EMPTY;
     for (guint j = 0; j < hull->n; j++)
       box = dc_box_add(
           box, dc_point_unturn(dc_point_add(body->place, dc_point_turn(hull->points[j], stretch)),
                                along));
-    g_array_append_val(self->boxes,
-                       ((DcBox){dc_point_sub(box.min, kerf), dc_point_add(box.max, kerf)}));
+    box = dc_box_grow(box, packing->kerf);
+    g_array_append_val(self->boxes, box);
     *self->work += 200 + 5 * (guint64)hull->n;
   }
   DC_SORT_BY(self->boxes, DcBox, min.y);

@@ -26,8 +26,7 @@ DcBox dc_lesson_bounds(const DcLesson *lesson) {
   if (dc_box_size(lesson->page) > 0)
     return lesson->page;
   DcBox bounds = dc_ring_bounds(lesson->stone);
-  DcPoint room = {ROOM * dc_box_size(bounds), ROOM * dc_box_size(bounds)};
-  return (DcBox){dc_point_sub(bounds.min, room), dc_point_add(bounds.max, room)};
+  return dc_box_grow(bounds, ROOM * dc_box_size(bounds));
 }
 
 DcKey dc_lesson_key(const DcLesson *lesson) {

@@ -82,10 +82,11 @@ static gboolean gather_rows(List *list, GError **error) {
     const DcRow *row = dc_table_row(list->table, i);
     int numbers =
         dc_cell_is_number(coordinate(list, row, 0)) + dc_cell_is_number(coordinate(list, row, 1));
-    if (row->comment || is_outline_title(list, row))
+    if (row->comment || is_outline_title(list, row)) {
       g_hash_table_add(list->after_blank, (gpointer)(row + 1));
-    if (row->comment || is_outline_title(list, row) ||
-        (numbers == 0 && has_heading(list, row, DC_HEADING_X)))
+      continue;
+    }
+    if (numbers == 0 && has_heading(list, row, DC_HEADING_X))
       continue;
     if (row->n > 1 && g_str_equal(dc_table_cell(list->table, row, 1), "rows"))
       continue; /* a printed data frame ends with its size */
