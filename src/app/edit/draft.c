@@ -210,8 +210,7 @@ void dc_draft_take_from_shelf(DcProject *draft, guint index, guint place) {
   DcProjectDesign taken = g_array_index(draft->shelf, DcProjectDesign, place);
   dc_draft_set_outline(draft, (DcSubject)index, dc_points_ring(taken.outline));
   name_design(dc_draft_design(draft, index), taken.name, &(DcLibraryShape){0});
-  dc_draft_design(draft, index)->size = taken.size;
-  dc_draft_give_least_size(draft);
+  dc_draft_set_stock_size(draft, index, taken.size);
 }
 
 static void drop_pins(DcProject *draft, DcSubject subject) {
@@ -225,6 +224,7 @@ void dc_draft_set_stock_size(DcProject *draft, guint index, double size) {
   if (size > 0)
     drop_pins(draft, (DcSubject)index);
   dc_draft_design(draft, index)->size = size;
+  dc_draft_give_least_size(draft);
 }
 
 void dc_draft_set_outline(DcProject *draft, DcSubject subject, DcRing ring) {
@@ -244,8 +244,7 @@ void dc_draft_set_shape(DcProject *draft, DcSubject subject, const DcShape *shap
   dc_draft_set_outline(draft, subject, shape->rings[0]);
   if (subject != DC_SUBJECT_STONE) {
     name_design(dc_draft_design(draft, subject), name, &(DcLibraryShape){0});
-    dc_draft_design(draft, subject)->size = 0;
-    dc_draft_give_least_size(draft);
+    dc_draft_set_stock_size(draft, (guint)subject, 0);
     return;
   }
   g_ptr_array_set_size(draft->flaws, 0);
@@ -261,7 +260,7 @@ void dc_draft_set_library_design(DcProject *draft, guint index, const DcLibraryS
   else
     dc_draft_set_outline(draft, (DcSubject)index, outline->rings[0]);
   name_design(dc_draft_design(draft, index), name, shape);
-  dc_draft_design(draft, index)->size = shape->length;
+  dc_draft_set_stock_size(draft, index, shape->length);
 }
 
 DcLibraryShape dc_draft_library_shape(const DcProject *project, guint index) {

@@ -67,7 +67,7 @@ void dc_draft_take_from_shelf(DcProject *draft, guint index, guint place);
 void dc_draft_set_library_design(DcProject *draft, guint index, const DcLibraryShape *shape);
 /* What that was given. The id is borrowed, and NULL for a design of the user's own. */
 DcLibraryShape dc_draft_library_shape(const DcProject *project, guint index);
-/* For a design of the user's own. Drops its pins, which are of another size. */
+/* 0 for any size. Drops pins, which are of another size, and sees that a fill has a least size. */
 void dc_draft_set_stock_size(DcProject *draft, guint index, double size);
 /* Sets a smallest size, where "as many as fit" needs one. */
 void dc_draft_give_least_size(DcProject *draft);

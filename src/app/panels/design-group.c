@@ -32,7 +32,6 @@ static void set_shape(DcDesignGroup *self, DcLibraryShape shape, gconstpointer k
     dc_draft_set_library_design(draft, index_of(self), &shape);
   else
     dc_draft_set_stock_size(draft, index_of(self), shape.length);
-  dc_draft_give_least_size(draft);
   dc_document_commit_merged(dc_panel_document(self), draft, key);
   dc_editor_set_design(dc_panel_editor(self), index_of(self));
 }
@@ -49,7 +48,6 @@ static void on_shape_edited(DcDesignGroup *self, DcNumberRow *row) {
   else
     shape.length = value;
   set_shape(self, shape, row);
-  dc_panel_queue_refresh(self);
 }
 
 static void on_stock_chosen(DcDesignGroup *self) {

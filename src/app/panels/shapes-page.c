@@ -30,7 +30,6 @@ static void set_library_design(DcShapesPage *self, guint index, DcLibraryShape s
       dc_library_set_size(&shape, *size);
   DcProject *draft = dc_document_draft(dc_panel_document(self));
   dc_draft_set_library_design(draft, index, &shape);
-  dc_draft_give_least_size(draft);
   dc_document_commit(dc_panel_document(self), draft);
   dc_editor_set_design(dc_panel_editor(self), index);
 }

@@ -198,6 +198,13 @@ static void test_stock_sizes(void) {
   g_assert_cmpfloat_with_epsilon(dc_draft_library_shape(draft, 0).width, 15 * sqrt(3), 1e-9);
   dc_draft_take_from_shelf(draft, 0, 0);
   g_assert_cmpfloat(dc_draft_design(draft, 0)->size, ==, 12);
+
+  /* Without its stock size, a fill needs a least size. */
+  dc_draft_set_outline(draft, DC_SUBJECT_STONE,
+                       (DcRing){(DcPoint[]){{0, 0}, {100, 0}, {0, 50}}, 3});
+  draft->rules.fill = TRUE;
+  dc_draft_set_library_design(draft, 0, &(DcLibraryShape){.id = "round"});
+  g_assert_cmpfloat(draft->rules.min_size, ==, 20);
 }
 
 int main(int argc, char **argv) {
