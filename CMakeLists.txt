@@ -22,7 +22,7 @@ pkg_check_modules(GIO REQUIRED IMPORTED_TARGET gio-2.0>=2.74)
 pkg_check_modules(GEOS REQUIRED IMPORTED_TARGET geos>=3.11)
 pkg_check_modules(CBC REQUIRED IMPORTED_TARGET cbc>=2.10)
 pkg_check_modules(FORMATS REQUIRED IMPORTED_TARGET libxml-2.0 json-glib-1.0)
-pkg_check_modules(PHOTO REQUIRED IMPORTED_TARGET gdk-pixbuf-2.0 libexif)
+pkg_check_modules(PHOTO REQUIRED IMPORTED_TARGET gdk-pixbuf-2.0 libexif libjpeg)
 pkg_check_modules(DRAW REQUIRED IMPORTED_TARGET cairo pangocairo)
 pkg_check_modules(GTK REQUIRED IMPORTED_TARGET gtk4>=4.8 libadwaita-1>=1.2)
 

@@ -12,15 +12,24 @@
 #define EDGE_WEIGHT 0.25 /* of a thing that runs off the picture */
 #define RIVAL 0.3
 #define MARGIN 4
+#define EXPOSED 0.5F /* the brightest part of a picture that needs no gain */
+#define MOST_GAIN 8
+#define MOST_BLURS 8
+#define GRAIN_BLURS 12
 
 typedef struct {
   DcRaster raster;
   float *colours[3];
 } Colours;
 
-static Colours read_colours(const GdkPixbuf *pixels) {
-  return (Colours){dc_raster_of(pixels),
-                   {dc_plane_new(pixels, 0), dc_plane_new(pixels, 1), dc_plane_new(pixels, 2)}};
+static Colours read_colours(const GdkPixbuf *pixels, float gain) {
+  Colours self = {.raster = dc_raster_of(pixels)};
+  for (int c = 0; c < 3; c++) {
+    self.colours[c] = dc_plane_new(pixels, c);
+    for (int i = 0; i < dc_raster_size(self.raster); i++)
+      self.colours[c][i] *= gain;
+  }
+  return self;
 }
 
 static void clear_colours(Colours *self) {
@@ -146,13 +155,13 @@ static DcBox choose_thing(const Colours *small, const Colours *bare, guint8 *mas
 }
 
 static void measure(DcGround *ground, const GdkPixbuf *pixels, const Colours *bare,
-                    const guint8 *thing, DcPoint shrink) {
+                    const guint8 *thing, DcPoint shrink, float gain) {
   DcRaster raster = ground->raster, small = bare->raster;
   int n = dc_raster_size(raster);
   g_autoptr(GdkPixbuf) part =
       gdk_pixbuf_new_subpixbuf((GdkPixbuf *)pixels, (int)ground->origin.x, (int)ground->origin.y,
                                raster.width, raster.height);
-  g_auto(Colours) window = read_colours(part);
+  g_auto(Colours) window = read_colours(part, gain);
   ground->near = g_new0(guint8, n);
   for (int i = 0; i < n; i++) {
     int y = i / raster.width;
@@ -189,9 +198,52 @@ static void measure_noise(DcGround *ground) {
   ground->tint_noise = dc_plane_quantile(ground->raster, tints, far, 0.7);
 }
 
+/* Noise is traded for sharpness until the ground is calm. */
+static void calm(DcGround *ground) {
+  measure_noise(ground);
+  ground->noise = ground->light_noise + ground->tint_noise;
+  for (int blurs = 1;
+       blurs <= MOST_BLURS && ground->light_noise + ground->tint_noise > DC_GROUND_NOISY;
+       blurs *= 2) {
+    dc_plane_blur(ground->raster, ground->light, (blurs + 1) / 2);
+    for (int k = 0; k < 2; k++)
+      dc_plane_blur(ground->raster, ground->tints[k], 2 * blurs);
+    measure_noise(ground);
+  }
+}
+
+/* The lesser eigenvalue of the structure tensor. */
+static void measure_grain(DcGround *ground) {
+  DcRaster raster = ground->raster;
+  int n = dc_raster_size(raster);
+  g_autofree float *xx = g_new0(float, n), *xy = g_new0(float, n), *yy = g_new0(float, n);
+  for (int i = 0; i < n; i++) {
+    DcPoint slope = dc_plane_slope(raster, ground->light, i);
+    xx[i] = (float)(slope.x * slope.x);
+    xy[i] = (float)(slope.x * slope.y);
+    yy[i] = (float)(slope.y * slope.y);
+  }
+  dc_plane_blur(raster, xx, GRAIN_BLURS);
+  dc_plane_blur(raster, xy, GRAIN_BLURS);
+  dc_plane_blur(raster, yy, GRAIN_BLURS);
+  ground->grain = g_new0(float, n);
+  for (int i = 0; i < n; i++)
+    ground->grain[i] = sqrtf(fmaxf(0, (xx[i] + yy[i]) / 2 - hypotf((xx[i] - yy[i]) / 2, xy[i])));
+}
+
+/* What a picture that is too dark must be multiplied by. */
+static float find_gain(const GdkPixbuf *thumbnail) {
+  g_auto(Colours) small = read_colours(thumbnail, 1);
+  float brightest = 0;
+  for (int c = 0; c < 3; c++)
+    brightest = MAX(brightest, dc_plane_quantile(small.raster, small.colours[c], NULL, 0.99));
+  return EXPOSED / CLAMP(brightest, EXPOSED / MOST_GAIN, EXPOSED);
+}
+
 gboolean dc_ground_survey(const GdkPixbuf *pixels, const DcPoint *seed, DcGround *ground) {
   g_autoptr(GdkPixbuf) thumbnail = dc_pixels_shrink(pixels, THUMBNAIL);
-  g_auto(Colours) small = read_colours(thumbnail), bare = read_colours(thumbnail);
+  float gain = find_gain(thumbnail);
+  g_auto(Colours) small = read_colours(thumbnail, gain), bare = read_colours(thumbnail, gain);
   DcRaster whole = dc_raster_of(pixels);
   DcPoint shrink = {(double)small.raster.width / whole.width,
                     (double)small.raster.height / whole.height};
@@ -213,8 +265,9 @@ gboolean dc_ground_survey(const GdkPixbuf *pixels, const DcPoint *seed, DcGround
       (int)(fmin(whole.width, ceil((box.max.x + MARGIN) / shrink.x)) - ground->origin.x),
       (int)(fmin(whole.height, ceil((box.max.y + MARGIN) / shrink.y)) - ground->origin.y)};
   ground->dark = dc_plane_quantile(small.raster, bare.colours[1], NULL, 0.5) < DIM / 2;
-  measure(ground, pixels, &bare, mask, shrink);
-  measure_noise(ground);
+  measure(ground, pixels, &bare, mask, shrink, gain);
+  calm(ground);
+  measure_grain(ground);
   return TRUE;
 }
 
@@ -222,5 +275,6 @@ void dc_ground_clear(DcGround *ground) {
   g_free(ground->light);
   g_free(ground->tints[0]);
   g_free(ground->tints[1]);
+  g_free(ground->grain);
   g_free(ground->near);
 }

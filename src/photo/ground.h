@@ -3,14 +3,18 @@
 
 #include "photo/raster.h"
 
+#define DC_GROUND_NOISY 0.028F
+
 typedef struct {
   DcRaster raster; /* a window of the picture, round the stone */
   DcPoint origin;  /* of that window */
   /* For each pixel, relative to the ground as it would look there. */
   float *light;    /* 1 for the ground, and less in a shadow */
   float *tints[2]; /* 0 for the ground, in light and in shadow */
+  float *grain;    /* the slope of the light where it is least: 0 along any shadow's edge */
   guint8 *near;    /* whether it is part of the thing that was chosen, or close to it */
   float light_noise, tint_noise;
+  float noise;      /* their sum before the planes were blurred to lessen it */
   gboolean dark;    /* too dark for a shadow to show */
   gboolean crowded; /* something else of a like size lies on it */
 } DcGround;

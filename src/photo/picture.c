@@ -3,6 +3,8 @@
 #include <glib/gi18n.h>
 #include <libexif/exif-data.h>
 
+#include "photo/jpeg.h"
+
 /* Only a JPEG can be decoded straight to a smaller size. */
 #define MAX_JPEG_PIXELS 300e6
 #define MAX_PIXELS 100e6
@@ -80,21 +82,12 @@ static double read_focal_length(GBytes *bytes) {
   return length;
 }
 
-/* A thumbnail has an end of its own, so the last scan is the one that counts. */
-static gboolean is_whole_jpeg(GBytes *bytes) {
-  gsize size, at = 2;
-  const guint8 *data = g_bytes_get_data(bytes, &size);
-  while (at + 4 <= size && data[at] == 0xFF && data[at + 1] != 0xDA)
-    at += data[at + 1] == 0xFF ? 1 : 2 + (gsize)(data[at + 2] << 8 | data[at + 3]);
-  return at < size && memmem(data + at, size - at, "\xFF\xD9", 2);
-}
-
 /* Some decoders show what there is of a picture, and leave the rest blank. */
 static gboolean is_whole(GBytes *bytes, const char *loader, DcPoint pixels) {
   gsize size;
   const guint8 *data = g_bytes_get_data(bytes, &size);
   if (g_str_equal(loader, "jpeg"))
-    return is_whole_jpeg(bytes);
+    return dc_jpeg_is_sound(bytes);
   if (g_str_equal(loader, "bmp"))
     return (data[2] | data[3] << 8 | data[4] << 16 | (gsize)data[5] << 24) <= size;
   if (g_str_equal(loader, "pnm"))
@@ -118,6 +111,7 @@ static GdkPixbuf *load(GBytes *bytes, const Kind *kind, Sizing *sizing, GError *
   g_signal_connect(loader, "size-prepared", G_CALLBACK(on_size_prepared), sizing);
   gboolean read = g_bytes_get_size(bytes) > 0 &&
                   gdk_pixbuf_loader_write_bytes(loader, bytes, NULL) &&
+                  sizing->size.x * sizing->size.y <= sizing->most &&
                   (!kind || is_whole(bytes, kind->loader, sizing->size));
   GdkPixbuf *stored =
       gdk_pixbuf_loader_close(loader, NULL) && read ? gdk_pixbuf_loader_get_pixbuf(loader) : NULL;

@@ -1,5 +1,5 @@
-/* Such a shadow is a smooth, dim strip that lies along one side only, behind an edge of the stone's
- * own, and in a colour that the stone has nowhere else. */
+/* A tinted shadow is a smooth, dim strip that lies along one side only, behind an edge of the
+ * stone's own, and in a colour that the stone has nowhere else. */
 #include "photo/shadow.h"
 
 #define SMOOTH 0.022F
@@ -14,6 +14,14 @@
 #define RARE 0.01 /* of the stone's inner part */
 #define BLEED 4
 #define MOST_STRIPS 32
+#define INNER 0.4  /* of the stone's depth */
+#define FENCE 1.5F /* quartile ranges beyond the quartiles */
+#define LEAST_FENCE 0.004F
+#define GRAINY 0.008F
+#define SMOOTHER 0.7F /* than the stone's lower quartile */
+#define THREAD 3      /* pixels */
+#define VEIN 8
+#define GRAIN_REACH 1.5
 
 typedef struct {
   int area, rim;
@@ -86,4 +94,35 @@ gboolean dc_shadow_peel(const DcGround *ground, const float *edges, guint8 *ston
   dc_mask_grow(raster, stone, -RIM);
   dc_mask_grow(raster, stone, RIM);
   return TRUE;
+}
+
+void dc_shadow_trim(const DcGround *ground, guint8 *stone) {
+  DcRaster raster = ground->raster;
+  int n = dc_raster_size(raster);
+  g_autofree float *depth = dc_mask_depth(raster, stone);
+  g_autofree guint8 *kept = g_new0(guint8, n);
+  float deepest = dc_plane_quantile(raster, depth, stone, 1);
+  if (INNER * deepest < VEIN)
+    return;
+  for (int i = 0; i < n; i++)
+    kept[i] = depth[i] > INNER * deepest;
+  float low = dc_plane_quantile(raster, ground->light, kept, 0.25),
+        high = dc_plane_quantile(raster, ground->light, kept, 0.75),
+        fence = FENCE * (high - low) + LEAST_FENCE,
+        grain = dc_plane_quantile(raster, ground->grain, kept, 0.25);
+  grain = grain > GRAINY + ground->light_noise / 2 ? SMOOTHER * grain : 0;
+  for (int i = 0; i < n; i++) {
+    float light = ground->light[i];
+    gboolean shadowy = light > DC_DEEPEST_SHADOW && light < 1 &&
+                       dc_ground_tint(ground, i) < MOST_TINT * (1 - light) + 3 * ground->tint_noise;
+    kept[i] |=
+        stone[i] &&
+        !(shadowy && (light < low - fence || light > high + fence || ground->grain[i] < grain));
+  }
+  dc_mask_grow(raster, kept, -THREAD);
+  dc_mask_grow(raster, kept, THREAD + VEIN);
+  /* Grain is sensed beyond its end; a plain stone gets back the blur of its own edge. */
+  dc_mask_grow(raster, kept, -VEIN + (grain > 0 ? -GRAIN_REACH : 1));
+  for (int i = 0; i < n; i++)
+    stone[i] = stone[i] && kept[i];
 }

@@ -1,9 +1,16 @@
-/* Shadows that have a colour, from the sky, a lamp or the stone itself, or that are nearly black.
+/* Shadows that pass for stone: those that have a colour or are nearly black, and those of a grey
+ * stone.
  */
 #pragma once
 
 #include "photo/ground.h"
 
+#define DC_DEEPEST_SHADOW 0.27F /* of the ground's brightness, where it has no colour */
+
 /* Takes such shadows off the rim of a stone's mask. `edges` holds how steeply the picture changes.
  * Returns whether there were any. */
 gboolean dc_shadow_peel(const DcGround *ground, const float *edges, guint8 *stone);
+
+/* For a stone without colour: takes off its rim whatever is lighter, darker or smoother than its
+ * inner part ever is. */
+void dc_shadow_trim(const DcGround *ground, guint8 *stone);

@@ -9,10 +9,8 @@
 #define GROUND_LIGHT 0.04F
 #define GROUND_TINT 0.02F
 #define STONE_TINT 0.055F
-#define DEEPEST_SHADOW 0.27F
 #define BRIGHTER 1.15F
 #define GRAIN 0.012F
-#define GRAIN_BLURS 12
 #define SHADOW_EDGE 0.35F /* what an edge that a shadow could make counts for */
 #define TINT_EDGE 3
 
@@ -26,6 +24,7 @@
 #define FAINT_EDGE 0.02
 #define FAINT_PART 0.1
 #define SEED_RADIUS 5
+#define TOO_NOISY 0.045F /* to trace without being shown the stone */
 
 #define HOLE_TINT 0.03F
 #define HOLE_SHADOW 0.35F
@@ -59,24 +58,13 @@ static guint8 *find_thing(const DcGround *ground) {
   return thing;
 }
 
-/* Where brightness changes in every direction, as along no shadow's edge. */
 static guint8 *find_grain(const DcGround *ground) {
   DcRaster raster = ground->raster;
   int n = dc_raster_size(raster);
-  g_autofree float *xx = g_new0(float, n), *xy = g_new0(float, n), *yy = g_new0(float, n);
-  for (int i = 0; i < n; i++) {
-    DcPoint slope = dc_plane_slope(raster, ground->light, i);
-    xx[i] = (float)(slope.x * slope.x);
-    xy[i] = (float)(slope.x * slope.y);
-    yy[i] = (float)(slope.y * slope.y);
-  }
-  dc_plane_blur(raster, xx, GRAIN_BLURS);
-  dc_plane_blur(raster, xy, GRAIN_BLURS);
-  dc_plane_blur(raster, yy, GRAIN_BLURS);
   guint8 *grain = g_new0(guint8, n);
   float least = GRAIN + ground->light_noise / 2;
   for (int i = 0; i < n; i++)
-    grain[i] = (xx[i] + yy[i]) / 2 - hypotf((xx[i] - yy[i]) / 2, xy[i]) > least * least;
+    grain[i] = ground->grain[i] > least;
   dc_mask_grow(raster, grain, BLEED);
   dc_mask_grow(raster, grain, -5 * BLEED);
   return grain;
@@ -101,7 +89,7 @@ static guint8 *find_sure(const DcGround *ground, const guint8 *thing, gboolean *
   for (int i = 0; i < n; i++) {
     float light = ground->light[i];
     sure[i] = thing[i] && (dc_ground_tint(ground, i) > tint_limit(ground, STONE_TINT) ||
-                           light < DEEPEST_SHADOW || light > BRIGHTER + 3 * ground->light_noise);
+                           light < DC_DEEPEST_SHADOW || light > BRIGHTER + 3 * ground->light_noise);
   }
   g_autofree guint8 *grain = find_grain(ground), *filled = g_memdup2(sure, (gsize)n);
   dc_mask_fill_holes(ground->raster, filled);
@@ -132,7 +120,7 @@ static void mark_hard_shadows(const DcGround *ground, const guint8 *thing, gbool
   float deepest = dc_plane_quantile(raster, depth, thing, 1);
   for (int i = 0; i < n; i++)
     even[i] =
-        thing[i] && light[i] > DEEPEST_SHADOW && light[i] < HOLE_LIGHT &&
+        thing[i] && light[i] > DC_DEEPEST_SHADOW && light[i] < HOLE_LIGHT &&
         dc_ground_tint(ground, i) < tint_limit(ground, HOLE_TINT) &&
         dc_point_length(dc_plane_slope(raster, light, i)) < EVEN_SLOPE + ground->light_noise / 3;
   dc_mask_grow(raster, even, -1);
@@ -151,7 +139,7 @@ static float *find_edges(const DcGround *ground, gboolean grey) {
   float *edges = g_new0(float, dc_raster_size(ground->raster));
   for (int i = 0; i < dc_raster_size(ground->raster); i++) {
     float light = ground->light[i];
-    gboolean shadowy = !grey && light > DEEPEST_SHADOW && light < 1 &&
+    gboolean shadowy = !grey && light > DC_DEEPEST_SHADOW && light < 1 &&
                        dc_ground_tint(ground, i) < tint_limit(ground, GROUND_TINT);
     double dimming = dc_point_length(dc_plane_slope(ground->raster, ground->light, i)) *
                      (shadowy ? SHADOW_EDGE : 1);
@@ -357,6 +345,14 @@ static guint8 *find_stone(const DcGround *ground, int seed, DcDoubt *doubts) {
     keep_one(raster, marks, seed);
     *doubts |= DC_DOUBT_RIM;
   }
+  if ((grey || colourless) && !ground->dark) {
+    dc_shadow_trim(ground, marks);
+    keep_one(raster, marks, seed);
+  }
+  if (ground->noise > DC_GROUND_NOISY) {
+    dc_mask_grow(raster, marks, -BLEED);
+    *doubts |= DC_DOUBT_NOISY;
+  }
   for (int i = 0; i < n; i++)
     thing[i] = thing[i] && !marks[i] && ground->light[i] < HOLE_LIGHT;
   dc_mask_grow(raster, thing, -2 * BLEED);
@@ -379,6 +375,10 @@ guint8 *dc_silhouette_find(const GdkPixbuf *pixels, const DcPoint *seed, DcDoubt
   *doubts = 0;
   if (!dc_ground_survey(pixels, seed, &ground))
     return kinds;
+  if (ground.noise > TOO_NOISY && !ground.dark && !seed) {
+    *doubts = DC_DOUBT_NOISY;
+    return kinds;
+  }
   DcRaster raster = ground.raster;
   DcPoint at = seed ? dc_point_sub(*seed, ground.origin) : (DcPoint){-1, -1};
   gboolean seeded = at.x >= 0 && at.y >= 0 && at.x < raster.width && at.y < raster.height;

@@ -17,6 +17,7 @@ typedef enum {
   DC_DOUBT_CROWDED = 1 << 3, /* something else might be the stone */
   DC_DOUBT_CUT_OFF = 1 << 4, /* it runs to the picture's edge */
   DC_DOUBT_RIM = 1 << 5,     /* a coloured or black strip along it was taken for a shadow */
+  DC_DOUBT_NOISY = 1 << 6,   /* the picture is so grainy that its edges are unsure */
 } DcDoubt;
 
 /* A DcPixelKind for each pixel, which the caller frees. `seed` may be NULL, or is on the stone. */

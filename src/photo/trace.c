@@ -238,7 +238,9 @@ static void list_doubts(DcTrace *trace, gboolean steep) {
         "colour"),
       _("the picture shows more than one thing, and the largest was taken for the stone"),
       _("the stone reaches the edge of the sheet or the picture, and is cut off there"),
-      _("a dim strip along one side was taken for the stone’s shadow, and left out")};
+      _("a dim strip along one side was taken for the stone’s shadow, and left out"),
+      _("the picture is dark or grainy, so the outline is less exact; check it, or take the "
+        "picture in more light")};
   for (guint i = 0; i < G_N_ELEMENTS(sentences); i++)
     if (trace->pixel_doubts >> i & 1)
       g_ptr_array_add(trace->doubts, g_strdup(sentences[i]));
@@ -284,6 +286,9 @@ static void find_stone(DcTrace *trace, const DcTraceOptions *options) {
   if (trace->outline)
     list_doubts(trace,
                 dc_point_distance(dc_box_centre(trace->outline->bounds), foot) > STEEP * height);
+  else if (trace->pixel_doubts & DC_DOUBT_NOISY)
+    trace->failure =
+        _("the picture is too dark or grainy; take it in more light, on a plain ground");
   else
     trace->failure =
         trace->on_sheet

@@ -15,10 +15,10 @@ class Photos(CommandTest):
             scene.save(self.folder / name, SIZE)
         return self.json("inspect", name, "--thickness", scene.thickness, *flags)
 
-    def assert_traced(self, scene, traced):
+    def assert_traced(self, scene, traced, kept=0.95):
         outline, truth = Polygon(traced["outline"]), scene.outline()
         self.assertTrue(truth.buffer(0.6).contains(outline))  # a pixel and a half
-        self.assertGreater(outline.area, 0.95 * truth.area)
+        self.assertGreater(outline.area, kept * truth.area)
 
     def test_shadows_and_thickness_do_not_enlarge_it(self):
         for seed, (stone, table, softness) in enumerate((
@@ -46,6 +46,22 @@ class Photos(CommandTest):
     def test_a_grey_stone_is_doubted(self):
         Scene(3, stone="grey", table="wood").save(self.folder / "grey.jpg", SIZE)
         self.assertIn("grey like a shadow", self.cli("inspect", "grey.jpg").stderr)
+
+    def test_a_stone_without_colour_leaves_its_shadow(self):
+        for seed in (913, 978, 1015):  # sharp and soft, on grey and speckled stones
+            with self.subTest(seed):
+                traced = self.trace(Scene(seed), "--sheet", "a4", name=f"{seed}.jpg")
+                self.assert_traced(Scene(seed), traced, 0.93)
+
+    def test_dark_pictures_are_doubted_or_refused(self):
+        scene = Scene(914)
+        scene.save(self.folder / "slab.jpg", SIZE)
+        for gain in (0.3, 0.12):
+            self.tool("convert", "slab.jpg", "-evaluate", "multiply", gain, "-seed", 1,
+                      "-attenuate", 0.25, "+noise", "Gaussian", f"{gain}.jpg")
+        self.assert_traced(scene, self.trace(scene, "--sheet", "a4", name="0.3.jpg"), 0.93)
+        self.assertIn("dark or grainy", self.cli("inspect", "0.3.jpg", "--sheet", "a4").stderr)
+        self.assertIn("too dark", self.cli("inspect", "0.12.jpg", status=1).stderr)
 
     def test_the_wrong_sheet_is_doubted(self):
         Scene(3, table="wood").save(self.folder / "slab.jpg", SIZE)
@@ -98,8 +114,14 @@ class Photos(CommandTest):
         whole = (self.folder / "whole.jpg").read_bytes()
         at = whole.index(b"\xff\xc0") + 5
         (self.folder / "huge.jpg").write_bytes(whole[:at] + b"\xf0\0\xf0\0" + whole[at + 4:])
+        middle = len(whole) // 2
+        (self.folder / "gap.jpg").write_bytes(whole[:middle] + whole[middle + 512:])
+        (self.folder / "twice.jpg").write_bytes(whole[:middle] + whole[middle - 512:])
+        (self.folder / "padded.jpg").write_bytes(whole[:-2] + bytes(100) + whole[-2:])
+        self.assertNotIn("damaged", self.cli("inspect", "padded.jpg", status=1).stderr)
         (self.folder / "phone.heic").write_bytes(b"\0\0\0\x18ftypheic" + bytes(40))
         for name, cause in (("blank.png", "no stone"), ("huge.jpg", "million pixels"),
+                            ("gap.jpg", "damaged"), ("twice.jpg", "damaged"),
                             ("phone.heic", "JPEG, PNG")):
             self.assertRegex(self.cli("inspect", name, status=1).stderr, f"{name}: .*{cause}")
 
