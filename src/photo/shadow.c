@@ -21,6 +21,7 @@
 #define SMOOTHER 0.7F /* than the stone's lower quartile */
 #define THREAD 3      /* pixels */
 #define VEIN 8
+#define BLUR 2
 #define GRAIN_REACH 1.5
 
 typedef struct {
@@ -121,8 +122,11 @@ void dc_shadow_trim(const DcGround *ground, guint8 *stone) {
   }
   dc_mask_grow(raster, kept, -THREAD);
   dc_mask_grow(raster, kept, THREAD + VEIN);
-  /* Grain is sensed beyond its end; a plain stone gets back the blur of its own edge. */
-  dc_mask_grow(raster, kept, -VEIN + (grain > 0 ? -GRAIN_REACH : 1));
+  /* Grain is sensed beyond its end. Where a plain stone has no shadow, it keeps the blur of its
+   * edge. */
+  dc_mask_grow(raster, kept, -VEIN - (grain > 0 ? GRAIN_REACH : 0));
+  g_autofree guint8 *close = g_memdup2(kept, (gsize)n);
+  dc_mask_grow(raster, close, BLUR);
   for (int i = 0; i < n; i++)
-    stone[i] = stone[i] && kept[i];
+    stone[i] = stone[i] && (kept[i] || (grain == 0 && close[i] && depth[i] <= BLUR));
 }

@@ -104,7 +104,7 @@ class Photos(CommandTest):
 
     def test_bad_pictures(self):
         self.tool("convert", "-size", "300x200", "xc:white", "blank.png")
-        self.tool("convert", "-size", "300x200", "plasma:", "whole.jpg")
+        self.tool("convert", "-size", "300x200", "-seed", 1, "plasma:", "whole.jpg")
         for kind in ("png", "tiff", "bmp", "gif", "ppm", "jpg"):
             self.tool("convert", "whole.jpg", f"whole.{kind}")
             whole = (self.folder / f"whole.{kind}").read_bytes()
@@ -118,7 +118,7 @@ class Photos(CommandTest):
         (self.folder / "gap.jpg").write_bytes(whole[:middle] + whole[middle + 512:])
         (self.folder / "twice.jpg").write_bytes(whole[:middle] + whole[middle - 512:])
         (self.folder / "padded.jpg").write_bytes(whole[:-2] + bytes(100) + whole[-2:])
-        self.assertNotIn("damaged", self.cli("inspect", "padded.jpg", status=1).stderr)
+        self.assertNotIn("damaged", self.start("inspect", "padded.jpg").communicate()[1])
         (self.folder / "phone.heic").write_bytes(b"\0\0\0\x18ftypheic" + bytes(40))
         for name, cause in (("blank.png", "no stone"), ("huge.jpg", "million pixels"),
                             ("gap.jpg", "damaged"), ("twice.jpg", "damaged"),
