@@ -21,8 +21,8 @@
 #define SMOOTHER 0.7F /* than the stone's lower quartile */
 #define THREAD 3      /* pixels */
 #define VEIN 8
-#define BLUR 2
-#define GRAIN_REACH 1.5
+#define BLUR 2          /* of an edge */
+#define GRAIN_REACH 1.5 /* grain is sensed so far beyond its end */
 
 typedef struct {
   int area, rim;
@@ -97,6 +97,21 @@ gboolean dc_shadow_peel(const DcGround *ground, const float *edges, guint8 *ston
   return TRUE;
 }
 
+/* Whether what is not kept, and is lighter than `own`, lies mostly to one side, as a shadow does
+ * and a pale rim does not. */
+static gboolean is_one_sided(const DcGround *ground, const float *depth, const guint8 *kept,
+                             float own) {
+  DcRaster raster = ground->raster;
+  DcPoint inward = {0, 0};
+  int lost = 0;
+  for (int i = 0; i < dc_raster_size(raster); i++)
+    if (depth[i] > BLUR && !kept[i] && ground->light[i] > own) {
+      inward = dc_point_add(inward, dc_point_unit(dc_plane_slope(raster, depth, i)));
+      lost++;
+    }
+  return dc_point_length(inward) > ONE_SIDED * lost;
+}
+
 void dc_shadow_trim(const DcGround *ground, guint8 *stone) {
   DcRaster raster = ground->raster;
   int n = dc_raster_size(raster);
@@ -122,11 +137,8 @@ void dc_shadow_trim(const DcGround *ground, guint8 *stone) {
   }
   dc_mask_grow(raster, kept, -THREAD);
   dc_mask_grow(raster, kept, THREAD + VEIN);
-  /* Grain is sensed beyond its end. Where a plain stone has no shadow, it keeps the blur of its
-   * edge. */
   dc_mask_grow(raster, kept, -VEIN - (grain > 0 ? GRAIN_REACH : 0));
-  g_autofree guint8 *close = g_memdup2(kept, (gsize)n);
-  dc_mask_grow(raster, close, BLUR);
-  for (int i = 0; i < n; i++)
-    stone[i] = stone[i] && (kept[i] || (grain == 0 && close[i] && depth[i] <= BLUR));
+  if (grain > 0 || is_one_sided(ground, depth, kept, high) || is_one_sided(ground, depth, kept, 0))
+    for (int i = 0; i < n; i++)
+      stone[i] = stone[i] && kept[i];
 }
