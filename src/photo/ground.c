@@ -14,6 +14,7 @@
 #define MARGIN 4
 #define EXPOSED 0.5F /* the brightest part of a picture that needs no gain */
 #define MOST_GAIN 8
+#define UNDEREXPOSED 2
 #define MOST_BLURS 8
 #define GRAIN_BLURS 12
 
@@ -243,6 +244,7 @@ static float find_gain(const GdkPixbuf *thumbnail) {
 gboolean dc_ground_survey(const GdkPixbuf *pixels, const DcPoint *seed, DcGround *ground) {
   g_autoptr(GdkPixbuf) thumbnail = dc_pixels_shrink(pixels, THUMBNAIL);
   float gain = find_gain(thumbnail);
+  ground->underexposed = gain > UNDEREXPOSED;
   g_auto(Colours) small = read_colours(thumbnail, gain), bare = read_colours(thumbnail, gain);
   DcRaster whole = dc_raster_of(pixels);
   DcPoint shrink = {(double)small.raster.width / whole.width,

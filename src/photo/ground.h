@@ -14,8 +14,9 @@ typedef struct {
   float *grain;    /* the slope of the light where it is least: 0 along any shadow's edge */
   guint8 *near;    /* whether it is part of the thing that was chosen, or close to it */
   float light_noise, tint_noise;
-  float noise;      /* their sum before the planes were blurred to lessen it */
-  gboolean dark;    /* too dark for a shadow to show */
+  float noise;   /* their sum before the planes were blurred to lessen it */
+  gboolean dark; /* too dark for a shadow to show */
+  gboolean underexposed;
   gboolean crowded; /* something else of a like size lies on it */
 } DcGround;
 

@@ -112,6 +112,12 @@ static gboolean is_one_sided(const DcGround *ground, const float *depth, const g
   return dc_point_length(inward) > ONE_SIDED * lost;
 }
 
+gboolean dc_shadow_could_be(const DcGround *ground, int i) {
+  float light = ground->light[i];
+  return light > DC_DEEPEST_SHADOW && light < 1 &&
+         dc_ground_tint(ground, i) < MOST_TINT * (1 - light) + 3 * ground->tint_noise;
+}
+
 void dc_shadow_trim(const DcGround *ground, guint8 *stone) {
   DcRaster raster = ground->raster;
   int n = dc_raster_size(raster);
@@ -129,8 +135,7 @@ void dc_shadow_trim(const DcGround *ground, guint8 *stone) {
   grain = grain > GRAINY + ground->light_noise / 2 ? SMOOTHER * grain : 0;
   for (int i = 0; i < n; i++) {
     float light = ground->light[i];
-    gboolean shadowy = light > DC_DEEPEST_SHADOW && light < 1 &&
-                       dc_ground_tint(ground, i) < MOST_TINT * (1 - light) + 3 * ground->tint_noise;
+    gboolean shadowy = dc_shadow_could_be(ground, i);
     kept[i] |=
         stone[i] &&
         !(shadowy && (light < low - fence || light > high + fence || ground->grain[i] < grain));

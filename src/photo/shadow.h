@@ -7,6 +7,9 @@
 
 #define DC_DEEPEST_SHADOW 0.27F /* of the ground's brightness, where it has no colour */
 
+/* By the pixel's brightness and colour alone. */
+gboolean dc_shadow_could_be(const DcGround *ground, int i);
+
 /* Takes such shadows off the rim of a stone's mask. `edges` holds how steeply the picture changes.
  * Returns whether there were any. */
 gboolean dc_shadow_peel(const DcGround *ground, const float *edges, guint8 *stone);

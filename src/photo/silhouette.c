@@ -3,6 +3,7 @@
  * it gets no mark of its own and falls to the ground. */
 #include "photo/silhouette.h"
 
+#include "photo/rim.h"
 #include "photo/shadow.h"
 
 /* Relative to the ground's brightness; each rises with the ground's own noise. */
@@ -19,6 +20,7 @@
 #define WIDE 0.6      /* of the thing's depth */
 #define CORE 0.5      /* of the thing's depth */
 #define EVEN_SLOPE 0.005
+#define EVEN_GRAIN 0.001   /* so that the calmer parts of a mottled stone are not taken for one */
 #define LEAST_SHADOW 0.002 /* of the thing */
 #define LARGE_SHADOW 0.25
 #define FAINT_EDGE 0.02
@@ -28,10 +30,11 @@
 
 #define HOLE_TINT 0.03F
 #define HOLE_SHADOW 0.35F
-#define HOLE_LIGHT 0.85 /* some of a hole is at least this bright */
-#define LEAST_HOLE 24   /* pixels */
-#define SHARP 0.6       /* of the outer edge's steepness */
-#define BAND 0.2        /* as round as a circle is 1 */
+#define HOLE_LIGHT 0.85  /* some of a hole is at least this bright */
+#define PAPER_LIGHT 0.94 /* and this bright, to be told from the pale grains of a grey stone */
+#define LEAST_HOLE 24    /* pixels */
+#define SHARP 0.6        /* of the outer edge's steepness */
+#define BAND 0.2         /* as round as a circle is 1 */
 #define MAX_HOLES 500
 #define FEW 5 /* more dim spots than this are a pattern */
 #define DRILLED 0.6
@@ -127,11 +130,15 @@ static void mark_hard_shadows(const DcGround *ground, const guint8 *thing, gbool
   g_autoptr(GArray) regions = NULL;
   g_autofree int *labels = dc_mask_label(raster, even, &regions);
   g_autofree guint8 *inward = g_new0(guint8, regions->len);
-  for (int i = 0; i < n; i++)
+  g_autofree double *grains = g_new0(double, regions->len);
+  for (int i = 0; i < n; i++) {
     inward[labels[i]] |= marks[i] == MARK_STONE || (grey && depth[i] > CORE * deepest);
+    grains[labels[i]] += ground->grain[i] - EVEN_GRAIN - ground->light_noise / 2;
+  }
   double least = LEAST_SHADOW * dc_mask_count(raster, thing);
   for (int i = 0; i < n; i++)
-    if (labels[i] && !inward[labels[i]] && g_array_index(regions, DcRegion, labels[i]).area > least)
+    if (labels[i] && !inward[labels[i]] && !(grey && grains[labels[i]] > 0) &&
+        g_array_index(regions, DcRegion, labels[i]).area > least)
       marks[i] = MARK_GROUND;
 }
 
@@ -198,14 +205,14 @@ static gboolean is_rim(DcRaster raster, const guint8 *mask, int i) {
 
 /* `cores` are the pale pixels that the patches grew from. */
 static Patch *measure_patches(const DcGround *ground, const guint8 *cores, const guint8 *grown,
-                              const int *labels, guint n) {
+                              const int *labels, guint n, double lit) {
   Patch *patches = g_new0(Patch, n);
   for (int i = 0; i < dc_raster_size(ground->raster); i++) {
     Patch *patch = &patches[labels[i]];
     double contrast;
     patch->area++;
     patch->core += cores[i];
-    patch->bright += cores[i] && ground->light[i] > HOLE_LIGHT;
+    patch->bright += cores[i] && ground->light[i] > lit;
     patch->tint += cores[i] ? dc_ground_tint(ground, i) : 0;
     if (is_rim(ground->raster, grown, i)) {
       patch->sharpness += find_sharpness(ground, i, &contrast);
@@ -271,7 +278,8 @@ static void mark_holes(const DcGround *ground, guint8 *kinds, const guint8 *core
   int n = dc_raster_size(raster);
   g_autoptr(GArray) regions = NULL;
   g_autofree int *labels = dc_mask_label(raster, grown, &regions);
-  g_autofree Patch *patches = measure_patches(ground, cores, grown, labels, regions->len);
+  g_autofree Patch *patches = measure_patches(ground, cores, grown, labels, regions->len,
+                                              coloured ? HOLE_LIGHT : PAPER_LIGHT);
   g_autofree guint8 *doubtful = g_new0(guint8, n);
   /* Where the stone has bands of that colour, only what is nearly round can be told from them. */
   double least = BAND;
@@ -345,10 +353,11 @@ static guint8 *find_stone(const DcGround *ground, int seed, DcDoubt *doubts) {
     keep_one(raster, marks, seed);
     *doubts |= DC_DOUBT_RIM;
   }
-  if ((grey || colourless) && !ground->dark) {
+  if (!ground->dark && dc_rim_trim(ground, marks))
+    *doubts |= DC_DOUBT_RIM;
+  if ((grey || colourless) && !ground->dark)
     dc_shadow_trim(ground, marks);
-    keep_one(raster, marks, seed);
-  }
+  keep_one(raster, marks, seed);
   if (ground->noise > DC_GROUND_NOISY) {
     dc_mask_grow(raster, marks, -BLEED);
     *doubts |= DC_DOUBT_NOISY;
@@ -373,10 +382,9 @@ guint8 *dc_silhouette_find(const GdkPixbuf *pixels, const DcPoint *seed, DcDoubt
   guint8 *kinds = g_new0(guint8, dc_raster_size(whole));
   g_auto(DcGround) ground = {0};
   *doubts = 0;
-  if (!dc_ground_survey(pixels, seed, &ground))
-    return kinds;
-  if (ground.noise > TOO_NOISY && !ground.dark && !seed) {
-    *doubts = DC_DOUBT_NOISY;
+  if (!dc_ground_survey(pixels, seed, &ground) ||
+      (ground.noise > TOO_NOISY && !ground.dark && !seed)) {
+    *doubts = ground.underexposed || ground.noise > TOO_NOISY ? DC_DOUBT_NOISY : 0;
     return kinds;
   }
   DcRaster raster = ground.raster;

@@ -90,6 +90,27 @@ class Photos(CommandTest):
         self.assertTrue(Point(45, 30).buffer(20.8).contains(traced))  # its thin ends may stay
         self.assertAlmostEqual(traced.area, 1257, delta=15)
 
+    def draw_stone(self, texture, shadow):
+        """A disc of radius 20 mm about (45, 30), filled with what `texture` draws."""
+        self.tool("convert", "-size", "900x600", "xc:#eee", "-fill", shadow, "-draw",
+                  "circle 475,315 675,315", "(", "-seed", 1, *texture, ")", "(", "-size", "900x600",
+                  "xc:black", "-fill", "white", "-draw", "circle 450,300 650,300", ")",
+                  "-composite", "-blur", "0x0.7", "scan.png")
+        return self.json("inspect", "scan.png", "--dpi", 254)
+
+    def test_a_shadow_of_a_dull_stone_s_own_colour(self):
+        traced = Polygon(self.draw_stone(
+            ("-size", "18x12", "xc:", "+noise", "Random", "-colorspace", "gray", "-resize",
+             "900x600!", "+level-colors", "#667080,#a4b0c4"), "#a4b0c4")["outline"])
+        self.assertTrue(Point(45, 30).buffer(20.8).contains(traced))
+        self.assertGreater(traced.area, 0.93 * 1257)
+
+    def test_pale_grains_are_no_holes(self):
+        traced = self.draw_stone(
+            ("-size", "100x67", "xc:", "+noise", "Random", "-colorspace", "gray", "-resize",
+             "900x600!", "-threshold", "55%", "+level-colors", "#444,#d0d0d0"), "#eee")
+        self.assertEqual(traced["holes"], 0)
+
     def test_scans_keep_their_size(self):
         self.tool("convert", "-size", "600x800", "xc:white", "-fill", "firebrick", "-draw",
                   "ellipse 300,400 100,200 0,360", "-units", "PixelsPerInch", "-density",
