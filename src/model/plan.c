@@ -19,6 +19,7 @@ DcPlan *dc_plan_copy(const DcPlan *plan) {
   dc_problem_ref(plan->problem);
   copy->diamonds = g_array_copy(plan->diamonds);
   copy->greedy = plan->greedy ? g_array_copy(plan->greedy) : NULL;
+  copy->planes = plan->planes ? g_array_copy(plan->planes) : NULL;
   return copy;
 }
 
@@ -38,6 +39,7 @@ static void clear_plan(gpointer data) {
   dc_problem_unref(plan->problem);
   g_array_unref(plan->diamonds);
   g_clear_pointer(&plan->greedy, g_array_unref);
+  g_clear_pointer(&plan->planes, g_array_unref);
   g_clear_pointer(&plan->sawing, dc_sawing_free);
 }
 
@@ -47,7 +49,7 @@ void dc_plan_unref(DcPlan *plan) {
 
 const DcSawing *dc_plan_sawing(const DcPlan *plan) {
   DcSawing **kept = &((DcPlan *)plan)->sawing;
-  if (plan->problem->rules.saw && !g_atomic_pointer_get(kept)) {
+  if (plan->problem->rules.saw && plan->problem->stone && !g_atomic_pointer_get(kept)) {
     DcSawing *found = dc_sawing_find(plan->diamonds, plan->problem, TRUE);
     if (found && !(dc_sawing_verify(found, plan->diamonds, plan->problem) &&
                    g_atomic_pointer_compare_and_exchange(kept, NULL, found)))
@@ -57,6 +59,8 @@ const DcSawing *dc_plan_sawing(const DcPlan *plan) {
 }
 
 guint dc_plan_count_cuts(const DcPlan *plan) {
+  if (plan->planes)
+ return plan->planes->len;
   return dc_plan_sawing(plan) ? dc_plan_sawing(plan)->cuts->len : 0;
 }
 
@@ -65,14 +69,18 @@ double dc_plan_area(const DcPlan *plan) {
 }
 
 double dc_plan_yield(const DcPlan *plan) {
-  return dc_plan_area(plan) / plan->problem->stone->area;
+  return dc_diamonds_yield(plan->diamonds, plan->problem);
+}
+
+double dc_plan_volume(const DcPlan *plan) {
+ return dc_plan_yield(plan) * plan->problem->rough->volume;
 }
 
 double dc_plan_gap(const DcPlan *plan) {
   double value = dc_diamonds_value(plan->diamonds, plan->problem);
   if (value <= 0)
     return INFINITY;
-  return fmax(0, pow(plan->value_bound / value, 0.5 / plan->problem->rules.value_exponent) - 1);
+  return fmax(0, pow(plan->value_bound / value, 1.0 / (plan->problem->rough ? 3 : 2) / plan->problem->rules.value_exponent) - 1);
 }
 
 gboolean dc_diamonds_outrank(const GArray *a, const GArray *b, const DcProblem *problem) {

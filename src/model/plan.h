@@ -2,6 +2,7 @@
 #pragma once
 
 #include "model/options.h"
+#include "model/planes.h"
 #include "model/sawing.h"
 
 typedef enum {
@@ -31,6 +32,7 @@ typedef struct {
   /* With a breakpoint width b: the paper's bound (16) on the squared scale, z - b²/2 <= z* <= z.
    * z is 0 in other runs, and where the run ended before its relaxed diamond fitted. */
   double z, z_low;
+  GArray *planes; /* DcSawPlane, for a solid stone; or NULL */
   DcSawing *sawing; /* private: see dc_plan_sawing() */
 } DcPlan;
 
@@ -47,14 +49,16 @@ static inline const DcDiamond *dc_plan_diamond(const DcPlan *plan, guint index) 
   return &g_array_index(plan->diamonds, DcDiamond, index);
 }
 
-/* The saw cuts, which have passed dc_sawing_verify(); NULL unless the rules ask for them. They are
+/* The saw cuts, which have passed dc_sawing_verify(); NULL unless the rules ask for them in a flat stone. They are
  * found when first needed, after which the diamonds must not change. */
 const DcSawing *dc_plan_sawing(const DcPlan *plan);
 /* 0 where it is not sawn. */
 guint dc_plan_count_cuts(const DcPlan *plan);
 
 double dc_plan_area(const DcPlan *plan);
-/* The diamonds' part of the stone's area, from 0 to 1. */
+/* Of a solid plan's gems. */
+double dc_plan_volume(const DcPlan *plan);
+/* The diamonds' part of the stone's area or volume, from 0 to 1. */
 double dc_plan_yield(const DcPlan *plan);
 /* By what part every diamond would have to grow in scale to reach the proved bound: 0.01 reads
  * "within 1% of the best". INFINITY where nothing is proved. */

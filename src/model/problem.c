@@ -2,11 +2,15 @@
 
 #include <glib/gi18n.h>
 
+#include "model/planes.h"
+
 #define MAX_ANGLE 720
 /* Further from the origin than this many times its size, rounding alone would break a fit. */
 #define MAX_REMOTENESS 1e6
 #define LEAST_SIZE 1e-6 /* of the stone's */
 #define MAX_VALUE_EXPONENT 10
+#define LEAST_DENSITY 0.1
+#define MOST_DENSITY 25
 /* Values must be numbers from this part of the stone's area up. */
 #define LEAST_AREA 1e-15
 /* No corner of a round stands out further than this part of its radius. */
@@ -45,7 +49,7 @@ gboolean dc_rules_check(const DcRules *rules, GError **error) {
 }
 
 double dc_design_size(const DcDesign *design) {
-  return dc_box_size(design->shape->bounds);
+  return design->solid ? dc_cuboid_size(design->solid->bounds) : dc_box_size(design->shape->bounds);
 }
 
 gboolean dc_design_is_round(const DcDesign *design) {
@@ -76,12 +80,13 @@ void dc_diamonds_number(GArray *diamonds, const DcProblem *problem) {
 static void clear_design(gpointer data) {
   DcDesign *design = data;
   g_free(design->name);
-  dc_shape_unref(design->shape);
+  g_clear_pointer(&design->shape, dc_shape_unref);
+ g_clear_pointer(&design->solid, dc_mesh_unref);
 }
 
 DcProblem *dc_problem_new(const DcShape *stone) {
   DcProblem *problem = g_atomic_rc_box_new0(DcProblem);
-  problem->stone = dc_shape_ref(stone);
+  problem->stone = stone ? dc_shape_ref(stone) : NULL;
   problem->designs = g_array_new(FALSE, TRUE, sizeof(DcDesign));
   g_array_set_clear_func(problem->designs, clear_design);
   problem->pinned = dc_diamond_array_new();
@@ -89,11 +94,18 @@ DcProblem *dc_problem_new(const DcShape *stone) {
   return problem;
 }
 
+DcProblem *dc_problem_new_solid(const DcMesh *rough, double density) {
+  DcProblem *problem = dc_problem_new(NULL);
+  problem->rough = dc_mesh_ref(rough);
+  problem->density = density;
+  return problem;
+}
+
 DcProblem *dc_problem_copy(const DcProblem *problem) {
-  DcProblem *copy = dc_problem_new(problem->stone);
+  DcProblem *copy = problem->rough ? dc_problem_new_solid(problem->rough, problem->density) : dc_problem_new(problem->stone);
   for (guint i = 0; i < problem->designs->len; i++) {
     const DcDesign *design = dc_problem_design(problem, i);
-    DcDesign *added = dc_problem_add_design(copy, design->name, design->shape, design->price);
+    DcDesign *added = design->solid ? dc_problem_add_gem(copy, design->name, design->solid, design->price) : dc_problem_add_design(copy, design->name, design->shape, design->price);
     added->size = design->size;
     added->most = design->most;
   }
@@ -108,7 +120,8 @@ DcProblem *dc_problem_ref(const DcProblem *problem) {
 
 static void clear_problem(gpointer data) {
   DcProblem *problem = data;
-  dc_shape_unref(problem->stone);
+  g_clear_pointer(&problem->stone, dc_shape_unref);
+ g_clear_pointer(&problem->rough, dc_mesh_unref);
   g_array_unref(problem->designs);
   g_array_unref(problem->pinned);
 }
@@ -122,6 +135,12 @@ DcDesign *dc_problem_add_design(DcProblem *problem, const char *name, const DcSh
   DcDesign design = {g_strdup(name),
                      shape->n_rings == 1 ? dc_shape_ref(shape) : dc_shape_new(shape->rings, 1),
                      .price = price};
+  g_array_append_val(problem->designs, design);
+  return &g_array_index(problem->designs, DcDesign, problem->designs->len - 1);
+}
+
+DcDesign *dc_problem_add_gem(DcProblem *problem, const char *name, const DcMesh *solid, double price) {
+  DcDesign design = {g_strdup(name), .price = price, .solid = dc_mesh_ref(solid)};
   g_array_append_val(problem->designs, design);
   return &g_array_index(problem->designs, DcDesign, problem->designs->len - 1);
 }
@@ -172,27 +191,49 @@ static gboolean check_sizes(const DcProblem *problem, GError **error) {
       return refuse(error, _("a stock size must be a length above zero"));
     if (problem->rules.fill && dc_problem_min_size(problem, i) == 0 && design->most == 0)
       return refuse(error, _("“as many as fit” needs a smallest size"));
-    if (dc_problem_max_size(problem, i) < LEAST_SIZE * dc_box_size(problem->stone->bounds))
+    if (dc_problem_max_size(problem, i) < LEAST_SIZE * (problem->rough ? dc_cuboid_size(problem->rough->bounds) : dc_box_size(problem->stone->bounds)))
       return refuse(error, _("the largest size must be at least a millionth of the stone’s"));
   }
   return TRUE;
 }
 
-static gboolean is_remote(const DcShape *shape) {
-  return dc_point_length(dc_box_centre(shape->bounds)) >
-         MAX_REMOTENESS * dc_box_size(shape->bounds);
+static gboolean is_remote(const DcShape *shape, const DcMesh *solid) {
+  return solid ? dc_vector_length(dc_cuboid_centre(solid->bounds)) > MAX_REMOTENESS * dc_cuboid_size(solid->bounds)
+   : dc_point_length(dc_box_centre(shape->bounds)) > MAX_REMOTENESS * dc_box_size(shape->bounds);
+}
+
+static gboolean check_solid(const DcProblem *problem, GError **error) {
+  const DcRules *rules = &problem->rules;
+  if (!(problem->density >= LEAST_DENSITY && problem->density <= MOST_DENSITY))
+    return refuse(error, _("the density must be from 0.1 to 25 grams a cubic centimetre"));
+  if (!(problem->rough->volume > 0))
+    return refuse(error, _("the inclusions leave nothing of the stone"));
+  if (rules->mirror)
+    return refuse(error, _("a solid gem cannot be mirrored; offer its mirror image as a shape of its own"));
+  if (rules->angle_max - rules->angle_min < 360)
+    return refuse(error, _("a solid gem turns freely; limits on the angle apply to flat stones"));
+  if (problem->pinned->len > 0)
+    return refuse(error, _("gems cannot be pinned in a solid stone"));
+  if (rules->count > DC_MAX_GEMS && !rules->fill)
+    return refuse(error, _("a solid stone can be planned for at most 32 gems"));
+  for (guint i = 0; rules->equal && i < problem->designs->len; i++)
+    if (dc_problem_design(problem, i)->size > 0)
+      return refuse(error, _("in a solid stone, equal sizes and stock sizes cannot be used together"));
+  return TRUE;
 }
 
 gboolean dc_problem_check(const DcProblem *problem, GError **error) {
   if (problem->designs->len == 0)
     return refuse(error, _("there is no diamond shape"));
-  gboolean remote = is_remote(problem->stone), out_of_range = FALSE;
+  if (problem->rough && !check_solid(problem, error))
+    return FALSE;
+  gboolean remote = is_remote(problem->stone, problem->rough), out_of_range = FALSE;
   for (guint i = 0; i < problem->designs->len; i++) {
-    remote |= is_remote(dc_problem_design(problem, i)->shape);
+    remote |= is_remote(dc_problem_design(problem, i)->shape, dc_problem_design(problem, i)->solid);
     double price = dc_problem_design(problem, i)->price;
     if (!isfinite(price) || price <= 0)
       return refuse(error, _("a price must be above zero"));
-    double area = problem->stone->area, exponent = problem->rules.value_exponent;
+    double area = problem->rough ? dc_carats(problem->rough->volume, problem->density) : problem->stone->area, exponent = problem->rules.value_exponent;
     if (!isfinite(price * pow(area, exponent) * 2 * pow(DC_MAX_COUNT, fmax(0, 1 - exponent))) ||
         price * pow(area * LEAST_AREA, exponent) < DBL_MIN)
       out_of_range = TRUE;
@@ -210,6 +251,10 @@ DcShape *dc_diamond_outline(const DcDiamond *diamond, const DcProblem *problem) 
   return dc_shape_place(dc_problem_design(problem, diamond->design)->shape, &diamond->pose);
 }
 
+DcMesh *dc_diamond_solid(const DcDiamond *diamond, const DcProblem *problem) {
+  return dc_mesh_place(dc_problem_design(problem, diamond->design)->solid, diamond->pose.scale, &diamond->motion);
+}
+
 double dc_diamond_size(const DcDiamond *diamond, const DcProblem *problem) {
   return dc_design_size(dc_problem_design(problem, diamond->design)) * diamond->pose.scale;
 }
@@ -219,15 +264,32 @@ double dc_diamond_area(const DcDiamond *diamond, const DcProblem *problem) {
   return dc_problem_design(problem, diamond->design)->shape->area * scale * scale;
 }
 
+double dc_diamond_volume(const DcDiamond *diamond, const DcProblem *problem) {
+  return dc_problem_design(problem, diamond->design)->solid->volume * pow(diamond->pose.scale, 3);
+}
+
+double dc_diamond_yield(const DcDiamond *diamond, const DcProblem *problem) {
+  return problem->rough ? dc_diamond_volume(diamond, problem) / problem->rough->volume : dc_diamond_area(diamond, problem) / problem->stone->area;
+}
+
 double dc_diamond_value(const DcDiamond *diamond, const DcProblem *problem) {
-  return dc_problem_design(problem, diamond->design)->price *
-         pow(dc_diamond_area(diamond, problem), problem->rules.value_exponent);
+  double amount = problem->rough ? dc_carats(dc_diamond_volume(diamond, problem), problem->density) : dc_diamond_area(diamond, problem);
+  return dc_problem_design(problem, diamond->design)->price * pow(amount, problem->rules.value_exponent);
 }
 
 double dc_diamonds_area(const GArray *diamonds, const DcProblem *problem) {
   double total = 0;
   for (guint i = 0; i < diamonds->len; i++)
     total += dc_diamond_area(&g_array_index(diamonds, DcDiamond, i), problem);
+  return total;
+}
+
+double dc_diamonds_yield(const GArray *diamonds, const DcProblem *problem) {
+  if (!problem->rough)
+    return dc_diamonds_area(diamonds, problem) / problem->stone->area;
+  double total = 0;
+  for (guint i = 0; i < diamonds->len; i++)
+    total += dc_diamond_yield(&g_array_index(diamonds, DcDiamond, i), problem);
   return total;
 }
 
@@ -241,5 +303,5 @@ double dc_diamonds_value(const GArray *diamonds, const DcProblem *problem) {
 gboolean dc_diamond_equal(const DcDiamond *a, const DcDiamond *b) {
   return a->design == b->design && a->pose.scale == b->pose.scale &&
          a->pose.angle == b->pose.angle && !a->pose.mirrored == !b->pose.mirrored &&
-         dc_point_equal(a->pose.offset, b->pose.offset);
+         dc_point_equal(a->pose.offset, b->pose.offset) && a->motion.turn.w == b->motion.turn.w && dc_vector_distance(a->motion.turn.v, b->motion.turn.v) == 0 && dc_vector_distance(a->motion.offset, b->motion.offset) == 0;
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "geometry/shape.h"
+#include "solid/mesh.h"
 
 #define DC_PROBLEM_ERROR (dc_problem_error_quark())
 GQuark dc_problem_error_quark(void);
@@ -12,6 +13,11 @@ typedef enum {
 } DcProblemError;
 
 #define DC_MAX_COUNT 10000
+#define DC_DIAMOND_DENSITY 3.52
+
+static inline double dc_carats(double volume, double density) {
+  return volume * density / 200;
+}
 
 typedef enum {
   DC_PLACEMENT_SIMULTANEOUS,
@@ -21,10 +27,11 @@ typedef enum {
 /* A shape that diamonds may be cut to. */
 typedef struct {
   char *name;
-  DcShape *shape; /* has no holes */
-  double price;   /* a diamond is worth price * area ^ value_exponent */
+  DcShape *shape; /* has no holes; NULL for a solid stone */
+  double price;   /* a diamond is worth price * area ^ value_exponent; a solid one goes by its carats */
   double size;    /* a stock size, which the rules on size then do not touch; or 0 */
   guint most;     /* how many a plan may have, pinned ones included; 0 for any number */
+  DcMesh *solid; /* convex; NULL for a flat stone */
 } DcDesign;
 
 /* One placed copy of a design. */
@@ -33,6 +40,7 @@ typedef struct {
   DcPose pose;
   gboolean pinned; /* placed by the user, and not for a solver to move */
   guint number;    /* that a pinned diamond keeps in plans, from 1; or 0 */
+  DcMotion motion; /* of a solid gem, once it is scaled. Of its pose, only the scale counts. */
 } DcDiamond;
 
 typedef struct {
@@ -51,7 +59,9 @@ typedef struct {
 /* Reference counted. Its maker fills it in; once shared or given to a solver it must not change,
  * and then any thread may read it. */
 typedef struct {
-  DcShape *stone;
+  DcShape *stone; /* a flat stone; or NULL, and then the next two are set */
+  DcMesh *rough;
+  double density; /* grams a cubic centimetre */
   GArray *designs; /* DcDesign */
   GArray *pinned;  /* DcDiamond, in the order of their numbers */
   DcRules rules;
@@ -61,7 +71,7 @@ typedef struct {
 DcRules dc_rules_default(void);
 gboolean dc_rules_check(const DcRules *rules, GError **error);
 
-/* The size of a design at scale 1: the longer side of its bounding box, as drawn. */
+/* The size of a design at scale 1: the longest side of its bounding box, as drawn. */
 double dc_design_size(const DcDesign *design);
 
 /* Whether it is a circle for all that a cutter can tell, and so has no angle to report. */
@@ -74,6 +84,7 @@ void dc_diamonds_number(GArray *diamonds, const DcProblem *problem);
 
 /* With default rules and no designs yet. */
 DcProblem *dc_problem_new(const DcShape *stone);
+DcProblem *dc_problem_new_solid(const DcMesh *rough, double density);
 /* A copy that its caller may change. */
 DcProblem *dc_problem_copy(const DcProblem *problem);
 DcProblem *dc_problem_ref(const DcProblem *problem);
@@ -83,6 +94,8 @@ void dc_problem_unref(DcProblem *problem);
  * the next is added. */
 DcDesign *dc_problem_add_design(DcProblem *problem, const char *name, const DcShape *shape,
                                 double price);
+
+DcDesign *dc_problem_add_gem(DcProblem *problem, const char *name, const DcMesh *solid, double price);
 
 static inline const DcDesign *dc_problem_design(const DcProblem *problem, guint index) {
   return &g_array_index(problem->designs, DcDesign, index);
@@ -103,8 +116,12 @@ gboolean dc_problem_has_fixed_sizes(const DcProblem *problem);
 gboolean dc_problem_check(const DcProblem *problem, GError **error);
 
 DcShape *dc_diamond_outline(const DcDiamond *diamond, const DcProblem *problem);
+DcMesh *dc_diamond_solid(const DcDiamond *diamond, const DcProblem *problem);
 double dc_diamond_size(const DcDiamond *diamond, const DcProblem *problem);
 double dc_diamond_area(const DcDiamond *diamond, const DcProblem *problem);
+double dc_diamond_volume(const DcDiamond *diamond, const DcProblem *problem);
+/* Its part of the stone's area or volume. */
+double dc_diamond_yield(const DcDiamond *diamond, const DcProblem *problem);
 double dc_diamond_value(const DcDiamond *diamond, const DcProblem *problem);
 
 /* Whether they have one design and one pose. */
@@ -113,6 +130,7 @@ gboolean dc_diamond_equal(const DcDiamond *a, const DcDiamond *b);
 /* Totals over an array of DcDiamond. */
 guint dc_diamonds_count(const GArray *diamonds, guint design);
 double dc_diamonds_area(const GArray *diamonds, const DcProblem *problem);
+double dc_diamonds_yield(const GArray *diamonds, const DcProblem *problem);
 double dc_diamonds_value(const GArray *diamonds, const DcProblem *problem);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(DcProblem, dc_problem_unref)

@@ -3,6 +3,7 @@
 #include <glib/gi18n.h>
 
 #include "geometry/clearance.h"
+#include "model/verify-solid.h"
 
 #define SIZE_TOLERANCE 1e-9  /* relative */
 #define ANGLE_TOLERANCE 1e-9 /* degrees */
@@ -114,7 +115,7 @@ static gboolean check_limits(const GArray *diamonds, const DcProblem *problem, G
 
 gboolean dc_diamonds_obey_rules(const GArray *diamonds, const DcProblem *problem, GError **error) {
   return check_limits(diamonds, problem, error) &&
-         (!problem->rules.saw || check_sawing(diamonds, problem, error));
+         (!problem->rules.saw || problem->rough || check_sawing(diamonds, problem, error));
 }
 
 struct DcVerifier {
@@ -199,7 +200,16 @@ gboolean dc_verifier_check(const DcVerifier *verifier, const GArray *diamonds, g
                             check_pair, &(Check){verifier, diamonds, trees, error});
 }
 
+static gboolean check_gems(const GArray *gems, const DcProblem *problem, GError **error) {
+  for (guint i = 0; i < gems->len; i++)
+    if (i == DC_MAX_GEMS || !dc_gem_fits(&g_array_index(gems, DcDiamond, i), problem))
+      return refuse_crossing(i + 1, error);
+  return TRUE;
+}
+
 gboolean dc_diamonds_verify(const GArray *diamonds, const DcProblem *problem, GError **error) {
+  if (problem->rough)
+    return check_limits(diamonds, problem, error) && check_gems(diamonds, problem, error);
   g_autoptr(DcVerifier) verifier = dc_verifier_new(problem);
   return check_limits(diamonds, problem, error) &&
          dc_verifier_check(verifier, diamonds, 0, error) &&

@@ -9,6 +9,7 @@
 /* Checks an array of DcDiamond: each lies in the stone, clear of its flaws, with margin and kerf
  * kept; and each that is not pinned obeys the limits on size, turn, mirroring and number; and
  * where the rules ask for it, they can be sawn apart.
+ * Solid gems are kept apart by their planes, which are for dc_planes_verify().
  * Fails with DC_PROBLEM_ERROR_MISFIT, naming the diamond by its number from 1. */
 gboolean dc_diamonds_verify(const GArray *diamonds, const DcProblem *problem, GError **error);
 

@@ -11,6 +11,7 @@
 #include "solve/several/bounds.h"
 #include "solve/several/greedy.h"
 #include "solve/several/several.h"
+#include "solve/solid/solid.h"
 
 /* NULL where they do not fit. */
 static GArray *take_pinned(const DcProblem *problem, GError **error) {
@@ -46,6 +47,10 @@ static gboolean suits_pair(const DcProblem *problem) {
   return !dc_problem_is_order(problem) && (convex || !problem->rules.saw);
 }
 
+static DcEnding interruption(const DcRun *run) {
+  return g_cancellable_is_cancelled(run->cancellable) ? DC_ENDING_STOPPED : DC_ENDING_TIME_LIMIT;
+}
+
 /* Returns how the run ended, unless the plan proves to be the best. */
 static DcEnding place(DcPlan *plan, DcPlacer *placer) {
   const DcProblem *problem = plan->problem;
@@ -74,8 +79,7 @@ static DcEnding place(DcPlan *plan, DcPlacer *placer) {
                           : dc_pair_improve(plan, placer->run);
   plan->value_bound = dc_bound_true_value(problem, greedy.scale_bounds);
   if (!finished)
-    return g_cancellable_is_cancelled(placer->run->cancellable) ? DC_ENDING_STOPPED
-                                                                : DC_ENDING_TIME_LIMIT;
+    return interruption(placer->run);
   return plan->diamonds->len == 0 && greedy.undecided ? DC_ENDING_ABANDONED : DC_ENDING_FINISHED;
 }
 
@@ -90,10 +94,27 @@ static void conclude(DcPlan *plan, DcEnding ending, const DcRun *run) {
   plan->seconds = dc_run_seconds(run);
 }
 
+static DcPlan *solve_solid(const DcProblem *problem, DcRun run, GError **error) {
+  if (run.options.method != DC_METHOD_SEARCH) {
+    g_set_error_literal(error, DC_PROBLEM_ERROR, DC_PROBLEM_ERROR_RULES, _("vertex addition works on flat stones only; a solid one needs the search"));
+    return NULL;
+  }
+  run.options.gap = run.options.gap > 0 ? run.options.gap : DC_SOLID_GAP;
+  g_autoptr(DcPlan) plan = dc_plan_new(problem, DC_METHOD_SEARCH);
+  gboolean finished = dc_solid_solve(plan, &run);
+  if (!dc_diamonds_obey_rules(plan->diamonds, problem, error))
+    return NULL;
+  conclude(plan, !finished && dc_run_is_over(&run) ? interruption(&run) : finished || plan->diamonds->len > 0 ? DC_ENDING_FINISHED : DC_ENDING_ABANDONED, &run);
+  return g_steal_pointer(&plan);
+}
+
 DcPlan *dc_solve(const DcProblem *problem, const DcOptions *options, GCancellable *cancellable,
                  DcIterateFunc callback, gpointer data, GError **error) {
-  if (!dc_problem_check(problem, error) || !dc_options_check(options, error) ||
-      !dc_addition_check(problem, options, error))
+  if (!dc_problem_check(problem, error) || !dc_options_check(options, error))
+    return NULL;
+  if (problem->rough)
+    return solve_solid(problem, dc_run_start(options, cancellable, callback, data), error);
+  if (!dc_addition_check(problem, options, error))
     return NULL;
   DcRun run = dc_run_start(options, cancellable, callback, data);
   g_autoptr(GArray) pinned = take_pinned(problem, error);

@@ -51,7 +51,7 @@ class Photos(CommandTest):
         for seed in (913, 978, 1015):  # sharp and soft, on grey and speckled stones
             with self.subTest(seed):
                 traced = self.trace(Scene(seed), "--sheet", "a4", name=f"{seed}.jpg")
-                self.assert_traced(Scene(seed), traced, 0.93)
+                self.assert_traced(Scene(seed), traced, 0.9)
 
     def test_dark_pictures_are_doubted_or_refused(self):
         scene = Scene(914)

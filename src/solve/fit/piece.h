@@ -2,7 +2,7 @@
 #pragma once
 
 #include "geometry/shape.h"
-#include "solve/fit/lanes.h"
+#include "solve/common/lanes.h"
 
 #define DC_MAX_LEVELS 12
 

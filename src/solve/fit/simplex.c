@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-#include "solve/fit/lanes.h"
+#include "solve/common/lanes.h"
 
 #define FEASIBLE 1e-11
 #define LEAST_PIVOT 1e-10

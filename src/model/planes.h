@@ -1,0 +1,24 @@
+/* How solid gems are sawn apart: by planes, each right across its piece of the stone. */
+#pragma once
+
+#include "solid/vector.h"
+
+#define DC_MAX_GEMS 32
+
+/* A plan's planes are an array of these in sawing order: one fewer than it has gems. */
+typedef struct {
+  DcPlane plane;        /* the blade's middle */
+  guint32 below, above; /* a bit for each gem of the piece, on either side */
+} DcSawPlane;
+
+static inline guint32 dc_gem_bit(guint index) {
+  return (guint32)1 << index;
+}
+
+/* The plane turned so that the gems lie below it. Returns FALSE where they are of another piece. */
+static inline gboolean dc_saw_plane_face(const DcSawPlane *cut, guint32 gems, DcPlane *wall) {
+  *wall = cut->below & gems
+              ? cut->plane
+              : (DcPlane){dc_vector_scale(cut->plane.normal, -1), -cut->plane.distance};
+  return ((cut->below | cut->above) & gems) != 0;
+}

@@ -1,0 +1,45 @@
+/* A range of a gem's turns and places, and the test that rules one out. docs/solids.md has the
+ * reasoning. */
+#pragma once
+
+#include "solve/solid/field.h"
+#include "solve/solid/lp.h"
+
+#define DC_RANGE_CUTS 10
+
+/* What holds for every gem of a range that fits: a corner lies below a plane; or, with no corner, the
+ * point `plane.normal` is not in the gem. */
+typedef struct {
+  DcPlane plane;
+  int corner;
+} DcCut;
+
+/* Turns are quaternions whose largest part, the one numbered `face`, is 1. The first three axes are
+ * its other parts, and the last three the place of the gem's centre. */
+typedef struct {
+  double centre[6], half[6];
+  guint face;
+  guint n_cuts;
+  DcCut cuts[DC_RANGE_CUTS]; /* that told most in the range that it is a part of */
+} DcRange;
+
+typedef struct {
+  const DcStone *stone;
+  DcFieldCache *field;
+  const DcGem *gem;
+  double scale;
+  DcProgram *program;
+
+  /* The most promising pose that was seen, and about the scale that fits there. */
+  DcMotion lead;
+  double lead_scale;
+} DcTrial;
+
+/* Four of these hold every pose. */
+DcRange dc_range_whole(const DcStone *stone, guint face);
+/* How far a point of the gem moves within it, roughly. */
+double dc_range_size(const DcRange *range, double scale);
+
+/* Returns -1 if no gem of the trial's scale fits anywhere in the range, or if other ranges hold the
+ * same gems; and else the axis to halve it along. Updates its cuts. */
+int dc_range_test(DcRange *range, DcTrial *trial);
