@@ -22,6 +22,10 @@ static const DcFlagInfo flags[DC_N_FLAGS] = {
     FLAG(SIZE, "size", 0, DIAMOND, EXTENT, "MM", N_("One fixed length")),
     FLAG(STOCK_SIZE, "stock-size", 0, DIAMOND, EXTENT, "MM",
          N_("A length for the --diamond before it alone, like oval:18x13")),
+    FLAG(TABLE, "table", 0, DIAMOND, POSITIVE, "PERCENT", N_("The table of the solid gem before it, by its width")),
+    FLAG(CROWN, "crown-angle", 0, DIAMOND, POSITIVE, "DEGREES", N_("The angle of its crown")),
+    FLAG(PAVILION, "pavilion-angle", 0, DIAMOND, POSITIVE, "DEGREES", N_("The angle of its pavilion")),
+    FLAG(GIRDLE, "girdle", 0, DIAMOND, POSITIVE, "PERCENT", N_("The thickness of its girdle, by its width")),
 
     FLAG(COUNT, "count", 'n', SEVERAL, ORDINAL, "N", N_("How many diamonds (1)")),
     FLAG(FILL, "fill", 0, SEVERAL, NONE, NULL,
@@ -49,7 +53,7 @@ static const DcFlagInfo flags[DC_N_FLAGS] = {
     FLAG(TRACE, "trace", 0, METHOD, PATH, "FILE", N_("Write a JSON line for each relaxed iterate")),
     FLAG(STEPS, "steps", 0, PROFILE, ORDINAL, "N", N_("How many angles (360)")),
     FLAG(GAP, "gap", 0, EFFORT, POSITIVE, "G",
-         N_("Stop once proved within G (1e-6; vertex addition 1e-3)")),
+         N_("Stop once proved within G (1e-6; vertex addition 1e-3; a solid stone 1e-2)")),
     FLAG(EFFORT, "effort", 0, EFFORT, POSITIVE, "N",
          N_("Try N times as long to improve several diamonds (1)")),
     FLAG(TIME_LIMIT, "time-limit", 0, EFFORT, POSITIVE, "S",
@@ -70,15 +74,20 @@ static const DcFlagInfo flags[DC_N_FLAGS] = {
          N_("How far the stone’s face lies above that sheet (0)")),
     FLAG(DPI, "dpi", 0, IMPORT, POSITIVE, "DPI",
          N_("Units or pixels an inch, where the file does not say (96)")),
-    FLAG(REPAIR, "repair", 0, IMPORT, NONE, NULL, N_("Untangle outlines that cross themselves")),
+    FLAG(REPAIR, "repair", 0, IMPORT, NONE, NULL, N_("Untangle outlines that cross themselves; close the holes of a mesh")),
     FLAG(DECIMAL_MARK, "decimal-mark", 0, IMPORT, WORD, "point|comma",
          N_("The decimal mark of a vertex list")),
     FLAG(COLUMNS, "columns", 0, IMPORT, ORDINALS, "X,Y",
          N_("The columns of a vertex list that hold x and y")),
     FLAG(Y_UP, "y-up", 0, IMPORT, NONE, NULL, N_("A vertex list’s y axis points up")),
+    FLAG(LENGTH, "length", 0, IMPORT, EXTENT, "MM", N_("A solid stone’s greatest length")),
+    FLAG(CARATS, "carats", 0, IMPORT, POSITIVE, "CT", N_("A solid stone’s weight")),
+    FLAG(MATERIAL, "material", 0, IMPORT, MATERIAL, "NAME", N_("What it is made of, such as quartz (diamond)")),
+    FLAG(DENSITY, "density", 0, IMPORT, POSITIVE, "G/CM3", N_("Or its density (3.52)")),
+    FLAG(INCLUSION, "inclusion", 0, IMPORT, BALL, "X,Y,Z,D", N_("A ball of diameter D to keep clear, in mm; may be repeated")),
 
     FLAG(OUTPUT, "output", 'o', EXPORT, PATH, "FILE",
-         N_("Save as .svg, .pdf, .dxf, .png or .diamondcut; may be repeated")),
+         N_("Save as .svg, .pdf, .dxf, .png, .stl, .obj or .diamondcut; may be repeated")),
     FLAG(CUT_FILE, "cut-file", 0, EXPORT, PATH, "FILE",
          N_("Save nothing but the cuts, as .svg or .dxf")),
     FLAG(TITLE, "title", 0, EXPORT, TEXT, "TEXT", N_("The plan’s heading (the file’s name)")),
@@ -153,6 +162,14 @@ static gboolean parse_paper(const char *text, GArray *numbers) {
   return parse_list(text, "x", DC_VALUE_EXTENT, numbers) && numbers->len == 2;
 }
 
+static gboolean parse_material(const char *text, GArray *numbers) {
+  text = g_ascii_strcasecmp(text, "ruby") == 0 ? "sapphire" : g_ascii_strcasecmp(text, "emerald") == 0 ? "beryl" : text;
+  for (guint i = 0; dc_materials()[i].id; i++)
+    if (g_ascii_strcasecmp(text, dc_materials()[i].id) == 0)
+      g_array_append_vals(numbers, &(double){i}, 1);
+  return numbers->len > 0;
+}
+
 static gboolean parse_value(const DcFlagInfo *info, const char *text, GArray *numbers) {
   switch (info->kind) {
   case DC_VALUE_NONE:
@@ -169,6 +186,10 @@ static gboolean parse_value(const DcFlagInfo *info, const char *text, GArray *nu
     return g_str_equal(text, "none") || parse_list(text, ",", DC_VALUE_ORDINAL, numbers);
   case DC_VALUE_CORNERS:
     return parse_list(text, ",", DC_VALUE_RANGE, numbers) && numbers->len == 8;
+  case DC_VALUE_BALL:
+    return parse_list(text, ",", DC_VALUE_RANGE, numbers) && numbers->len == 4 && g_array_index(numbers, double, 3) > 0;
+  case DC_VALUE_MATERIAL:
+    return parse_material(text, numbers);
   case DC_VALUE_PAPER:
     return parse_paper(text, numbers);
   default:
@@ -188,6 +209,8 @@ static const char *describe_value(const DcFlagInfo *info) {
     return _("a length of 0 or more, such as 0.5 or 0.02in");
   case DC_VALUE_EXTENT:
     return _("a length above 0, such as 12.5 or 0.5in");
+  case DC_VALUE_MATERIAL:
+    return "diamond|sapphire|ruby|beryl|emerald|quartz|topaz|spinel|tourmaline|peridot|tanzanite";
   case DC_VALUE_PAPER:
     return _(flags[DC_FLAG_PAPER].help);
   default:

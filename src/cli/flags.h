@@ -13,6 +13,10 @@ typedef enum {
   DC_FLAG_MAX_SIZE,
   DC_FLAG_SIZE,
   DC_FLAG_STOCK_SIZE,
+  DC_FLAG_TABLE,
+  DC_FLAG_CROWN,
+  DC_FLAG_PAVILION,
+  DC_FLAG_GIRDLE,
 
   DC_FLAG_COUNT,
   DC_FLAG_FILL,
@@ -48,6 +52,11 @@ typedef enum {
   DC_FLAG_DECIMAL_MARK,
   DC_FLAG_COLUMNS,
   DC_FLAG_Y_UP,
+  DC_FLAG_LENGTH,
+  DC_FLAG_CARATS,
+  DC_FLAG_MATERIAL,
+  DC_FLAG_DENSITY,
+  DC_FLAG_INCLUSION,
 
   DC_FLAG_OUTPUT,
   DC_FLAG_CUT_FILE,
@@ -91,6 +100,8 @@ typedef enum {
   DC_VALUE_RANGE,    /* MIN:MAX, one angle, or "free" */
   DC_VALUE_ORDINALS, /* separated by commas, or "none" */
   DC_VALUE_CORNERS,  /* eight numbers, separated by commas */
+  DC_VALUE_BALL, /* four numbers, separated by commas, the last above 0 */
+  DC_VALUE_MATERIAL, /* its number is its index in dc_materials() */
   DC_VALUE_PAPER,    /* a name, or WIDTHxHEIGHT */
 } DcValueKind;
 

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "cli/message.h"
+#include "cli/solid.h"
 #include "formats/file.h"
 #include "formats/import/limits.h"
 #include "formats/project/fields.h"
@@ -26,20 +27,28 @@ static gboolean refuse_photo_flags(const DcArguments *arguments, GError **error)
 
 gboolean dc_input_read(const DcArguments *arguments, DcInput *input, GError **error) {
   gboolean named_project = g_str_has_suffix(arguments->file, DC_PROJECT_SUFFIX);
-  g_autoptr(GBytes) bytes =
-      dc_file_read(arguments->file, named_project ? DC_PROJECT_MAX_BYTES : DC_LIMIT_BYTES, error);
+  g_autoptr(GBytes) bytes = dc_file_read(arguments->file, named_project ? DC_PROJECT_MAX_BYTES : dc_scan_is_named(arguments->file) ? DC_SCAN_MAX_BYTES : DC_LIMIT_BYTES, error);
   if (!bytes)
     return FALSE;
   g_autofree char *name = g_filename_display_name(arguments->file);
-  if (!named_project && !dc_project_sniff(bytes)) {
+  input->fresh = !named_project && !dc_project_sniff(bytes);
+  if (input->fresh && dc_scan_sniff(bytes, name)) {
+    g_autoptr(DcScan) scan = dc_scan_parse(bytes, name, error);
+    input->project = scan ? dc_solid_start(arguments, scan, error) : NULL;
+  } else if (input->fresh) {
     DcReadOptions options = dc_arguments_read_options(arguments);
     input->drawing = dc_drawing_parse(bytes, name, &options, error);
-    return input->drawing && (input->drawing->trace || refuse_photo_flags(arguments, error));
+    return input->drawing && (input->drawing->trace || refuse_photo_flags(arguments, error)) && dc_solid_check_flags(arguments, FALSE, error);
+  } else {
+    g_autoptr(GPtrArray) warnings = g_ptr_array_new_with_free_func(g_free);
+    input->project = dc_project_parse(bytes, name, warnings, error);
+    dc_message_warn_all(warnings);
   }
-  g_autoptr(GPtrArray) warnings = g_ptr_array_new_with_free_func(g_free);
-  input->project = dc_project_parse(bytes, name, warnings, error);
-  dc_message_warn_all(warnings);
-  return input->project && refuse_import_flags(arguments, error);
+  if (!input->project)
+    return FALSE;
+  if (input->project->scan.mesh)
+    return dc_solid_check_flags(arguments, TRUE, error) && dc_solid_apply(arguments, &input->project->scan, input->fresh, error);
+  return refuse_import_flags(arguments, error) && dc_solid_check_flags(arguments, FALSE, error);
 }
 
 void dc_input_clear(DcInput *input) {
@@ -91,7 +100,7 @@ static DcProjectDesign *add_design(const DcArguments *arguments, DcProject *proj
   if (!dc_library_parse(word, &choice, &refusal)) {
     if (g_file_test(word, G_FILE_TEST_EXISTS) ||
         (refusal->code == DC_LIBRARY_ERROR_UNKNOWN && strcspn(word, "./") < strcspn(word, ":")))
-      return add_drawn_design(arguments, project, word, error);
+      return project->scan.mesh ? dc_solid_add_gem(project, word, error) : add_drawn_design(arguments, project, word, error);
     if (refusal->code == DC_LIBRARY_ERROR_UNKNOWN)
       g_set_error(error, DC_LIBRARY_ERROR, DC_LIBRARY_ERROR_UNKNOWN,
                   _("“%s” is neither a built-in shape nor a file"), word);
@@ -106,7 +115,7 @@ static DcProjectDesign *add_design(const DcArguments *arguments, DcProject *proj
   design->ratio = choice.ratio;
   design->sides = choice.sides;
   design->size = choice.length;
-  return design;
+  return !project->scan.mesh || dc_project_cut_gem(design, error) ? design : NULL;
 }
 
 static gboolean replace_designs(const DcArguments *arguments, DcProject *project, GError **error) {
@@ -129,6 +138,8 @@ static gboolean replace_designs(const DcArguments *arguments, DcProject *project
       if (design->size > 0)
         return dc_usage_error(error, _("“%s” has a stock size already"), design->name);
       design->size = g_array_index(argument->numbers, double, 0);
+    } else if (design && !dc_solid_set_proportion(design, argument, error)) {
+      return FALSE;
     }
   }
   return TRUE;
@@ -145,10 +156,6 @@ static double find_factor(const DcArguments *arguments, const DcDrawing *drawing
 
 static DcProject *start_project(const DcArguments *arguments, const DcDrawing *drawing,
                                 GError **error) {
-  if (!dc_arguments_find(arguments, DC_FLAG_DIAMOND)) {
-    dc_usage_error(error, _("name the diamond’s shape, as in --diamond round"));
-    return NULL;
-  }
   g_autoptr(DcShape) stone = dc_input_stone(arguments, drawing, error);
   if (!stone)
     return NULL;
@@ -163,6 +170,10 @@ static DcProject *start_project(const DcArguments *arguments, const DcDrawing *d
 DcProblem *dc_input_load_problem(const DcArguments *arguments, DcInput *input, GError **error) {
   if (!dc_input_read(arguments, input, error))
     return NULL;
+  if (input->fresh && !dc_arguments_find(arguments, DC_FLAG_DIAMOND)) {
+    dc_usage_error(error, _("name the diamond’s shape, as in --diamond round"));
+    return NULL;
+  }
   if (input->drawing)
     input->project = start_project(arguments, input->drawing, error);
   g_clear_pointer(&input->drawing, dc_drawing_unref);

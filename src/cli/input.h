@@ -4,10 +4,11 @@
 #include "cli/arguments.h"
 #include "formats/project.h"
 
-/* A command's file, read once, since it may be a pipe. One of the two is set. */
+/* A command's file, read once, since it may be a pipe. One of the two is set; a mesh gives a project. */
 typedef struct {
   DcDrawing *drawing;
   DcProject *project;
+  gboolean fresh; /* the project is new */
 } DcInput;
 
 gboolean dc_input_read(const DcArguments *arguments, DcInput *input, GError **error);

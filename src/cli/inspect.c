@@ -5,6 +5,7 @@
 #include "cli/input.h"
 #include "cli/json.h"
 #include "cli/report.h"
+#include "cli/solid.h"
 #include "model/library.h"
 #include "wording/summary.h"
 
@@ -123,6 +124,10 @@ DcExit dc_command_inspect(const DcArguments *arguments) {
   g_auto(DcInput) input = {0};
   if (!dc_input_read(arguments, &input, &error))
     return dc_message_fail(error);
+  if (input.project && input.project->scan.mesh) {
+    dc_solid_inspect(input.project, dc_arguments_find(arguments, DC_FLAG_JSON) != NULL);
+    return DC_EXIT_SUCCESS;
+  }
   const DcDrawing *drawing = input.drawing;
   g_autoptr(DcShape) stone = drawing ? dc_input_stone(arguments, drawing, &error)
                                      : project_stone(arguments, input.project, &error);
@@ -167,6 +172,7 @@ DcExit dc_command_shapes(const DcArguments *arguments) {
       dc_json_number(json, "ratio", choice.ratio);
     if (choice.sides > 0)
       dc_json_integer(json, "sides", choice.sides);
+    dc_json_boolean(json, "solid", dc_gem_exists(choice.id));
     dc_json_points(json, "outline", shape->rings[0]);
     dc_json_close_object(json);
   }

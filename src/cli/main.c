@@ -20,6 +20,7 @@ static const Command commands[] = {
       "  diamondcut-cli solve stone.svg -d oval:1.5 --count 3 --kerf 0.4 --cut-file cuts.dxf\n"
       "  diamondcut-cli solve slab.svg --width 120 -d round --size 8 --fill --margin 1\n"
       "  diamondcut-cli solve stone.csv -d round --price 1.3 -d emerald --json\n"
+      "  diamondcut-cli solve scan.stl --carats 3.1 -d round --count 2 --kerf 0.1 -o plan.pdf\n"
       "  diamondcut-cli solve job.diamondcut --method vertex-addition --trace steps.jsonl\n"},
      dc_command_solve},
     {{"inspect", "FILE", DC_GROUP_IMPORT | DC_GROUP_REPORT,

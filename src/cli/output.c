@@ -47,8 +47,7 @@ gboolean dc_output_check(const DcArguments *arguments, GError **error) {
       return dc_usage_error(error,
                             argument->flag == DC_FLAG_CUT_FILE
                                 ? _("%s: a cut file must end in .svg or .dxf")
-                                : _("%s: an output must end in .svg, .pdf, .dxf, .png or "
-                                    ".diamondcut"),
+                                : _("%s: an output must end in .svg, .pdf, .dxf, .png, .stl, .obj or .diamondcut"),
                             argument->text);
     takes_marks |= argument->flag == DC_FLAG_CUT_FILE ||
                    (is_export(argument) && find_kind(argument, &kind) && kind == DC_EXPORT_PDF);
@@ -64,6 +63,17 @@ gboolean dc_output_check(const DcArguments *arguments, GError **error) {
       return dc_usage_error(error, _("--%s needs a --cut-file"), dc_flag_info(for_cuts[i])->name);
   return !dc_arguments_find(arguments, DC_FLAG_MARKS) || takes_marks ||
          dc_usage_error(error, _("--marks needs a --cut-file or a PDF"));
+}
+
+gboolean dc_output_check_kinds(const DcArguments *arguments, const DcProject *project, GError **error) {
+  gboolean solid = project->scan.mesh != NULL;
+  for (guint i = 0; i < arguments->given->len; i++) {
+    const DcArgument *argument = &g_array_index(arguments->given, DcArgument, i);
+    DcExportKind kind;
+    if (is_export(argument) && find_kind(argument, &kind) && !dc_export_kind_suits(kind, solid))
+      return dc_usage_error(error, "%s: %s", argument->text, dc_export_kind_refusal(solid));
+  }
+  return TRUE;
 }
 
 DcUnit dc_output_unit(const DcArguments *arguments, const DcProject *project) {
@@ -88,6 +98,7 @@ gboolean dc_output_write(const DcArguments *arguments, const DcProject *project)
   if (!options.title)
     options.title = name;
   options.photo = project->photo;
+  options.scan_unit = project->scan.unit;
   if (options.offset && project->rules.kerf == 0)
     dc_message_warn(_("the plan has no kerf, so its paths were not offset"));
   gboolean written = TRUE;

@@ -47,7 +47,9 @@ DcExit dc_command_profile(const DcArguments *arguments) {
     return dc_message_fail(error);
   }
   g_autoptr(DcProblem) problem = dc_input_load_problem(arguments, &input, &error);
-  if (!problem)
+  if (problem && problem->rough)
+    dc_usage_error(&error, _("a profile by angle applies to flat stones, and the stone is a solid"));
+  if (error)
     return dc_message_fail(error);
   if (problem->designs->len > 1)
     dc_message_warn(_("the profile is that of the first shape"));

@@ -3,6 +3,7 @@
 #include <glib/gi18n.h>
 
 #include "cli/json.h"
+#include "cli/solid.h"
 #include "wording/summary.h"
 
 static const char *ending_name(DcEnding ending) {
@@ -68,6 +69,22 @@ static void add_saw_cuts(GString *json, const DcSawing *sawing) {
   dc_json_close_array(json);
 }
 
+static void add_total(GString *json, const GArray *diamonds, const DcProblem *problem) {
+  if (problem->rough)
+    dc_json_number(json, "total_volume", dc_diamonds_yield(diamonds, problem) * problem->rough->volume);
+  else
+    dc_json_number(json, "total_area", dc_diamonds_area(diamonds, problem));
+}
+
+static void add_flat_plan(GString *json, const DcPlan *plan) {
+  dc_json_open_array(json, "diamonds");
+  for (guint i = 0; i < plan->diamonds->len; i++)
+    add_diamond(json, dc_plan_diamond(plan, i), plan->problem);
+  dc_json_close_array(json);
+  if (dc_plan_sawing(plan))
+    add_saw_cuts(json, dc_plan_sawing(plan));
+}
+
 void dc_report_json(const DcPlan *plan) {
   const DcProblem *problem = plan->problem;
   g_autoptr(GString) json = dc_json_start();
@@ -79,7 +96,7 @@ void dc_report_json(const DcPlan *plan) {
     dc_json_string(json, "requested", NULL);
   else
     dc_json_integer(json, "requested", problem->rules.count);
-  dc_json_number(json, "total_area", dc_plan_area(plan));
+  add_total(json, plan->diamonds, problem);
   dc_json_number(json, "yield", dc_plan_yield(plan));
   dc_json_number(json, "total_value", dc_diamonds_value(plan->diamonds, problem));
   dc_json_number(json, "scale_bound", plan->scale_bound);
@@ -94,17 +111,12 @@ void dc_report_json(const DcPlan *plan) {
   if (plan->greedy) {
     dc_json_open_object(json, "greedy");
     dc_json_integer(json, "count", plan->greedy->len);
-    dc_json_number(json, "total_area", dc_diamonds_area(plan->greedy, problem));
+    add_total(json, plan->greedy, problem);
     dc_json_number(json, "total_value", dc_diamonds_value(plan->greedy, problem));
     dc_json_number(json, "gain", gain_over_greedy(plan));
     dc_json_close_object(json);
   }
-  dc_json_open_array(json, "diamonds");
-  for (guint i = 0; i < plan->diamonds->len; i++)
-    add_diamond(json, dc_plan_diamond(plan, i), problem);
-  dc_json_close_array(json);
-  if (dc_plan_sawing(plan))
-    add_saw_cuts(json, dc_plan_sawing(plan));
+(problem->rough ? dc_solid_add_plan : add_flat_plan)(json, plan);
   dc_json_print(json, stdout);
 }
 
@@ -183,7 +195,7 @@ void dc_report_text(const DcPlan *plan, DcUnit unit) {
     dc_report_table(table, right);
     g_print("\n");
   }
-  if (dc_plan_count_cuts(plan) > 0)
+  if (plan->problem->stone && dc_plan_count_cuts(plan) > 0)
     print_saw_cuts(dc_plan_sawing(plan), plan->problem->stone->bounds.min, unit);
   g_autoptr(GPtrArray) facts = dc_summary_facts(plan, unit);
   if (plan->greedy && plan->greedy->len > 0) {

@@ -52,6 +52,7 @@ DcLegend *dc_legend_new(const DcPlan *plan, const DcExportOptions *options) {
   g_autoptr(GPtrArray) facts = dc_summary_facts(plan, options->unit);
   for (guint i = 0; i < facts->len; i++)
     add_line(legend, facts->pdata[i], 1, FALSE);
+  if (plan->problem->stone || dc_plan_count_cuts(plan) > 0)
   add_line(legend,
            dc_plan_count_cuts(plan) > 0
                ? _("Saw along the middle of the numbered lines, in their order")

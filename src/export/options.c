@@ -5,7 +5,7 @@
 #define MAX_HAIRLINE 10.0 /* mm */
 
 DcExportOptions dc_export_options_default(void) {
-  return (DcExportOptions){.hairline = 0.025, .paper = {210, 297}, .pixels = 1600};
+  return (DcExportOptions){.hairline = 0.025, .paper = {210, 297}, .pixels = 1600, .scan_unit = 1};
 }
 
 gboolean dc_export_options_check(const DcExportOptions *options, GError **error) {

@@ -8,6 +8,7 @@
 #include "draw/sawing.h"
 #include "export/face.h"
 #include "export/legend.h"
+#include "export/solid/sheets.h"
 
 #define MAX_TILES 400
 #define MIN_FIRST_LINES 9 /* of the legend: all its facts */
@@ -37,6 +38,7 @@ typedef struct {
 } Page;
 
 struct DcPages {
+  DcSheets *solid; /* if set, all that there is */
   DcFace face;
   DcLegend *legend;
   DcPalette palette;
@@ -120,6 +122,10 @@ DcPages *dc_pages_new(const DcPlan *plan, const DcExportOptions *options, DcPoin
   }
   DcExportOptions chosen = options ? *options : dc_export_options_default();
   g_autoptr(DcPages) pages = g_new0(DcPages, 1);
+  if (plan->problem->rough) {
+    pages->solid = dc_sheets_new(plan, &chosen, area);
+    return g_steal_pointer(&pages);
+  }
   pages->face = dc_face_new(plan, &chosen, TRUE);
   pages->legend = dc_legend_new(plan, &chosen);
   pages->palette = dc_palette_get(DC_THEME_PRINT);
@@ -138,6 +144,11 @@ DcPages *dc_pages_new(const DcPlan *plan, const DcExportOptions *options, DcPoin
 }
 
 void dc_pages_free(DcPages *pages) {
+  if (pages->solid) {
+    dc_sheets_free(pages->solid);
+    g_free(pages);
+    return;
+  }
   dc_face_clear(&pages->face);
   dc_legend_free(pages->legend);
   g_clear_pointer(&pages->backdrop, dc_backdrop_free);
@@ -146,7 +157,7 @@ void dc_pages_free(DcPages *pages) {
 }
 
 guint dc_pages_count(const DcPages *pages) {
-  return pages->pages->len;
+  return pages->solid ? dc_sheets_count(pages->solid) : pages->pages->len;
 }
 
 static void add_crosshair(cairo_t *cr, DcPoint at, double radius) {
@@ -270,6 +281,10 @@ static void draw_page_number(const DcPages *pages, cairo_t *cr, const Page *page
 }
 
 void dc_pages_draw(const DcPages *pages, cairo_t *cr, guint index) {
+  if (pages->solid) {
+    dc_sheets_draw(pages->solid, cr, index);
+    return;
+  }
   const Page *page = &g_array_index(pages->pages, Page, index);
   DcBox band = {pages->frame.min, {pages->frame.max.x, page->height}};
   cairo_save(cr);

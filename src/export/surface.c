@@ -10,6 +10,7 @@
 #include "export/face.h"
 #include "export/legend.h"
 #include "export/pages.h"
+#include "export/solid/sheets.h"
 
 #define POINTS_PER_MM (72 / DC_MM_PER_INCH)
 #define PAPER_MARGIN 10.0 /* mm that printers may not reach */
@@ -33,7 +34,7 @@ static DcPages *fit_paper(const DcPlan *plan, const DcExportOptions *options, Dc
 static DcPages *choose_pages(const DcPlan *plan, const DcExportOptions *options, DcPoint *paper,
                              GError **error) {
   DcPoint sideways = {paper->y, paper->x};
-  g_autoptr(DcPages) turned = fit_paper(plan, options, sideways, NULL);
+  g_autoptr(DcPages) turned = plan->problem->rough ? NULL : fit_paper(plan, options, sideways, NULL);
   g_autoptr(DcPages) upright = fit_paper(plan, options, *paper, turned ? NULL : error);
   if (!turned || (upright && dc_pages_count(upright) <= dc_pages_count(turned)))
     return g_steal_pointer(&upright);
@@ -73,7 +74,7 @@ static GBytes *finish_picture(cairo_t *cr, GError **error) {
   return bytes;
 }
 
-GBytes *dc_preview_pdf(const DcPlan *plan, const DcExportOptions *options, GError **error) {
+static GBytes *preview_page(const DcPlan *plan, const DcExportOptions *options, gboolean last, GError **error) {
   DcPoint paper = options->paper;
   g_autoptr(DcPages) pages = choose_pages(plan, options, &paper, error);
   if (!pages)
@@ -81,8 +82,16 @@ GBytes *dc_preview_pdf(const DcPlan *plan, const DcExportOptions *options, GErro
   double factor = options->pixels / fmax(paper.x, paper.y);
   cairo_t *cr = start_picture(dc_point_scale(paper, factor));
   cairo_scale(cr, factor / POINTS_PER_MM, factor / POINTS_PER_MM);
-  draw_page(cr, 0, pages);
+  draw_page(cr, last ? dc_pages_count(pages) - 1 : 0, pages);
   return finish_picture(cr, error);
+}
+
+GBytes *dc_preview_pdf(const DcPlan *plan, const DcExportOptions *options, GError **error) {
+  return preview_page(plan, options, FALSE, error);
+}
+
+GBytes *dc_preview_sections(const DcPlan *plan, const DcExportOptions *options, GError **error) {
+  return preview_page(plan, options, TRUE, error);
 }
 
 GBytes *dc_preview_linework(const DcLinework *linework, guint pixels, GError **error) {
@@ -114,14 +123,29 @@ GBytes *dc_preview_linework(const DcLinework *linework, guint pixels, GError **e
   return finish_picture(cr, error);
 }
 
-GBytes *dc_export_png(const DcPlan *plan, const DcExportOptions *options, GError **error) {
+/* Returns the surface units to a millimetre. */
+static double paint_flat(const DcPlan *plan, const DcExportOptions *options, cairo_t *cr, DcPalette *palette, DcBox frame) {
   g_auto(DcFace) face = dc_face_new(plan, options, FALSE);
   const DcShape *stone = face.plan->problem->stone;
+  DcView view = dc_view_fit(stone->bounds, frame);
+  g_autoptr(DcBackdrop) backdrop = dc_backdrop_for_paper(&options->photo);
+  if (backdrop) {
+    dc_backdrop_paint_within(backdrop, cr, &view, &face.photo, stone->rings[0]);
+    *palette = dc_palette_over_photo(*palette);
+  }
+  dc_paint_stone(cr, &view, palette, stone);
+  dc_paint_diamonds(cr, &view, palette, face.plan->diamonds, face.plan->problem, 0);
+  dc_paint_sawing(cr, &view, palette, face.plan, 0);
+  return view.zoom;
+}
+
+GBytes *dc_export_png(const DcPlan *plan, const DcExportOptions *options, GError **error) {
+  const DcShape *stone = plan->problem->stone;
   g_autoptr(DcLegend) legend = dc_legend_new(plan, options);
   double inner = PICTURE_WIDTH - 2 * PICTURE_PADDING;
   double em = MIN(PICTURE_EM, inner / legend->width), line = DC_LEGEND_LINE_HEIGHT * em;
   guint lines = MIN(legend->n_lines, MAX_PICTURE_LINES);
-  double tall = inner * MIN(0.8, dc_box_height(stone->bounds) / dc_box_width(stone->bounds));
+  double tall = inner * (stone ? MIN(0.8, dc_box_height(stone->bounds) / dc_box_width(stone->bounds)) : 0.7);
   DcBox frame = {{PICTURE_PADDING, PICTURE_PADDING},
                  {PICTURE_PADDING + inner, PICTURE_PADDING + tall}};
   DcPoint bar = {PICTURE_PADDING, frame.max.y + PICTURE_PADDING};
@@ -134,15 +158,7 @@ GBytes *dc_export_png(const DcPlan *plan, const DcExportOptions *options, GError
   DcPalette palette = dc_palette_get(DC_THEME_LIGHT);
   palette.background = (DcColor){1, 1, 1, 1};
   palette.slack /= factor;
-  DcView view = dc_view_fit(stone->bounds, frame);
-  g_autoptr(DcBackdrop) backdrop = dc_backdrop_for_paper(&options->photo);
-  if (backdrop) {
-    dc_backdrop_paint_within(backdrop, cr, &view, &face.photo, stone->rings[0]);
-    palette = dc_palette_over_photo(palette);
-  }
-  dc_paint_stone(cr, &view, &palette, stone);
-  dc_paint_diamonds(cr, &view, &palette, face.plan->diamonds, face.plan->problem, 0);
-  dc_paint_sawing(cr, &view, &palette, face.plan, 0);
+  DcView view = {stone ? paint_flat(plan, options, cr, &palette, frame) : dc_sheets_paint_picture(plan, cr, &palette, frame, 2 * factor), {0, 0}};
   dc_label_paint_scale_bar(cr, &view, &palette, bar, inner / 3, options->unit);
   dc_legend_paint(legend, cr, &palette, corner, em, 0, lines);
   if (lines < legend->n_lines)

@@ -6,6 +6,11 @@
 #include "formats/project/fields.h"
 #include "geometry/pierce.h"
 #include "geometry/validity.h"
+#include "solid/hull.h"
+
+#define LEAST_LENGTH 1e-6 /* of a solid stone, in millimetres */
+#define MOST_LENGTH 1e9
+#define LEAST_BALL 1e-5 /* of that */
 
 G_DEFINE_QUARK(DcProjectError, dc_project_error)
 
@@ -19,6 +24,7 @@ static void clear_design(gpointer data) {
   g_array_unref(design->outline);
   g_free(design->library_id);
   g_clear_pointer(&design->unfinished, g_array_unref);
+  g_clear_pointer(&design->solid, dc_mesh_unref);
 }
 
 DcProject *dc_project_new(void) {
@@ -30,7 +36,8 @@ DcProject *dc_project_new(void) {
                          .pinned = dc_diamond_array_new(),
                          .rules = dc_rules_default(),
                          .options = dc_options_default(DC_METHOD_SEARCH),
-                         .photo = {.place.scale = 1, .opacity = 1}};
+                         .photo = {.place.scale = 1, .opacity = 1},
+ .scan = {.unit = 1, .density = DC_DIAMOND_DENSITY, .balls = g_array_new(FALSE, TRUE, sizeof(DcBall))}};
   g_array_set_clear_func(project->designs, clear_design);
   g_array_set_clear_func(project->shelf, clear_design);
   return project;
@@ -66,6 +73,8 @@ void dc_project_free(DcProject *project) {
   g_clear_pointer(&project->unfinished_stone, g_array_unref);
   g_clear_pointer(&project->unfinished_flaw, g_array_unref);
   g_clear_pointer(&project->photo.image, g_bytes_unref);
+  g_clear_pointer(&project->scan.mesh, dc_mesh_unref);
+  g_array_unref(project->scan.balls);
   g_clear_pointer(&project->plan, dc_plan_unref);
   g_free(project);
 }
@@ -89,7 +98,47 @@ void dc_project_designs_append(GArray *designs, const DcProjectDesign *design) {
   g_array_ref(copy.outline);
   if (copy.unfinished)
     g_array_ref(copy.unfinished);
+  if (copy.solid)
+    dc_mesh_ref(copy.solid);
   g_array_append_val(designs, copy);
+}
+
+void dc_project_set_scan(DcProject *project, const DcMesh *mesh) {
+  DcProjectScan *scan = &project->scan;
+  g_clear_pointer(&scan->mesh, dc_mesh_unref);
+  *scan = (DcProjectScan){dc_mesh_ref(mesh), dc_mesh_length(mesh), 1, FALSE, scan->density, g_array_set_size(scan->balls, 0)};
+}
+
+gboolean dc_project_check_scan(const DcProjectScan *scan, GError **error) {
+  const char *fault = NULL;
+  if (!(scan->length * scan->unit >= LEAST_LENGTH && scan->length * scan->unit <= MOST_LENGTH))
+    fault = _("the stone must be from a nanometre to a thousand kilometres long");
+  else if (scan->balls->len > DC_MAX_BALLS)
+    fault = _("at most 200 inclusions can be placed by hand");
+  for (guint i = 0; !fault && i < scan->balls->len; i++) {
+    DcBall ball = g_array_index(scan->balls, DcBall, i);
+    if (!(ball.radius >= LEAST_BALL * scan->length && ball.radius <= scan->length / 2 && dc_vector_distance(ball.centre, scan->mesh->centroid) <= scan->length))
+      fault = _("an inclusion must lie in the stone, and be neither larger than it nor a speck too small to work with");
+  }
+  if (fault)
+    g_set_error_literal(error, DC_PROBLEM_ERROR, DC_PROBLEM_ERROR_RULES, fault);
+  return fault == NULL;
+}
+
+DcMesh *dc_project_rough(const DcProjectScan *scan, const DcMesh *mesh) {
+  g_autoptr(DcMesh) ball = scan->balls->len > 0 ? dc_hull_of_ball() : NULL;
+  g_autoptr(DcMesh) flawed = ball ? dc_mesh_add_balls(mesh, ball, (DcBall *)scan->balls->data, scan->balls->len) : dc_mesh_ref(mesh);
+  return scan->unit == 1 ? g_steal_pointer(&flawed) : dc_mesh_place(flawed, scan->unit, NULL);
+}
+
+gboolean dc_project_cut_gem(DcProjectDesign *design, GError **error) {
+  DcLibraryShape shape;
+  DcMesh *solid = dc_library_parse(design->name, &shape, error) ? dc_gem_build(&shape, design->proportions, error) : NULL;
+  if (solid) {
+    g_clear_pointer(&design->solid, dc_mesh_unref);
+    design->solid = solid;
+  }
+  return solid != NULL;
 }
 
 /* `what` starts the error's message. */
@@ -138,7 +187,29 @@ static DcShape *make_stone(const DcProject *project, GError **error) {
                                               : subtract_flaws(project, error);
 }
 
+static DcProblem *make_solid_problem(const DcProject *project, GError **error) {
+  if (!dc_project_check_scan(&project->scan, error))
+    return NULL;
+  g_autoptr(DcMesh) rough = dc_project_rough(&project->scan, project->scan.mesh);
+  g_autoptr(DcProblem) problem = dc_problem_new_solid(rough, project->scan.density);
+  for (guint i = 0; i < project->designs->len; i++) {
+    const DcProjectDesign *design = &g_array_index(project->designs, DcProjectDesign, i);
+    if (!design->solid) {
+      g_set_error_literal(error, DC_PROJECT_ERROR, DC_PROJECT_ERROR_UNFINISHED, _("there is no diamond shape"));
+      return NULL;
+    }
+    DcDesign *added = dc_problem_add_gem(problem, design->name, design->solid, design->price);
+    added->size = design->size;
+    added->most = design->most;
+  }
+  g_array_append_vals(problem->pinned, project->pinned->data, project->pinned->len);
+  problem->rules = project->rules;
+  return dc_problem_check(problem, error) ? g_steal_pointer(&problem) : NULL;
+}
+
 DcProblem *dc_project_to_problem(const DcProject *project, GError **error) {
+  if (project->scan.mesh)
+    return make_solid_problem(project, error);
   if (project->stone->len == 0 || project->designs->len == 0) {
     g_set_error_literal(error, DC_PROJECT_ERROR, DC_PROJECT_ERROR_UNFINISHED,
                         project->stone->len == 0 ? _("there is no stone yet")

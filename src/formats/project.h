@@ -4,10 +4,11 @@
 
 #include <gio/gio.h>
 
+#include "model/gems.h"
 #include "model/plan.h"
 #include "photo/picture.h"
 
-#define DC_PROJECT_VERSION 2 /* the newest; a project is saved in the oldest that can hold it */
+#define DC_PROJECT_VERSION 3 /* the newest; a project is saved in the oldest that can hold it */
 #define DC_PROJECT_SUFFIX ".diamondcut"
 
 #define DC_PROJECT_ERROR (dc_project_error_quark())
@@ -29,7 +30,21 @@ typedef struct {
   double ratio;       /* that shape's length over width, or 0 */
   guint sides;        /* that shape's sides or points, or 0 */
   GArray *unfinished; /* DcPoint: a new outline that is being drawn; or NULL */
+  DcMesh *solid; /* the gem, where the stone is solid; or NULL */
+  DcProportions proportions; /* that a library gem was cut to */
 } DcProjectDesign;
+
+#define DC_MAX_BALLS 200
+
+/* A solid stone. Its lengths are in the units of its file. */
+typedef struct {
+  DcMesh *mesh;   /* NULL where the stone is flat */
+  double length;  /* its dc_mesh_length() */
+  double unit;    /* the millimetres in one of those units */
+  gboolean sized; /* the user has said what that is */
+  double density;
+  GArray *balls; /* DcBall: inclusions placed by hand */
+} DcProjectScan;
 
 /* Owns everything that it points to. Arrays free their elements. */
 typedef struct {
@@ -43,6 +58,7 @@ typedef struct {
   DcOptions options;
   gboolean inches; /* show lengths in inches */
   DcPhoto photo;
+  DcProjectScan scan;
   DcPlan *plan; /* or NULL */
 } DcProject;
 
@@ -60,6 +76,14 @@ DcProjectDesign *dc_project_add_design(DcProject *project, const char *name, DcR
 
 /* Appends a copy that shares the design's arrays of points. */
 void dc_project_designs_append(GArray *designs, const DcProjectDesign *design);
+
+/* Gives it a solid stone of no known size. */
+void dc_project_set_scan(DcProject *project, const DcMesh *mesh);
+gboolean dc_project_check_scan(const DcProjectScan *scan, GError **error);
+/* The scan's mesh, or a likeness of it, in millimetres and with its balls. */
+DcMesh *dc_project_rough(const DcProjectScan *scan, const DcMesh *mesh);
+/* Gives a library design its solid, by its name and proportions. */
+gboolean dc_project_cut_gem(DcProjectDesign *design, GError **error);
 
 /* The stone with its flaws as they were drawn, valid or not. */
 DcShape *dc_project_drawn_stone(const DcProject *project);

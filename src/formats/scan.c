@@ -74,6 +74,8 @@ static void report(DcScan *scan, const DcMending *done) {
                             "%u shells apart from the stone were set aside (%.2g%% of its volume)",
                             done->strays),
                    done->strays, 100 * done->stray_share));
+  if (done->open > 0)
+    warn(scan, g_strdup_printf(ngettext("%u open shell in the stone was closed, and is an inclusion", "%u open shells in the stone were closed, and are inclusions", done->open), done->open));
   if (done->breaking > 0)
     warn(scan, g_strdup_printf(
                    ngettext("%u shell crosses the surface; it is kept clear as an inclusion, and all "
@@ -132,7 +134,7 @@ DcMesh *dc_scan_make_gem(DcScan *scan, GError **error) {
   g_autoptr(DcMesh) hull = dc_hull_of_points(mesh->vertices, mesh->n_vertices);
   double lack = hull ? 1 - mesh->volume / hull->volume : 1;
   if (lack > DENTED) {
-    dc_import_fail(error, DC_IMPORT_ERROR_CHOICE,
+    dc_import_fail(error, DC_IMPORT_ERROR_MALFORMED,
                    _("%s: a solid gem must be convex, but dents take %.2g%% of this one"), scan->name,
                    100 * lack);
     return NULL;

@@ -1,7 +1,7 @@
 /* How solid gems are sawn apart: by planes, each right across its piece of the stone. */
 #pragma once
 
-#include "solid/vector.h"
+#include "solid/mesh.h"
 
 #define DC_MAX_GEMS 32
 
@@ -22,3 +22,6 @@ static inline gboolean dc_saw_plane_face(const DcSawPlane *cut, guint32 gems, Dc
               : (DcPlane){dc_vector_scale(cut->plane.normal, -1), -cut->plane.distance};
   return ((cut->below | cut->above) & gems) != 0;
 }
+
+/* The face that a cut makes in its piece of a stone, as dc_section_new() gives it. */
+GPtrArray *dc_planes_section(const GArray *planes, guint index, const DcMesh *rough);

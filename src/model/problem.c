@@ -9,8 +9,6 @@
 #define MAX_REMOTENESS 1e6
 #define LEAST_SIZE 1e-6 /* of the stone's */
 #define MAX_VALUE_EXPONENT 10
-#define LEAST_DENSITY 0.1
-#define MOST_DENSITY 25
 /* Values must be numbers from this part of the stone's area up. */
 #define LEAST_AREA 1e-15
 /* No corner of a round stands out further than this part of its radius. */
@@ -204,7 +202,7 @@ static gboolean is_remote(const DcShape *shape, const DcMesh *solid) {
 
 static gboolean check_solid(const DcProblem *problem, GError **error) {
   const DcRules *rules = &problem->rules;
-  if (!(problem->density >= LEAST_DENSITY && problem->density <= MOST_DENSITY))
+  if (!(problem->density >= DC_LEAST_DENSITY && problem->density <= DC_MOST_DENSITY))
     return refuse(error, _("the density must be from 0.1 to 25 grams a cubic centimetre"));
   if (!(problem->rough->volume > 0))
     return refuse(error, _("the inclusions leave nothing of the stone"));
@@ -262,6 +260,11 @@ double dc_diamond_size(const DcDiamond *diamond, const DcProblem *problem) {
 double dc_diamond_area(const DcDiamond *diamond, const DcProblem *problem) {
   double scale = diamond->pose.scale;
   return dc_problem_design(problem, diamond->design)->shape->area * scale * scale;
+}
+
+DcVector dc_gem_sides(const DcDiamond *diamond, const DcProblem *problem) {
+  DcVector sides = dc_cuboid_sides(dc_problem_design(problem, diamond->design)->solid->bounds);
+  return dc_vector_scale((DcVector){fmax(sides.x, sides.y), fmin(sides.x, sides.y), sides.z}, diamond->pose.scale);
 }
 
 double dc_diamond_volume(const DcDiamond *diamond, const DcProblem *problem) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "geometry/shape.h"
+#include "model/material.h"
 #include "solid/mesh.h"
 
 #define DC_PROBLEM_ERROR (dc_problem_error_quark())
@@ -13,11 +14,6 @@ typedef enum {
 } DcProblemError;
 
 #define DC_MAX_COUNT 10000
-#define DC_DIAMOND_DENSITY 3.52
-
-static inline double dc_carats(double volume, double density) {
-  return volume * density / 200;
-}
 
 typedef enum {
   DC_PLACEMENT_SIMULTANEOUS,
@@ -119,6 +115,8 @@ DcShape *dc_diamond_outline(const DcDiamond *diamond, const DcProblem *problem);
 DcMesh *dc_diamond_solid(const DcDiamond *diamond, const DcProblem *problem);
 double dc_diamond_size(const DcDiamond *diamond, const DcProblem *problem);
 double dc_diamond_area(const DcDiamond *diamond, const DcProblem *problem);
+/* A solid gem's length, width and depth. */
+DcVector dc_gem_sides(const DcDiamond *diamond, const DcProblem *problem);
 double dc_diamond_volume(const DcDiamond *diamond, const DcProblem *problem);
 /* Its part of the stone's area or volume. */
 double dc_diamond_yield(const DcDiamond *diamond, const DcProblem *problem);

@@ -6,7 +6,7 @@ static int by_vertices(gconstpointer a, gconstpointer b) {
                                      : dc_compare(first->side, second->side);
 }
 
-GArray *dc_edges_list(const DcFace *faces, guint n_faces) {
+GArray *dc_edges_list(const DcMeshFace *faces, guint n_faces) {
   guint32 least = G_MAXUINT32, most = 0, n = 3 * n_faces;
   for (guint side = 0; side < n; side++) {
     least = MIN(least, faces[side / 3].corners[side % 3]);
@@ -36,7 +36,7 @@ GArray *dc_edges_list(const DcFace *faces, guint n_faces) {
   return edges;
 }
 
-GArray *dc_edges_find_rims(const DcFace *faces, guint n_faces) {
+GArray *dc_edges_find_rims(const DcMeshFace *faces, guint n_faces) {
   g_autoptr(GArray) edges = dc_edges_list(faces, n_faces);
   GArray *links = g_array_new(FALSE, FALSE, sizeof(DcLink));
   for (guint i = 0; i < edges->len;) {

@@ -10,7 +10,7 @@ typedef struct {
 } DcEdge;
 
 /* An array of DcEdge with every side, in which those of one edge follow each other. */
-GArray *dc_edges_list(const DcFace *faces, guint n_faces);
+GArray *dc_edges_list(const DcMeshFace *faces, guint n_faces);
 
 /* Where the sides that share an edge with the one at `first` end. */
 static inline guint dc_edges_next(const GArray *edges, guint first) {
@@ -22,7 +22,7 @@ static inline guint dc_edges_next(const GArray *edges, guint first) {
 }
 
 /* 1 for a side that runs from `low` to `high`, and -1 for one that runs back. */
-static inline int dc_edge_way(const DcEdge *edge, const DcFace *faces) {
+static inline int dc_edge_way(const DcEdge *edge, const DcMeshFace *faces) {
   return faces[edge->side / 3].corners[edge->side % 3] == edge->low ? 1 : -1;
 }
 
@@ -31,7 +31,7 @@ typedef struct {
 } DcLink;
 
 /* An array of DcLink: the sides, from vertex to vertex, that no side runs back along. */
-GArray *dc_edges_find_rims(const DcFace *faces, guint n_faces);
+GArray *dc_edges_find_rims(const DcMeshFace *faces, guint n_faces);
 
 /* Joins links, of which as many must leave each place as arrive, in loops that pass no place twice.
  * Returns an array of arrays of guint64. */

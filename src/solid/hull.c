@@ -5,14 +5,16 @@
 #define MEET 2e-6      /* of the size: corners this close are where several facets meet */
 #define ENDLESS 1e4    /* a corner this many times further out than the furthest plane */
 #define SLIVER 1e-9    /* of the size: the normal of a narrower face means nothing */
+#define LEVEL 1e-3
+#define UPWARD 10 /* times its area, that a facet counts for if it faces up */
 #define BALL_POINTS 162
 
 static DcMesh *collect(qhT *qh, const DcVector *points, guint n) {
   GArray *vertices = g_array_new(FALSE, FALSE, sizeof(DcVector)),
-         *faces = g_array_new(FALSE, FALSE, sizeof(DcFace));
+         *faces = g_array_new(FALSE, FALSE, sizeof(DcMeshFace));
   g_autofree guint32 *places = g_new0(guint32, n);
   for (facetT *facet = qh->facet_list; facet && facet->next; facet = facet->next) {
-    DcFace face;
+    DcMeshFace face;
     for (int k = 0; k < 3; k++) {
       const vertexT *vertex = SETelem_(facet->vertices, facet->toporient || k == 2 ? k : 1 - k);
       int id = qh_pointid(qh, vertex->point);
@@ -120,4 +122,21 @@ GArray *dc_hull_facets(const DcMesh *hull, double flat) {
     g_array_append_val(facets, plane);
   }
   return facets;
+}
+
+DcVector dc_hull_find_table(const DcMesh *hull) {
+  g_autoptr(GArray) facets = dc_hull_facets(hull, LEVEL);
+  g_autofree double *areas = g_new0(double, facets->len);
+  guint best = 0;
+  for (guint i = 0; i < hull->n_faces; i++) {
+    DcTriangle face = dc_mesh_triangle(hull, i);
+    DcVector normal = dc_triangle_normal(&face), unit = dc_vector_unit(normal);
+    for (guint k = 0; k < facets->len; k++)
+      if (dc_vector_dot(g_array_index(facets, DcPlane, k).normal, unit) > 1 - LEVEL * LEVEL) {
+        areas[k] += dc_vector_length(normal) * (unit.z > 1 - LEVEL * LEVEL ? UPWARD : 1);
+        best = areas[k] > areas[best] ? k : best;
+        break;
+      }
+  }
+  return g_array_index(facets, DcPlane, best).normal;
 }

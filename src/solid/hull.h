@@ -13,3 +13,6 @@ DcMesh *dc_hull_of_ball(void);
 /* An array of DcPlane, one for each facet. Faces whose normals differ by less than `flat` make one
  * facet. Every plane touches the hull. */
 GArray *dc_hull_facets(const DcMesh *hull, double flat);
+
+/* The normal of a gem's table: its facet that faces straight up, or else its largest. */
+DcVector dc_hull_find_table(const DcMesh *hull);

@@ -9,7 +9,7 @@
 #define NONE G_MAXUINT32
 
 typedef struct {
-  GArray *faces; /* DcFace */
+  GArray *faces; /* DcMeshFace */
   double volume, area, hole_area;
   guint holes, turned, own; /* `own` counts the faces that it came with */
 } Shell;
@@ -18,8 +18,8 @@ static void clear_shell(gpointer shell) {
   g_array_unref(((Shell *)shell)->faces);
 }
 
-static void flip(DcFace *face) {
-  *face = (DcFace){{face->corners[0], face->corners[2], face->corners[1]}};
+static void flip(DcMeshFace *face) {
+  *face = (DcMeshFace){{face->corners[0], face->corners[2], face->corners[1]}};
 }
 
 static guint32 find_root(guint32 *parents, guint32 i) {
@@ -41,7 +41,7 @@ static guint32 *pair_sides(const GArray *edges) {
 /* Faces that meet two to an edge are wound alike, as most of them were. Returns for each face the
  * first of its patch. `flipped` gets which were turned. */
 static guint32 *wind_patches(GArray *faces, const GArray *edges, guint8 *flipped) {
-  DcFace *all = (DcFace *)faces->data;
+  DcMeshFace *all = (DcMeshFace *)faces->data;
   g_autofree guint32 *twins = pair_sides(edges), *queue = g_new0(guint32, faces->len);
   guint32 *patches = memset(g_new(guint32, faces->len), 0xff, faces->len * sizeof(guint32));
   for (guint start = 0; start < faces->len; start++) {
@@ -73,7 +73,7 @@ static void join_patches(const GArray *faces, const GArray *edges, const guint8 
     end = dc_edges_next(edges, first);
     for (guint i = first; i < end; i++)
       surplus[own[all[i].side / 3]] +=
-          dc_edge_way(&all[i], (DcFace *)faces->data) * (flipped[all[i].side / 3] ? -1 : 1);
+          dc_edge_way(&all[i], (DcMeshFace *)faces->data) * (flipped[all[i].side / 3] ? -1 : 1);
     for (guint i = first, open = NONE; i < end; i++) {
       guint32 patch = own[all[i].side / 3];
       if (surplus[patch] != 0) {
@@ -86,7 +86,7 @@ static void join_patches(const GArray *faces, const GArray *edges, const guint8 
 }
 
 static GArray *find_shells(GArray *faces) {
-  g_autoptr(GArray) edges = dc_edges_list((DcFace *)faces->data, faces->len);
+  g_autoptr(GArray) edges = dc_edges_list((DcMeshFace *)faces->data, faces->len);
   g_autofree guint8 *flipped = g_new0(guint8, faces->len);
   g_autofree guint32 *patches = wind_patches(faces, edges, flipped),
                      *numbers = g_new0(guint32, faces->len);
@@ -97,10 +97,10 @@ static GArray *find_shells(GArray *faces) {
     guint32 *number = &numbers[find_root(patches, i)];
     if (!*number)
       *number =
-          g_array_append_vals(shells, &(Shell){.faces = g_array_new(FALSE, FALSE, sizeof(DcFace))}, 1)
+          g_array_append_vals(shells, &(Shell){.faces = g_array_new(FALSE, FALSE, sizeof(DcMeshFace))}, 1)
               ->len;
     Shell *shell = &g_array_index(shells, Shell, *number - 1);
-    DcFace face = g_array_index(faces, DcFace, i);
+    DcMeshFace face = g_array_index(faces, DcMeshFace, i);
     if (flipped[i])
       flip(&face);
     shell->turned += flipped[i];
@@ -109,7 +109,7 @@ static GArray *find_shells(GArray *faces) {
   return shells;
 }
 
-static DcTriangle triangle_of(const GArray *vertices, DcFace face) {
+static DcTriangle triangle_of(const GArray *vertices, DcMeshFace face) {
   const DcVector *all = (const DcVector *)vertices->data;
   return (DcTriangle){{all[face.corners[0]], all[face.corners[1]], all[face.corners[2]]}};
 }
@@ -123,7 +123,7 @@ static void close_hole(Shell *shell, GArray *vertices, const GArray *loop, doubl
   g_array_append_val(vertices, middle);
   double area = 0, length = 0;
   for (guint i = 0; i < loop->len; i++) {
-    DcFace face = {{(guint32)rim[(i + 1) % loop->len], (guint32)rim[i], vertices->len - 1}};
+    DcMeshFace face = {{(guint32)rim[(i + 1) % loop->len], (guint32)rim[i], vertices->len - 1}};
     DcTriangle triangle = triangle_of(vertices, face);
     area += dc_vector_length(dc_triangle_normal(&triangle)) / 2;
     length += dc_vector_distance(triangle.corners[0], triangle.corners[1]);
@@ -135,11 +135,11 @@ static void close_hole(Shell *shell, GArray *vertices, const GArray *loop, doubl
 
 /* Leaves it right side out. */
 static void close_shell(Shell *shell, GArray *vertices, double size) {
-  g_autoptr(GArray) rims = dc_edges_find_rims((DcFace *)shell->faces->data, shell->faces->len);
+  g_autoptr(GArray) rims = dc_edges_find_rims((DcMeshFace *)shell->faces->data, shell->faces->len);
   g_autoptr(GPtrArray) loops = dc_links_join(rims);
   for (guint i = 0; i < loops->len; i++)
     close_hole(shell, vertices, loops->pdata[i], size);
-  DcFace *faces = (DcFace *)shell->faces->data;
+  DcMeshFace *faces = (DcMeshFace *)shell->faces->data;
   DcVector apex = g_array_index(vertices, DcVector, faces[0].corners[0]);
   for (guint i = 0; i < shell->faces->len; i++) {
     DcTriangle base = triangle_of(vertices, faces[i]);
@@ -154,13 +154,13 @@ static void close_shell(Shell *shell, GArray *vertices, double size) {
 }
 
 static DcMesh *assemble(const GArray *vertices, const GPtrArray *shells) {
-  GArray *faces = g_array_new(FALSE, FALSE, sizeof(DcFace)), *used = g_array_copy((GArray *)vertices),
+  GArray *faces = g_array_new(FALSE, FALSE, sizeof(DcMeshFace)), *used = g_array_copy((GArray *)vertices),
          *ends = g_array_new(FALSE, FALSE, sizeof(guint32));
   for (guint k = 0; k < shells->len; k++) {
     const Shell *shell = shells->pdata[k];
     g_array_append_vals(faces, shell->faces->data, shell->faces->len);
     for (guint i = faces->len - shell->faces->len; k > 0 && i < faces->len; i++)
-      flip(&g_array_index(faces, DcFace, i));
+      flip(&g_array_index(faces, DcMeshFace, i));
     g_array_append_val(ends, faces->len);
   }
   dc_weld_compact(used, faces);
@@ -171,7 +171,7 @@ static DcMesh *assemble(const GArray *vertices, const GPtrArray *shells) {
 static double share_within(const Shell *shell, const GArray *vertices, const DcTree *outside) {
   guint within = 0, n = shell->faces->len;
   for (guint i = 0; i < n; i++) {
-    DcTriangle face = triangle_of(vertices, g_array_index(shell->faces, DcFace, i));
+    DcTriangle face = triangle_of(vertices, g_array_index(shell->faces, DcMeshFace, i));
     DcVector middle = dc_triangle_centre(&face);
     within += dc_tree_winding(outside, DC_TREE_ROOT, middle) > 0;
     for (int k = 0; k < 3 && n < 1000; k++)
@@ -194,6 +194,8 @@ static DcMesh *choose_shells(GArray *shells, const GArray *vertices, DcMending *
     return NULL;
   g_autoptr(DcTree) tree = shells->len > 1 ? dc_tree_new(outside) : NULL;
   mending->turned = all->turned;
+  mending->holes = all->holes;
+  mending->hole_share = all->hole_area / all->area;
   for (guint i = 0; i < shells->len; i++) {
     double within = i > 0 ? share_within(&all[i], vertices, tree) : 1;
     if (within == 0) {
@@ -204,8 +206,7 @@ static DcMesh *choose_shells(GArray *shells, const GArray *vertices, DcMending *
     if (i > 0)
       g_ptr_array_add(kept, &all[i]);
     mending->breaking += within < 1;
-    mending->holes += all[i].holes;
-    mending->hole_share += all[i].hole_area / all->area;
+    mending->open += i > 0 && all[i].holes > 0;
   }
   return kept->len > 1 ? assemble(vertices, kept) : g_steal_pointer(&outside);
 }

@@ -10,11 +10,12 @@ typedef struct {
   guint strays;       /* shells that lay apart from the stone, and were set aside */
   double stray_share; /* their volume, as a part of the stone's */
   guint breaking;     /* inclusions that reach through the outside */
-  guint holes;        /* that were closed, in the shells that were kept */
+  guint holes;        /* that were closed, in the outside */
+  guint open; /* inclusions that had holes, which were closed */
   double hole_share;  /* their area, as a part of the surface */
 } DcMending;
 
-/* Takes over arrays of DcVector, which are finite, and DcFace. The shell of the greatest volume is
+/* Takes over arrays of DcVector, which are finite, and DcMeshFace. The shell of the greatest volume is
  * the outside, and others that reach into it are inclusions. NULL where there is no volume. */
 DcMesh *dc_mend(GArray *vertices, GArray *faces, DcMending *mending);
 

@@ -73,6 +73,32 @@ double dc_mesh_reach(const DcMesh *mesh, DcVector way) {
   return reach;
 }
 
+static DcVector find_furthest(const DcMesh *mesh, DcVector from) {
+  DcVector furthest = from;
+  double most = 0;
+  for (guint i = 0; i < mesh->n_vertices; i++) {
+    DcVector out = dc_vector_sub(mesh->vertices[i], from);
+    furthest = dc_vector_dot(out, out) > most ? mesh->vertices[i] : furthest;
+    most = MAX(most, dc_vector_dot(out, out));
+  }
+  return furthest;
+}
+
+/* From each side and corner of a cube round it, goes to the furthest vertex, and so on. */
+double dc_mesh_length(const DcMesh *mesh) {
+  double length = 0;
+  for (int start = 0; start < 13; start++) {
+    int x = start % 3 - 1, y = start / 3 % 3 - 1, z = start / 9 - 1;
+    DcVector end = find_furthest(mesh, dc_vector_step(mesh->centroid, (DcVector){x, y, z}, 10 * dc_cuboid_size(mesh->bounds)));
+    for (int step = 0; step < 3; step++) {
+      DcVector other = find_furthest(mesh, end);
+      length = fmax(length, dc_vector_distance(end, other));
+      end = other;
+    }
+  }
+  return length;
+}
+
 static GArray *copy(gconstpointer data, guint size, guint n) {
   return g_array_append_vals(g_array_sized_new(FALSE, FALSE, size, n), data, n);
 }
@@ -83,18 +109,18 @@ DcMesh *dc_mesh_place(const DcMesh *mesh, double scale, const DcMotion *motion) 
   for (guint i = 0; i < mesh->n_vertices; i++)
     g_array_index(vertices, DcVector, i) = dc_vector_step(
         motion ? motion->offset : (DcVector){0}, dc_matrix_apply(&turn, mesh->vertices[i]), scale);
-  return dc_mesh_new_take(vertices, copy(mesh->faces, sizeof(DcFace), mesh->n_faces),
+  return dc_mesh_new_take(vertices, copy(mesh->faces, sizeof(DcMeshFace), mesh->n_faces),
                           copy(mesh->shell_ends, sizeof(guint32), mesh->n_shells));
 }
 
 DcMesh *dc_mesh_add_balls(const DcMesh *mesh, const DcMesh *inclusion, const DcBall *balls, guint n) {
   GArray *vertices = copy(mesh->vertices, sizeof(DcVector), mesh->n_vertices),
-         *faces = copy(mesh->faces, sizeof(DcFace), mesh->n_faces),
+         *faces = copy(mesh->faces, sizeof(DcMeshFace), mesh->n_faces),
          *ends = copy(mesh->shell_ends, sizeof(guint32), mesh->n_shells);
   for (guint k = 0; k < n; k++) {
     for (guint i = 0; i < inclusion->n_faces; i++) {
       const guint32 *c = inclusion->faces[i].corners, first = vertices->len;
-      g_array_append_vals(faces, &(DcFace){{first + c[0], first + c[2], first + c[1]}}, 1);
+      g_array_append_vals(faces, &(DcMeshFace){{first + c[0], first + c[2], first + c[1]}}, 1);
     }
     for (guint i = 0; i < inclusion->n_vertices; i++) {
       DcVector vertex = dc_vector_step(balls[k].centre, inclusion->vertices[i], balls[k].radius);
@@ -112,7 +138,7 @@ static void coarsen_shell(const DcMesh *mesh, guint shell, double cell, guint32 
   DcCuboid bounds = shell_bounds(mesh, shell);
   cell = fmax(fmin(cell, dc_cuboid_size(bounds) / LEAST_CELLS), dc_cuboid_size(bounds) / 1e5);
   for (guint i = dc_mesh_shell_start(mesh, shell); cell > 0 && i < mesh->shell_ends[shell]; i++) {
-    DcFace face;
+    DcMeshFace face;
     for (int k = 0; k < 3; k++) {
       guint32 vertex = mesh->faces[i].corners[k];
       if (!places[vertex]) {
@@ -141,7 +167,7 @@ DcMesh *dc_mesh_coarsen(const DcMesh *mesh, guint n_faces) {
     area += dc_vector_length(dc_triangle_normal(&triangle)) / 2;
   }
   g_autofree guint32 *places = g_new0(guint32, mesh->n_vertices);
-  GArray *vertices = copy(NULL, sizeof(DcVector), 0), *faces = copy(NULL, sizeof(DcFace), 0),
+  GArray *vertices = copy(NULL, sizeof(DcVector), 0), *faces = copy(NULL, sizeof(DcMeshFace), 0),
          *ends = copy(NULL, sizeof(guint32), 0);
   for (guint shell = 0; shell < mesh->n_shells; shell++) {
     coarsen_shell(mesh, shell, sqrt(2.5 * area / n_faces), places, vertices, faces);

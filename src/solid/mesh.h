@@ -5,14 +5,14 @@
 
 typedef struct {
   guint32 corners[3];
-} DcFace;
+} DcMeshFace;
 
 /* The first shell is the outside. The others are inclusions, wound inside out, and may overlap each
  * other or the outside. So a point is in the solid where the shells wind round it at least once. */
 typedef struct {
   guint n_vertices, n_faces, n_shells;
   DcVector *vertices;
-  DcFace *faces;
+  DcMeshFace *faces;
   guint32 *shell_ends; /* where the faces of each shell end */
   double volume;       /* less that of the inclusions */
   DcVector centroid;   /* of the first shell */
@@ -25,7 +25,7 @@ typedef struct {
   double radius;
 } DcBall;
 
-/* Takes over arrays of DcVector, DcFace and guint32. Without `shell_ends` there is one shell. */
+/* Takes over arrays of DcVector, DcMeshFace and guint32. Without `shell_ends` there is one shell. */
 DcMesh *dc_mesh_new_take(GArray *vertices, GArray *faces, GArray *shell_ends);
 DcMesh *dc_mesh_ref(const DcMesh *mesh);
 void dc_mesh_unref(DcMesh *mesh);
@@ -44,6 +44,8 @@ static inline guint dc_mesh_shell_start(const DcMesh *mesh, guint shell) {
 double dc_mesh_shell_volume(const DcMesh *mesh, guint shell);
 /* The greatest way · p of any vertex. */
 double dc_mesh_reach(const DcMesh *mesh, DcVector way);
+/* The greatest that calipers would measure. */
+double dc_mesh_length(const DcMesh *mesh);
 
 /* Scaled about the origin, and then moved, unless `motion` is NULL. */
 DcMesh *dc_mesh_place(const DcMesh *mesh, double scale, const DcMotion *motion);

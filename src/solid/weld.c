@@ -30,12 +30,12 @@ static guint32 *find_firsts(gconstpointer records, gsize size, guint n) {
 static void renumber(GArray *faces, const guint32 *numbers) {
   guint kept = 0;
   for (guint i = 0; i < faces->len; i++) {
-    const guint32 *old = g_array_index(faces, DcFace, i).corners;
+    const guint32 *old = g_array_index(faces, DcMeshFace, i).corners;
     guint32 c[] = {numbers[old[0]], numbers[old[1]], numbers[old[2]]};
     int first = c[0] < MIN(c[1], c[2]) ? 0 : 2 - (c[1] < c[2]);
     if (c[0] != c[1] && c[1] != c[2] && c[2] != c[0])
-      g_array_index(faces, DcFace, kept++) =
-          (DcFace){{c[first], c[(first + 1) % 3], c[(first + 2) % 3]}};
+      g_array_index(faces, DcMeshFace, kept++) =
+          (DcMeshFace){{c[first], c[(first + 1) % 3], c[(first + 2) % 3]}};
   }
   g_array_set_size(faces, kept);
 }
@@ -44,7 +44,7 @@ void dc_weld_compact(GArray *vertices, GArray *faces) {
   g_autofree guint32 *numbers = g_new0(guint32, vertices->len);
   g_autofree DcVector *all = g_array_steal(vertices, NULL);
   for (guint i = 0; i < 3 * faces->len; i++) {
-    guint32 *corner = &g_array_index(faces, DcFace, i / 3).corners[i % 3];
+    guint32 *corner = &g_array_index(faces, DcMeshFace, i / 3).corners[i % 3];
     if (!numbers[*corner])
       numbers[*corner] = g_array_append_val(vertices, all[*corner])->len;
     *corner = numbers[*corner] - 1;
@@ -57,11 +57,11 @@ static void weld_rims(GArray *vertices, GArray *faces) {
   for (guint i = 0; i < vertices->len; i++)
     bounds = dc_cuboid_add(bounds, g_array_index(vertices, DcVector, i));
   double cell = 4 * ROUNDED * dc_cuboid_size(bounds);
-  g_autoptr(GArray) rims = dc_edges_find_rims((DcFace *)faces->data, faces->len);
+  g_autoptr(GArray) rims = dc_edges_find_rims((DcMeshFace *)faces->data, faces->len);
   if (rims->len == 0 || !(cell > 0))
     return;
   g_autofree guint32 *numbers = g_new(guint32, vertices->len);
-  g_autofree DcFace *cells = g_new0(DcFace, rims->len);
+  g_autofree DcMeshFace *cells = g_new0(DcMeshFace, rims->len);
   for (guint i = 0; i < vertices->len; i++)
     numbers[i] = i;
   for (int grid = 0; grid < 4; grid++) {
@@ -90,17 +90,17 @@ guint dc_weld(GArray *vertices, GArray *faces) {
   weld_rims(vertices, faces);
 
   /* A face is the same whichever way it is wound. */
-  g_autofree DcFace *sorted = g_new0(DcFace, faces->len);
+  g_autofree DcMeshFace *sorted = g_new0(DcMeshFace, faces->len);
   for (guint i = 0; i < faces->len; i++) {
-    const guint32 *c = g_array_index(faces, DcFace, i).corners;
+    const guint32 *c = g_array_index(faces, DcMeshFace, i).corners;
     guint32 low = MIN(c[0], MIN(c[1], c[2])), high = MAX(c[0], MAX(c[1], c[2]));
-    sorted[i] = (DcFace){{low, c[0] ^ c[1] ^ c[2] ^ low ^ high, high}};
+    sorted[i] = (DcMeshFace){{low, c[0] ^ c[1] ^ c[2] ^ low ^ high, high}};
   }
   firsts = find_firsts(sorted, sizeof *sorted, faces->len);
   guint kept = 0, all = faces->len;
   for (guint i = 0; i < all; i++)
     if (firsts[i] == i)
-      g_array_index(faces, DcFace, kept++) = g_array_index(faces, DcFace, i);
+      g_array_index(faces, DcMeshFace, kept++) = g_array_index(faces, DcMeshFace, i);
   g_free(firsts);
   g_array_set_size(faces, kept);
   return all - kept;

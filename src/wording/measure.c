@@ -5,7 +5,6 @@
 #define DIGITS 4
 #define MAX_DECIMALS 12
 #define MIN_GAP_PERCENT 1e-4
-#define MAX_DECIMALS 12
 #define MAX_USEFUL_GAP 0.1 /* a wider bound says too little to be called a proof */
 /* A gap that is a round number but for rounding error is not raised to the next one. */
 #define ROUNDING 1e-9
@@ -18,15 +17,14 @@ const char *dc_unit_symbol(DcUnit unit) {
   return unit == DC_UNIT_INCH ? C_("unit", "in") : C_("unit", "mm");
 }
 
-/* The usual decimals, or as many more as show three digits of a small value. */
-static int decimals(double value, int usual) {
+int dc_measure_decimals(double value, int usual) {
   if (value == 0 || !isfinite(value))
     return usual;
   return CLAMP(2 - (int)floor(log10(fabs(value))), usual, MAX_DECIMALS);
 }
 
 static int length_decimals(double value, DcUnit unit) {
-  return decimals(value, unit == DC_UNIT_INCH ? 3 : 2);
+  return dc_measure_decimals(value, unit == DC_UNIT_INCH ? 3 : 2);
 }
 
 char *dc_measure_length(double mm, DcUnit unit) {
@@ -43,7 +41,7 @@ char *dc_measure_size(double length, double width, DcUnit unit) {
 
 char *dc_measure_area(double square_mm, DcUnit unit) {
   double value = square_mm / (dc_unit_mm(unit) * dc_unit_mm(unit));
-  return g_strdup_printf("%.*f %s²", decimals(value, unit == DC_UNIT_INCH ? 3 : 1), value,
+  return g_strdup_printf("%.*f %s²", dc_measure_decimals(value, unit == DC_UNIT_INCH ? 3 : 1), value,
                          dc_unit_symbol(unit));
 }
 
@@ -121,6 +119,8 @@ char *dc_measure_shortfall(const DcPlan *plan) {
   guint placed = plan->diamonds->len;
   if (rules->fill && placed == DC_MAX_COUNT && plan->status != DC_STATUS_OPTIMAL)
     return g_strdup(_("A plan holds at most 10,000 diamonds; more may fit"));
+  if (rules->fill && plan->problem->rough && placed == DC_MAX_GEMS && plan->status != DC_STATUS_OPTIMAL)
+    return g_strdup(_("A plan holds at most 32 solid gems; more may fit"));
   if (rules->fill || placed == 0 || placed >= rules->count)
     return NULL;
   gboolean complete = TRUE;

@@ -13,6 +13,9 @@ typedef enum {
 double dc_unit_mm(DcUnit unit);
 const char *dc_unit_symbol(DcUnit unit);
 
+/* The usual decimals, or as many more as show three digits of a small value. */
+int dc_measure_decimals(double value, int usual);
+
 char *dc_measure_length(double mm, DcUnit unit);                 /* 12.35 mm */
 char *dc_measure_size(double length, double width, DcUnit unit); /* 12.35 × 8.20 mm */
 char *dc_measure_area(double square_mm, DcUnit unit);            /* 101.3 mm² */

@@ -3,6 +3,7 @@
 #include <glib/gi18n.h>
 
 #include "model/library.h"
+#include "wording/solid.h"
 
 #define MAX_UNGROUPED 12 /* diamonds */
 #define MAX_NAME_LENGTH 28
@@ -37,9 +38,17 @@ static char *describe_stone(const DcShape *stone, DcUnit unit) {
                                size, area, flaws);
 }
 
+static char *describe_rough(const DcProblem *problem, DcUnit unit) {
+  g_autofree char *size = dc_measure_sides(dc_cuboid_sides(problem->rough->bounds), unit);
+  g_autofree char *weight = dc_measure_carats(dc_carats(problem->rough->volume, problem->density));
+  guint n = problem->rough->n_shells - 1;
+  return n == 0 ? g_strdup_printf(_("Stone: %s, %s"), size, weight)
+                : g_strdup_printf(ngettext("Stone: %s, %s, %u inclusion", "Stone: %s, %s, %u inclusions", n), size, weight, n);
+}
+
 static char *describe_yield(const DcPlan *plan, DcUnit unit) {
   g_autofree char *yield = dc_measure_percent(dc_plan_yield(plan));
-  g_autofree char *area = dc_measure_area(dc_plan_area(plan), unit);
+  g_autofree char *area = plan->problem->rough ? dc_measure_weight(plan->diamonds, plan->problem) : dc_measure_area(dc_plan_area(plan), unit);
   guint count = plan->diamonds->len;
   /* Translators: a percentage, then an area. */
   return g_strdup_printf(
@@ -79,7 +88,7 @@ static char *describe_order(const DcPlan *plan, guint index) {
 GPtrArray *dc_summary_facts(const DcPlan *plan, DcUnit unit) {
   const DcProblem *problem = plan->problem;
   GPtrArray *facts = g_ptr_array_new_with_free_func(g_free);
-  g_ptr_array_add(facts, describe_stone(problem->stone, unit));
+  g_ptr_array_add(facts, problem->rough ? describe_rough(problem, unit) : describe_stone(problem->stone, unit));
   if (plan->diamonds->len > 0)
     g_ptr_array_add(facts, describe_yield(plan, unit));
   if (plan->diamonds->len > 0 && is_priced(problem))
@@ -87,7 +96,9 @@ GPtrArray *dc_summary_facts(const DcPlan *plan, DcUnit unit) {
                     g_strdup_printf(_("Value: %.2f"), dc_diamonds_value(plan->diamonds, problem)));
   for (guint i = 0; dc_problem_is_order(problem) && i < problem->designs->len; i++)
     g_ptr_array_add(facts, describe_order(plan, i));
-  if (dc_plan_count_cuts(plan) > 0)
+  for (guint k = 0; problem->rough && k < dc_plan_count_cuts(plan); k++)
+    g_ptr_array_add(facts, dc_measure_saw_plane(plan, k));
+  if (problem->stone && dc_plan_count_cuts(plan) > 0)
     g_ptr_array_add(facts, describe_sawing(dc_plan_sawing(plan), unit));
   if (problem->rules.kerf > 0 || problem->rules.margin > 0) {
     g_autofree char *kerf = dc_measure_length(problem->rules.kerf, unit);
@@ -95,6 +106,9 @@ GPtrArray *dc_summary_facts(const DcPlan *plan, DcUnit unit) {
     g_ptr_array_add(facts, g_strdup_printf(_("Kerf: %s, margin: %s"), kerf, margin));
   }
   g_ptr_array_add(facts, dc_measure_verdict(plan));
+  char *ceiling = dc_measure_ceiling(plan);
+  if (ceiling)
+ g_ptr_array_add(facts, ceiling);
   char *shortfall = dc_measure_shortfall(plan);
   if (shortfall)
     g_ptr_array_add(facts, shortfall);
@@ -114,13 +128,20 @@ static GStrv make_row(const DcPlan *plan, guint index, DcUnit unit) {
   GStrv row = g_new0(char *, DC_N_COLUMNS + 1);
   row[DC_COLUMN_NUMBER] = g_strdup_printf("%u", index + 1);
   row[DC_COLUMN_SHAPE] = dc_summary_clean(label, MAX_NAME_LENGTH);
+  row[DC_COLUMN_REMARK] = g_strdup(remark(diamond));
+  if (plan->problem->rough) {
+    double volume = dc_diamond_volume(diamond, plan->problem);
+    row[DC_COLUMN_SIZE] = dc_measure_gem(diamond, plan->problem, unit);
+    row[DC_COLUMN_AREA] = dc_measure_carats(dc_carats(volume, plan->problem->density));
+    row[DC_COLUMN_TURN] = dc_measure_volume(volume, unit);
+    return row;
+  }
   row[DC_COLUMN_SIZE] = dc_measure_diamond(diamond, plan->problem, unit);
   row[DC_COLUMN_AREA] = dc_measure_area(dc_diamond_area(diamond, plan->problem), unit);
   row[DC_COLUMN_TURN] = dc_measure_turn(diamond, plan->problem);
   if (!row[DC_COLUMN_TURN])
     row[DC_COLUMN_TURN] = g_strdup("–");
-  row[DC_COLUMN_REMARK] = g_strdup(remark(diamond));
-  return row;
+return row;
 }
 
 /* Lets `run`, which starts at number `first`, stand for `row` too, where they are alike. */
@@ -141,8 +162,8 @@ GPtrArray *dc_summary_table(const DcPlan *plan, DcUnit unit) {
   const char *heading[] = {C_("table", "No."),
                            C_("table", "Shape"),
                            C_("table", "Size"),
-                           C_("table", "Area"),
-                           C_("table", "Turn"),
+                           plan->problem->rough ? C_("table", "Weight") : C_("table", "Area"),
+                           plan->problem->rough ? C_("table", "Volume") : C_("table", "Turn"),
                            "",
                            NULL};
   GPtrArray *table = g_ptr_array_new_with_free_func((GDestroyNotify)g_strfreev);

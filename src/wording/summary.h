@@ -8,8 +8,8 @@ enum {
   DC_COLUMN_NUMBER,
   DC_COLUMN_SHAPE,
   DC_COLUMN_SIZE,
-  DC_COLUMN_AREA,
-  DC_COLUMN_TURN,
+  DC_COLUMN_AREA, /* of a solid gem: its weight */
+  DC_COLUMN_TURN, /* and its volume */
   DC_COLUMN_REMARK,
   DC_N_COLUMNS,
 };

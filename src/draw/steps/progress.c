@@ -33,19 +33,27 @@ static void add_scales(DcProgress *progress, double x, const DcIterate *iterate)
 /* While one diamond is being placed, its bound limits the yield at the end of that stage. */
 static void add_yields(DcProgress *progress, double x, const DcIterate *iterate,
                        const DcProblem *problem) {
-  double percent = 100 / problem->stone->area;
-  double settled = dc_diamonds_area(iterate->settled, problem), best = settled, bound = NAN;
+  double settled = dc_diamonds_yield(iterate->settled, problem), best = settled, bound = NAN;
   if (iterate->kind != DC_ITERATE_STAGE) {
     const GArray *moving = iterate->best->len > 0 ? iterate->best : iterate->relaxed;
-    best += dc_diamonds_area(iterate->best, problem);
+    best += dc_diamonds_yield(iterate->best, problem);
     if (moving->len == 1 && iterate->relaxed->len <= 1) {
       DcDiamond largest = g_array_index(moving, DcDiamond, 0);
       largest.pose.scale = iterate->bound;
-      bound = settled + dc_diamond_area(&largest, problem);
+      bound = settled + dc_diamond_yield(&largest, problem);
     }
   }
-  dc_series_add(progress->bound, x, bound * percent);
-  dc_series_add(progress->best, x, best > 0 ? best * percent : NAN);
+  dc_series_add(progress->bound, x, 100 * bound);
+  dc_series_add(progress->best, x, best > 0 ? 100 * best : NAN);
+}
+
+static void add_gem_yields(DcProgress *progress, double x, const DcIterate *iterate, const DcProblem *problem) {
+  const GArray *gems = iterate->kind == DC_ITERATE_STAGE ? iterate->settled : iterate->best;
+  double bound = 0;
+  for (guint i = 0; i < problem->designs->len; i++)
+    bound = fmax(bound, dc_diamond_yield(&(DcDiamond){i, .pose.scale = iterate->bound}, problem));
+  dc_series_add(progress->bound, x, 100 * fmin(bound, 1));
+  dc_series_add(progress->best, x, gems->len > 0 ? 100 * dc_diamonds_yield(gems, problem) : NAN);
 }
 
 static DcBox series_bounds(const GArray *series) {
@@ -84,21 +92,23 @@ static GArray *pick_numbered(const DcRecording *recording, const DcChart *chart,
 
 DcProgress dc_progress_make(const DcRecording *recording, DcBox area, const DcPalette *palette) {
   const DcProblem *problem = recording->problem;
-  gboolean several = dc_recording_has_several(recording);
+  gboolean several = dc_recording_has_several(recording) || problem->rough;
   DcProgress progress = {.title = several ? _("Yield, %") : _("Scale"),
                          .bound = dc_series_new(),
                          .best = dc_series_new(),
                          .greedy = NAN};
   for (guint i = 0; i < recording->steps->len; i++) {
     const DcIterate *iterate = dc_recording_step(recording, i)->iterate;
-    if (several)
+    if (problem->rough && !dc_recording_has_several(recording))
+      add_gem_yields(&progress, warp(recording, i), iterate, problem);
+    else if (several)
       add_yields(&progress, warp(recording, i), iterate, problem);
     else
       add_scales(&progress, warp(recording, i), iterate);
   }
   if (recording->plan && recording->plan->greedy)
     progress.greedy =
-        100 * dc_diamonds_area(recording->plan->greedy, problem) / problem->stone->area;
+        100 * dc_diamonds_yield(recording->plan->greedy, problem);
 
   DcKeyEntry *entry = progress.key.entries;
   if (isfinite(series_bounds(progress.bound).max.y))

@@ -5,6 +5,7 @@
 #include "formats/file.h"
 #include "formats/import/limits.h"
 #include "formats/import/readers.h"
+#include "formats/scan.h"
 #include "geometry/untangle.h"
 
 /* The crossings that are looked into; outlines past them are just marked as crossing. */
@@ -153,6 +154,10 @@ DcDrawing *dc_drawing_parse(GBytes *bytes, const char *name, const DcReadOptions
   drawing->name = g_strdup(name);
   drawing->warnings = g_ptr_array_new_with_free_func(g_free);
   self->points = g_array_new(FALSE, FALSE, sizeof(DcPoint));
+  if (dc_scan_sniff(bytes, name)) {
+    dc_import_fail(error, DC_IMPORT_ERROR_MALFORMED, _("%s: this is a solid, which suits only a solid stone; a flat one needs an outline"), name);
+    return NULL;
+  }
   self->sketch =
       read_sketch(bytes, options ? options : &(DcReadOptions){0}, &drawing->trace, error);
   if (!self->sketch || !list_outlines(self, error)) {

@@ -3,9 +3,11 @@
 #include <glib/gi18n.h>
 
 #include "formats/json.h"
+#include "formats/project/mesh.h"
 
 #define FIELD(key, sort, type, member)                                                             \
   .name = (key), .kind = DC_FIELD_##sort, .offset = offsetof(type, member)
+#define OF(Type, list) .size = sizeof(Type), .fields = (list)
 #define CHOICES(...) .choices = ((const char *const[]){__VA_ARGS__, NULL})
 #define METHODS                                                                                    \
   CHOICES([DC_METHOD_SEARCH] = "search", [DC_METHOD_VERTEX_ADDITION] = "vertex-addition")
@@ -39,13 +41,36 @@ static const DcField options_fields[] = {
     {0},
 };
 
+static const DcField ball_fields[] = {
+    {FIELD("centre", NUMBERS, DcBall, centre), .size = sizeof(DcVector)},
+    {FIELD("radius", NUMBER, DcBall, radius), .required = TRUE},
+    {0},
+};
+
+static const DcField plane_fields[] = {
+    {FIELD("normal", NUMBERS, DcSawPlane, plane.normal), .size = sizeof(DcVector)},
+    {FIELD("distance", NUMBER, DcSawPlane, plane.distance)},
+    {FIELD("below", COUNT, DcSawPlane, below)},
+    {FIELD("above", COUNT, DcSawPlane, above)},
+    {0},
+};
+
+const DcField dc_scan_fields[] = {
+    {FIELD("mm_per_unit", NUMBER, DcProjectScan, unit)},
+    {FIELD("sized", FLAG, DcProjectScan, sized)},
+    {FIELD("density", NUMBER, DcProjectScan, density)},
+    {FIELD("balls", RECORDS, DcProjectScan, balls), OF(DcBall, ball_fields)},
+    {FIELD("mesh", MESH, DcProjectScan, mesh), .required = TRUE},
+    {0},
+};
+
 const DcField dc_project_fields[] = {
     {FIELD("display_unit", CHOICE, DcProject, inches), CHOICES("mm", "in")},
     {FIELD("rules", RECORD, DcProject, rules), .fields = rules_fields},
     {FIELD("options", RECORD, DcProject, options), .fields = options_fields},
     {FIELD("stone", POINTS, DcProject, stone), .required = TRUE},
     {FIELD("flaws", OUTLINES, DcProject, flaws), .required = TRUE},
-    {FIELD("pinned", DIAMONDS, DcProject, pinned)},
+    {FIELD("pinned", RECORDS, DcProject, pinned), OF(DcDiamond, dc_diamond_fields)},
     {FIELD("unfinished_stone", POINTS, DcProject, unfinished_stone)},
     {FIELD("unfinished_flaw", POINTS, DcProject, unfinished_flaw)},
     {0},
@@ -61,6 +86,11 @@ const DcField dc_design_fields[] = {
     {FIELD("sides", COUNT, DcProjectDesign, sides)},
     {FIELD("outline", POINTS, DcProjectDesign, outline), .required = TRUE},
     {FIELD("unfinished", POINTS, DcProjectDesign, unfinished)},
+    {FIELD("table", NUMBER, DcProjectDesign, proportions.table), .rare = TRUE},
+    {FIELD("crown_angle", NUMBER, DcProjectDesign, proportions.crown), .rare = TRUE},
+    {FIELD("pavilion_angle", NUMBER, DcProjectDesign, proportions.pavilion), .rare = TRUE},
+    {FIELD("girdle", NUMBER, DcProjectDesign, proportions.girdle), .rare = TRUE},
+    {FIELD("solid", MESH, DcProjectDesign, solid)},
     {0},
 };
 
@@ -87,8 +117,9 @@ const DcField dc_plan_fields[] = {
     {FIELD("seconds", NUMBER, DcPlan, seconds)},
     {FIELD("z", NUMBER, DcPlan, z)},
     {FIELD("z_low", NUMBER, DcPlan, z_low)},
-    {FIELD("diamonds", DIAMONDS, DcPlan, diamonds), .required = TRUE},
-    {FIELD("greedy", DIAMONDS, DcPlan, greedy)},
+    {FIELD("diamonds", RECORDS, DcPlan, diamonds), OF(DcDiamond, dc_diamond_fields), .required = TRUE},
+    {FIELD("greedy", RECORDS, DcPlan, greedy), OF(DcDiamond, dc_diamond_fields)},
+ {FIELD("planes", RECORDS, DcPlan, planes), OF(DcSawPlane, plane_fields)},
     {0},
 };
 
@@ -100,6 +131,8 @@ const DcField dc_diamond_fields[] = {
     {FIELD("mirrored", FLAG, DcDiamond, pose.mirrored)},
     {FIELD("pinned", FLAG, DcDiamond, pinned)},
     {FIELD("number", COUNT, DcDiamond, number), .rare = TRUE},
+    {FIELD("turn", NUMBERS, DcDiamond, motion.turn), .size = sizeof(DcTurn)},
+    {FIELD("place", NUMBERS, DcDiamond, motion.offset), .size = sizeof(DcVector)},
     {0},
 };
 
@@ -152,6 +185,24 @@ char *dc_plan_fingerprint(const DcPlan *plan, const DcShape *stone) {
   for (guint i = 0; (rules->saw || dc_problem_is_order(problem)) && i < problem->designs->len; i++)
     DIGEST(sum, !!rules->saw, dc_problem_design(problem, i)->size,
            dc_problem_design(problem, i)->most);
+  digest_diamonds(sum, plan->diamonds);
+  DIGEST(sum, plan->status == DC_STATUS_OPTIMAL, plan->scale_bound, plan->value_bound);
+  return g_strdup(g_checksum_get_string(sum));
+}
+
+char *dc_solid_plan_fingerprint(const DcPlan *plan, const DcProjectScan *scan) {
+  g_autoptr(GChecksum) sum = g_checksum_new(G_CHECKSUM_SHA256);
+  const DcProblem *problem = plan->problem;
+  const DcRules *rules = &problem->rules;
+  dc_mesh_digest(scan->mesh, sum);
+  DIGEST(sum, scan->unit, scan->density, scan->balls->len, problem->designs->len);
+  digest(sum, (double *)scan->balls->data, 4 * scan->balls->len);
+  for (guint i = 0; i < problem->designs->len; i++) {
+    const DcDesign *design = dc_problem_design(problem, i);
+    dc_mesh_digest(design->solid, sum);
+    DIGEST(sum, design->price, design->size, design->most);
+  }
+  DIGEST(sum, rules->count, !!rules->fill, !!rules->equal, rules->kerf, rules->margin, rules->min_size, rules->max_size, rules->value_exponent);
   digest_diamonds(sum, plan->diamonds);
   DIGEST(sum, plan->status == DC_STATUS_OPTIMAL, plan->scale_bound, plan->value_bound);
   return g_strdup(g_checksum_get_string(sum));

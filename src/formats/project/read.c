@@ -2,8 +2,12 @@
 #include <json-glib/json-glib.h>
 
 #include "formats/project/fields.h"
+#include "formats/project/mesh.h"
+#include "model/verify-solid.h"
 #include "model/verify.h"
+#include "solid/hull.h"
 
+#define CONVEX 1e-7
 #define UTF8_MARK "\xEF\xBB\xBF"
 
 /* The readers here return NULL, or the name of the member that is missing or malformed. */
@@ -98,17 +102,27 @@ static gboolean read_outlines(JsonNode *node, GPtrArray *outlines) {
   return array != NULL;
 }
 
-static gboolean read_diamonds(JsonNode *node, GArray **diamonds) {
+static gboolean read_records(JsonNode *node, const DcField *field, GArray **records) {
   JsonArray *array = as_array(node);
   if (!array || json_array_get_length(array) > DC_MAX_COUNT)
     return FALSE;
-  *diamonds = g_array_set_size(*diamonds ? *diamonds : dc_diamond_array_new(),
-                               json_array_get_length(array));
-  for (guint i = 0; i < (*diamonds)->len; i++)
-    if (read_record(json_array_get_element(array, i), "", dc_diamond_fields,
-                    &g_array_index(*diamonds, DcDiamond, i)))
+  *records = g_array_set_size(*records ? *records : g_array_new(FALSE, TRUE, field->size), json_array_get_length(array));
+  for (guint i = 0; i < (*records)->len; i++)
+    if (read_record(json_array_get_element(array, i), "", field->fields, (*records)->data + (gsize)i * field->size))
       return FALSE;
   return TRUE;
+}
+
+static gboolean read_numbers(JsonNode *node, guint n, double *numbers) {
+  gboolean read = as_array(node) && json_array_get_length(as_array(node)) == n;
+  for (guint i = 0; read && i < n; i++)
+    read = read_number(json_array_get_element(as_array(node), i), &numbers[i]);
+  return read;
+}
+
+static gboolean read_mesh(JsonNode *node, DcMesh **mesh) {
+  *mesh = dc_mesh_from_json(as_text(member(node, "vertices")), as_text(member(node, "faces")), as_text(member(node, "shell_ends")));
+  return *mesh != NULL;
 }
 
 static gboolean read_value(JsonNode *node, const DcField *field, gpointer place) {
@@ -132,8 +146,12 @@ static gboolean read_value(JsonNode *node, const DcField *field, gpointer place)
     return read_points(node, place);
   case DC_FIELD_OUTLINES:
     return read_outlines(node, *(GPtrArray **)place);
+  case DC_FIELD_NUMBERS:
+    return read_numbers(node, field->size / sizeof(double), place);
+  case DC_FIELD_MESH:
+    return read_mesh(node, place);
   default:
-    return read_diamonds(node, place);
+    return read_records(node, field, place);
   }
 }
 
@@ -151,12 +169,18 @@ static const char *read_record(JsonNode *node, const char *name, const DcField *
   return fault;
 }
 
+static gboolean is_gem(const DcMesh *solid) {
+  g_autoptr(DcMesh) hull = solid->n_vertices <= DC_GEM_MAX_CORNERS && solid->n_faces <= 2 * DC_GEM_MAX_CORNERS ? dc_hull_of_points(solid->vertices, solid->n_vertices) : NULL;
+  return hull && fabs(hull->volume / solid->volume - 1) < CONVEX;
+}
+
 static const char *read_designs(JsonNode *root, const char *name, GArray *designs) {
   JsonArray *array = as_array(member(root, name));
   const char *fault = array ? NULL : name;
   for (guint i = 0; !fault && i < json_array_get_length(array); i++) {
     DcProjectDesign design = {g_strdup(""), g_array_new(FALSE, FALSE, sizeof(DcPoint)), .price = 1};
     fault = read_record(json_array_get_element(array, i), name, dc_design_fields, &design);
+    fault = !fault && design.solid && !is_gem(design.solid) ? "solid" : fault;
     g_array_append_val(designs, design);
   }
   return fault;
@@ -169,6 +193,11 @@ static const char *read_work(JsonNode *root, DcProject *project) {
     fault = read_designs(root, "cuts", project->designs);
   if (!fault && member(root, "shelf"))
     fault = read_designs(root, "shelf", project->shelf);
+  if (!fault && member(root, "scan")) {
+    fault = read_record(member(root, "scan"), "scan", dc_scan_fields, &project->scan);
+    project->scan.length = fault ? 0 : dc_mesh_length(project->scan.mesh);
+    fault = fault || dc_project_check_scan(&project->scan, NULL) ? fault : "scan";
+  }
   if (!fault && photo)
     fault = read_record(photo, "photo", dc_photo_fields, &project->photo);
   if (!fault && !(project->photo.place.scale > 0 && project->photo.opacity >= 0 &&
@@ -197,6 +226,10 @@ static gboolean has_right_diamonds(const DcPlan *plan) {
 
 /* Release 1.0.0 took the problem's stone for the drawn one. They differ only where flaws cross. */
 static gboolean is_signed(const DcPlan *plan, const DcProject *project, const char *fingerprint) {
+  if (project->scan.mesh) {
+    g_autofree char *solid = dc_solid_plan_fingerprint(plan, &project->scan);
+    return g_strcmp0(fingerprint, solid) == 0;
+  }
   g_autoptr(DcShape) drawn = dc_project_drawn_stone(project);
   g_autofree char *own = dc_plan_fingerprint(plan, drawn);
   g_autofree char *older = dc_plan_fingerprint(plan, plan->problem->stone);
@@ -214,7 +247,9 @@ static const char *read_plan(JsonNode *node, DcProject *project) {
   if (read_record(node, "plan", dc_plan_fields, plan) ||
       (plan->status == DC_STATUS_NO_FIT) != (plan->diamonds->len == 0))
     return _("the saved plan was dropped: it is damaged");
-  if (!dc_diamonds_verify(plan->diamonds, problem, NULL))
+  if (!problem->rough)
+    g_clear_pointer(&plan->planes, g_array_unref);
+  if (!dc_diamonds_verify(plan->diamonds, problem, NULL) || (problem->rough && !(plan->planes && dc_planes_verify(plan->planes, plan->diamonds, problem))))
     return _("the saved plan was dropped: it does not fit the stone and the rules");
   gboolean own = is_signed(plan, project, as_text(member(node, "fingerprint")));
   if (plan->diamonds->len == 0 ? !own : !has_right_diamonds(plan))

@@ -1,5 +1,6 @@
 #include "formats/json.h"
 #include "formats/project/fields.h"
+#include "formats/project/mesh.h"
 
 static JsonObject *write_record(JsonObject *object, const DcField *fields, gconstpointer record);
 
@@ -49,8 +50,21 @@ static void write_held(JsonObject *object, const DcField *field, gpointer held) 
     json_object_set_array_member(object, field->name, write_points(held));
   else if (field->kind == DC_FIELD_OUTLINES)
     json_object_set_array_member(object, field->name, write_outlines(held));
+  else if (field->kind == DC_FIELD_MESH)
+    json_object_set_object_member(object, field->name, dc_mesh_to_json(held));
   else
-    json_object_set_array_member(object, field->name, write_records(dc_diamond_fields, held));
+    json_object_set_array_member(object, field->name, write_records(field->fields, held));
+}
+
+static void write_numbers(JsonObject *object, const DcField *field, const double *numbers) {
+  g_autoptr(JsonArray) array = json_array_new();
+  gboolean any = FALSE;
+  for (guint i = 0; i < field->size / sizeof(double); i++) {
+    json_array_add_double_element(array, numbers[i]);
+    any |= numbers[i] != 0;
+  }
+  if (any)
+    json_object_set_array_member(object, field->name, g_steal_pointer(&array));
 }
 
 static JsonObject *write_record(JsonObject *object, const DcField *fields, gconstpointer record) {
@@ -75,6 +89,9 @@ static JsonObject *write_record(JsonObject *object, const DcField *fields, gcons
     case DC_FIELD_POINT:
       json_object_set_array_member(object, field->name, write_point(*(const DcPoint *)place));
       break;
+    case DC_FIELD_NUMBERS:
+ write_numbers(object, field, place);
+ break;
     case DC_FIELD_RECORD:
       json_object_set_object_member(object, field->name,
                                     write_record(json_object_new(), field->fields, place));
@@ -96,7 +113,7 @@ static int version_needed(const DcProject *project) {
   }
   for (guint i = 0; i < project->shelf->len; i++)
     newer |= g_array_index(project->shelf, DcProjectDesign, i).size != 0;
-  return newer ? 2 : 1;
+  return project->scan.mesh ? 3 : newer ? 2 : 1;
 }
 
 GBytes *dc_project_serialize(const DcProject *project) {
@@ -110,9 +127,11 @@ GBytes *dc_project_serialize(const DcProject *project) {
   if (project->plan) {
     g_autoptr(DcShape) stone = dc_project_drawn_stone(project);
     JsonObject *plan = write_record(json_object_new(), dc_plan_fields, project->plan);
-    write_text(plan, "fingerprint", dc_plan_fingerprint(project->plan, stone));
+    write_text(plan, "fingerprint", project->scan.mesh ? dc_solid_plan_fingerprint(project->plan, &project->scan) : dc_plan_fingerprint(project->plan, stone));
     json_object_set_object_member(top, "plan", plan);
   }
+  if (project->scan.mesh)
+ json_object_set_object_member(top, "scan", write_record(json_object_new(), dc_scan_fields, &project->scan));
   if (project->photo.image)
     json_object_set_object_member(
         top, "photo", write_record(json_object_new(), dc_photo_fields, &project->photo));

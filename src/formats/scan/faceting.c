@@ -139,7 +139,7 @@ DcMesh *dc_faceting_read(GBytes *bytes, GError **error) {
     return NULL;
   DcMesh *gem = dc_hull_of_planes((DcPlane *)planes->data, planes->len);
   if (!gem)
-    dc_import_fail(error, DC_IMPORT_ERROR_OPEN,
+    dc_import_fail(error, DC_IMPORT_ERROR_MALFORMED,
                    _("the design’s facets do not close round a gem; it may lack a crown or a pavilion"));
   return gem;
 }

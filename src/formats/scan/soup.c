@@ -90,7 +90,7 @@ static guint64 clip_ears(const DcVector *vertices, const guint32 *corners, guint
       tip++;
       continue;
     }
-    g_array_append_vals(faces, &(DcFace){{ring[(tip + n - 1) % n], ring[tip], ring[(tip + 1) % n]}}, 1);
+    g_array_append_vals(faces, &(DcMeshFace){{ring[(tip + n - 1) % n], ring[tip], ring[(tip + 1) % n]}}, 1);
     memmove(ring + tip, ring + tip + 1, (--n - tip) * sizeof *ring);
     misses = 0;
   }
@@ -104,7 +104,7 @@ GArray *dc_soup_triangulate(const DcSoup *soup, GError **error) {
       refuse_corner(error);
       return NULL;
     }
-  g_autoptr(GArray) faces = g_array_sized_new(FALSE, FALSE, sizeof(DcFace), soup->ends->len);
+  g_autoptr(GArray) faces = g_array_sized_new(FALSE, FALSE, sizeof(DcMeshFace), soup->ends->len);
   guint64 work = 0;
   for (guint i = 0, first = 0; i < soup->ends->len && work <= MAX_EAR_TESTS; i++) {
     guint n = g_array_index(soup->ends, guint32, i) - first;

@@ -19,7 +19,7 @@ gboolean dc_soup_read_vertex(DcSoup *soup, DcWords *words, GError **error);
 gboolean dc_soup_add_corner(DcSoup *soup, double index, GError **error);
 void dc_soup_end_polygon(DcSoup *soup);
 
-/* An array of DcFace. */
+/* An array of DcMeshFace. */
 GArray *dc_soup_triangulate(const DcSoup *soup, GError **error);
 
 gboolean dc_stl_sniff(GBytes *bytes, const char *name);

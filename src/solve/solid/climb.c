@@ -292,7 +292,7 @@ static void choose_variables(Climber *climber, DcArrangement *arrangement) {
       climber->moving[climber->n_moving++] = i;
     climber->fine = fmax(climber->fine, FINE * climber->job->power * offer->worth * pow(offer->bound, climber->job->power - 1));
   }
-  for (guint k = arrangement->n - 1; k-- > 0 && climber->n_tilting < MAX_TILTING;) {
+  for (guint k = arrangement->n - 1; !climber->climb->walled && k-- > 0 && climber->n_tilting < MAX_TILTING;) {
     DcSawPlane *cut = &arrangement->planes[k];
     if ((cut->below | cut->above) & moving && !(cut->below & ~moving && cut->above & ~moving)) {
       climber->tilting[climber->n_tilting++] = k;
@@ -353,10 +353,10 @@ double dc_climb(const DcClimb *climb, DcArrangement *arrangement) {
 
 DcClimb dc_climb_rough(const DcJob *job, guint thread, guint32 moving) {
   double size = job->depths->len > 0 ? g_array_index(job->depths, DcBall, 0).radius : 1;
-  return (DcClimb){job, job->likeness, job->programs->pdata[thread], moving, 0.25 * size, 6e-4 * size, FALSE, 0};
+  return (DcClimb){job, job->likeness, job->programs->pdata[thread], moving, 0.25 * size, 6e-4 * size, FALSE, FALSE};
 }
 
 DcClimb dc_climb_fine(const DcJob *job, guint thread, guint32 moving) {
   DcClimb rough = dc_climb_rough(job, thread, moving);
-  return (DcClimb){job, job->stone, rough.program, moving, rough.stride / 16, rough.precision / 1e5, TRUE, 0};
+  return (DcClimb){job, job->stone, rough.program, moving, rough.stride / 16, rough.precision / 1e5, TRUE, FALSE};
 }

@@ -14,7 +14,7 @@ typedef struct {
   double stride;    /* of the first step */
   double precision; /* in scale */
   gboolean exact;   /* whether the scales must then be safe */
-  double hopeless;  /* the merit that it must look like reaching; or 0 */
+  gboolean walled; /* whether the planes stay */
 } DcClimb;
 
 /* The moving gems' scales are only taken as hints. Returns the merit: the scale of a gem that moves

@@ -22,7 +22,7 @@ typedef struct {
 
 struct DcFieldCache {
   const DcStone *stone;
-  double radii[LEVELS];
+  double radii[LEVELS], inverses[LEVELS]; /* of each level's balls, and of its cells' width */
   Slot *slots;
 };
 
@@ -30,8 +30,10 @@ DcFieldCache *dc_field_new(const DcStone *stone) {
   DcFieldCache *field = g_new(DcFieldCache, 1);
   field->stone = stone;
   field->slots = g_new0(Slot, (gsize)1 << SLOT_BITS);
-  for (int level = 0; level < LEVELS; level++)
+  for (int level = 0; level < LEVELS; level++) {
     field->radii[level] = LARGEST_RADIUS * exp2(-(double)level / LEVELS_AN_OCTAVE);
+    field->inverses[level] = CELLS / field->radii[level];
+  }
   return field;
 }
 
@@ -152,7 +154,7 @@ DcPlane dc_field_plane(DcFieldCache *field, DcVector centre, double radius) {
     ball.radius = field->radii[level];
     if (ball.radius < radius)
       continue;
-    double width = ball.radius / CELLS, inverse = 1 / width;
+    double width = ball.radius / CELLS, inverse = field->inverses[level];
     for (int k = 0; k < 3; k++)
       cell[k] = (gint64)(dc_vector_at(centre, k) * inverse + (1 << 30)) - (1 << 30);
     ball.centre = dc_vector_scale((DcVector){(double)cell[0] + 0.5, (double)cell[1] + 0.5, (double)cell[2] + 0.5}, width);
@@ -165,7 +167,9 @@ DcPlane dc_field_plane(DcFieldCache *field, DcVector centre, double radius) {
   guint64 key = (guint64)level + 1;
   for (int k = 0; k < 3; k++)
     key = key << CELL_BITS ^ ((guint64)cell[k] & ((1u << CELL_BITS) - 1));
-  Slot *slot = &field->slots[mix(key) >> (64 - SLOT_BITS)];
+  /* The eight cells of a block lie together. */
+  guint64 lowest = 1 | (guint64)1 << CELL_BITS | (guint64)1 << 2 * CELL_BITS;
+  Slot *slot = &field->slots[mix(key & ~lowest) >> (64 - SLOT_BITS) ^ (guint64)((cell[0] & 1) | (cell[1] & 1) << 1 | (cell[2] & 1) << 2)];
   guint64 words[] = {atomic_load_explicit(&slot->words[0], memory_order_relaxed),
                      atomic_load_explicit(&slot->words[1], memory_order_relaxed)};
   if (atomic_load_explicit(&slot->check, memory_order_relaxed) != (key ^ mix(words[0] ^ mix(words[1])))) {

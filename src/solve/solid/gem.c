@@ -46,23 +46,6 @@ static void order_corners(DcGem *gem, const DcMesh *shape) {
   gem->corners = make_columns(corners, n);
 }
 
-/* The table is the largest facet; of two as large, the one that faces up. */
-static DcVector find_table(const DcMesh *shape, const GArray *facets) {
-  g_autofree double *areas = g_new0(double, facets->len);
-  guint best = 0;
-  for (guint i = 0; i < shape->n_faces; i++) {
-    DcTriangle face = dc_mesh_triangle(shape, i);
-    DcVector normal = dc_triangle_normal(&face), unit = dc_vector_unit(normal);
-    for (guint k = 0; k < facets->len; k++)
-      if (dc_vector_dot(g_array_index(facets, DcPlane, k).normal, unit) > 1 - FLAT) {
-        areas[k] += dc_vector_length(normal) * (1 + unit.z / 100);
-        best = areas[k] > areas[best] ? k : best;
-        break;
-      }
-  }
-  return g_array_index(facets, DcPlane, best).normal;
-}
-
 static void list_facets(DcGem *gem, const DcMesh *shape) {
   g_autoptr(GArray) planes = dc_hull_facets(shape, FLAT);
   g_autofree DcVector *scaled = g_new0(DcVector, planes->len);
@@ -75,7 +58,7 @@ static void list_facets(DcGem *gem, const DcMesh *shape) {
     gem->inner = fmin(gem->inner, plane.distance);
   }
   gem->facets = make_columns(scaled, planes->len);
-  gem->axis = find_table(shape, planes);
+  gem->axis = dc_hull_find_table(shape);
 }
 
 /* The most by which a turned corner misses the nearest one; more than SYMMETRIC for any far miss. */

@@ -23,6 +23,13 @@ DcTurn dc_dice_turn(GRand *dice) {
   return dc_turn_compose(dc_turn_between(up, tilt), dc_turn_about(up, g_rand_double_range(dice, 0, 2 * G_PI)));
 }
 
+DcPlacing dc_job_hop(const DcJob *job, GRand *dice, DcPlacing gem) {
+  DcTurn spin = dc_turn_about(job->offers[gem.design].gem->axis, g_rand_boolean(dice) ? g_rand_double_range(dice, -G_PI, G_PI) : 0);
+  double kick = pow(g_rand_double(dice), 2);
+  gem.motion.turn = dc_turn_compose(dc_turn_about(dc_dice_direction(dice), 0.5 * kick), dc_turn_compose(gem.motion.turn, spin));
+  return gem;
+}
+
 static int by_radius(gconstpointer a, gconstpointer b) {
   return dc_compare(((const DcBall *)b)->radius, ((const DcBall *)a)->radius);
 }
@@ -193,8 +200,8 @@ double dc_job_scale_bound(const DcJob *job) {
 }
 
 void dc_job_report(DcJob *job) {
-  g_autoptr(DcIterate) iterate = dc_iterate_new(DC_ITERATE_PROGRESS);
+  g_autoptr(DcIterate) iterate = dc_iterate_new(job->settling ? DC_ITERATE_STAGE : DC_ITERATE_PROGRESS);
   iterate->bound = dc_job_scale_bound(job);
-  g_array_append_vals(iterate->best, job->gems->data, job->gems->len);
+  g_array_append_vals(job->settling ? iterate->settled : iterate->best, job->gems->data, job->gems->len);
   dc_run_emit(job->run, iterate);
 }

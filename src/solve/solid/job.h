@@ -43,6 +43,8 @@ typedef struct {
   DcOffer *offers;   /* one for each design */
   double half_kerf, power; /* value goes with the scale to this power */
 
+  DcPlacing single; /* the most valuable gem by itself; its scale is 0 until one is found */
+  gboolean settling; /* whether each new best is a stage of greedy placement */
   DcArrangement best; /* which has passed the check */
   GArray *gems;       /* DcDiamond: the same, as a plan has it */
   GArray *planes;     /* DcSawPlane: likewise */
@@ -55,6 +57,9 @@ void dc_job_free(DcJob *job);
 GRand *dc_job_dice(const DcJob *job, guint round, guint item);
 DcVector dc_dice_direction(GRand *dice);
 DcTurn dc_dice_turn(GRand *dice);
+
+/* The gem after a spin about its own axis, a small tilt, or both. */
+DcPlacing dc_job_hop(const DcJob *job, GRand *dice, DcPlacing gem);
 
 double dc_job_value(const DcJob *job, const DcPlacing *gem);
 /* With sizes cut down to what the rules allow; -1 where a gem is too small. */

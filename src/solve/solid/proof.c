@@ -2,16 +2,15 @@
  * and three offsets. Easier scales are ruled out first, so that there is a bound at any time. */
 #include "solve/solid/range.h"
 #include "solve/solid/single.h"
-extern double TUNE[16];
 
 #define ITEMS 32        /* ranges that are searched side by side in a round */
 #define FIRST_TESTS 16  /* of each, in the first round */
 #define MOST_TESTS 1024
 #define SMALLEST 1e-5 /* a range that is still open at this size is given up */
 #define LEADS 8
-#define PROMISING TUNE[10] /* of the best scale */
-#define FIRST_GAP TUNE[11]
-#define TIGHTER TUNE[12]
+#define PROMISING 0.97 /* of the best scale */
+#define FIRST_GAP 0.7
+#define TIGHTER 8
 
 typedef struct {
   GArray *ranges; /* DcRange: still open */
@@ -57,7 +56,7 @@ static void search(guint index, guint thread, gpointer data) {
 /* The scale at which a design would be worth as much as the best gem. */
 static double find_par(const DcJob *job, guint design) {
   const DcOffer *offer = &job->offers[design];
-  return job->best.n > 0 ? pow(dc_job_value(job, &job->best.gems[0]) / offer->worth, 1 / job->power) : 0;
+  return pow(dc_job_value(job, &job->single) / offer->worth, 1 / job->power);
 }
 
 static int by_scale(gconstpointer a, gconstpointer b) {
@@ -89,7 +88,7 @@ static gboolean rule_out(Proof *proof, double gap) {
     g_array_append_vals(open, (DcRange[]){dc_range_whole(job->stone, face)}, 1);
   set_scale(proof, gap);
   guint64 all = 0;
-  for (proof->tests = FIRST_TESTS; open->len > 0 && offer->bound > 0 && proof->scale < offer->bound * (job->best.n ? 1 : 1 + 1e-9); proof->tests = MIN(2 * proof->tests, MOST_TESTS)) {
+  for (proof->tests = FIRST_TESTS; open->len > 0 && (proof->scale < offer->bound || (proof->scale == offer->bound && find_par(job, proof->design) * (1 + gap) < offer->least)); proof->tests = MIN(2 * proof->tests, MOST_TESTS)) {
     if (dc_run_is_over(job->run) || proof->effort == 0)
       return FALSE;
     /* The ranges are dealt out like cards, so that each item gets large and small ones. */
@@ -115,7 +114,7 @@ static gboolean rule_out(Proof *proof, double gap) {
       return FALSE;
   }
   if (g_getenv("DBG")) g_printerr("gap %g: %lu ranges, t=%.2f best %.6f\n", gap, all, dc_run_seconds(job->run), job->gems->len ? g_array_index(job->gems, DcDiamond, 0).pose.scale : 0);
-  if (open->len == 0) {
+  if (open->len == 0 || offer->bound < offer->least) {
     offer->bound = proof->scale > offer->least ? fmin(offer->bound, proof->scale) : 0;
     dc_job_report(job);
   }

@@ -1,14 +1,14 @@
 #include "solve/solid/range.h"
 
-#include <stdlib.h>
-extern double TUNE[16];
-
-#define WIDE_TURN TUNE[0]  /* the tangent of half the angle, beyond which cuts are not tried */
-#define WIDE_PLACE TUNE[1] /* of the gem's radius */
-#define SPARSE TUNE[2]     /* corners closer together than this part of their range count as one */
-#define PLACE_WEIGHT TUNE[3]
-#define ROUNDS ((int)TUNE[4])
-#define VAGUE TUNE[5]
+#define WIDE_TURN 0.35 /* the tangent of half the angle, beyond which cuts are not tried */
+#define WIDE_PLACE 0.4 /* of the gem's radius */
+#define PLACE_WEIGHT 1.2
+/* These are parts of how far a point of the gem moves within the range. */
+#define SPARSE 0.2   /* corners that are closer together count as one */
+#define ROOMY 0.3    /* with more room at the corners, something else must hold the gem */
+#define SHALLOW 0.3  /* a point that lies less deep in the gem makes no useful cut */
+#define VAGUE 0.2    /* by which the deepest point may be missed */
+#define MOST_UNSEEN 5 /* halvings without a search for that point */
 #define OTHER_SIDE 1e-4
 #define SURE 1e-9
 #define MAX_CUTS 160
@@ -31,6 +31,7 @@ typedef struct {
   double tangent; /* of half the greatest angle */
   double bend;    /* 1 - its cosine */
   double shift;   /* the longest t */
+  double travel; /* the furthest that a point of the gem moves */
   guint n_cuts;
   DcCut cuts[MAX_CUTS]; /* one for each row */
 } Frame;
@@ -95,6 +96,7 @@ static void set_frame(Frame *frame, const DcRange *range) {
   frame->tangent = sqrt(square);
   frame->bend = 2 * square / (1 + square);
   frame->shift = dc_vector_length((DcVector){frame->half[0], frame->half[1], frame->half[2]});
+  frame->travel = 2 * frame->tangent * frame->trial->scale + frame->shift;
   frame->n_cuts = 0;
 }
 
@@ -110,15 +112,9 @@ static inline double find_rates(const Frame *frame, DcVector way, DcVector v, do
   return most;
 }
 
-/* rates · x <= limit. Returns TRUE if that alone rules the range out. With `at`, only a row that cuts
- * that point off is taken. */
-static inline gboolean add_row(Frame *frame, const DcCut *cut, const double rates[AXES], double most, double limit, const double *at) {
+/* rates · x <= limit. Returns TRUE if that alone rules the range out. */
+static inline gboolean add_row(Frame *frame, const DcCut *cut, const double rates[AXES], double most, double limit) {
   if (limit >= most || frame->n_cuts == MAX_CUTS)
-    return FALSE;
-  double height = at ? at[ROOM] : INFINITY;
-  for (int k = 0; at && k < AXES; k++)
-    height += rates[k] * at[k];
-  if (height <= limit + SURE)
     return FALSE;
   double *row = dc_program_add_row(frame->trial->program, limit);
   memcpy(row, rates, AXES * sizeof(double));
@@ -127,7 +123,7 @@ static inline gboolean add_row(Frame *frame, const DcCut *cut, const double rate
   return limit < -most - SURE;
 }
 
-static inline gboolean cut_corner(Frame *frame, const DcCut *cut, const double *at) {
+static inline gboolean cut_corner(Frame *frame, const DcCut *cut) {
   const DcTrial *trial = frame->trial;
   if (isinf(cut->plane.distance))
     return cut->plane.distance < 0;
@@ -135,7 +131,7 @@ static inline gboolean cut_corner(Frame *frame, const DcCut *cut, const double *
            way = dc_matrix_unapply(&frame->turn, cut->plane.normal);
   double rates[AXES], most = find_rates(frame, way, v, rates), reach = dc_vector_dot(way, v);
   double bent = frame->bend * (trial->gem->radii[cut->corner] * trial->scale + reach) / 2;
-  return add_row(frame, cut, rates, most, bent - reach - dc_plane_height(cut->plane, frame->middle.offset), at);
+  return add_row(frame, cut, rates, most, bent - reach - dc_plane_height(cut->plane, frame->middle.offset));
 }
 
 typedef struct {
@@ -171,7 +167,7 @@ static inline guint find_exits(const Frame *frame, DcVector point, Exit exits[MA
 }
 
 /* The point leaves by one of its exits. A row that holds for each of them holds for the range. */
-static inline gboolean cut_point(Frame *frame, const DcCut *cut, const double *at) {
+static inline gboolean cut_point(Frame *frame, const DcCut *cut) {
   DcVector point = dc_matrix_unapply(&frame->turn, dc_vector_sub(cut->plane.normal, frame->middle.offset)), way = {0};
   Exit exits[MAX_OPEN];
   guint n = find_exits(frame, point, exits);
@@ -191,7 +187,7 @@ static inline gboolean cut_point(Frame *frame, const DcCut *cut, const double *a
       own += fabs(rates[k] - factor * exits[i].rates[k]);
     limit = MAX(limit, own);
   }
-  return add_row(frame, cut, rates, most, limit, at);
+  return add_row(frame, cut, rates, most, limit);
 }
 
 static inline DcMotion pose_at(const Frame *frame, const double *x) {
@@ -202,33 +198,27 @@ static inline DcMotion pose_at(const Frame *frame, const double *x) {
                     dc_vector_add(frame->middle.offset, (DcVector){x[3] * frame->half[0], x[4] * frame->half[1], x[5] * frame->half[2]})};
 }
 
-/* Each corner is held by the surface near where it is in the middle of the range, or at `at`. */
-static inline gboolean cut_corners(Frame *frame, const double *at) {
+/* Each corner is held by the surface near it. */
+static inline gboolean cut_corners(Frame *frame) {
   const DcTrial *trial = frame->trial;
   const DcGem *gem = trial->gem;
-  DcMotion pose = at ? pose_at(frame, at) : frame->middle;
-  DcMatrix turn = dc_turn_matrix(pose.turn);
-  double swing = 2 * frame->tangent * trial->scale;
-  for (guint i = 0; i < gem->corners.n && gem->spacings[i] * trial->scale > SPARSE * (swing + frame->shift); i++) {
-    DcVector v = dc_vector_scale(dc_columns_get(&gem->corners, i), trial->scale);
-    DcVector place = dc_vector_add(pose.offset, dc_matrix_apply(&turn, v));
-    double radius = swing * gem->radii[i] + frame->shift;
-    if (at)
-      radius += dc_vector_distance(place, dc_vector_add(frame->middle.offset, dc_matrix_apply(&frame->turn, v)));
-    if (cut_corner(frame, &(DcCut){dc_field_plane(trial->field, place, radius), (int)i}, at))
+  for (guint i = 0; i < gem->corners.n && gem->spacings[i] * trial->scale > SPARSE * frame->travel; i++) {
+    DcVector place = dc_vector_step(frame->middle.offset, dc_matrix_apply(&frame->turn, dc_columns_get(&gem->corners, i)), trial->scale);
+    double radius = 2 * frame->tangent * trial->scale * gem->radii[i] + frame->shift;
+    if (cut_corner(frame, &(DcCut){dc_field_plane(trial->field, place, radius), (int)i}))
       return TRUE;
   }
   return FALSE;
 }
 
-/* The point of the surface that lies deepest in the gem at `at`, moved in by the margin. */
-static inline gboolean cut_deepest(Frame *frame, const double *at) {
+/* The point of the surface that lies deepest in the gem where the program puts it, moved in by the margin. */
+static inline gboolean cut_deepest(Frame *frame) {
   DcTrial *trial = frame->trial;
-  DcMotion pose = pose_at(frame, at);
+  DcMotion pose = pose_at(frame, trial->program->x);
   DcSurvey survey;
-  survey.limit = trial->scale;
+  survey.limit = trial->scale - SHALLOW * frame->travel;
   survey.band = 0;
-  survey.tolerance = VAGUE * (2 * frame->tangent * trial->scale + frame->shift);
+  survey.tolerance = VAGUE * frame->travel;
   survey.work = 0;
   dc_stone_survey(trial->stone, trial->gem, &pose, &survey);
   double scale = survey.scale - survey.tolerance;
@@ -237,7 +227,7 @@ static inline gboolean cut_deepest(Frame *frame, const double *at) {
     trial->lead_scale = scale;
   }
   return survey.n > 0 &&
-         cut_point(frame, &(DcCut){{dc_vector_step(survey.holds[0].point, survey.holds[0].normal, -trial->stone->margin), 0}, -1}, at);
+         cut_point(frame, &(DcCut){{dc_vector_step(survey.holds[0].point, survey.holds[0].normal, -trial->stone->margin), 0}, -1});
 }
 
 /* Adds the rows up with the program's multipliers, and so owes nothing to its accuracy. */
@@ -271,34 +261,34 @@ static void start_program(DcProgram *program) {
 
 static void keep_cuts(DcRange *range, const Frame *frame) {
   const DcProgram *program = frame->trial->program;
-  DcCut old[DC_RANGE_CUTS];
-  guint n_old = range->n_cuts;
-  memcpy(old, range->cuts, sizeof old);
   range->n_cuts = 0;
   for (guint i = 0; i < program->size; i++)
     if (program->basis[i] >= 0)
       range->cuts[range->n_cuts++] = frame->cuts[program->basis[i]];
-  (void)n_old;
+}
+
+static gboolean is_held_by_point(const Frame *frame) {
+  const DcProgram *program = frame->trial->program;
+  gboolean held = FALSE;
+  for (guint i = 0; i < program->size; i++)
+    held |= program->basis[i] >= 0 && frame->cuts[program->basis[i]].corner < 0;
+  return held;
 }
 
 static inline gboolean is_ruled_out(Frame *frame, DcRange *range) {
   DcProgram *program = frame->trial->program;
   start_program(program);
   for (guint i = 0; i < range->n_cuts; i++)
-    if (range->cuts[i].corner >= 0 ? cut_corner(frame, &range->cuts[i], NULL) : cut_point(frame, &range->cuts[i], NULL))
+    if (range->cuts[i].corner >= 0 ? cut_corner(frame, &range->cuts[i]) : cut_point(frame, &range->cuts[i]))
       return TRUE;
-  if (cut_corners(frame, NULL) || solve(program))
+  if (cut_corners(frame) || solve(program))
     return TRUE;
-  for (int round = 0; round < ROUNDS; round++) {
-    guint known = frame->n_cuts;
-    if (TUNE[6] && (cut_corners(frame, program->x) || solve(program)))
+  if (++range->unseen >= MOST_UNSEEN || program->x[ROOM] > ROOMY * frame->travel || is_held_by_point(frame)) {
+    range->unseen = 0;
+    if (cut_deepest(frame) || solve(program))
       return TRUE;
-    if (cut_deepest(frame, program->x) || solve(program))
-      return TRUE;
-    if (frame->n_cuts == known)
-      break;
   }
-  keep_cuts(range, frame);
+keep_cuts(range, frame);
   return FALSE;
 }
 
@@ -318,7 +308,7 @@ static int longest_of(const double *half, int first) {
 DC_VECTORISED int dc_range_test(DcRange *range, DcTrial *trial) {
   const double *half = range->half;
   int turn = longest_of(half, 0), place = longest_of(half, 3);
-  if (half[turn] == 1 && half[2] == 1 && lacks_room(range, trial))
+  if (half[0] == 1 && lacks_room(range, trial))
     return -1;
   if (half[place] > WIDE_PLACE * trial->scale)
     return place;

@@ -5,7 +5,7 @@
 #include "solve/solid/field.h"
 #include "solve/solid/lp.h"
 
-#define DC_RANGE_CUTS 10
+#define DC_RANGE_CUTS 8
 
 /* What holds for every gem of a range that fits: a corner lies below a plane; or, with no corner, the
  * point `plane.normal` is not in the gem. */
@@ -19,6 +19,7 @@ typedef struct {
 typedef struct {
   double centre[6], half[6];
   guint face;
+  guint unseen; /* halvings since the surface was searched for a point in the gem */
   guint n_cuts;
   DcCut cuts[DC_RANGE_CUTS]; /* that told most in the range that it is a part of */
 } DcRange;

@@ -1,11 +1,11 @@
 #include "solve/solid/single.h"
 
 #include "solve/solid/climb.h"
-extern double TUNE[16];
 
 #define BATCH 32
-#define FRESH_ROUNDS ((guint)TUNE[8])
-#define HOP_ROUNDS ((guint)TUNE[9])
+#define FRESH_ROUNDS 2
+#define HOP_ROUNDS 1
+#define REFINING_ROUNDS 2
 #define ELITE 8
 #define NEAR_BEST 0.006 /* of the scale: a rough climb that ends so close is taken to the top */
 #define APART 0.15      /* radians or radii, between places that count as two */
@@ -47,9 +47,9 @@ void dc_single_climb(DcJob *job, GArray *starts) {
   Batch batch = {job, (DcPlacing *)starts->data};
   dc_pool_run(job->pool, starts->len, climb_one, &batch);
   g_array_sort_with_data(starts, by_rank, job);
-  double best = job->best.n > 0 ? rank_of(job, &job->best.gems[0]) : rank_of(job, batch.gems);
-  guint n = job->best.n == 0;
-  for (best = fmax(best, rank_of(job, batch.gems)); n < MIN(starts->len, ELITE); n++) {
+  double best = fmax(rank_of(job, &job->single), rank_of(job, batch.gems));
+  guint n = job->single.scale == 0;
+  for (; n < MIN(starts->len, ELITE); n++) {
     DcPlacing hoped = batch.gems[n];
     hoped.scale *= 1 + NEAR_BEST;
     if (rank_of(job, &hoped) <= best)
@@ -57,21 +57,14 @@ void dc_single_climb(DcJob *job, GArray *starts) {
   }
   dc_pool_run(job->pool, n, finish_one, &batch);
   g_qsort_with_data(batch.gems, (int)n, sizeof(DcPlacing), by_rank, job);
-  for (guint i = 0; i < n && !dc_job_offer(job, &(DcArrangement){1, {batch.gems[i]}, {}}); i++)
-    ;
+  for (guint i = 0; i < n && rank_of(job, &batch.gems[i]) > fmax(0, rank_of(job, &job->single)); i++)
+    if (dc_job_offer(job, &(DcArrangement){1, {batch.gems[i]}, {}}) || job->best.n > 1)
+      job->single = batch.gems[i];
 }
 
 static DcPlacing start_afresh(const DcJob *job, GRand *dice, guint design) {
   double deep = pow(g_rand_double(dice), 3);
   return (DcPlacing){design, 0, {dc_dice_turn(dice), g_array_index(job->depths, DcBall, (guint)(deep * job->depths->len)).centre}};
-}
-
-/* A spin about its own axis, a small tilt, or both. */
-static DcPlacing hop(const DcJob *job, GRand *dice, DcPlacing gem) {
-  DcTurn spin = dc_turn_about(job->offers[gem.design].gem->axis, g_rand_boolean(dice) ? g_rand_double_range(dice, -G_PI, G_PI) : 0);
-  double kick = pow(g_rand_double(dice), 2);
-  gem.motion.turn = dc_turn_compose(dc_turn_about(dc_dice_direction(dice), 0.5 * kick), dc_turn_compose(gem.motion.turn, spin));
-  return gem;
 }
 
 static gboolean is_apart(const DcJob *job, const DcPlacing *a, const DcPlacing *b) {
@@ -97,24 +90,34 @@ static void keep_elite(const DcJob *job, GArray *elite) {
 
 static gboolean is_largest(const DcJob *job) {
   for (guint i = 0; i < job->problem->designs->len; i++)
-    if (job->best.n == 0 || rank_of(job, &(DcPlacing){i, .scale = job->offers[i].bound}) > rank_of(job, &job->best.gems[0]))
+    if (rank_of(job, &(DcPlacing){i, .scale = job->offers[i].bound}) > fmax(0, rank_of(job, &job->single)))
       return FALSE;
   return TRUE;
 }
 
-void dc_single_find(DcJob *job) {
+void dc_single_find(DcJob *job, gboolean thorough) {
   g_autoptr(GArray) elite = g_array_new(FALSE, FALSE, sizeof(DcPlacing));
-  guint n_designs = job->problem->designs->len, fresh = FRESH_ROUNDS * MIN(n_designs, 4);
-  for (guint round = 0; round < fresh + HOP_ROUNDS && job->depths->len > 0 && !is_largest(job) && (round == 0 || !dc_run_is_over(job->run)); round++) {
+  guint n_designs = job->problem->designs->len, fresh = FRESH_ROUNDS * (MIN(n_designs, 4) + thorough);
+  for (guint round = 0; round < fresh + HOP_ROUNDS + thorough && job->depths->len > 0 && !is_largest(job) && (round == 0 || !dc_run_is_over(job->run)); round++) {
     g_autoptr(GArray) starts = g_array_new(FALSE, FALSE, sizeof(DcPlacing));
     g_autoptr(GRand) dice = dc_job_dice(job, 1, round);
     for (guint i = 0; i < BATCH; i++) {
       DcPlacing start = round < fresh || elite->len == 0
                             ? start_afresh(job, dice, (round * BATCH + i) % n_designs)
-                            : hop(job, dice, g_array_index(elite, DcPlacing, (guint)(pow(g_rand_double(dice), 2) * elite->len)));
+                            : dc_job_hop(job, dice, g_array_index(elite, DcPlacing, (guint)(pow(g_rand_double(dice), 2) * elite->len)));
       g_array_append_val(starts, start);
     }
     dc_single_climb(job, starts);
     keep_elite(job, g_array_append_vals(elite, starts->data, starts->len));
+  }
+}
+
+void dc_single_refine(DcJob *job) {
+  for (guint round = 0; round < REFINING_ROUNDS && job->single.scale > 0 && !is_largest(job) && !dc_run_is_over(job->run); round++) {
+    g_autoptr(GArray) starts = g_array_new(FALSE, FALSE, sizeof(DcPlacing));
+    g_autoptr(GRand) dice = dc_job_dice(job, 2, round);
+    for (guint i = 0; i < BATCH / 2; i++)
+      g_array_append_vals(starts, (DcPlacing[]){dc_job_hop(job, dice, job->single)}, 1);
+    dc_single_climb(job, starts);
   }
 }

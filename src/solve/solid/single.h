@@ -4,7 +4,9 @@
 #include "solve/solid/job.h"
 
 /* Climbs from many starts, and offers the best to the job. */
-void dc_single_find(DcJob *job);
+void dc_single_find(DcJob *job, gboolean thorough);
+/* Climbs from starts close to the best: it has neighbours that are all but as good. */
+void dc_single_refine(DcJob *job);
 
 /* Brings the offers' bounds down until no gem can be `gap` larger than one of the best one's value,
  * and offers any better one that it meets. Gives up after about `effort` ranges. Returns whether it

@@ -1,18 +1,75 @@
 #include "solve/solid/solid.h"
 
+#include "solve/solid/several.h"
 #include "solve/solid/single.h"
 
-double TUNE[16] = {0.35, 0.25, 0.3, 1, 1, 0.1, 1, 0, 4, 4, 0.97, 0.3, 5};
+#define ROUNDING 1e-6
+#define BOUND_EFFORT 600000 /* ranges: for several gems, the bound on one is seldom worth more */
+
+static double value_at(const DcJob *job, guint design, double scale) {
+  return dc_diamond_value(&(DcDiamond){design, .pose.scale = scale * job->unit / job->offers[design].gem->unit}, job->problem);
+}
+
+/* How many gems the rules and the stone's volume allow. */
+static double find_most_gems(const DcJob *job) {
+  const DcProblem *problem = job->problem;
+  double allowed = 0, smallest = INFINITY;
+  for (guint i = 0; i < problem->designs->len; i++) {
+    const DcDesign *design = dc_problem_design(problem, i);
+    allowed += design->most > 0 ? (double)design->most : INFINITY;
+    smallest = fmin(smallest, design->solid->volume * pow(dc_problem_min_size(problem, i) / dc_design_size(design), 3));
+  }
+  return fmin(fmin(allowed, problem->rules.fill ? INFINITY : (double)problem->rules.count),
+              floor(dc_mesh_shell_volume(problem->rough, 0) / smallest + ROUNDING));
+}
+
+/* Each gem is worth at most the largest of its design; and the gems have at most the stone's volume. */
+static double find_value_bound(const DcJob *job) {
+  const DcProblem *problem = job->problem;
+  guint n = problem->designs->len;
+  g_autofree double *values = g_new0(double, n);
+  double total = 0, densest = 0, left = find_most_gems(job);
+  for (guint i = 0; i < n; i++) {
+    values[i] = value_at(job, i, job->offers[i].bound);
+    if (values[i] > 0)
+      densest = fmax(densest, values[i] / (dc_problem_design(problem, i)->solid->volume *
+                                           pow(job->offers[i].bound * job->unit / job->offers[i].gem->unit, 3)));
+  }
+  for (guint round = 0; round < n && left > 0; round++) {
+    guint best = 0;
+    for (guint i = 0; i < n; i++)
+      best = values[i] > values[best] ? i : best;
+    guint most = dc_problem_design(problem, best)->most;
+    double taken = most > 0 ? fmin(most, left) : left;
+    total += values[best] > 0 ? taken * values[best] : 0;
+    left -= taken;
+    values[best] = 0;
+  }
+  return problem->rules.value_exponent >= 1 ? fmin(total, densest * dc_mesh_shell_volume(problem->rough, 0)) : total;
+}
 
 gboolean dc_solid_solve(DcPlan *plan, DcRun *run) {
-  for (int i = 0; i < 16; i++) { char n[8]; g_snprintf(n, 8, "T%d", i); if (g_getenv(n)) TUNE[i] = g_ascii_strtod(g_getenv(n), NULL); }
   g_autoptr(DcJob) job = dc_job_new(plan->problem, run);
-  if (g_getenv("DBG")) g_printerr("ready %.3f sym %u V %u F %u\n", dc_run_seconds(run), job->offers[0].gem->symmetries->len + 1, job->offers[0].gem->corners.n, job->offers[0].gem->facets.n);
-  dc_single_find(job);
-  if (g_getenv("DBG")) g_printerr("found %.3f %.6f\n", dc_run_seconds(run), job->gems->len ? g_array_index(job->gems, DcDiamond, 0).pose.scale : 0);
-  gboolean finished = dc_single_prove(job, run->options.gap * (1 - 1e-6), G_MAXUINT64);
+  guint wanted = (guint)fmin(find_most_gems(job), DC_MAX_GEMS);
+  double gap = run->options.gap * (1 - ROUNDING);
+  dc_single_find(job, wanted > 1);
+  gboolean proved = FALSE;
+  if (wanted <= 1 || job->best.n == 0)
+    proved = dc_single_prove(job, gap, G_MAXUINT64);
+  if (wanted <= 1) {
+    dc_single_refine(job);
+  } else if (job->best.n > 0) {
+    dc_solid_place_greedily(job, wanted);
+    if (plan->problem->rules.placement == DC_PLACEMENT_SIMULTANEOUS) {
+      plan->greedy = g_array_ref(job->gems);
+      dc_solid_place_together(job, wanted);
+    }
+    dc_single_prove(job, fmax(gap, DC_SOLID_GAP), BOUND_EFFORT);
+    proved = !dc_run_is_over(run);
+  }
   g_array_append_vals(plan->diamonds, job->gems->data, job->gems->len);
   plan->planes = g_array_ref(job->planes);
   plan->scale_bound = dc_job_scale_bound(job);
-  return finished;
+  plan->value_bound = find_value_bound(job);
+  return proved;
 }

@@ -1,0 +1,31 @@
+/* How a solid maps to a Cairo surface's units: without perspective, so that one scale holds all over.
+ * A plain value. */
+#pragma once
+
+#include "solid/mesh.h"
+
+typedef struct {
+  DcTurn turn;     /* to axes that point right, up and at the viewer */
+  DcVector centre; /* what it turns about */
+  DcPoint origin;  /* where that lands */
+  double zoom;     /* surface units a millimetre */
+} DcOrbit;
+
+/* From a little above and to the side. */
+DcTurn dc_orbit_usual_turn(void);
+
+/* Shows all of a solid in `area`: as it lies, or with `any_turn` however it is turned. */
+DcOrbit dc_orbit_fit(const DcMesh *mesh, DcTurn turn, DcBox area, gboolean any_turn);
+
+/* x and y are on the surface, and z is millimetres towards the viewer. `turn` is the orbit's own. */
+static inline DcVector dc_orbit_map(const DcOrbit *orbit, const DcMatrix *turn, DcVector point) {
+  DcVector seen = dc_matrix_apply(turn, dc_vector_sub(point, orbit->centre));
+  return (DcVector){orbit->origin.x + seen.x * orbit->zoom, orbit->origin.y - seen.y * orbit->zoom, seen.z};
+}
+
+/* The point at the centre's depth that lands at a place. */
+DcVector dc_orbit_unmap(const DcOrbit *orbit, DcPoint place);
+/* The unit vector towards the viewer. */
+DcVector dc_orbit_eye(const DcOrbit *orbit);
+/* Rolls the solid as a ball under a finger that moves so many radians right and down. */
+void dc_orbit_roll(DcOrbit *orbit, DcPoint by);

@@ -1,0 +1,22 @@
+/* The sections that a cutter saws by: one for each saw plane; or for a single gem, that at its table. */
+#pragma once
+
+#include "draw/solid/orbit.h"
+#include "export/options.h"
+
+/* Loops are arrays of DcVector. */
+typedef struct {
+  char *title, *depth; /* what it is; and how far it lies from either end of the stone */
+  DcPlane plane;
+  DcOrbit orbit; /* looks down on it at true size, with its bounds' top left at the origin */
+  DcPoint size;
+  GPtrArray *stone; /* loops: the face that the saw makes */
+  GPtrArray *gems;  /* loops: the outline of each gem of its piece, seen from above */
+  GArray *numbers;  /* int: of those gems; negative for one above the plane */
+} DcSlice;
+
+/* An array of DcSlice. */
+GArray *dc_slices_new(const DcPlan *plan, DcUnit unit);
+
+/* All of them at 1:1, side by side. */
+GBytes *dc_slices_write_svg(const DcPlan *plan, const DcExportOptions *options);
