@@ -46,6 +46,10 @@
       <default>0</default>
       <summary>The kind of file last exported</summary>
     </key>
+    <key name="export-solid-kind" type="u">
+      <default>2</default>
+      <summary>The kind of file last exported for a solid stone</summary>
+    </key>
     <key name="export-hairline" type="d">
       <range min="0.001" max="5"/>
       <default>0.025</default>

@@ -50,6 +50,7 @@ gboolean dc_solid_apply(const DcArguments *arguments, DcProjectScan *scan, gbool
                 dc_arguments_number(arguments, DC_FLAG_LENGTH, 0) / scan->length +
                 cbrt(dc_arguments_number(arguments, DC_FLAG_CARATS, 0) / dc_carats(scan->mesh->volume, scan->density));
   scan->sized |= unit > 0;
+ scan->weighed = unit > 0 ? dc_arguments_find(arguments, DC_FLAG_CARATS) != NULL : scan->weighed;
   scan->unit = unit > 0 ? unit : scan->unit;
   if (fresh && !scan->sized) {
     g_autofree char *name = g_filename_display_name(arguments->file);

@@ -106,7 +106,7 @@ void dc_project_designs_append(GArray *designs, const DcProjectDesign *design) {
 void dc_project_set_scan(DcProject *project, const DcMesh *mesh) {
   DcProjectScan *scan = &project->scan;
   g_clear_pointer(&scan->mesh, dc_mesh_unref);
-  *scan = (DcProjectScan){dc_mesh_ref(mesh), dc_mesh_length(mesh), 1, FALSE, scan->density, g_array_set_size(scan->balls, 0)};
+  *scan = (DcProjectScan){dc_mesh_ref(mesh), dc_mesh_length(mesh), 1, FALSE, FALSE, scan->density, g_array_set_size(scan->balls, 0)};
 }
 
 gboolean dc_project_check_scan(const DcProjectScan *scan, GError **error) {

@@ -42,6 +42,7 @@ typedef struct {
   double length;  /* its dc_mesh_length() */
   double unit;    /* the millimetres in one of those units */
   gboolean sized; /* the user has said what that is */
+  gboolean weighed; /* by giving its weight */
   double density;
   GArray *balls; /* DcBall: inclusions placed by hand */
 } DcProjectScan;

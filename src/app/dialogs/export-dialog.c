@@ -25,7 +25,7 @@ static const struct {
     {"curves", offsetof(DcExportOptions, curves), CUT_FILES | KIND(PLAN_SVG) | KIND(PLAN_DXF)},
     {"outline", offsetof(DcExportOptions, outline), CUT_FILES},
     {"marks", offsetof(DcExportOptions, marks), CUT_FILES | KIND(PDF)},
-    {"back", offsetof(DcExportOptions, back), G_MAXUINT},
+    {"back", offsetof(DcExportOptions, back), KIND(STL) - 1},
 };
 
 static const char *const purposes[DC_N_EXPORT_KINDS] = {
@@ -35,6 +35,13 @@ static const char *const purposes[DC_N_EXPORT_KINDS] = {
     [DC_EXPORT_PLAN_DXF] = N_("Stone, flaws and diamonds on layers, for CAD"),
     [DC_EXPORT_CUT_DXF] = N_("Closed paths only, for CAM"),
     [DC_EXPORT_PNG] = N_("A picture for slides and messages"),
+    [DC_EXPORT_STL] = N_("In the scan’s own coordinates, as one mesh"),
+    [DC_EXPORT_OBJ] = N_("In the scan’s own coordinates, as named objects"),
+};
+
+static const char *const solid_purposes[DC_N_EXPORT_KINDS] = {
+    [DC_EXPORT_PLAN_SVG] = N_("The face that each saw cut makes, with its gems"),
+    [DC_EXPORT_PDF] = N_("Three views, the weights and where to saw"),
 };
 
 struct _DcExportDialog {
@@ -111,6 +118,10 @@ static GtkWidget *switch_row(DcExportDialog *self, const char *id) {
   return gtk_widget_get_ancestor(GTK_WIDGET(find_switch(self, id)), GTK_TYPE_LIST_BOX_ROW);
 }
 
+static gboolean has_switch(DcExportDialog *self, guint index) {
+  return switches[index].kinds >> self->kind & 1 && !self->project->scan.mesh;
+}
+
 static Export *make_export(DcExportDialog *self) {
   Export *export = g_new(Export, 1);
   *export = (Export){dc_draft_copy(self->project), self->kind, dc_export_options_default(),
@@ -122,11 +133,12 @@ static Export *make_export(DcExportDialog *self) {
   export->options.title = export->title;
   export->options.unit = dc_draft_unit(self->project);
   export->options.photo = export->project->photo;
+  export->options.scan_unit = export->project->scan.unit;
   export->options.hairline = dc_number_row_get(self->hairline);
   export->options.pixels = (guint)dc_number_row_get(self->pixels);
   for (guint i = 0; i < G_N_ELEMENTS(switches); i++)
     G_STRUCT_MEMBER(gboolean, &export->options, switches[i].offset) =
-        switches[i].kinds >> self->kind & 1 &&
+        has_switch(self, i) &&
         gtk_switch_get_active(find_switch(self, switches[i].id));
   return export;
 }
@@ -177,6 +189,10 @@ static void on_changed(DcExportDialog *self) {
   dc_background_start(self, draw_preview, on_previewed, make_export(self), free_export);
 }
 
+static const char *kind_key(DcExportDialog *self) {
+  return self->project->scan.mesh ? "export-solid-kind" : "export-kind";
+}
+
 static void on_path_chosen(gpointer owner, const char *path) {
   DcExportDialog *self = owner;
   Export *export = make_export(self);
@@ -184,7 +200,7 @@ static void on_path_chosen(gpointer owner, const char *path) {
   export->path = g_strdup(path);
   g_settings_set_boolean(self->settings, "export-curves",
                          gtk_switch_get_active(find_switch(self, "curves")));
-  g_settings_set_uint(self->settings, "export-kind", self->kind);
+  g_settings_set_uint(self->settings, kind_key(self), self->kind);
   g_settings_set_double(self->settings, "export-hairline", export->options.hairline);
   g_settings_set_uint(self->settings, "export-pixels", export->options.pixels);
   set_busy(self, TRUE);
@@ -213,20 +229,39 @@ static void on_accept(DcExportDialog *self) {
 
 static void on_kind_toggled(DcExportDialog *self) {
   for (DcExportKind kind = 0; kind < DC_N_EXPORT_KINDS; kind++)
-    if (gtk_check_button_get_active(self->radios[kind]))
+    if (self->radios[kind] && gtk_check_button_get_active(self->radios[kind]))
       self->kind = kind;
   gtk_widget_set_visible(GTK_WIDGET(self->hairline), self->kind == DC_EXPORT_CUT_SVG);
   gtk_widget_set_visible(GTK_WIDGET(self->paper), self->kind == DC_EXPORT_PDF);
   gtk_widget_set_visible(GTK_WIDGET(self->pixels), self->kind == DC_EXPORT_PNG);
   for (guint i = 0; i < G_N_ELEMENTS(switches); i++)
-    gtk_widget_set_visible(switch_row(self, switches[i].id), switches[i].kinds >> self->kind & 1);
+    gtk_widget_set_visible(switch_row(self, switches[i].id), has_switch(self, i));
   on_changed(self);
+}
+
+static void add_kind(DcExportDialog *self, DcExportKind kind) {
+  gboolean solid = self->project->scan.mesh != NULL;
+  GtkWidget *radio = g_object_new(GTK_TYPE_CHECK_BUTTON, "group", self->radios[0], "valign",
+                                  GTK_ALIGN_CENTER, NULL);
+  AdwActionRow *row = g_object_new(ADW_TYPE_ACTION_ROW, "title", dc_export_kind_title(kind, solid),
+                                   "subtitle", _(solid && solid_purposes[kind] ? solid_purposes[kind] : purposes[kind]), "focusable", FALSE, NULL);
+  adw_action_row_add_prefix(row, radio);
+  adw_action_row_set_activatable_widget(row, radio);
+  gtk_list_box_append(self->kinds, GTK_WIDGET(row));
+  self->radios[kind] = GTK_CHECK_BUTTON(radio);
+  g_signal_connect_swapped(radio, "toggled", G_CALLBACK(on_kind_toggled), self);
 }
 
 GtkWindow *dc_export_dialog_new(GtkWindow *parent, const DcProject *project, const char *name) {
   DcExportDialog *self = g_object_new(DC_TYPE_EXPORT_DIALOG, "transient-for", parent, NULL);
   self->project = dc_draft_copy(project);
   self->name = g_strdup(name);
+  for (DcExportKind kind = 0; kind < DC_N_EXPORT_KINDS; kind++)
+    if (dc_export_kind_suits(kind, project->scan.mesh != NULL))
+      add_kind(self, kind);
+  GtkCheckButton *last = self->radios[g_settings_get_uint(self->settings, kind_key(self)) % DC_N_EXPORT_KINDS];
+  gtk_check_button_set_active(last ? last : self->radios[DC_EXPORT_PDF], TRUE);
+  dc_widget_name_controls(GTK_WIDGET(self));
   gtk_widget_set_sensitive(switch_row(self, "offset"), project->rules.kerf > 0);
   if (project->rules.kerf == 0)
     adw_action_row_set_subtitle(ADW_ACTION_ROW(switch_row(self, "offset")),
@@ -265,18 +300,6 @@ static void dc_export_dialog_class_init(DcExportDialogClass *class) {
   DC_BIND_CALLBACK(on_changed);
 }
 
-static void add_kind(DcExportDialog *self, DcExportKind kind) {
-  GtkWidget *radio = g_object_new(GTK_TYPE_CHECK_BUTTON, "group", self->radios[0], "valign",
-                                  GTK_ALIGN_CENTER, NULL);
-  AdwActionRow *row = g_object_new(ADW_TYPE_ACTION_ROW, "title", dc_export_kind_title(kind),
-                                   "subtitle", _(purposes[kind]), "focusable", FALSE, NULL);
-  adw_action_row_add_prefix(row, radio);
-  adw_action_row_set_activatable_widget(row, radio);
-  gtk_list_box_append(self->kinds, GTK_WIDGET(row));
-  self->radios[kind] = GTK_CHECK_BUTTON(radio);
-  g_signal_connect_swapped(radio, "toggled", G_CALLBACK(on_kind_toggled), self);
-}
-
 static void list_papers(DcExportDialog *self) {
   GtkStringList *names = GTK_STRING_LIST(adw_combo_row_get_model(self->paper));
   for (guint i = 0; i < G_N_ELEMENTS(papers); i++) {
@@ -291,8 +314,6 @@ static void list_papers(DcExportDialog *self) {
 static void dc_export_dialog_init(DcExportDialog *self) {
   gtk_widget_init_template(GTK_WIDGET(self));
   self->settings = dc_settings_new();
-  for (DcExportKind kind = 0; kind < DC_N_EXPORT_KINDS; kind++)
-    add_kind(self, kind);
   list_papers(self);
   dc_number_row_show(self->hairline, g_settings_get_double(self->settings, "export-hairline"),
                      DC_UNIT_MM);
@@ -300,8 +321,6 @@ static void dc_export_dialog_init(DcExportDialog *self) {
                      DC_UNIT_MM);
   gtk_switch_set_active(find_switch(self, "curves"),
                         g_settings_get_boolean(self->settings, "export-curves"));
-  guint kind = g_settings_get_uint(self->settings, "export-kind");
-  gtk_check_button_set_active(self->radios[kind % DC_N_EXPORT_KINDS], TRUE);
   dc_widget_name_controls(GTK_WIDGET(self));
   gtk_window_set_focus(GTK_WINDOW(self), self->accept);
 }

@@ -4,14 +4,15 @@
 #include "app/edit/examples.h"
 #include "app/widgets/parts.h"
 #include "draw/paint.h"
+#include "export/solid/sheets.h"
 #include "solve/solve.h"
 
-#define COLUMNS 3
-#define PICTURE_WIDTH 200
-#define PICTURE_HEIGHT 140
+#define COLUMNS 4
+#define PICTURE_WIDTH 150
+#define PICTURE_HEIGHT 120
 #define PICTURE_PADDING 6
 #define PICTURE_SCALE 0.7
-#define BLURB_CHARS 24
+#define BLURB_CHARS 18
 #define PREVIEW_SECONDS 0.6
 #define INDEX_KEY "dc-example"
 
@@ -19,6 +20,10 @@ static void draw(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpoin
   const DcPlan *plan = data;
   DcPalette palette = dc_appearance_palette();
   palette.scale = PICTURE_SCALE;
+  if (plan->problem->rough) {
+    dc_sheets_paint_picture(plan, cr, &palette, dc_box_grow((DcBox){{0, 0}, {width, height}}, -PICTURE_PADDING), 2);
+    return;
+  }
   DcView view = dc_view_padded(plan->problem->stone->bounds, width, height, PICTURE_PADDING);
   dc_paint_stone(cr, &view, &palette, plan->problem->stone);
   for (guint i = 0; i < plan->diamonds->len; i++) {

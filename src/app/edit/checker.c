@@ -46,7 +46,7 @@ static DcProblem *examine(const DcProject *project, DcFault *fault) {
   if (problem &&
       (problem->pinned->len == 0 || dc_diamonds_verify(problem->pinned, problem, &error)))
     return problem;
-  fault->kind = problem ? DC_FAULT_PINS : locate(project, fault);
+  fault->kind = problem ? DC_FAULT_PINS : project->scan.mesh ? DC_FAULT_OTHER : locate(project, fault);
   if (fault->kind != DC_FAULT_UNFINISHED)
     fault->message = g_strdup(error->message);
   else if (fault->subject == DC_SUBJECT_STONE)
@@ -105,7 +105,7 @@ gboolean dc_checker_is_current(DcChecker *self) {
 }
 
 static guint count_vertices(const DcProject *project) {
-  guint total = 0;
+  guint total = project->scan.mesh ? project->scan.mesh->n_vertices : 0;
   for (DcSubject subject = DC_SUBJECT_STONE; subject < (DcSubject)project->designs->len; subject++)
     total += dc_draft_n_vertices(project, subject);
   return total;

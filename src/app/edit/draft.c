@@ -6,6 +6,7 @@
 #include "model/verify.h"
 
 #define FILL_SIZE_PART 0.2 /* of the stone's size: where "as many as fit" starts */
+#define BALL_PART 0.02 /* of the stone's length: the first inclusion's radius */
 #define NO_POINTS ((DcRing){NULL, 0})
 
 DcProject *dc_draft_new(void) {
@@ -39,6 +40,11 @@ DcProject *dc_draft_copy(const DcProject *project) {
   copy->photo = project->photo;
   if (copy->photo.image)
     g_bytes_ref(copy->photo.image);
+  GArray *balls = g_array_append_vals(copy->scan.balls, project->scan.balls->data, project->scan.balls->len);
+  copy->scan = project->scan;
+  copy->scan.balls = balls;
+  if (copy->scan.mesh)
+    dc_mesh_ref(copy->scan.mesh);
   copy->plan = project->plan ? dc_plan_ref(project->plan) : NULL;
   return copy;
 }
@@ -67,14 +73,31 @@ static gboolean same_rules(const DcRules *a, const DcRules *b) {
          a->value_exponent == b->value_exponent;
 }
 
+gboolean dc_draft_same_scan(const DcProject *a, const DcProject *b) {
+  const DcProjectScan *one = &a->scan, *other = &b->scan;
+  gboolean same = one->mesh == other->mesh && one->unit == other->unit && one->density == other->density && one->balls->len == other->balls->len;
+  for (guint i = 0; same && i < one->balls->len; i++) {
+    DcBall first = g_array_index(one->balls, DcBall, i), second = g_array_index(other->balls, DcBall, i);
+    same = first.radius == second.radius && dc_vector_distance(first.centre, second.centre) == 0;
+  }
+  return same;
+}
+
+static gboolean same_gem(const DcMesh *a, const DcMesh *b) {
+  gboolean same = a && b ? a->n_vertices == b->n_vertices : a == b;
+  for (guint i = 0; same && a != b && i < a->n_vertices; i++)
+    same = dc_vector_distance(a->vertices[i], b->vertices[i]) == 0;
+  return same;
+}
+
 gboolean dc_draft_same_problem(const DcProject *a, const DcProject *b) {
   if (a->designs->len != b->designs->len || a->pinned->len != b->pinned->len ||
-      !same_rules(&a->rules, &b->rules) || !same_subject(a, b, DC_SUBJECT_STONE))
+      !same_rules(&a->rules, &b->rules) || !same_subject(a, b, DC_SUBJECT_STONE) || !dc_draft_same_scan(a, b))
     return FALSE;
   for (guint i = 0; i < a->designs->len; i++) {
     const DcProjectDesign *one = dc_draft_design(a, i), *other = dc_draft_design(b, i);
     if (one->price != other->price || one->size != other->size || one->most != other->most ||
-        g_strcmp0(one->name, other->name) != 0 || !same_subject(a, b, (DcSubject)i))
+        g_strcmp0(one->name, other->name) != 0 || !same_subject(a, b, (DcSubject)i) || !same_gem(one->solid, other->solid))
       return FALSE;
   }
   for (guint i = 0; i < a->pinned->len; i++)
@@ -103,7 +126,7 @@ static gboolean same_unfinished(const DcProject *a, const DcProject *b) {
 }
 
 gboolean dc_draft_equal(const DcProject *a, const DcProject *b) {
-  return a->inches == b->inches && same_options(&a->options, &b->options) &&
+  return a->inches == b->inches && a->scan.sized == b->scan.sized && same_options(&a->options, &b->options) &&
          a->shelf->len == b->shelf->len && same_photo(&a->photo, &b->photo) &&
          dc_draft_same_problem(a, b) && same_unfinished(a, b);
 }
@@ -139,10 +162,11 @@ DcShape *dc_draft_shape(const DcProject *project, DcSubject subject) {
 }
 
 static void name_design(DcProjectDesign *design, const char *name, const DcLibraryShape *shape) {
+  char *id = g_strdup(shape->id);
   g_free(design->name);
   g_free(design->library_id);
   design->name = g_strdup(name);
-  design->library_id = g_strdup(shape->id);
+  design->library_id = id;
   design->ratio = shape->ratio;
   design->sides = shape->sides;
 }
@@ -259,8 +283,30 @@ void dc_draft_set_library_design(DcProject *draft, guint index, const DcLibraryS
     dc_project_add_design(draft, name, outline->rings[0], 1);
   else
     dc_draft_set_outline(draft, (DcSubject)index, outline->rings[0]);
-  name_design(dc_draft_design(draft, index), name, shape);
+  DcProjectDesign *design = dc_draft_design(draft, index);
+  if (g_strcmp0(design->library_id, shape->id) != 0)
+    design->proportions = (DcProportions){0};
+  name_design(design, name, shape);
   dc_draft_set_stock_size(draft, index, shape->length);
+  if (draft->scan.mesh && !dc_project_cut_gem(design, NULL))
+    g_clear_pointer(&design->solid, dc_mesh_unref);
+}
+
+void dc_draft_set_gem(DcProject *draft, guint index, const DcMesh *gem, const char *name) {
+  DcProjectDesign *design = dc_draft_design(draft, index);
+  dc_draft_set_ring(draft, (DcSubject)index, 0, NO_POINTS);
+  name_design(design, name, &(DcLibraryShape){0});
+  dc_draft_set_stock_size(draft, index, 0);
+  g_clear_pointer(&design->solid, dc_mesh_unref);
+  design->solid = dc_mesh_ref(gem);
+  design->proportions = (DcProportions){0};
+}
+
+void dc_draft_add_ball(DcProject *draft, DcVector centre) {
+  GArray *balls = draft->scan.balls;
+  DcBall ball = {centre, balls->len > 0 ? g_array_index(balls, DcBall, balls->len - 1).radius : BALL_PART * draft->scan.length};
+  if (balls->len < DC_MAX_BALLS)
+    g_array_append_val(balls, ball);
 }
 
 DcLibraryShape dc_draft_library_shape(const DcProject *project, guint index) {
@@ -276,7 +322,7 @@ DcLibraryShape dc_draft_library_shape(const DcProject *project, guint index) {
 }
 
 void dc_draft_give_least_size(DcProject *draft) {
-  double size = dc_box_size(dc_ring_bounds(dc_points_ring(draft->stone)));
+  double size = draft->scan.mesh ? draft->scan.length * draft->scan.unit : dc_box_size(dc_ring_bounds(dc_points_ring(draft->stone)));
   for (guint i = 0; i < draft->designs->len; i++)
     if (draft->rules.fill && draft->rules.min_size == 0 && size > 0 &&
         dc_draft_design(draft, i)->size == 0 && dc_draft_design(draft, i)->most == 0)

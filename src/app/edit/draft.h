@@ -21,6 +21,8 @@ DcProject *dc_draft_copy(const DcProject *project);
 gboolean dc_draft_same_problem(const DcProject *a, const DcProject *b);
 gboolean dc_draft_equal(const DcProject *a, const DcProject *b);
 
+gboolean dc_draft_same_scan(const DcProject *a, const DcProject *b);
+
 static inline DcUnit dc_draft_unit(const DcProject *project) {
   return project->inches ? DC_UNIT_INCH : DC_UNIT_MM;
 }
@@ -65,7 +67,11 @@ void dc_draft_take_from_shelf(DcProject *draft, guint index, guint place);
 
 /* An index one past the last adds a design. */
 void dc_draft_set_library_design(DcProject *draft, guint index, const DcLibraryShape *shape);
-/* What that was given. The id is borrowed, and NULL for a design of the user's own. */
+/* For a solid stone: a convex mesh of the user's own. */
+void dc_draft_set_gem(DcProject *draft, guint index, const DcMesh *gem, const char *name);
+/* Adds an inclusion as large as the last, at a place in the scan's own units. */
+void dc_draft_add_ball(DcProject *draft, DcVector centre);
+/* What dc_draft_set_library_design() was given. The id is borrowed, and NULL for a design of the user's own. */
 DcLibraryShape dc_draft_library_shape(const DcProject *project, guint index);
 /* 0 for any size. Drops pins, which are of another size, and sees that a fill has a least size. */
 void dc_draft_set_stock_size(DcProject *draft, guint index, double size);

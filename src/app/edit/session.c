@@ -3,6 +3,7 @@
 #include "app/background.h"
 #include "app/worker.h"
 #include "model/contacts.h"
+#include "model/verify-solid.h"
 
 /* Plans whose values differ by less than this part are as good as each other. */
 #define SAME_VALUE 1e-6
@@ -82,7 +83,8 @@ static void free_contact_search(gpointer data) {
 
 static void find_contacts(gpointer data, GError **error) {
   ContactSearch *search = data;
-  search->contacts = dc_contacts_find(search->plan->diamonds, search->plan->problem);
+  const DcProblem *problem = search->plan->problem;
+ search->contacts = (problem->rough ? dc_gems_find_contacts : dc_contacts_find)(search->plan->diamonds, problem);
 }
 
 static void on_contacts_found(gpointer owner, gpointer data, const GError *error) {
@@ -318,7 +320,7 @@ static void on_solved(DcPlan *plan, const GError *error, gpointer data) {
   if (best != earlier)
     dc_document_set_plan(self->document, best);
   dc_player_finish(self->player, best);
-  if (plan->ending == DC_ENDING_STOPPED)
+  if (plan->ending == DC_ENDING_STOPPED || plan->problem->rough)
     dc_player_skip(self->player);
   announce(self);
 }
@@ -341,6 +343,8 @@ static void start_solve(DcSession *self) {
   self->worker = dc_worker_start(problem, &options, on_iterates, on_solved, self);
   self->clock = g_timeout_add(CLOCK_MS, on_clock, self);
   dc_player_begin(self->player, problem, &options);
+  if (problem->rough)
+ dc_player_skip(self->player);
 }
 
 void dc_session_solve(DcSession *self) {

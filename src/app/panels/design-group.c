@@ -9,7 +9,7 @@
 struct _DcDesignGroup {
   DcPanel parent;
   AdwComboRow *stock; /* any size; the usual ones; and the design's own, if it is none of them */
-  DcNumberRow *ratio, *sides, *length, *width, *price, *most;
+  DcNumberRow *ratio, *sides, *length, *width, *price, *most, *table, *crown, *pavilion, *girdle;
 };
 
 G_DEFINE_FINAL_TYPE(DcDesignGroup, dc_design_group, DC_TYPE_PANEL)
@@ -48,6 +48,18 @@ static void on_shape_edited(DcDesignGroup *self, DcNumberRow *row) {
   else
     shape.length = value;
   set_shape(self, shape, row);
+}
+
+static void on_proportion_edited(DcDesignGroup *self, DcNumberRow *row) {
+  DcProject *draft = dc_document_draft(dc_panel_document(self));
+  DcProjectDesign *design = dc_draft_design(draft, index_of(self));
+  DcProportions *own = &design->proportions;
+  *(row == self->table ? &own->table : row == self->crown ? &own->crown : row == self->pavilion ? &own->pavilion : &own->girdle) = dc_number_row_get(row);
+  if (dc_project_cut_gem(design, NULL))
+    dc_document_commit_merged(dc_panel_document(self), draft, row);
+  else
+    dc_project_free(draft);
+  dc_panel_queue_refresh(self);
 }
 
 static void on_stock_chosen(DcDesignGroup *self) {
@@ -112,6 +124,12 @@ static void refresh(DcPanel *panel) {
   gtk_widget_set_visible(GTK_WIDGET(self->stock), shape.id != NULL);
   show_row(self->ratio, design->ratio > 0 && !sized, design->ratio, unit);
   show_row(self->sides, design->sides > 0, design->sides, unit);
+  DcProportions proportions = dc_gem_proportions(shape.id, design->proportions);
+  gboolean faceted = project->scan.mesh && shape.id;
+  show_row(self->table, faceted, proportions.table, unit);
+  show_row(self->crown, faceted, proportions.crown, unit);
+  show_row(self->pavilion, faceted, proportions.pavilion, unit);
+  show_row(self->girdle, faceted, proportions.girdle, unit);
   show_row(self->length, sized || !shape.id, design->size, unit);
   show_row(self->width, sized && shape.id && shape.ratio > 0, shape.width, unit);
   show_row(self->price, choice || sized || design->price != 1, design->price, unit);
@@ -129,6 +147,11 @@ static void dc_design_group_class_init(DcDesignGroupClass *class) {
   DC_BIND_CHILD(DcDesignGroup, width);
   DC_BIND_CHILD(DcDesignGroup, price);
   DC_BIND_CHILD(DcDesignGroup, most);
+  DC_BIND_CHILD(DcDesignGroup, table);
+  DC_BIND_CHILD(DcDesignGroup, crown);
+  DC_BIND_CHILD(DcDesignGroup, pavilion);
+  DC_BIND_CHILD(DcDesignGroup, girdle);
+  DC_BIND_CALLBACK(on_proportion_edited);
   DC_BIND_CALLBACK(on_shape_edited);
   DC_BIND_CALLBACK(on_stock_chosen);
   DC_BIND_CALLBACK(on_terms_edited);

@@ -8,6 +8,9 @@
 #define DC_TYPE_STAGE (dc_stage_get_type())
 G_DECLARE_FINAL_TYPE(DcStage, dc_stage, DC, STAGE, DcPanel)
 DcCanvas *dc_stage_get_canvas(DcStage *self);
+/* These go to the canvas, or to the view of a solid stone. A factor of 0 shows all. */
+void dc_stage_focus(DcStage *self);
+void dc_stage_zoom(DcStage *self, double factor);
 
 /* Says what stands in the way of a result, and offers the remedy in one click. */
 #define DC_TYPE_NOTICE (dc_notice_get_type())

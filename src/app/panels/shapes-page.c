@@ -2,6 +2,7 @@
 
 #include <glib/gi18n.h>
 
+#include "app/solid/solid.h"
 #include "app/widgets/parts.h"
 
 #define LIBRARY_COLUMNS 5
@@ -12,7 +13,7 @@ struct _DcShapesPage {
   DcPanel parent;
   GtkGrid *library;
   guint n_own; /* tiles */
-  GtkWidget *order, *forget;
+  GtkWidget *order, *forget, *stone, *rough;
   GtkLabel *name;
 };
 
@@ -47,7 +48,8 @@ static void on_library_clicked(DcShapesPage *self, GtkWidget *button) {
 
 static void on_add_clicked(DcShapesPage *self) {
   guint n = dc_panel_project(self)->designs->len;
-  set_library_design(self, n, dc_library_get((n - 1) % dc_library_count()));
+  DcLibraryShape shape = dc_library_get((n - 1) % dc_library_count());
+  set_library_design(self, n, !dc_panel_project(self)->scan.mesh || dc_gem_exists(shape.id) ? shape : dc_library_get(0));
 }
 
 static void on_draw_clicked(DcShapesPage *self) {
@@ -129,6 +131,11 @@ static void refresh(DcPanel *panel) {
   const DcProjectDesign *design = current_design(self);
   gboolean several = dc_panel_project(self)->designs->len > 1;
   gtk_widget_set_visible(self->order, several || design->size > 0 || design->most > 0);
+  gboolean solid = dc_panel_project(self)->scan.mesh != NULL;
+  gtk_widget_set_visible(self->stone, !solid);
+  gtk_widget_set_visible(self->rough, solid);
+  for (guint i = 0; i <= dc_library_count(); i++)
+    gtk_widget_set_sensitive(library_button(self, i), !solid || (i < dc_library_count() && dc_gem_exists(dc_library_get(i).id)));
   refresh_own(self);
   dc_label_take(self->name, dc_library_label(design->name));
   for (guint i = 0; i < dc_library_count(); i++)
@@ -140,11 +147,14 @@ static void dc_shapes_page_class_init(DcShapesPageClass *class) {
   DC_PANEL_CLASS(class)->refresh = refresh;
   g_type_ensure(DC_TYPE_DESIGN_GROUP);
   g_type_ensure(DC_TYPE_ORDER);
+  g_type_ensure(DC_TYPE_ROUGH_GROUP);
   g_type_ensure(DC_TYPE_STONE_GROUP);
   DC_SET_TEMPLATE("shapes-page.ui");
   DC_BIND_CHILD(DcShapesPage, library);
   DC_BIND_CHILD(DcShapesPage, order);
   DC_BIND_CHILD(DcShapesPage, name);
+  DC_BIND_CHILD(DcShapesPage, stone);
+  DC_BIND_CHILD(DcShapesPage, rough);
   DC_BIND_CHILD(DcShapesPage, forget);
   DC_BIND_CALLBACK(on_add_clicked);
   DC_BIND_CALLBACK(on_forget_clicked);

@@ -2,6 +2,7 @@
 
 #include <glib/gi18n.h>
 
+#include "app/solid/solid.h"
 #include "app/teach/timeline.h"
 #include "app/widgets/parts.h"
 
@@ -13,6 +14,7 @@
 struct _DcStage {
   DcPanel parent;
   DcCanvas *canvas;
+  DcSolidView *solid;
   GtkStack *views;
   GtkWidget *inset, *inset_button, *skip, *saw_steps, *timeline;
   GtkLabel *inset_label, *hint;
@@ -25,6 +27,20 @@ G_DEFINE_FINAL_TYPE(DcStage, dc_stage, DC_TYPE_PANEL)
 
 DcCanvas *dc_stage_get_canvas(DcStage *self) {
   return self->canvas;
+}
+
+void dc_stage_focus(DcStage *self) {
+  gboolean solid = dc_panel_project(self)->scan.mesh != NULL;
+  gtk_widget_grab_focus(solid ? dc_solid_view_get_area(self->solid) : GTK_WIDGET(self->canvas));
+}
+
+void dc_stage_zoom(DcStage *self, double factor) {
+  if (dc_panel_project(self)->scan.mesh)
+    dc_solid_view_zoom(self->solid, factor);
+  else if (factor > 0)
+    dc_canvas_zoom(self->canvas, factor, NULL);
+  else
+    dc_canvas_fit(self->canvas);
 }
 
 /* The inset shows the subject that the canvas does not. */
@@ -57,6 +73,8 @@ static const char *pen_hint(const DcEditor *editor) {
 }
 
 static const char *hint(const DcEditor *editor) {
+  if (dc_editor_project(editor)->scan.mesh)
+    return _("Drag to turn, scroll to zoom, and drag with Shift to move");
   if (dc_editor_has_pen(editor))
     return pen_hint(editor);
   if (editor->tool == DC_TOOL_VERTICES)
@@ -102,14 +120,18 @@ static void refresh(DcPanel *panel) {
       on_stone && !dc_session_is_replaying(session) && !dc_editor_is_reshaping(editor)
           ? dc_session_get_plan(session)
           : NULL;
-  gboolean comparable = gain && plan, sawn = plan && dc_plan_count_cuts(plan) > 0;
+  gboolean solid = dc_panel_project(self)->scan.mesh != NULL;
+ gboolean comparable = gain && plan && !solid, sawn = plan && dc_plan_count_cuts(plan) > 0;
   gtk_widget_set_visible(GTK_WIDGET(self->compare), comparable);
   if (!comparable)
     gtk_toggle_button_set_active(self->compare, FALSE);
   gboolean comparing = gtk_toggle_button_get_active(self->compare);
   gtk_button_set_label(GTK_BUTTON(self->compare),
                        comparing ? _("Back to Stone") : _("Compare with Greedy"));
-  gtk_stack_set_visible_child_name(self->views, comparing ? "comparison" : "canvas");
+  gboolean entering = solid && gtk_stack_get_visible_child(self->views) != GTK_WIDGET(self->solid);
+  gtk_stack_set_visible_child_name(self->views, solid ? "solid" : comparing ? "comparison" : "canvas");
+  if (entering)
+    dc_stage_focus(self);
   gtk_widget_set_visible(self->saw_steps, sawn && !comparing);
 
   g_autofree char *measurement = describe_measurement(editor);
@@ -119,13 +141,12 @@ static void refresh(DcPanel *panel) {
   gboolean replaying = on_stone && dc_session_is_replaying(session);
   gboolean solved = dc_session_get_plan(session) != NULL;
   gtk_widget_set_visible(self->skip,
-                         replaying && !comparing &&
-                             (solved || dc_session_get_seconds(session) > SKIP_FROM_SECONDS));
+                         replaying && !comparing && (solved || (!solid && dc_session_get_seconds(session) > SKIP_FROM_SECONDS)));
   gtk_button_set_label(GTK_BUTTON(self->skip),
                        solved ? _("Skip to _Result") : _("Skip to _Newest Step"));
   gtk_widget_set_visible(GTK_WIDGET(self->hint),
                          !comparing && !replaying &&
-                             (!(comparable || sawn) || editor->tool != DC_TOOL_VERTICES));
+                             (!(comparable || sawn) || (editor->tool != DC_TOOL_VERTICES && !solid)));
   gtk_widget_set_margin_bottom(GTK_WIDGET(self->hint), comparable || sawn ? BUTTON_CLEARANCE : 0);
   gtk_accessible_update_property(GTK_ACCESSIBLE(self->canvas), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION,
                                  advice, -1);
@@ -169,9 +190,11 @@ static void dc_stage_class_init(DcStageClass *class) {
   g_type_ensure(DC_TYPE_COMPARISON);
   g_type_ensure(DC_TYPE_NOTICE);
   g_type_ensure(DC_TYPE_SAW_STEPS);
+  g_type_ensure(DC_TYPE_SOLID_VIEW);
   g_type_ensure(DC_TYPE_TIMELINE);
   DC_SET_TEMPLATE("stage.ui");
   DC_BIND_CHILD(DcStage, canvas);
+  DC_BIND_CHILD(DcStage, solid);
   DC_BIND_CHILD(DcStage, views);
   DC_BIND_CHILD(DcStage, inset);
   DC_BIND_CHILD(DcStage, inset_button);

@@ -4,6 +4,7 @@
 
 #include "app/edit/number.h"
 #include "app/widgets/parts.h"
+#include "wording/solid.h"
 
 #define CLOCK_FROM_SECONDS 1
 
@@ -14,7 +15,7 @@ struct _DcSummary {
   GtkProgressBar *clock;
   gboolean compact;
   GtkLabel *verdict, *detail;
-  GtkLabel *size_title, *size, *angle_title, *angle, *area, *yield, *contacts_title, *contacts;
+  GtkLabel *size_title, *size, *angle_title, *angle, *area_title, *area, *yield, *contacts_title, *contacts;
 };
 
 G_DEFINE_FINAL_TYPE(DcSummary, dc_summary, DC_TYPE_PANEL)
@@ -68,6 +69,12 @@ static void show_verdict(DcSummary *self, const DcPlan *plan) {
     again =
         g_strdup_printf(_("%s: nothing better"),
                         lesser->method == plan->method ? _("Solved again") : method_title(lesser));
+  if (plan->problem->rough && plan->diamonds->len > 0) {
+    g_autofree char *weight = dc_measure_weight(plan->diamonds, plan->problem), *plain = verdict;
+    /* Translators: a weight, and then a verdict such as "Proved best within 1%". */
+    verdict = g_strdup_printf(C_("verdict", "%s · %s"), weight, plain);
+    again = again ? again : dc_measure_ceiling(plan);
+  }
   g_autofree char *run = g_strjoin(self->compact ? ". " : "\n", own, again, NULL);
   if (shortfall || plan->status == DC_STATUS_NO_FIT)
     show_heading(self, "dialog-warning-symbolic", "warning", verdict, shortfall ? shortfall : run);
@@ -93,12 +100,12 @@ static char *describe_phase(const DcIterate *newest, const DcProblem *problem) {
 }
 
 /* The plan from before the solve stays unless it is beaten. */
-static double area_on_stopping(DcSummary *self, const DcIterate *newest, const DcProblem *problem) {
+static double yield_on_stopping(DcSummary *self, const DcIterate *newest, const DcProblem *problem) {
   const DcPlan *earlier = dc_panel_project(self)->plan;
   g_autoptr(GArray) found = newest ? g_array_copy(newest->settled) : dc_diamond_array_new();
   if (newest && newest->kind != DC_ITERATE_STAGE)
     g_array_append_vals(found, newest->best->data, newest->best->len);
-  return dc_diamonds_area(earlier && !dc_diamonds_outrank(found, earlier->diamonds, problem)
+  return dc_diamonds_yield(earlier && !dc_diamonds_outrank(found, earlier->diamonds, problem)
                               ? earlier->diamonds
                               : found,
                           problem);
@@ -110,17 +117,17 @@ static void show_solving(DcSummary *self) {
   const DcProblem *problem = dc_session_get_problem(session);
   double seconds = dc_session_get_seconds(session),
          limit = dc_panel_project(self)->options.time_limit;
-  double area = area_on_stopping(self, newest, problem);
+  double yield = problem ? yield_on_stopping(self, newest, problem) : 0;
   g_autofree char *phase = describe_phase(newest, problem);
   g_autofree char *most = dc_number_format(limit, 1);
   g_autofree char *time = g_strdup_printf(_("%.0f s of at most %s s"), floor(seconds), most);
   /* Translators: a time, then a percentage. */
   g_autofree char *detail =
-      area > 0 ? g_strdup_printf(_("%s. Stop now to keep a yield of %s."), time,
-                                 dc_numeral_percent(area / problem->stone->area).text)
+      yield > 0 ? g_strdup_printf(_("%s. Stop now to keep a yield of %s."), time,
+                                 dc_numeral_percent(yield).text)
                : g_strdup(time);
   g_autofree char *whole = g_strjoin(self->compact ? " " : "\n", detail,
-                                     area > 0 && dc_session_is_replaying(session)
+                                     yield > 0 && !problem->rough && dc_session_is_replaying(session)
                                          ? _("The figures are for the best fit at this step")
                                          : NULL,
                                      NULL);
@@ -145,7 +152,7 @@ static void show_status(DcSummary *self) {
                  _("The note on the canvas says why"));
   else if (activity == DC_ACTIVITY_FITTING || dc_session_get_plan(session))
     show_heading(self, "content-loading-symbolic", "dim-label", _("Fitting…"),
-                 _("Dashed diamonds are out of date"));
+                 dc_panel_project(self)->scan.mesh ? _("Faint gems are out of date") : _("Dashed diamonds are out of date"));
   else
     show_heading(self, "dc-diamond-symbolic", "dim-label", _("Ready to solve"),
                  _("Press Solve to find the largest fit"));
@@ -154,7 +161,7 @@ static void show_status(DcSummary *self) {
 static const DcDiamond *largest(const GArray *diamonds, const DcProblem *problem) {
   const DcDiamond *all = (const DcDiamond *)diamonds->data, *found = all;
   for (guint i = 1; i < diamonds->len; i++)
-    if (dc_diamond_area(&all[i], problem) > dc_diamond_area(found, problem))
+    if (dc_diamond_yield(&all[i], problem) > dc_diamond_yield(found, problem))
       found = &all[i];
   return found;
 }
@@ -164,8 +171,18 @@ static void show_figures(DcSummary *self, const GArray *diamonds, const DcProble
   guint n = diamonds ? diamonds->len : 0;
   DcUnit unit = dc_draft_unit(dc_panel_project(self));
   const DcDiamond *first = n ? largest(diamonds, problem) : NULL;
-  double area = n ? dc_diamonds_area(diamonds, problem) : 0;
+  gboolean solid = dc_panel_project(self)->scan.mesh != NULL;
+  double yield = n ? dc_diamonds_yield(diamonds, problem) : 0;
+  gtk_label_set_label(self->area_title, solid ? _("Volume") : _("Area"));
+  dc_label_take(self->yield, n ? dc_measure_percent(yield) : NULL);
   gtk_label_set_label(self->size_title, n > 1 ? _("Largest") : _("Size"));
+  if (n ? problem->rough != NULL : solid) {
+    dc_label_take(self->size, n ? dc_measure_gem(first, problem, unit) : NULL);
+    gtk_label_set_label(self->angle_title, _("Weight"));
+    dc_label_take(self->angle, n ? dc_measure_weight(diamonds, problem) : NULL);
+    dc_label_take(self->area, n ? dc_measure_volume(yield * problem->rough->volume, unit) : NULL);
+    return;
+  }
   dc_label_take(self->size, n ? dc_measure_diamond(first, problem, unit) : NULL);
   gtk_label_set_label(self->angle_title, n > 1                           ? _("Count")
                                          : first && first->pose.mirrored ? _("Mirrored, at")
@@ -173,8 +190,7 @@ static void show_figures(DcSummary *self, const GArray *diamonds, const DcProble
   dc_label_take(self->angle, n > 1    ? g_strdup_printf("%u", n)
                              : n == 1 ? dc_measure_turn(first, problem)
                                       : NULL);
-  dc_label_take(self->area, n ? dc_measure_area(area, unit) : NULL);
-  dc_label_take(self->yield, n ? dc_measure_percent(area / problem->stone->area) : NULL);
+  dc_label_take(self->area, n ? dc_measure_area(dc_diamonds_area(diamonds, problem), unit) : NULL);
 }
 
 static void show_step_figures(DcSummary *self, DcPlayer *player) {
@@ -246,6 +262,7 @@ static void dc_summary_class_init(DcSummaryClass *class) {
   DC_BIND_CHILD(DcSummary, size);
   DC_BIND_CHILD(DcSummary, angle_title);
   DC_BIND_CHILD(DcSummary, angle);
+  DC_BIND_CHILD(DcSummary, area_title);
   DC_BIND_CHILD(DcSummary, area);
   DC_BIND_CHILD(DcSummary, yield);
   DC_BIND_CHILD(DcSummary, contacts_title);

@@ -43,7 +43,7 @@ static const DcStep *current_step(DcTimeline *self) {
 }
 
 static DcKey current_key(DcTimeline *self) {
-  return current_step(self) ? dc_step_key(current_step(self)) : (DcKey){0};
+  return current_step(self) && recording_of(self)->problem->stone ? dc_step_key(current_step(self)) : (DcKey){0};
 }
 
 /* Once a caption has needed a third line the room is kept, so the canvas stays put. */
@@ -80,16 +80,17 @@ static void update_words(DcTimeline *self) {
 static void update(DcTimeline *self) {
   GtkWidget *widget = GTK_WIDGET(self);
   const DcRecording *recording = recording_of(self);
+  gboolean flat = !recording || recording->problem->stone;
   update_words(self);
   gtk_range_set_range(self->scrubber, 0, recording ? MAX(recording->steps->len - 1, 1) : 1);
   gtk_range_set_value(self->scrubber, recording ? dc_player_get_shown_position(self->player) : 0);
   gtk_widget_action_set_enabled(widget, "timeline.save-model",
                                 recording && current_step(self)->iterate->milp);
-  gtk_widget_action_set_enabled(widget, "timeline.export", self->player != NULL);
+  gtk_widget_action_set_enabled(widget, "timeline.export", self->player && flat);
   gtk_widget_set_visible(GTK_WIDGET(self->whole),
                          recording && dc_player_has_two_accounts(self->player));
   gtk_toggle_button_set_active(self->whole, recording && dc_player_shows_whole_run(self->player));
-  gtk_widget_action_set_enabled(widget, "timeline.present", recording != NULL);
+  gtk_widget_action_set_enabled(widget, "timeline.present", recording && flat);
   gtk_widget_queue_draw(GTK_WIDGET(self->plot));
 }
 

@@ -21,7 +21,8 @@ static void refresh(DcPanel *self) {
 
 static gboolean on_tick(GtkWidget *widget, GdkFrameClock *clock, gpointer data) {
   state_of(widget)->queued = FALSE;
-  refresh(DC_PANEL(widget));
+  if (gtk_widget_get_mapped(widget))
+ refresh(DC_PANEL(widget));
   return G_SOURCE_REMOVE;
 }
 

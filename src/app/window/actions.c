@@ -285,15 +285,15 @@ ACTION(toast) {
 /* The view. */
 
 ACTION(zoom_in) {
-  dc_canvas_zoom(canvas_of(data), DC_CANVAS_ZOOM_STEP, NULL);
+  dc_stage_zoom(DC_WINDOW(data)->stage, DC_CANVAS_ZOOM_STEP);
 }
 
 ACTION(zoom_out) {
-  dc_canvas_zoom(canvas_of(data), 1 / DC_CANVAS_ZOOM_STEP, NULL);
+  dc_stage_zoom(DC_WINDOW(data)->stage, 1 / DC_CANVAS_ZOOM_STEP);
 }
 
 ACTION(zoom_fit) {
-  dc_canvas_fit(canvas_of(data));
+  dc_stage_zoom(DC_WINDOW(data)->stage, 0);
 }
 
 static const GActionEntry entries[] = {
@@ -394,6 +394,9 @@ void dc_window_update_actions(DcWindow *self) {
   enable(self, "pin", editor->diamond != DC_NO_DIAMOND && editor->pin == 0);
   enable(self, "unpin", editor->pin > 0);
   enable(self, "unpin-all", project->pinned->len > 0);
+  static const char *const flat[] = {"tool", "swap-subject", "select-all", "measure", "method", "present"};
+  for (guint i = 0; i < G_N_ELEMENTS(flat); i++)
+    enable(self, flat[i], !project->scan.mesh);
   set_state(self, "tool", tool_names[self->editor->tool]);
   set_state(self, "unit", project->inches ? "inch" : "mm");
   set_state(self, "method", dc_method_name(project->options.method));

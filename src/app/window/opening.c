@@ -16,11 +16,14 @@ typedef struct {
   char *stamp;
   DcOpenKind kind;
   gboolean launched; /* named on the command line */
+  gboolean solid; /* the window's stone is */
 
-  /* One of these three results. */
+  /* One of these four results. */
   DcProject *project;
   DcImporter *import;
   DcTracing *photo;
+  DcScan *scan;
+  DcMesh *gem; /* of the scan, where it is meant as the diamond */
   GPtrArray *warnings;
 } Opening;
 
@@ -33,6 +36,8 @@ static void free_opening(gpointer data) {
   g_clear_pointer(&opening->project, dc_project_free);
   g_clear_pointer(&opening->import, dc_importer_free);
   g_clear_object(&opening->photo);
+  g_clear_pointer(&opening->scan, dc_scan_free);
+  g_clear_pointer(&opening->gem, dc_mesh_unref);
   g_ptr_array_unref(opening->warnings);
   g_free(opening);
 }
@@ -46,6 +51,12 @@ static void read_opening(gpointer data, GError **error) {
   if (opening->kind == DC_OPEN_AGAIN || dc_project_sniff(opening->bytes) ||
       g_str_has_suffix(opening->name, DC_PROJECT_SUFFIX)) {
     opening->project = dc_project_parse(opening->bytes, opening->name, opening->warnings, error);
+  } else if (dc_scan_sniff(opening->bytes, opening->name)) {
+    opening->scan = dc_scan_parse(opening->bytes, opening->name, error);
+    if (opening->scan && (opening->kind == DC_OPEN_DIAMOND || (opening->scan->is_design && opening->kind != DC_OPEN_STONE)))
+      opening->gem = dc_scan_make_gem(opening->scan, error);
+  } else if (opening->solid && opening->kind == DC_OPEN_DIAMOND) {
+    g_set_error(error, G_IO_ERROR, G_IO_ERROR_INVALID_DATA, _("%s: a gem in a solid stone must be a convex mesh or a faceting design"), opening->name);
   } else if (opening->kind == DC_OPEN_PHOTO ||
              (opening->kind != DC_OPEN_DIAMOND && dc_picture_sniff(opening->bytes))) {
     opening->photo = dc_tracing_new(opening->bytes, error);
@@ -68,7 +79,7 @@ char *dc_window_name_for(const char *path) {
   return name;
 }
 
-static void solve_if_due(DcWindow *self) {
+void dc_window_solve_if_due(DcWindow *self) {
   if (self->solve_when_ready)
     g_action_group_activate_action(G_ACTION_GROUP(self), "solve", NULL);
   self->solve_when_ready = FALSE;
@@ -76,7 +87,7 @@ static void solve_if_due(DcWindow *self) {
 
 /* A draft with another stone, or with none, and without what belonged to the old one. */
 static DcProject *draft_with_stone(DcWindow *self, const DcShape *stone) {
-  DcProject *draft = dc_document_draft(self->document);
+  DcProject *draft = dc_document_get(self->document)->scan.mesh ? dc_draft_new() : dc_document_draft(self->document);
   if (stone)
     dc_draft_set_shape(draft, DC_SUBJECT_STONE, stone, NULL);
   else
@@ -90,11 +101,11 @@ static DcProject *draft_with_stone(DcWindow *self, const DcShape *stone) {
 /* With `opened`, a saved project is left, lest the next Save write over it. */
 static void take_stone(DcWindow *self, DcProject *draft, const char *file, gboolean opened) {
   g_autofree char *name = dc_window_name_for(file);
-  if (opened && dc_document_get_path(self->document))
+  if ((opened && dc_document_get_path(self->document)) || dc_document_get(self->document)->scan.mesh)
     dc_window_replace(self, draft, name);
   else
     dc_document_commit_import(self->document, draft, name);
-  solve_if_due(self);
+  dc_window_solve_if_due(self);
 }
 
 static void take_outline(DcWindow *self, const DcImporter *importer, gboolean opened) {
@@ -107,7 +118,7 @@ static void take_outline(DcWindow *self, const DcImporter *importer, gboolean op
   dc_draft_set_shape(draft, (DcSubject)self->editor->design, importer->shape, name);
   dc_document_commit(self->document, draft);
   dc_editor_show_diamond(self->editor, FALSE);
-  solve_if_due(self);
+  dc_window_solve_if_due(self);
 }
 
 static void take_import(gpointer window, const DcImporter *importer) {
@@ -133,7 +144,7 @@ static void launch_import(DcWindow *self, DcImporter *importer) {
   DcProject *project = dc_draft_new();
   dc_draft_set_shape(project, DC_SUBJECT_STONE, importer->shape, NULL);
   dc_window_replace(self, project, name);
-  solve_if_due(self);
+  dc_window_solve_if_due(self);
   AdwToast *toast =
       adw_toast_new(importer->drawing->size_guess ? _("The stone’s true size is a guess")
                                                   : _("Parts of the file were not used"));
@@ -171,7 +182,7 @@ static void take_project(DcWindow *self, Opening *opening) {
   }
   for (guint i = 0; i < opening->warnings->len; i++)
     dc_window_toast(self, opening->warnings->pdata[i]);
-  solve_if_due(self);
+  dc_window_solve_if_due(self);
 }
 
 static void on_read(gpointer owner, gpointer data, const GError *error) {
@@ -189,6 +200,8 @@ static void on_read(gpointer owner, gpointer data, const GError *error) {
   if (opening->photo)
     dc_photo_dialog_open(owner, opening->photo, opening->name,
                          dc_draft_unit(dc_document_get(self->document)), take_photo);
+  else if (opening->scan)
+ dc_window_take_scan(self, g_steal_pointer(&opening->scan), opening->gem);
   else if (opening->project)
     take_project(self, opening);
   else if (opening->launched && opening->import->shape)
@@ -200,6 +213,7 @@ static void on_read(gpointer owner, gpointer data, const GError *error) {
 
 static void start(DcWindow *self, Opening opening) {
   opening.warnings = g_ptr_array_new_with_free_func(g_free);
+  opening.solid = dc_document_get(self->document)->scan.mesh != NULL;
   if (opening.path)
     opening.name = g_filename_display_basename(opening.path);
   gtk_widget_set_visible(self->spinner, ++self->loading > 0);

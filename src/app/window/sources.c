@@ -28,16 +28,16 @@ static void open_photo(gpointer window, const char *path) {
 
 void dc_window_choose(DcWindow *self, DcOpenKind kind) {
   static const char *const drawings[] = {"svg", "svgz", "dxf",     "csv", "tsv",
-                                         "txt", "json", "geojson", "wkt"};
+                                         "txt", "json", "geojson", "wkt", "stl", "obj", "ply", "off", "asc", "gcs"};
   static const char *const pictures[] = {"jpg", "jpeg", "png",  "tif", "tiff",
                                          "bmp", "gif",  "webp", "heic"};
   const struct {
     const char *title, *filter;
     DcChosenFunc chosen;
   } choosers[] = {
-      [DC_OPEN_ANY] = {_("Open File"), _("Projects, Drawings, Photos and Lists"), open_any},
-      [DC_OPEN_STONE] = {_("Choose a Stone"), _("Drawings, Photos and Lists"), open_stone},
-      [DC_OPEN_DIAMOND] = {_("Choose a Diamond"), _("Drawings, Photos and Lists"), open_diamond},
+      [DC_OPEN_ANY] = {_("Open File"), _("Projects, Drawings, Photos, Scans and Lists"), open_any},
+      [DC_OPEN_STONE] = {_("Choose a Stone"), _("Drawings, Photos, Scans and Lists"), open_stone},
+      [DC_OPEN_DIAMOND] = {_("Choose a Diamond"), _("Drawings, Photos, Scans and Lists"), open_diamond},
       [DC_OPEN_PHOTO] = {_("Choose a Photo"), _("Pictures"), open_photo},
   };
   GtkFileFilter *filter = gtk_file_filter_new();

@@ -4,6 +4,7 @@
 #include "app/edit/importer.h"
 #include "app/panels/panels.h"
 #include "app/window/window.h"
+#include "formats/scan.h"
 
 /* What waits until unsaved changes are dealt with. */
 typedef struct {
@@ -37,6 +38,7 @@ struct _DcWindow {
   GMenu *recent;
   DcStage *stage;
   DcSummary *strip;
+  AdwViewStackPage *diamonds_page, *vertices_page, *gems_page;
 };
 
 /* window.c */
@@ -62,6 +64,11 @@ void dc_window_open(DcWindow *self, const char *path, DcOpenKind kind);
 void dc_window_open_bytes(DcWindow *self, GBytes *bytes, const char *name);
 /* The name of the document for a file. The caller frees it. */
 char *dc_window_name_for(const char *path);
+
+void dc_window_solve_if_due(DcWindow *self);
+
+/* scans.c: takes over the scan. It becomes the diamond if `gem` is given, and else the stone. */
+void dc_window_take_scan(DcWindow *self, DcScan *scan, const DcMesh *gem);
 
 /* sources.c: the file chooser, the clipboard, drops and recent files. */
 void dc_window_choose(DcWindow *self, DcOpenKind kind);

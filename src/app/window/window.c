@@ -4,6 +4,7 @@
 
 #include "app/dialogs/dialogs.h"
 #include "app/settings.h"
+#include "app/solid/solid.h"
 #include "app/widgets/parts.h"
 
 G_DEFINE_FINAL_TYPE(DcWindow, dc_window, ADW_TYPE_APPLICATION_WINDOW)
@@ -14,7 +15,7 @@ void dc_window_toast(DcWindow *self, const char *text) {
 }
 
 void dc_window_focus_canvas(DcWindow *self) {
-  gtk_widget_grab_focus(GTK_WIDGET(dc_stage_get_canvas(self->stage)));
+  dc_stage_focus(self->stage);
 }
 
 static char *describe_folder(const char *path) {
@@ -42,6 +43,10 @@ static void update_title(DcWindow *self) {
 static void on_session_changed(DcWindow *self) {
   gboolean solving = dc_session_get_activity(self->session) == DC_ACTIVITY_SOLVING;
   gtk_stack_set_visible_child_name(self->solve_stack, solving ? "stop" : "solve");
+  gboolean solid = dc_document_get(self->document)->scan.mesh != NULL;
+  adw_view_stack_page_set_visible(self->diamonds_page, !solid);
+  adw_view_stack_page_set_visible(self->vertices_page, !solid);
+  adw_view_stack_page_set_visible(self->gems_page, solid);
   update_title(self);
   dc_window_update_actions(self);
 }
@@ -106,6 +111,7 @@ static void dc_window_class_init(DcWindowClass *class) {
   g_type_ensure(DC_TYPE_RULES_PAGE);
   g_type_ensure(DC_TYPE_DIAMONDS_PAGE);
   g_type_ensure(DC_TYPE_VERTICES_PAGE);
+  g_type_ensure(DC_TYPE_GEMS_PAGE);
   DC_SET_TEMPLATE("window.ui");
   DC_BIND_CHILD(DcWindow, title);
   DC_BIND_CHILD(DcWindow, toasts);
@@ -115,6 +121,10 @@ static void dc_window_class_init(DcWindowClass *class) {
   DC_BIND_CHILD(DcWindow, recent);
   DC_BIND_CHILD(DcWindow, stage);
   DC_BIND_CHILD(DcWindow, strip);
+  DC_BIND_CHILD(DcWindow, diamonds_page);
+  DC_BIND_CHILD(DcWindow, vertices_page);
+  DC_BIND_CHILD(DcWindow, gems_page);
+
 }
 
 static void dc_window_init(DcWindow *self) {

@@ -34,6 +34,3 @@ DcVector dc_orbit_eye(const DcOrbit *orbit) {
   return dc_turn_matrix(orbit->turn).rows[2];
 }
 
-void dc_orbit_roll(DcOrbit *orbit, DcPoint by) {
-  orbit->turn = dc_turn_compose(dc_turn_about((DcVector){by.y, by.x, 0}, dc_point_length(by)), orbit->turn);
-}

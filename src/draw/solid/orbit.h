@@ -27,5 +27,3 @@ static inline DcVector dc_orbit_map(const DcOrbit *orbit, const DcMatrix *turn, 
 DcVector dc_orbit_unmap(const DcOrbit *orbit, DcPoint place);
 /* The unit vector towards the viewer. */
 DcVector dc_orbit_eye(const DcOrbit *orbit);
-/* Rolls the solid as a ball under a finger that moves so many radians right and down. */
-void dc_orbit_roll(DcOrbit *orbit, DcPoint by);

@@ -58,6 +58,7 @@ static const DcField plane_fields[] = {
 const DcField dc_scan_fields[] = {
     {FIELD("mm_per_unit", NUMBER, DcProjectScan, unit)},
     {FIELD("sized", FLAG, DcProjectScan, sized)},
+    {FIELD("weighed", FLAG, DcProjectScan, weighed)},
     {FIELD("density", NUMBER, DcProjectScan, density)},
     {FIELD("balls", RECORDS, DcProjectScan, balls), OF(DcBall, ball_fields)},
     {FIELD("mesh", MESH, DcProjectScan, mesh), .required = TRUE},
