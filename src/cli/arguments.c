@@ -11,7 +11,10 @@ static const DcFlag rivals[][2] = {
     {DC_FLAG_SIZE, DC_FLAG_MAX_SIZE},    {DC_FLAG_WIDTH, DC_FLAG_HEIGHT},
     {DC_FLAG_WIDTH, DC_FLAG_DPI},        {DC_FLAG_HEIGHT, DC_FLAG_DPI},
     {DC_FLAG_SHEET, DC_FLAG_DPI},        {DC_FLAG_CORNERS, DC_FLAG_DPI},
-    {DC_FLAG_SAW, DC_FLAG_NO_SAW}, {DC_FLAG_CARATS, DC_FLAG_LENGTH}, {DC_FLAG_CARATS, DC_FLAG_WIDTH}, {DC_FLAG_CARATS, DC_FLAG_HEIGHT}, {DC_FLAG_LENGTH, DC_FLAG_WIDTH}, {DC_FLAG_LENGTH, DC_FLAG_HEIGHT}, {DC_FLAG_MATERIAL, DC_FLAG_DENSITY},
+    {DC_FLAG_SAW, DC_FLAG_NO_SAW},       {DC_FLAG_CARATS, DC_FLAG_LENGTH},
+    {DC_FLAG_CARATS, DC_FLAG_WIDTH},     {DC_FLAG_CARATS, DC_FLAG_HEIGHT},
+    {DC_FLAG_LENGTH, DC_FLAG_WIDTH},     {DC_FLAG_LENGTH, DC_FLAG_HEIGHT},
+    {DC_FLAG_MATERIAL, DC_FLAG_DENSITY},
 };
 
 static double number_at(const DcArgument *argument, guint index) {
@@ -31,7 +34,8 @@ static gboolean take_flag(const char *spelling, const char *value, gpointer data
   while (spelling[1] == '-' ? !g_str_equal(spelling + 2, dc_flag_info(flag)->name)
                             : spelling[1] != dc_flag_info(flag)->letter)
     flag++;
-  if ((flag == DC_FLAG_PRICE || flag == DC_FLAG_AT_MOST || (flag >= DC_FLAG_STOCK_SIZE && flag <= DC_FLAG_GIRDLE)) &&
+  if ((flag == DC_FLAG_PRICE || flag == DC_FLAG_AT_MOST ||
+       (flag >= DC_FLAG_STOCK_SIZE && flag <= DC_FLAG_GIRDLE)) &&
       !dc_arguments_find(arguments, DC_FLAG_DIAMOND))
     return dc_usage_error(error, _("--%s must follow the --diamond that it is for"),
                           dc_flag_info(flag)->name);

@@ -22,10 +22,13 @@ static const DcFlagInfo flags[DC_N_FLAGS] = {
     FLAG(SIZE, "size", 0, DIAMOND, EXTENT, "MM", N_("One fixed length")),
     FLAG(STOCK_SIZE, "stock-size", 0, DIAMOND, EXTENT, "MM",
          N_("A length for the --diamond before it alone, like oval:18x13")),
-    FLAG(TABLE, "table", 0, DIAMOND, POSITIVE, "PERCENT", N_("The table of the solid gem before it, by its width")),
+    FLAG(TABLE, "table", 0, DIAMOND, POSITIVE, "PERCENT",
+         N_("The table of the solid gem before it, by its width")),
     FLAG(CROWN, "crown-angle", 0, DIAMOND, POSITIVE, "DEGREES", N_("The angle of its crown")),
-    FLAG(PAVILION, "pavilion-angle", 0, DIAMOND, POSITIVE, "DEGREES", N_("The angle of its pavilion")),
-    FLAG(GIRDLE, "girdle", 0, DIAMOND, POSITIVE, "PERCENT", N_("The thickness of its girdle, by its width")),
+    FLAG(PAVILION, "pavilion-angle", 0, DIAMOND, POSITIVE, "DEGREES",
+         N_("The angle of its pavilion")),
+    FLAG(GIRDLE, "girdle", 0, DIAMOND, POSITIVE, "PERCENT",
+         N_("The thickness of its girdle, by its width")),
 
     FLAG(COUNT, "count", 'n', SEVERAL, ORDINAL, "N", N_("How many diamonds (1)")),
     FLAG(FILL, "fill", 0, SEVERAL, NONE, NULL,
@@ -74,7 +77,8 @@ static const DcFlagInfo flags[DC_N_FLAGS] = {
          N_("How far the stone’s face lies above that sheet (0)")),
     FLAG(DPI, "dpi", 0, IMPORT, POSITIVE, "DPI",
          N_("Units or pixels an inch, where the file does not say (96)")),
-    FLAG(REPAIR, "repair", 0, IMPORT, NONE, NULL, N_("Untangle outlines that cross themselves; close the holes of a mesh")),
+    FLAG(REPAIR, "repair", 0, IMPORT, NONE, NULL,
+         N_("Untangle outlines that cross themselves; close the holes of a mesh")),
     FLAG(DECIMAL_MARK, "decimal-mark", 0, IMPORT, WORD, "point|comma",
          N_("The decimal mark of a vertex list")),
     FLAG(COLUMNS, "columns", 0, IMPORT, ORDINALS, "X,Y",
@@ -82,9 +86,11 @@ static const DcFlagInfo flags[DC_N_FLAGS] = {
     FLAG(Y_UP, "y-up", 0, IMPORT, NONE, NULL, N_("A vertex list’s y axis points up")),
     FLAG(LENGTH, "length", 0, IMPORT, EXTENT, "MM", N_("A solid stone’s greatest length")),
     FLAG(CARATS, "carats", 0, IMPORT, POSITIVE, "CT", N_("A solid stone’s weight")),
-    FLAG(MATERIAL, "material", 0, IMPORT, MATERIAL, "NAME", N_("What it is made of, such as quartz (diamond)")),
+    FLAG(MATERIAL, "material", 0, IMPORT, MATERIAL, "NAME",
+         N_("What it is made of, such as quartz (diamond)")),
     FLAG(DENSITY, "density", 0, IMPORT, POSITIVE, "G/CM3", N_("Or its density (3.52)")),
-    FLAG(INCLUSION, "inclusion", 0, IMPORT, BALL, "X,Y,Z,D", N_("A ball of diameter D to keep clear, in mm; may be repeated")),
+    FLAG(INCLUSION, "inclusion", 0, IMPORT, BALL, "X,Y,Z,D",
+         N_("A ball of diameter D to keep clear, in mm; may be repeated")),
 
     FLAG(OUTPUT, "output", 'o', EXPORT, PATH, "FILE",
          N_("Save as .svg, .pdf, .dxf, .png, .stl, .obj or .diamondcut; may be repeated")),
@@ -163,7 +169,9 @@ static gboolean parse_paper(const char *text, GArray *numbers) {
 }
 
 static gboolean parse_material(const char *text, GArray *numbers) {
-  text = g_ascii_strcasecmp(text, "ruby") == 0 ? "sapphire" : g_ascii_strcasecmp(text, "emerald") == 0 ? "beryl" : text;
+  text = g_ascii_strcasecmp(text, "ruby") == 0      ? "sapphire"
+         : g_ascii_strcasecmp(text, "emerald") == 0 ? "beryl"
+                                                    : text;
   for (guint i = 0; dc_materials()[i].id; i++)
     if (g_ascii_strcasecmp(text, dc_materials()[i].id) == 0)
       g_array_append_vals(numbers, &(double){i}, 1);
@@ -187,7 +195,8 @@ static gboolean parse_value(const DcFlagInfo *info, const char *text, GArray *nu
   case DC_VALUE_CORNERS:
     return parse_list(text, ",", DC_VALUE_RANGE, numbers) && numbers->len == 8;
   case DC_VALUE_BALL:
-    return parse_list(text, ",", DC_VALUE_RANGE, numbers) && numbers->len == 4 && g_array_index(numbers, double, 3) > 0;
+    return parse_list(text, ",", DC_VALUE_RANGE, numbers) && numbers->len == 4 &&
+           g_array_index(numbers, double, 3) > 0;
   case DC_VALUE_MATERIAL:
     return parse_material(text, numbers);
   case DC_VALUE_PAPER:

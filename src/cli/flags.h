@@ -100,7 +100,7 @@ typedef enum {
   DC_VALUE_RANGE,    /* MIN:MAX, one angle, or "free" */
   DC_VALUE_ORDINALS, /* separated by commas, or "none" */
   DC_VALUE_CORNERS,  /* eight numbers, separated by commas */
-  DC_VALUE_BALL, /* four numbers, separated by commas, the last above 0 */
+  DC_VALUE_BALL,     /* four numbers, separated by commas, the last above 0 */
   DC_VALUE_MATERIAL, /* its number is its index in dc_materials() */
   DC_VALUE_PAPER,    /* a name, or WIDTHxHEIGHT */
 } DcValueKind;

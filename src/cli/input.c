@@ -27,7 +27,11 @@ static gboolean refuse_photo_flags(const DcArguments *arguments, GError **error)
 
 gboolean dc_input_read(const DcArguments *arguments, DcInput *input, GError **error) {
   gboolean named_project = g_str_has_suffix(arguments->file, DC_PROJECT_SUFFIX);
-  g_autoptr(GBytes) bytes = dc_file_read(arguments->file, named_project ? DC_PROJECT_MAX_BYTES : dc_scan_is_named(arguments->file) ? DC_SCAN_MAX_BYTES : DC_LIMIT_BYTES, error);
+  g_autoptr(GBytes) bytes = dc_file_read(arguments->file,
+                                         named_project                       ? DC_PROJECT_MAX_BYTES
+                                         : dc_scan_is_named(arguments->file) ? DC_SCAN_MAX_BYTES
+                                                                             : DC_LIMIT_BYTES,
+                                         error);
   if (!bytes)
     return FALSE;
   g_autofree char *name = g_filename_display_name(arguments->file);
@@ -38,7 +42,8 @@ gboolean dc_input_read(const DcArguments *arguments, DcInput *input, GError **er
   } else if (input->fresh) {
     DcReadOptions options = dc_arguments_read_options(arguments);
     input->drawing = dc_drawing_parse(bytes, name, &options, error);
-    return input->drawing && (input->drawing->trace || refuse_photo_flags(arguments, error)) && dc_solid_check_flags(arguments, FALSE, error);
+    return input->drawing && (input->drawing->trace || refuse_photo_flags(arguments, error)) &&
+           dc_solid_check_flags(arguments, FALSE, error);
   } else {
     g_autoptr(GPtrArray) warnings = g_ptr_array_new_with_free_func(g_free);
     input->project = dc_project_parse(bytes, name, warnings, error);
@@ -47,7 +52,8 @@ gboolean dc_input_read(const DcArguments *arguments, DcInput *input, GError **er
   if (!input->project)
     return FALSE;
   if (input->project->scan.mesh)
-    return dc_solid_check_flags(arguments, TRUE, error) && dc_solid_apply(arguments, &input->project->scan, input->fresh, error);
+    return dc_solid_check_flags(arguments, TRUE, error) &&
+           dc_solid_apply(arguments, &input->project->scan, input->fresh, error);
   return refuse_import_flags(arguments, error) && dc_solid_check_flags(arguments, FALSE, error);
 }
 
@@ -100,7 +106,8 @@ static DcProjectDesign *add_design(const DcArguments *arguments, DcProject *proj
   if (!dc_library_parse(word, &choice, &refusal)) {
     if (g_file_test(word, G_FILE_TEST_EXISTS) ||
         (refusal->code == DC_LIBRARY_ERROR_UNKNOWN && strcspn(word, "./") < strcspn(word, ":")))
-      return project->scan.mesh ? dc_solid_add_gem(project, word, error) : add_drawn_design(arguments, project, word, error);
+      return project->scan.mesh ? dc_solid_add_gem(project, word, error)
+                                : add_drawn_design(arguments, project, word, error);
     if (refusal->code == DC_LIBRARY_ERROR_UNKNOWN)
       g_set_error(error, DC_LIBRARY_ERROR, DC_LIBRARY_ERROR_UNKNOWN,
                   _("“%s” is neither a built-in shape nor a file"), word);

@@ -4,7 +4,8 @@
 #include "cli/arguments.h"
 #include "formats/project.h"
 
-/* A command's file, read once, since it may be a pipe. One of the two is set; a mesh gives a project. */
+/* A command's file, read once, since it may be a pipe. One of the two is set; a mesh gives a
+ * project. */
 typedef struct {
   DcDrawing *drawing;
   DcProject *project;

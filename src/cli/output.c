@@ -44,11 +44,12 @@ gboolean dc_output_check(const DcArguments *arguments, GError **error) {
     const DcArgument *argument = &g_array_index(arguments->given, DcArgument, i);
     DcExportKind kind;
     if (is_export(argument) && !is_project(argument) && !find_kind(argument, &kind))
-      return dc_usage_error(error,
-                            argument->flag == DC_FLAG_CUT_FILE
-                                ? _("%s: a cut file must end in .svg or .dxf")
-                                : _("%s: an output must end in .svg, .pdf, .dxf, .png, .stl, .obj or .diamondcut"),
-                            argument->text);
+      return dc_usage_error(
+          error,
+          argument->flag == DC_FLAG_CUT_FILE
+              ? _("%s: a cut file must end in .svg or .dxf")
+              : _("%s: an output must end in .svg, .pdf, .dxf, .png, .stl, .obj or .diamondcut"),
+          argument->text);
     takes_marks |= argument->flag == DC_FLAG_CUT_FILE ||
                    (is_export(argument) && find_kind(argument, &kind) && kind == DC_EXPORT_PDF);
     if ((is_export(argument) || argument->flag == DC_FLAG_TRACE) &&
@@ -65,7 +66,8 @@ gboolean dc_output_check(const DcArguments *arguments, GError **error) {
          dc_usage_error(error, _("--marks needs a --cut-file or a PDF"));
 }
 
-gboolean dc_output_check_kinds(const DcArguments *arguments, const DcProject *project, GError **error) {
+gboolean dc_output_check_kinds(const DcArguments *arguments, const DcProject *project,
+                               GError **error) {
   gboolean solid = project->scan.mesh != NULL;
   for (guint i = 0; i < arguments->given->len; i++) {
     const DcArgument *argument = &g_array_index(arguments->given, DcArgument, i);

@@ -8,7 +8,8 @@
  * another output. */
 gboolean dc_output_check(const DcArguments *arguments, GError **error);
 /* Refuses a kind of file that does not suit the project's stone. */
-gboolean dc_output_check_kinds(const DcArguments *arguments, const DcProject *project, GError **error);
+gboolean dc_output_check_kinds(const DcArguments *arguments, const DcProject *project,
+                               GError **error);
 
 /* Writes each file from the project, which has a plan, and prints what went wrong. Drawings are
  * skipped where nothing fits. */

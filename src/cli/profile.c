@@ -48,7 +48,8 @@ DcExit dc_command_profile(const DcArguments *arguments) {
   }
   g_autoptr(DcProblem) problem = dc_input_load_problem(arguments, &input, &error);
   if (problem && problem->rough)
-    dc_usage_error(&error, _("a profile by angle applies to flat stones, and the stone is a solid"));
+    dc_usage_error(&error,
+                   _("a profile by angle applies to flat stones, and the stone is a solid"));
   if (error)
     return dc_message_fail(error);
   if (problem->designs->len > 1)

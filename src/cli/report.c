@@ -71,7 +71,8 @@ static void add_saw_cuts(GString *json, const DcSawing *sawing) {
 
 static void add_total(GString *json, const GArray *diamonds, const DcProblem *problem) {
   if (problem->rough)
-    dc_json_number(json, "total_volume", dc_diamonds_yield(diamonds, problem) * problem->rough->volume);
+    dc_json_number(json, "total_volume",
+                   dc_diamonds_yield(diamonds, problem) * problem->rough->volume);
   else
     dc_json_number(json, "total_area", dc_diamonds_area(diamonds, problem));
 }
@@ -116,7 +117,7 @@ void dc_report_json(const DcPlan *plan) {
     dc_json_number(json, "gain", gain_over_greedy(plan));
     dc_json_close_object(json);
   }
-(problem->rough ? dc_solid_add_plan : add_flat_plan)(json, plan);
+  (problem->rough ? dc_solid_add_plan : add_flat_plan)(json, plan);
   dc_json_print(json, stdout);
 }
 

@@ -10,12 +10,14 @@
 
 DcProject *dc_solid_start(const DcArguments *arguments, const DcScan *scan, GError **error) {
   if (scan->holes && !dc_arguments_find(arguments, DC_FLAG_REPAIR)) {
-    g_set_error(error, G_IO_ERROR, G_IO_ERROR_INVALID_DATA, _("%s: %s; --repair closes holes flat"), scan->name, scan->holes);
+    g_set_error(error, G_IO_ERROR, G_IO_ERROR_INVALID_DATA, _("%s: %s; --repair closes holes flat"),
+                scan->name, scan->holes);
     return NULL;
   }
   dc_message_warn_all(scan->warnings);
   if (scan->holes) {
-    g_autofree char *text = g_strdup_printf(_("%s: %s; what was closed is a guess at the stone"), scan->name, scan->holes);
+    g_autofree char *text = g_strdup_printf(_("%s: %s; what was closed is a guess at the stone"),
+                                            scan->name, scan->holes);
     dc_message_warn(text);
   }
   DcProject *project = dc_project_new();
@@ -24,7 +26,8 @@ DcProject *dc_solid_start(const DcArguments *arguments, const DcScan *scan, GErr
   return project;
 }
 
-static gboolean refuse_flags(const DcArguments *arguments, const DcFlag *flags, guint n, const char *why, GError **error) {
+static gboolean refuse_flags(const DcArguments *arguments, const DcFlag *flags, guint n,
+                             const char *why, GError **error) {
   for (guint i = 0; i < n; i++)
     if (dc_arguments_find(arguments, flags[i]))
       return dc_usage_error(error, "--%s: %s", dc_flag_info(flags[i])->name, why);
@@ -32,29 +35,39 @@ static gboolean refuse_flags(const DcArguments *arguments, const DcFlag *flags, 
 }
 
 gboolean dc_solid_check_flags(const DcArguments *arguments, gboolean solid, GError **error) {
-  static const DcFlag flat[] = {DC_FLAG_NO_SAW, DC_FLAG_TRACE, DC_FLAG_OUTLINE, DC_FLAG_FLAWS, DC_FLAG_SHEET, DC_FLAG_CORNERS,
-                                DC_FLAG_THICKNESS, DC_FLAG_DPI, DC_FLAG_DECIMAL_MARK, DC_FLAG_COLUMNS, DC_FLAG_Y_UP, DC_FLAG_CUT_FILE,
-                                DC_FLAG_HAIRLINE, DC_FLAG_CURVES, DC_FLAG_MARKS, DC_FLAG_BACK};
-  static const DcFlag solids[] = {DC_FLAG_LENGTH, DC_FLAG_CARATS, DC_FLAG_MATERIAL, DC_FLAG_DENSITY, DC_FLAG_INCLUSION,
-                                  DC_FLAG_TABLE, DC_FLAG_CROWN, DC_FLAG_PAVILION, DC_FLAG_GIRDLE};
-  return solid ? refuse_flags(arguments, flat, G_N_ELEMENTS(flat), _("this applies to flat stones, and the stone is a solid"), error)
-               : refuse_flags(arguments, solids, G_N_ELEMENTS(solids), _("this applies only to a solid stone, from a mesh"), error);
+  static const DcFlag flat[] = {
+      DC_FLAG_NO_SAW,       DC_FLAG_TRACE,   DC_FLAG_OUTLINE,   DC_FLAG_FLAWS,
+      DC_FLAG_SHEET,        DC_FLAG_CORNERS, DC_FLAG_THICKNESS, DC_FLAG_DPI,
+      DC_FLAG_DECIMAL_MARK, DC_FLAG_COLUMNS, DC_FLAG_Y_UP,      DC_FLAG_CUT_FILE,
+      DC_FLAG_HAIRLINE,     DC_FLAG_CURVES,  DC_FLAG_MARKS,     DC_FLAG_BACK};
+  static const DcFlag solids[] = {DC_FLAG_LENGTH,  DC_FLAG_CARATS,    DC_FLAG_MATERIAL,
+                                  DC_FLAG_DENSITY, DC_FLAG_INCLUSION, DC_FLAG_TABLE,
+                                  DC_FLAG_CROWN,   DC_FLAG_PAVILION,  DC_FLAG_GIRDLE};
+  return solid ? refuse_flags(arguments, flat, G_N_ELEMENTS(flat),
+                              _("this applies to flat stones, and the stone is a solid"), error)
+               : refuse_flags(arguments, solids, G_N_ELEMENTS(solids),
+                              _("this applies only to a solid stone, from a mesh"), error);
 }
 
-gboolean dc_solid_apply(const DcArguments *arguments, DcProjectScan *scan, gboolean fresh, GError **error) {
+gboolean dc_solid_apply(const DcArguments *arguments, DcProjectScan *scan, gboolean fresh,
+                        GError **error) {
   if (dc_arguments_find(arguments, DC_FLAG_MATERIAL))
-    scan->density = dc_materials()[(guint)dc_arguments_number(arguments, DC_FLAG_MATERIAL, 0)].density;
+    scan->density =
+        dc_materials()[(guint)dc_arguments_number(arguments, DC_FLAG_MATERIAL, 0)].density;
   scan->density = dc_arguments_number(arguments, DC_FLAG_DENSITY, scan->density);
   DcVector sides = dc_cuboid_sides(scan->mesh->bounds);
-  double unit = dc_arguments_number(arguments, DC_FLAG_WIDTH, 0) / sides.x + dc_arguments_number(arguments, DC_FLAG_HEIGHT, 0) / sides.y +
+  double unit = dc_arguments_number(arguments, DC_FLAG_WIDTH, 0) / sides.x +
+                dc_arguments_number(arguments, DC_FLAG_HEIGHT, 0) / sides.y +
                 dc_arguments_number(arguments, DC_FLAG_LENGTH, 0) / scan->length +
-                cbrt(dc_arguments_number(arguments, DC_FLAG_CARATS, 0) / dc_carats(scan->mesh->volume, scan->density));
+                cbrt(dc_arguments_number(arguments, DC_FLAG_CARATS, 0) /
+                     dc_carats(scan->mesh->volume, scan->density));
   scan->sized |= unit > 0;
- scan->weighed = unit > 0 ? dc_arguments_find(arguments, DC_FLAG_CARATS) != NULL : scan->weighed;
+  scan->weighed = unit > 0 ? dc_arguments_find(arguments, DC_FLAG_CARATS) != NULL : scan->weighed;
   scan->unit = unit > 0 ? unit : scan->unit;
   if (fresh && !scan->sized) {
     g_autofree char *name = g_filename_display_name(arguments->file);
-    g_autofree char *text = g_strdup_printf(_("%s: a mesh has no unit, and was taken to be in millimetres"), name);
+    g_autofree char *text =
+        g_strdup_printf(_("%s: a mesh has no unit, and was taken to be in millimetres"), name);
     dc_message_warn(text);
     dc_message_print(_("hint: %s"), _("set the true size with --carats or --length"));
   }
@@ -62,7 +75,10 @@ gboolean dc_solid_apply(const DcArguments *arguments, DcProjectScan *scan, gbool
     const DcArgument *argument = &g_array_index(arguments->given, DcArgument, i);
     const double *n = (const double *)argument->numbers->data;
     if (argument->flag == DC_FLAG_INCLUSION)
-      g_array_append_vals(scan->balls, &(DcBall){dc_vector_scale((DcVector){n[0], n[1], n[2]}, 1 / scan->unit), n[3] / 2 / scan->unit}, 1);
+      g_array_append_vals(scan->balls,
+                          &(DcBall){dc_vector_scale((DcVector){n[0], n[1], n[2]}, 1 / scan->unit),
+                                    n[3] / 2 / scan->unit},
+                          1);
   }
   return dc_project_check_scan(scan, error);
 }
@@ -71,7 +87,8 @@ DcProjectDesign *dc_solid_add_gem(DcProject *project, const char *path, GError *
   g_autoptr(GBytes) bytes = dc_file_read(path, DC_SCAN_MAX_BYTES, error);
   g_autofree char *name = g_filename_display_name(path), *base = g_filename_display_basename(path);
   if (bytes && !dc_scan_sniff(bytes, name)) {
-    g_set_error(error, G_IO_ERROR, G_IO_ERROR_INVALID_DATA, _("%s: a gem in a solid stone must be a convex mesh or a faceting design"), name);
+    g_set_error(error, G_IO_ERROR, G_IO_ERROR_INVALID_DATA,
+                _("%s: a gem in a solid stone must be a convex mesh or a faceting design"), name);
     return NULL;
   }
   g_autoptr(DcScan) scan = bytes ? dc_scan_parse(bytes, name, error) : NULL;
@@ -84,11 +101,13 @@ DcProjectDesign *dc_solid_add_gem(DcProject *project, const char *path, GError *
   return design;
 }
 
-gboolean dc_solid_set_proportion(DcProjectDesign *design, const DcArgument *argument, GError **error) {
+gboolean dc_solid_set_proportion(DcProjectDesign *design, const DcArgument *argument,
+                                 GError **error) {
   if (argument->flag < DC_FLAG_TABLE || argument->flag > DC_FLAG_GIRDLE)
     return TRUE;
   if (!design->library_id)
-    return dc_usage_error(error, _("--%s applies to a built-in shape, not to a file"), dc_flag_info(argument->flag)->name);
+    return dc_usage_error(error, _("--%s applies to a built-in shape, not to a file"),
+                          dc_flag_info(argument->flag)->name);
   DcProportions *own = &design->proportions;
   double *members[] = {&own->table, &own->crown, &own->pavilion, &own->girdle};
   *members[argument->flag - DC_FLAG_TABLE] = g_array_index(argument->numbers, double, 0);
@@ -121,9 +140,14 @@ void dc_solid_inspect(const DcProject *project, gboolean json) {
     return;
   }
   g_autoptr(GPtrArray) rows = dc_report_rows_new();
-  const char *names[] = {C_("table", "Size"), C_("table", "Length"), C_("table", "Volume"), C_("table", "Weight"), C_("table", "Inclusions"), C_("table", "Triangles")};
-  char *values[] = {dc_measure_sides(dc_cuboid_sides(rough->bounds), DC_UNIT_MM), dc_measure_length(scan->length * scan->unit, DC_UNIT_MM),
-                    dc_measure_volume(rough->volume, DC_UNIT_MM), dc_measure_carats(carats), g_strdup_printf("%u", rough->n_shells - 1),
+  const char *names[] = {C_("table", "Size"),       C_("table", "Length"),
+                         C_("table", "Volume"),     C_("table", "Weight"),
+                         C_("table", "Inclusions"), C_("table", "Triangles")};
+  char *values[] = {dc_measure_sides(dc_cuboid_sides(rough->bounds), DC_UNIT_MM),
+                    dc_measure_length(scan->length * scan->unit, DC_UNIT_MM),
+                    dc_measure_volume(rough->volume, DC_UNIT_MM),
+                    dc_measure_carats(carats),
+                    g_strdup_printf("%u", rough->n_shells - 1),
                     g_strdup_printf("%u", scan->mesh->n_faces)};
   for (guint i = 0; i < G_N_ELEMENTS(names); i++)
     dc_report_add_row(rows, (char *[]){g_strdup(names[i]), values[i], NULL});

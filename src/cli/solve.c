@@ -98,7 +98,8 @@ DcExit dc_command_solve(const DcArguments *arguments) {
 DcExit dc_command_export(const DcArguments *arguments) {
   g_autoptr(GError) error = NULL;
   g_auto(DcInput) input = {0};
-  if (!dc_output_check(arguments, &error) || !dc_input_read(arguments, &input, &error) || (input.project && !dc_output_check_kinds(arguments, input.project, &error)))
+  if (!dc_output_check(arguments, &error) || !dc_input_read(arguments, &input, &error) ||
+      (input.project && !dc_output_check_kinds(arguments, input.project, &error)))
     return dc_message_fail(error);
   if (input.project && input.project->plan)
     return deliver(arguments, input.project);

@@ -114,7 +114,8 @@ GCancellable *dc_watch_cancellable(DcWatch *watch) {
 void dc_watch_note(DcWatch *watch, const DcIterate *iterate, const DcProblem *problem) {
   /* A stage's diamond is among the settled ones already. */
   const GArray *best = iterate->kind == DC_ITERATE_STAGE ? NULL : iterate->best;
-  double yield = dc_diamonds_yield(iterate->settled, problem) + (best ? dc_diamonds_yield(best, problem) : 0);
+  double yield =
+      dc_diamonds_yield(iterate->settled, problem) + (best ? dc_diamonds_yield(best, problem) : 0);
   gboolean single = problem->rules.count == 1 && !problem->rules.fill && problem->designs->len == 1;
   g_mutex_lock(&watch->lock);
   watch->placed = iterate->settled->len + (best ? best->len : 0);

@@ -58,5 +58,6 @@ static inline DcColor dc_color_fade(DcColor color, double opacity) {
 }
 
 static inline DcColor dc_color_mix(DcColor a, DcColor b, double t) {
-  return (DcColor){a.red + (b.red - a.red) * t, a.green + (b.green - a.green) * t, a.blue + (b.blue - a.blue) * t, a.alpha + (b.alpha - a.alpha) * t};
+  return (DcColor){a.red + (b.red - a.red) * t, a.green + (b.green - a.green) * t,
+                   a.blue + (b.blue - a.blue) * t, a.alpha + (b.alpha - a.alpha) * t};
 }

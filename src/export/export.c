@@ -11,12 +11,17 @@
 #include "formats/file.h"
 
 static const struct {
-  const char *suffix, *titles[2]; /* for a flat stone and for a solid one; NULL where it does not suit */
+  const char *suffix,
+      *titles[2]; /* for a flat stone and for a solid one; NULL where it does not suit */
   gboolean cuts_only;
 } kinds[DC_N_EXPORT_KINDS] = {
-    [DC_EXPORT_PLAN_SVG] = {".svg", {N_("Annotated plan (SVG)"), N_("Sections at true size (SVG)")}, FALSE},
+    [DC_EXPORT_PLAN_SVG] = {".svg",
+                            {N_("Annotated plan (SVG)"), N_("Sections at true size (SVG)")},
+                            FALSE},
     [DC_EXPORT_CUT_SVG] = {".svg", {N_("Cut file (SVG)")}, TRUE},
-    [DC_EXPORT_PDF] = {".pdf", {N_("Template at true size (PDF)"), N_("Views and sections (PDF)")}, FALSE},
+    [DC_EXPORT_PDF] = {".pdf",
+                       {N_("Template at true size (PDF)"), N_("Views and sections (PDF)")},
+                       FALSE},
     [DC_EXPORT_PLAN_DXF] = {".dxf", {N_("Annotated plan (DXF)")}, FALSE},
     [DC_EXPORT_CUT_DXF] = {".dxf", {N_("Cut file (DXF)")}, TRUE},
     [DC_EXPORT_PNG] = {".png", {N_("Picture (PNG)"), N_("Picture (PNG)")}, FALSE},
@@ -37,7 +42,8 @@ gboolean dc_export_kind_suits(DcExportKind kind, gboolean solid) {
 }
 
 const char *dc_export_kind_refusal(gboolean solid) {
-  return solid ? _("a solid plan can be written as .pdf, .png, .svg, .stl or .obj") : _("only a plan for a solid stone can be written as a mesh");
+  return solid ? _("a solid plan can be written as .pdf, .png, .svg, .stl or .obj")
+               : _("only a plan for a solid stone can be written as a mesh");
 }
 
 gboolean dc_export_kind_for_path(const char *path, gboolean cuts_only, DcExportKind *kind) {

@@ -4,13 +4,14 @@
 #include "export/options.h"
 
 typedef enum {
-  DC_EXPORT_PLAN_SVG, /* 1:1; stone, flaws, diamonds and annotations on named layers; or a solid plan's sections */
+  DC_EXPORT_PLAN_SVG, /* 1:1; stone, flaws, diamonds and annotations on named layers; or a solid
+                         plan's sections */
   DC_EXPORT_CUT_SVG,  /* 1:1; hairlines, and nothing but the cuts */
   DC_EXPORT_PDF,      /* 1:1, with a calibration ruler; tiled where the stone exceeds the page */
   DC_EXPORT_PLAN_DXF, /* the layers of the annotated SVG, in mm with y up */
   DC_EXPORT_CUT_DXF,  /* nothing but the cuts */
   DC_EXPORT_PNG,      /* a picture of the annotated plan */
-  DC_EXPORT_STL, /* a solid plan's gems and saw planes */
+  DC_EXPORT_STL,      /* a solid plan's gems and saw planes */
   DC_EXPORT_OBJ,
   DC_N_EXPORT_KINDS,
 } DcExportKind;

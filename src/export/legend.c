@@ -53,11 +53,11 @@ DcLegend *dc_legend_new(const DcPlan *plan, const DcExportOptions *options) {
   for (guint i = 0; i < facts->len; i++)
     add_line(legend, facts->pdata[i], 1, FALSE);
   if (plan->problem->stone || dc_plan_count_cuts(plan) > 0)
-  add_line(legend,
-           dc_plan_count_cuts(plan) > 0
-               ? _("Saw along the middle of the numbered lines, in their order")
-               : _("Kerf is not compensated: cut outside the lines"),
-           1, FALSE);
+    add_line(legend,
+             dc_plan_count_cuts(plan) > 0
+                 ? _("Saw along the middle of the numbered lines, in their order")
+                 : _("Kerf is not compensated: cut outside the lines"),
+             1, FALSE);
   if (options->back)
     add_line(legend, _("Mirrored: for the back of the stone"), 1, TRUE);
   legend->heading = ++legend->n_lines;

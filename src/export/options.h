@@ -18,7 +18,7 @@ typedef struct {
   DcPoint paper;     /* a PDF's page in mm, which is turned where that saves sheets */
   guint pixels;      /* a PNG's width */
   DcPhoto photo;     /* shows through the plan in a PDF or PNG; its image is borrowed */
-  double scan_unit; /* the millimetres in a unit of a solid stone's file */
+  double scan_unit;  /* the millimetres in a unit of a solid stone's file */
   gboolean back;     /* mirrored left to right, for the stone's other face */
   gboolean marks;    /* registration marks, in a cut file or a PDF */
   gboolean curves;   /* arcs for library shapes, in SVG and DXF */

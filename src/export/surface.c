@@ -34,7 +34,8 @@ static DcPages *fit_paper(const DcPlan *plan, const DcExportOptions *options, Dc
 static DcPages *choose_pages(const DcPlan *plan, const DcExportOptions *options, DcPoint *paper,
                              GError **error) {
   DcPoint sideways = {paper->y, paper->x};
-  g_autoptr(DcPages) turned = plan->problem->rough ? NULL : fit_paper(plan, options, sideways, NULL);
+  g_autoptr(DcPages) turned =
+      plan->problem->rough ? NULL : fit_paper(plan, options, sideways, NULL);
   g_autoptr(DcPages) upright = fit_paper(plan, options, *paper, turned ? NULL : error);
   if (!turned || (upright && dc_pages_count(upright) <= dc_pages_count(turned)))
     return g_steal_pointer(&upright);
@@ -74,7 +75,8 @@ static GBytes *finish_picture(cairo_t *cr, GError **error) {
   return bytes;
 }
 
-static GBytes *preview_page(const DcPlan *plan, const DcExportOptions *options, gboolean last, GError **error) {
+static GBytes *preview_page(const DcPlan *plan, const DcExportOptions *options, gboolean last,
+                            GError **error) {
   DcPoint paper = options->paper;
   g_autoptr(DcPages) pages = choose_pages(plan, options, &paper, error);
   if (!pages)
@@ -124,7 +126,8 @@ GBytes *dc_preview_linework(const DcLinework *linework, guint pixels, GError **e
 }
 
 /* Returns the surface units to a millimetre. */
-static double paint_flat(const DcPlan *plan, const DcExportOptions *options, cairo_t *cr, DcPalette *palette, DcBox frame) {
+static double paint_flat(const DcPlan *plan, const DcExportOptions *options, cairo_t *cr,
+                         DcPalette *palette, DcBox frame) {
   g_auto(DcFace) face = dc_face_new(plan, options, FALSE);
   const DcShape *stone = face.plan->problem->stone;
   DcView view = dc_view_fit(stone->bounds, frame);
@@ -145,7 +148,8 @@ GBytes *dc_export_png(const DcPlan *plan, const DcExportOptions *options, GError
   double inner = PICTURE_WIDTH - 2 * PICTURE_PADDING;
   double em = MIN(PICTURE_EM, inner / legend->width), line = DC_LEGEND_LINE_HEIGHT * em;
   guint lines = MIN(legend->n_lines, MAX_PICTURE_LINES);
-  double tall = inner * (stone ? MIN(0.8, dc_box_height(stone->bounds) / dc_box_width(stone->bounds)) : 0.7);
+  double tall =
+      inner * (stone ? MIN(0.8, dc_box_height(stone->bounds) / dc_box_width(stone->bounds)) : 0.7);
   DcBox frame = {{PICTURE_PADDING, PICTURE_PADDING},
                  {PICTURE_PADDING + inner, PICTURE_PADDING + tall}};
   DcPoint bar = {PICTURE_PADDING, frame.max.y + PICTURE_PADDING};
@@ -158,7 +162,9 @@ GBytes *dc_export_png(const DcPlan *plan, const DcExportOptions *options, GError
   DcPalette palette = dc_palette_get(DC_THEME_LIGHT);
   palette.background = (DcColor){1, 1, 1, 1};
   palette.slack /= factor;
-  DcView view = {stone ? paint_flat(plan, options, cr, &palette, frame) : dc_sheets_paint_picture(plan, cr, &palette, frame, 2 * factor), {0, 0}};
+  DcView view = {stone ? paint_flat(plan, options, cr, &palette, frame)
+                       : dc_sheets_paint_picture(plan, cr, &palette, frame, 2 * factor),
+                 {0, 0}};
   dc_label_paint_scale_bar(cr, &view, &palette, bar, inner / 3, options->unit);
   dc_legend_paint(legend, cr, &palette, corner, em, 0, lines);
   if (lines < legend->n_lines)

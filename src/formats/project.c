@@ -37,7 +37,9 @@ DcProject *dc_project_new(void) {
                          .rules = dc_rules_default(),
                          .options = dc_options_default(DC_METHOD_SEARCH),
                          .photo = {.place.scale = 1, .opacity = 1},
- .scan = {.unit = 1, .density = DC_DIAMOND_DENSITY, .balls = g_array_new(FALSE, TRUE, sizeof(DcBall))}};
+                         .scan = {.unit = 1,
+                                  .density = DC_DIAMOND_DENSITY,
+                                  .balls = g_array_new(FALSE, TRUE, sizeof(DcBall))}};
   g_array_set_clear_func(project->designs, clear_design);
   g_array_set_clear_func(project->shelf, clear_design);
   return project;
@@ -106,7 +108,13 @@ void dc_project_designs_append(GArray *designs, const DcProjectDesign *design) {
 void dc_project_set_scan(DcProject *project, const DcMesh *mesh) {
   DcProjectScan *scan = &project->scan;
   g_clear_pointer(&scan->mesh, dc_mesh_unref);
-  *scan = (DcProjectScan){dc_mesh_ref(mesh), dc_mesh_length(mesh), 1, FALSE, FALSE, scan->density, g_array_set_size(scan->balls, 0)};
+  *scan = (DcProjectScan){dc_mesh_ref(mesh),
+                          dc_mesh_length(mesh),
+                          1,
+                          FALSE,
+                          FALSE,
+                          scan->density,
+                          g_array_set_size(scan->balls, 0)};
 }
 
 gboolean dc_project_check_scan(const DcProjectScan *scan, GError **error) {
@@ -117,8 +125,10 @@ gboolean dc_project_check_scan(const DcProjectScan *scan, GError **error) {
     fault = _("at most 200 inclusions can be placed by hand");
   for (guint i = 0; !fault && i < scan->balls->len; i++) {
     DcBall ball = g_array_index(scan->balls, DcBall, i);
-    if (!(ball.radius >= LEAST_BALL * scan->length && ball.radius <= scan->length / 2 && dc_vector_distance(ball.centre, scan->mesh->centroid) <= scan->length))
-      fault = _("an inclusion must lie in the stone, and be neither larger than it nor a speck too small to work with");
+    if (!(ball.radius >= LEAST_BALL * scan->length && ball.radius <= scan->length / 2 &&
+          dc_vector_distance(ball.centre, scan->mesh->centroid) <= scan->length))
+      fault = _("an inclusion must lie in the stone, and be neither larger than it nor a speck too "
+                "small to work with");
   }
   if (fault)
     g_set_error_literal(error, DC_PROBLEM_ERROR, DC_PROBLEM_ERROR_RULES, fault);
@@ -127,13 +137,17 @@ gboolean dc_project_check_scan(const DcProjectScan *scan, GError **error) {
 
 DcMesh *dc_project_rough(const DcProjectScan *scan, const DcMesh *mesh) {
   g_autoptr(DcMesh) ball = scan->balls->len > 0 ? dc_hull_of_ball() : NULL;
-  g_autoptr(DcMesh) flawed = ball ? dc_mesh_add_balls(mesh, ball, (DcBall *)scan->balls->data, scan->balls->len) : dc_mesh_ref(mesh);
+  g_autoptr(DcMesh) flawed =
+      ball ? dc_mesh_add_balls(mesh, ball, (DcBall *)scan->balls->data, scan->balls->len)
+           : dc_mesh_ref(mesh);
   return scan->unit == 1 ? g_steal_pointer(&flawed) : dc_mesh_place(flawed, scan->unit, NULL);
 }
 
 gboolean dc_project_cut_gem(DcProjectDesign *design, GError **error) {
   DcLibraryShape shape;
-  DcMesh *solid = dc_library_parse(design->name, &shape, error) ? dc_gem_build(&shape, design->proportions, error) : NULL;
+  DcMesh *solid = dc_library_parse(design->name, &shape, error)
+                      ? dc_gem_build(&shape, design->proportions, error)
+                      : NULL;
   if (solid) {
     g_clear_pointer(&design->solid, dc_mesh_unref);
     design->solid = solid;
@@ -195,7 +209,8 @@ static DcProblem *make_solid_problem(const DcProject *project, GError **error) {
   for (guint i = 0; i < project->designs->len; i++) {
     const DcProjectDesign *design = &g_array_index(project->designs, DcProjectDesign, i);
     if (!design->solid) {
-      g_set_error_literal(error, DC_PROJECT_ERROR, DC_PROJECT_ERROR_UNFINISHED, _("there is no diamond shape"));
+      g_set_error_literal(error, DC_PROJECT_ERROR, DC_PROJECT_ERROR_UNFINISHED,
+                          _("there is no diamond shape"));
       return NULL;
     }
     DcDesign *added = dc_problem_add_gem(problem, design->name, design->solid, design->price);

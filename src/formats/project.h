@@ -26,11 +26,11 @@ typedef struct {
   double price;
   double size; /* see DcDesign */
   guint most;
-  char *library_id;   /* the library shape that it came from, or NULL */
-  double ratio;       /* that shape's length over width, or 0 */
-  guint sides;        /* that shape's sides or points, or 0 */
-  GArray *unfinished; /* DcPoint: a new outline that is being drawn; or NULL */
-  DcMesh *solid; /* the gem, where the stone is solid; or NULL */
+  char *library_id;          /* the library shape that it came from, or NULL */
+  double ratio;              /* that shape's length over width, or 0 */
+  guint sides;               /* that shape's sides or points, or 0 */
+  GArray *unfinished;        /* DcPoint: a new outline that is being drawn; or NULL */
+  DcMesh *solid;             /* the gem, where the stone is solid; or NULL */
   DcProportions proportions; /* that a library gem was cut to */
 } DcProjectDesign;
 
@@ -38,10 +38,10 @@ typedef struct {
 
 /* A solid stone. Its lengths are in the units of its file. */
 typedef struct {
-  DcMesh *mesh;   /* NULL where the stone is flat */
-  double length;  /* its dc_mesh_length() */
-  double unit;    /* the millimetres in one of those units */
-  gboolean sized; /* the user has said what that is */
+  DcMesh *mesh;     /* NULL where the stone is flat */
+  double length;    /* its dc_mesh_length() */
+  double unit;      /* the millimetres in one of those units */
+  gboolean sized;   /* the user has said what that is */
   gboolean weighed; /* by giving its weight */
   double density;
   GArray *balls; /* DcBall: inclusions placed by hand */

@@ -42,7 +42,8 @@ gboolean dc_scan_is_named(const char *name) {
 
 gboolean dc_scan_sniff(GBytes *bytes, const char *name) {
   return find_format(bytes, name) || dc_faceting_sniff(bytes) ||
-         has_suffix(name, (const char *[]){"3mf", "glb", "gltf", "fbx", "usdz", "gem", "step", "stp", NULL});
+         has_suffix(name, (const char *[]){"3mf", "glb", "gltf", "fbx", "usdz", "gem", "step",
+                                           "stp", NULL});
 }
 
 static void warn(DcScan *scan, char *text) {
@@ -65,9 +66,9 @@ static void report(DcScan *scan, const DcMending *done) {
                                         done->turned),
                                done->turned));
   if (done->repeated > 0)
-    warn(scan, g_strdup_printf(ngettext("%u face was there twice", "%u faces were there twice",
-                                        done->repeated),
-                               done->repeated));
+    warn(scan, g_strdup_printf(
+                   ngettext("%u face was there twice", "%u faces were there twice", done->repeated),
+                   done->repeated));
   if (done->strays > 0)
     warn(scan, g_strdup_printf(
                    ngettext("%u shell apart from the stone was set aside (%.2g%% of its volume)",
@@ -75,15 +76,20 @@ static void report(DcScan *scan, const DcMending *done) {
                             done->strays),
                    done->strays, 100 * done->stray_share));
   if (done->open > 0)
-    warn(scan, g_strdup_printf(ngettext("%u open shell in the stone was closed, and is an inclusion", "%u open shells in the stone were closed, and are inclusions", done->open), done->open));
+    warn(scan,
+         g_strdup_printf(ngettext("%u open shell in the stone was closed, and is an inclusion",
+                                  "%u open shells in the stone were closed, and are inclusions",
+                                  done->open),
+                         done->open));
   if (done->breaking > 0)
-    warn(scan, g_strdup_printf(
-                   ngettext("%u shell crosses the surface; it is kept clear as an inclusion, and all "
-                            "of it is taken off the volume",
-                            "%u shells cross the surface; they are kept clear as inclusions, and all "
-                            "of them is taken off the volume",
-                            done->breaking),
-                   done->breaking));
+    warn(scan,
+         g_strdup_printf(
+             ngettext("%u shell crosses the surface; it is kept clear as an inclusion, and all "
+                      "of it is taken off the volume",
+                      "%u shells cross the surface; they are kept clear as inclusions, and all "
+                      "of them is taken off the volume",
+                      done->breaking),
+             done->breaking));
   if (mesh->volume < HOLLOW * dc_mesh_shell_volume(mesh, 0))
     warn(scan, g_strdup(_("the solid is hollow: what lies inside it is taken for inclusions")));
 }
@@ -92,10 +98,12 @@ static DcMesh *read_mesh(GBytes *bytes, const char *name, DcMending *mending, GE
   const Format *format = find_format(bytes, name);
   g_auto(DcSoup) soup = dc_soup_new();
   if (!format)
-    dc_import_fail(error, DC_IMPORT_ERROR_MALFORMED,
-                   _("this kind of solid cannot be read; save a mesh as STL, OBJ, PLY or OFF, and a "
-                     "faceting design as .asc or .gcs"));
-  GArray *faces = format && format->read(bytes, &soup, error) ? dc_soup_triangulate(&soup, error) : NULL;
+    dc_import_fail(
+        error, DC_IMPORT_ERROR_MALFORMED,
+        _("this kind of solid cannot be read; save a mesh as STL, OBJ, PLY or OFF, and a "
+          "faceting design as .asc or .gcs"));
+  GArray *faces =
+      format && format->read(bytes, &soup, error) ? dc_soup_triangulate(&soup, error) : NULL;
   if (!faces)
     return NULL;
   GArray *vertices = g_steal_pointer(&soup.vertices);
@@ -112,7 +120,8 @@ DcScan *dc_scan_parse(GBytes *bytes, const char *name, GError **error) {
   *scan = (DcScan){g_strdup(name), .is_design = dc_faceting_sniff(bytes),
                    .warnings = g_ptr_array_new_with_free_func(g_free)};
   DcMending mending = {0};
-  scan->mesh = scan->is_design ? dc_faceting_read(bytes, error) : read_mesh(bytes, name, &mending, error);
+  scan->mesh =
+      scan->is_design ? dc_faceting_read(bytes, error) : read_mesh(bytes, name, &mending, error);
   if (!scan->mesh) {
     g_prefix_error(error, "%s: ", name);
     return NULL;
@@ -135,17 +144,18 @@ DcMesh *dc_scan_make_gem(DcScan *scan, GError **error) {
   double lack = hull ? 1 - mesh->volume / hull->volume : 1;
   if (lack > DENTED) {
     dc_import_fail(error, DC_IMPORT_ERROR_MALFORMED,
-                   _("%s: a solid gem must be convex, but dents take %.2g%% of this one"), scan->name,
-                   100 * lack);
+                   _("%s: a solid gem must be convex, but dents take %.2g%% of this one"),
+                   scan->name, 100 * lack);
     return NULL;
   }
   if (hull->n_vertices > DC_GEM_MAX_CORNERS) {
     dc_import_fail(error, DC_IMPORT_ERROR_LIMIT,
-                   _("%s: a gem may have at most %d corners, but this has %u; simplify it"), scan->name,
-                   DC_GEM_MAX_CORNERS, hull->n_vertices);
+                   _("%s: a gem may have at most %d corners, but this has %u; simplify it"),
+                   scan->name, DC_GEM_MAX_CORNERS, hull->n_vertices);
     return NULL;
   }
   if (lack > CONVEX)
-    warn(scan, g_strdup_printf(_("the gem’s dents, %.2g%% of its volume, were filled"), 100 * lack));
+    warn(scan,
+         g_strdup_printf(_("the gem’s dents, %.2g%% of its volume, were filled"), 100 * lack));
   return g_steal_pointer(&hull);
 }

@@ -1,6 +1,6 @@
 /* Solids from files: meshes as STL, OBJ, PLY or OFF, and faceting designs from GemCad or Gem Cut
- * Studio. Errors are in DC_IMPORT_ERROR. Errors and warnings start with the file's name. Safe on any
- * thread. */
+ * Studio. Errors are in DC_IMPORT_ERROR. Errors and warnings start with the file's name. Safe on
+ * any thread. */
 #pragma once
 
 #include "formats/import.h"

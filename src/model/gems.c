@@ -27,7 +27,8 @@ static DcVector lift(DcPoint point, double z) {
 static void add_plane(GArray *planes, DcVector normal, DcVector through) {
   DcVector unit = dc_vector_unit(normal);
   double distance = dc_vector_dot(unit, through);
-  g_array_append_vals(planes, &(DcPlane){dc_vector_scale(unit, copysign(1, distance)), fabs(distance)}, 1);
+  g_array_append_vals(planes,
+                      &(DcPlane){dc_vector_scale(unit, copysign(1, distance)), fabs(distance)}, 1);
 }
 
 static void add_through(GArray *planes, DcVector a, DcVector b, DcVector c) {
@@ -57,7 +58,8 @@ static DcPoint *space_out(DcRing outline, guint n) {
       behind += edge;
       i = (i + 1) % outline.n;
     } else {
-      points[k] = dc_point_lerp(outline.points[i], dc_ring_next(outline, i), (length * k / n - behind) / edge);
+      points[k] = dc_point_lerp(outline.points[i], dc_ring_next(outline, i),
+                                (length * k / n - behind) / edge);
       k++;
     }
   }
@@ -72,8 +74,8 @@ static DcVector meet(const DcPlane mains[2], DcVector from, double reach) {
 
 /* The crown or the pavilion of a brilliant: main facets that meet in `apex`, and between each two a
  * pair of half facets from the girdle up to `height`. `tips` gets where those end. */
-static void add_mains(GArray *planes, DcRing girdle, guint mains, double z, double apex, double height,
-                      DcVector *tips) {
+static void add_mains(GArray *planes, DcRing girdle, guint mains, double z, double apex,
+                      double height, DcVector *tips) {
   guint first = planes->len, step = girdle.n / mains;
   for (guint i = 0; i < girdle.n; i += step) {
     DcPoint along = dc_point_sub(dc_ring_next(girdle, i), dc_ring_previous(girdle, i));
@@ -97,7 +99,8 @@ static DcMesh *cut_brilliant(const Cut *cut) {
   g_autoptr(GArray) planes = start_with_girdle(girdle);
   double z = cut->half_girdle, top = z + cut->crown * (1 - cut->table);
   /* Between the mains, a facet's plane stands this much further out than the outline. */
-  double beyond = cos(G_PI / cut->mains), star = cut->table * beyond + STAR_LENGTH * (1 - cut->table * beyond);
+  double beyond = cos(G_PI / cut->mains),
+         star = cut->table * beyond + STAR_LENGTH * (1 - cut->table * beyond);
   DcVector tips[MOST_MAINS];
   add_mains(planes, girdle, cut->mains, -z, -z - cut->pavilion,
             -z - cut->pavilion * (1 - (1 - LOWER_HALF_LENGTH) * beyond), tips);
@@ -110,7 +113,8 @@ static DcMesh *cut_brilliant(const Cut *cut) {
   return dc_hull_of_planes((DcPlane *)planes->data, planes->len);
 }
 
-/* Tiers that grow flatter over `run`, inwards from each edge. Returns the height that they reach. */
+/* Tiers that grow flatter over `run`, inwards from each edge. Returns the height that they reach.
+ */
 static double add_tiers(GArray *planes, DcRing girdle, double z, double slope, double run) {
   for (int tier = 0; tier < TIERS; tier++) {
     double rise = copysign(tan(atan(slope) + dc_radians(TIER_STEP * (1 - tier))), z);
@@ -131,7 +135,8 @@ static DcMesh *cut_steps(const Cut *cut) {
   for (guint i = 0; i < planes->len; i++)
     inner = fmin(inner, g_array_index(planes, DcPlane, i).distance);
   add_tiers(planes, cut->outline, -cut->half_girdle, cut->pavilion, inner);
-  double top = add_tiers(planes, cut->outline, cut->half_girdle, cut->crown, inner * (1 - cut->table));
+  double top =
+      add_tiers(planes, cut->outline, cut->half_girdle, cut->crown, inner * (1 - cut->table));
   add_plane(planes, (DcVector){0, 0, 1}, (DcVector){0, 0, top});
   return dc_hull_of_planes((DcPlane *)planes->data, planes->len);
 }
@@ -142,14 +147,19 @@ static DcMesh *cut_princess(const Cut *cut) {
   g_autoptr(GArray) points = g_array_new(FALSE, FALSE, sizeof(DcVector));
   double z = cut->half_girdle, crown = cut->crown * (1 - cut->table);
   for (guint i = 0; i < cut->outline.n; i++) {
-    DcPoint corner = cut->outline.points[i], side = dc_point_lerp(corner, dc_ring_next(cut->outline, i), 0.5);
-    DcVector own[] = {lift(corner, z), lift(corner, -z), lift(dc_point_scale(corner, cut->table), z + crown),
+    DcPoint corner = cut->outline.points[i],
+            side = dc_point_lerp(corner, dc_ring_next(cut->outline, i), 0.5);
+    DcVector own[] = {lift(corner, z),
+                      lift(corner, -z),
+                      lift(dc_point_scale(corner, cut->table), z + crown),
                       lift(dc_point_scale(side, (1 + cut->table) / 2), z + 0.65 * crown),
                       {0, 0, -z - cut->pavilion}};
     g_array_append_vals(points, own, G_N_ELEMENTS(own));
     for (guint k = 0; k < G_N_ELEMENTS(chevrons); k++)
-      g_array_append_vals(points, (DcVector[]){lift(dc_point_scale(side, chevrons[k].x),
-                                                    -z - cut->pavilion * chevrons[k].y)}, 1);
+      g_array_append_vals(points,
+                          (DcVector[]){lift(dc_point_scale(side, chevrons[k].x),
+                                            -z - cut->pavilion * chevrons[k].y)},
+                          1);
   }
   return dc_hull_of_points((DcVector *)points->data, points->len);
 }
@@ -192,12 +202,13 @@ DcProportions dc_gem_proportions(const char *id, DcProportions chosen) {
                          chosen.girdle != 0 ? chosen.girdle : usual.girdle};
 }
 
-static gboolean check_range(const char *name, double value, double least, double most, GError **error) {
+static gboolean check_range(const char *name, double value, double least, double most,
+                            GError **error) {
   if (value >= least && value <= most)
     return TRUE;
   /* Translators: %s is a phrase such as "the table". */
-  g_set_error(error, DC_LIBRARY_ERROR, DC_LIBRARY_ERROR_PARAMETER, _("%s must be from %g to %g"), name,
-              least, most);
+  g_set_error(error, DC_LIBRARY_ERROR, DC_LIBRARY_ERROR_PARAMETER, _("%s must be from %g to %g"),
+              name, least, most);
   return FALSE;
 }
 
@@ -218,17 +229,21 @@ DcMesh *dc_gem_build(const DcLibraryShape *shape, DcProportions proportions, GEr
       !check_range(_("the pavilion angle"), p.pavilion, least.pavilion, most.pavilion, error) ||
       !check_range(_("the girdle, in per cent,"), p.girdle, least.girdle, most.girdle, error))
     return NULL;
-  /* A brilliant is cut as long as it is wide, and then drawn out, so its facets follow its outline. */
+  /* A brilliant is cut as long as it is wide, and then drawn out, so its facets follow its outline.
+   */
   g_autoptr(DcShape) outline = dc_library_build(shape);
   DcRing ring = outline->rings[0];
-  DcPoint sides = dc_point_sub(outline->bounds.max, outline->bounds.min), centre = dc_ring_centroid(ring);
+  DcPoint sides = dc_point_sub(outline->bounds.max, outline->bounds.min),
+          centre = dc_ring_centroid(ring);
   double half = fmin(sides.x, sides.y) / 2;
-  DcPoint units = style->func == cut_brilliant && shape->ratio > 0 ? dc_point_scale(sides, 0.5) : (DcPoint){half, half};
+  DcPoint units = style->func == cut_brilliant && shape->ratio > 0 ? dc_point_scale(sides, 0.5)
+                                                                   : (DcPoint){half, half};
   g_autofree DcPoint *points = g_new0(DcPoint, ring.n);
   for (guint i = 0; i < ring.n; i++)
-    points[i] = (DcPoint){(ring.points[i].x - centre.x) / units.x, (ring.points[i].y - centre.y) / units.y};
+    points[i] =
+        (DcPoint){(ring.points[i].x - centre.x) / units.x, (ring.points[i].y - centre.y) / units.y};
   Cut cut = {{points, ring.n}, p.table / 100, tan(dc_radians(p.crown)), tan(dc_radians(p.pavilion)),
-             p.girdle / 100, style->mains};
+             p.girdle / 100,   style->mains};
   g_autoptr(DcMesh) gem = style->func(&cut);
   if (!gem) {
     g_set_error_literal(error, DC_LIBRARY_ERROR, DC_LIBRARY_ERROR_PARAMETER,
@@ -240,7 +255,8 @@ DcMesh *dc_gem_build(const DcLibraryShape *shape, DcProportions proportions, GEr
   g_autofree DcVector *corners = g_new0(DcVector, gem->n_vertices);
   for (guint i = 0; i < gem->n_vertices; i++) {
     DcVector v = dc_vector_sub(gem->vertices[i], dc_cuboid_centre(gem->bounds));
-    corners[i] = (DcVector){v.x * sides.x / made.x, v.y * sides.y / made.y, gem->vertices[i].z * half};
+    corners[i] =
+        (DcVector){v.x * sides.x / made.x, v.y * sides.y / made.y, gem->vertices[i].z * half};
   }
   return dc_hull_of_points(corners, gem->n_vertices);
 }

@@ -29,7 +29,8 @@ DcOptions dc_options_default(DcMethod method);
 gboolean dc_options_check(const DcOptions *options, GError **error);
 #define DC_SOLID_GAP 1e-2 /* the default for a solid stone */
 
-/* The gap in force for a flat stone: 1e-6 for the search and 1e-3 for vertex addition, unless one is set. */
+/* The gap in force for a flat stone: 1e-6 for the search and 1e-3 for vertex addition, unless one
+ * is set. */
 double dc_options_gap(const DcOptions *options);
 
 /* "search" or "vertex-addition", as in flags and files. */

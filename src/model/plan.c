@@ -60,7 +60,7 @@ const DcSawing *dc_plan_sawing(const DcPlan *plan) {
 
 guint dc_plan_count_cuts(const DcPlan *plan) {
   if (plan->planes)
- return plan->planes->len;
+    return plan->planes->len;
   return dc_plan_sawing(plan) ? dc_plan_sawing(plan)->cuts->len : 0;
 }
 
@@ -73,14 +73,16 @@ double dc_plan_yield(const DcPlan *plan) {
 }
 
 double dc_plan_volume(const DcPlan *plan) {
- return dc_plan_yield(plan) * plan->problem->rough->volume;
+  return dc_plan_yield(plan) * plan->problem->rough->volume;
 }
 
 double dc_plan_gap(const DcPlan *plan) {
   double value = dc_diamonds_value(plan->diamonds, plan->problem);
   if (value <= 0)
     return INFINITY;
-  return fmax(0, pow(plan->value_bound / value, 1.0 / (plan->problem->rough ? 3 : 2) / plan->problem->rules.value_exponent) - 1);
+  return fmax(0, pow(plan->value_bound / value,
+                     1.0 / (plan->problem->rough ? 3 : 2) / plan->problem->rules.value_exponent) -
+                     1);
 }
 
 gboolean dc_diamonds_outrank(const GArray *a, const GArray *b, const DcProblem *problem) {

@@ -32,7 +32,7 @@ typedef struct {
   /* With a breakpoint width b: the paper's bound (16) on the squared scale, z - b²/2 <= z* <= z.
    * z is 0 in other runs, and where the run ended before its relaxed diamond fitted. */
   double z, z_low;
-  GArray *planes; /* DcSawPlane, for a solid stone; or NULL */
+  GArray *planes;   /* DcSawPlane, for a solid stone; or NULL */
   DcSawing *sawing; /* private: see dc_plan_sawing() */
 } DcPlan;
 
@@ -49,8 +49,8 @@ static inline const DcDiamond *dc_plan_diamond(const DcPlan *plan, guint index) 
   return &g_array_index(plan->diamonds, DcDiamond, index);
 }
 
-/* The saw cuts, which have passed dc_sawing_verify(); NULL unless the rules ask for them in a flat stone. They are
- * found when first needed, after which the diamonds must not change. */
+/* The saw cuts, which have passed dc_sawing_verify(); NULL unless the rules ask for them in a flat
+ * stone. They are found when first needed, after which the diamonds must not change. */
 const DcSawing *dc_plan_sawing(const DcPlan *plan);
 /* 0 where it is not sawn. */
 guint dc_plan_count_cuts(const DcPlan *plan);

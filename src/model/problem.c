@@ -79,7 +79,7 @@ static void clear_design(gpointer data) {
   DcDesign *design = data;
   g_free(design->name);
   g_clear_pointer(&design->shape, dc_shape_unref);
- g_clear_pointer(&design->solid, dc_mesh_unref);
+  g_clear_pointer(&design->solid, dc_mesh_unref);
 }
 
 DcProblem *dc_problem_new(const DcShape *stone) {
@@ -100,10 +100,13 @@ DcProblem *dc_problem_new_solid(const DcMesh *rough, double density) {
 }
 
 DcProblem *dc_problem_copy(const DcProblem *problem) {
-  DcProblem *copy = problem->rough ? dc_problem_new_solid(problem->rough, problem->density) : dc_problem_new(problem->stone);
+  DcProblem *copy = problem->rough ? dc_problem_new_solid(problem->rough, problem->density)
+                                   : dc_problem_new(problem->stone);
   for (guint i = 0; i < problem->designs->len; i++) {
     const DcDesign *design = dc_problem_design(problem, i);
-    DcDesign *added = design->solid ? dc_problem_add_gem(copy, design->name, design->solid, design->price) : dc_problem_add_design(copy, design->name, design->shape, design->price);
+    DcDesign *added = design->solid
+                          ? dc_problem_add_gem(copy, design->name, design->solid, design->price)
+                          : dc_problem_add_design(copy, design->name, design->shape, design->price);
     added->size = design->size;
     added->most = design->most;
   }
@@ -119,7 +122,7 @@ DcProblem *dc_problem_ref(const DcProblem *problem) {
 static void clear_problem(gpointer data) {
   DcProblem *problem = data;
   g_clear_pointer(&problem->stone, dc_shape_unref);
- g_clear_pointer(&problem->rough, dc_mesh_unref);
+  g_clear_pointer(&problem->rough, dc_mesh_unref);
   g_array_unref(problem->designs);
   g_array_unref(problem->pinned);
 }
@@ -137,7 +140,8 @@ DcDesign *dc_problem_add_design(DcProblem *problem, const char *name, const DcSh
   return &g_array_index(problem->designs, DcDesign, problem->designs->len - 1);
 }
 
-DcDesign *dc_problem_add_gem(DcProblem *problem, const char *name, const DcMesh *solid, double price) {
+DcDesign *dc_problem_add_gem(DcProblem *problem, const char *name, const DcMesh *solid,
+                             double price) {
   DcDesign design = {g_strdup(name), .price = price, .solid = dc_mesh_ref(solid)};
   g_array_append_val(problem->designs, design);
   return &g_array_index(problem->designs, DcDesign, problem->designs->len - 1);
@@ -189,15 +193,19 @@ static gboolean check_sizes(const DcProblem *problem, GError **error) {
       return refuse(error, _("a stock size must be a length above zero"));
     if (problem->rules.fill && dc_problem_min_size(problem, i) == 0 && design->most == 0)
       return refuse(error, _("“as many as fit” needs a smallest size"));
-    if (dc_problem_max_size(problem, i) < LEAST_SIZE * (problem->rough ? dc_cuboid_size(problem->rough->bounds) : dc_box_size(problem->stone->bounds)))
+    if (dc_problem_max_size(problem, i) < LEAST_SIZE * (problem->rough
+                                                            ? dc_cuboid_size(problem->rough->bounds)
+                                                            : dc_box_size(problem->stone->bounds)))
       return refuse(error, _("the largest size must be at least a millionth of the stone’s"));
   }
   return TRUE;
 }
 
 static gboolean is_remote(const DcShape *shape, const DcMesh *solid) {
-  return solid ? dc_vector_length(dc_cuboid_centre(solid->bounds)) > MAX_REMOTENESS * dc_cuboid_size(solid->bounds)
-   : dc_point_length(dc_box_centre(shape->bounds)) > MAX_REMOTENESS * dc_box_size(shape->bounds);
+  return solid ? dc_vector_length(dc_cuboid_centre(solid->bounds)) >
+                     MAX_REMOTENESS * dc_cuboid_size(solid->bounds)
+               : dc_point_length(dc_box_centre(shape->bounds)) >
+                     MAX_REMOTENESS * dc_box_size(shape->bounds);
 }
 
 static gboolean check_solid(const DcProblem *problem, GError **error) {
@@ -207,7 +215,8 @@ static gboolean check_solid(const DcProblem *problem, GError **error) {
   if (!(problem->rough->volume > 0))
     return refuse(error, _("the inclusions leave nothing of the stone"));
   if (rules->mirror)
-    return refuse(error, _("a solid gem cannot be mirrored; offer its mirror image as a shape of its own"));
+    return refuse(
+        error, _("a solid gem cannot be mirrored; offer its mirror image as a shape of its own"));
   if (rules->angle_max - rules->angle_min < 360)
     return refuse(error, _("a solid gem turns freely; limits on the angle apply to flat stones"));
   if (problem->pinned->len > 0)
@@ -216,7 +225,8 @@ static gboolean check_solid(const DcProblem *problem, GError **error) {
     return refuse(error, _("a solid stone can be planned for at most 32 gems"));
   for (guint i = 0; rules->equal && i < problem->designs->len; i++)
     if (dc_problem_design(problem, i)->size > 0)
-      return refuse(error, _("in a solid stone, equal sizes and stock sizes cannot be used together"));
+      return refuse(error,
+                    _("in a solid stone, equal sizes and stock sizes cannot be used together"));
   return TRUE;
 }
 
@@ -231,7 +241,9 @@ gboolean dc_problem_check(const DcProblem *problem, GError **error) {
     double price = dc_problem_design(problem, i)->price;
     if (!isfinite(price) || price <= 0)
       return refuse(error, _("a price must be above zero"));
-    double area = problem->rough ? dc_carats(problem->rough->volume, problem->density) : problem->stone->area, exponent = problem->rules.value_exponent;
+    double area = problem->rough ? dc_carats(problem->rough->volume, problem->density)
+                                 : problem->stone->area,
+           exponent = problem->rules.value_exponent;
     if (!isfinite(price * pow(area, exponent) * 2 * pow(DC_MAX_COUNT, fmax(0, 1 - exponent))) ||
         price * pow(area * LEAST_AREA, exponent) < DBL_MIN)
       out_of_range = TRUE;
@@ -250,7 +262,8 @@ DcShape *dc_diamond_outline(const DcDiamond *diamond, const DcProblem *problem) 
 }
 
 DcMesh *dc_diamond_solid(const DcDiamond *diamond, const DcProblem *problem) {
-  return dc_mesh_place(dc_problem_design(problem, diamond->design)->solid, diamond->pose.scale, &diamond->motion);
+  return dc_mesh_place(dc_problem_design(problem, diamond->design)->solid, diamond->pose.scale,
+                       &diamond->motion);
 }
 
 double dc_diamond_size(const DcDiamond *diamond, const DcProblem *problem) {
@@ -264,7 +277,8 @@ double dc_diamond_area(const DcDiamond *diamond, const DcProblem *problem) {
 
 DcVector dc_gem_sides(const DcDiamond *diamond, const DcProblem *problem) {
   DcVector sides = dc_cuboid_sides(dc_problem_design(problem, diamond->design)->solid->bounds);
-  return dc_vector_scale((DcVector){fmax(sides.x, sides.y), fmin(sides.x, sides.y), sides.z}, diamond->pose.scale);
+  return dc_vector_scale((DcVector){fmax(sides.x, sides.y), fmin(sides.x, sides.y), sides.z},
+                         diamond->pose.scale);
 }
 
 double dc_diamond_volume(const DcDiamond *diamond, const DcProblem *problem) {
@@ -272,12 +286,15 @@ double dc_diamond_volume(const DcDiamond *diamond, const DcProblem *problem) {
 }
 
 double dc_diamond_yield(const DcDiamond *diamond, const DcProblem *problem) {
-  return problem->rough ? dc_diamond_volume(diamond, problem) / problem->rough->volume : dc_diamond_area(diamond, problem) / problem->stone->area;
+  return problem->rough ? dc_diamond_volume(diamond, problem) / problem->rough->volume
+                        : dc_diamond_area(diamond, problem) / problem->stone->area;
 }
 
 double dc_diamond_value(const DcDiamond *diamond, const DcProblem *problem) {
-  double amount = problem->rough ? dc_carats(dc_diamond_volume(diamond, problem), problem->density) : dc_diamond_area(diamond, problem);
-  return dc_problem_design(problem, diamond->design)->price * pow(amount, problem->rules.value_exponent);
+  double amount = problem->rough ? dc_carats(dc_diamond_volume(diamond, problem), problem->density)
+                                 : dc_diamond_area(diamond, problem);
+  return dc_problem_design(problem, diamond->design)->price *
+         pow(amount, problem->rules.value_exponent);
 }
 
 double dc_diamonds_area(const GArray *diamonds, const DcProblem *problem) {
@@ -306,5 +323,7 @@ double dc_diamonds_value(const GArray *diamonds, const DcProblem *problem) {
 gboolean dc_diamond_equal(const DcDiamond *a, const DcDiamond *b) {
   return a->design == b->design && a->pose.scale == b->pose.scale &&
          a->pose.angle == b->pose.angle && !a->pose.mirrored == !b->pose.mirrored &&
-         dc_point_equal(a->pose.offset, b->pose.offset) && a->motion.turn.w == b->motion.turn.w && dc_vector_distance(a->motion.turn.v, b->motion.turn.v) == 0 && dc_vector_distance(a->motion.offset, b->motion.offset) == 0;
+         dc_point_equal(a->pose.offset, b->pose.offset) && a->motion.turn.w == b->motion.turn.w &&
+         dc_vector_distance(a->motion.turn.v, b->motion.turn.v) == 0 &&
+         dc_vector_distance(a->motion.offset, b->motion.offset) == 0;
 }

@@ -24,9 +24,10 @@ typedef enum {
 typedef struct {
   char *name;
   DcShape *shape; /* has no holes; NULL for a solid stone */
-  double price;   /* a diamond is worth price * area ^ value_exponent; a solid one goes by its carats */
-  double size;    /* a stock size, which the rules on size then do not touch; or 0 */
-  guint most;     /* how many a plan may have, pinned ones included; 0 for any number */
+  double
+      price; /* a diamond is worth price * area ^ value_exponent; a solid one goes by its carats */
+  double size;   /* a stock size, which the rules on size then do not touch; or 0 */
+  guint most;    /* how many a plan may have, pinned ones included; 0 for any number */
   DcMesh *solid; /* convex; NULL for a flat stone */
 } DcDesign;
 
@@ -57,7 +58,7 @@ typedef struct {
 typedef struct {
   DcShape *stone; /* a flat stone; or NULL, and then the next two are set */
   DcMesh *rough;
-  double density; /* grams a cubic centimetre */
+  double density;  /* grams a cubic centimetre */
   GArray *designs; /* DcDesign */
   GArray *pinned;  /* DcDiamond, in the order of their numbers */
   DcRules rules;
@@ -91,7 +92,8 @@ void dc_problem_unref(DcProblem *problem);
 DcDesign *dc_problem_add_design(DcProblem *problem, const char *name, const DcShape *shape,
                                 double price);
 
-DcDesign *dc_problem_add_gem(DcProblem *problem, const char *name, const DcMesh *solid, double price);
+DcDesign *dc_problem_add_gem(DcProblem *problem, const char *name, const DcMesh *solid,
+                             double price);
 
 static inline const DcDesign *dc_problem_design(const DcProblem *problem, guint index) {
   return &g_array_index(problem->designs, DcDesign, index);

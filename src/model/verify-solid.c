@@ -1,11 +1,12 @@
-/* A convex gem fits exactly when a point of it is in the stone and no face of the stone enters it. */
+/* A convex gem fits exactly when a point of it is in the stone and no face of the stone enters it.
+ */
 #include "model/verify-solid.h"
 
 #include "model/verify.h"
 #include "solid/hull.h"
 
-#define TOUCHING 2e-5   /* of the stone's size */
-#define ONE_PLACE 0.08  /* of the gem's size */
+#define TOUCHING 2e-5  /* of the stone's size */
+#define ONE_PLACE 0.08 /* of the gem's size */
 #define SAME_FACET 1e-13
 
 typedef struct {
@@ -41,7 +42,8 @@ static gboolean contains(const DcMesh *stone, DcVector point) {
     for (int k = 0; k < 3; k++)
       c[k] = dc_vector_unit(dc_vector_sub(c[k], point));
     angle += 2 * atan2(dc_vector_dot(c[0], dc_vector_cross(c[1], c[2])),
-                       1 + dc_vector_dot(c[0], c[1]) + dc_vector_dot(c[1], c[2]) + dc_vector_dot(c[2], c[0]));
+                       1 + dc_vector_dot(c[0], c[1]) + dc_vector_dot(c[1], c[2]) +
+                           dc_vector_dot(c[2], c[0]));
   }
   return angle > 2 * G_PI;
 }
@@ -107,7 +109,8 @@ static gboolean foot_on_face(DcVector point, const DcTriangle *face, DcVector *f
       return FALSE;
   }
   normal = dc_vector_unit(normal);
-  *foot = dc_vector_step(point, normal, dc_vector_dot(dc_vector_sub(face->corners[0], point), normal));
+  *foot =
+      dc_vector_step(point, normal, dc_vector_dot(dc_vector_sub(face->corners[0], point), normal));
   return TRUE;
 }
 
@@ -125,7 +128,8 @@ static void narrow_between(Gap *gap, const DcTriangle *own, const DcTriangle *fa
       narrow(gap, foot_on_edge(c, a, b), c);
       DcVector across = dc_vector_cross(dc_vector_cross(dc_vector_sub(b, a), dc_vector_sub(d, c)),
                                         dc_vector_sub(d, c));
-      double t = dc_vector_dot(dc_vector_sub(c, a), across) / dc_vector_dot(dc_vector_sub(b, a), across);
+      double t =
+          dc_vector_dot(dc_vector_sub(c, a), across) / dc_vector_dot(dc_vector_sub(b, a), across);
       if (t > 0 && t < 1)
         narrow(gap, dc_vector_lerp(a, b, t), foot_on_edge(dc_vector_lerp(a, b, t), c, d));
     }
@@ -160,7 +164,8 @@ static double tolerance_of(const DcProblem *problem) {
 gboolean dc_gem_fits(const DcDiamond *diamond, const DcProblem *problem) {
   const DcMesh *stone = problem->rough;
   const DcMotion *motion = &diamond->motion;
-  if (!isnormal(dc_turn_dot(motion->turn, motion->turn)) || !isfinite(dc_vector_length(motion->offset)) ||
+  if (!isnormal(dc_turn_dot(motion->turn, motion->turn)) ||
+      !isfinite(dc_vector_length(motion->offset)) ||
       !(dc_diamond_size(diamond, problem) < 2 * dc_cuboid_size(stone->bounds)))
     return FALSE;
   g_auto(Gem) gem = place(diamond, problem);
@@ -195,7 +200,8 @@ gboolean dc_planes_verify(const GArray *planes, const GArray *gems, const DcProb
     DcPlane wall;
     for (guint k = 0; k < planes->len; k++)
       if (dc_saw_plane_face(&g_array_index(planes, DcSawPlane, k), dc_gem_bit(i), &wall) &&
-          !(dc_mesh_reach(gem, wall.normal) + problem->rules.kerf / 2 <= wall.distance + tolerance_of(problem)))
+          !(dc_mesh_reach(gem, wall.normal) + problem->rules.kerf / 2 <=
+            wall.distance + tolerance_of(problem)))
         return FALSE;
   }
   return TRUE;
@@ -208,7 +214,8 @@ GArray *dc_gems_find_contacts(const GArray *gems, const DcProblem *problem) {
     g_auto(Gem) gem = place(&g_array_index(gems, DcDiamond, g), problem);
     for (guint i = 0, last = 0, first = contacts->len; i < problem->rough->n_faces; i++) {
       DcTriangle face = dc_mesh_triangle(problem->rough, i);
-      Gap gap = is_parted(&gem, &face, room, &last) ? (Gap){.distance = room} : find_gap(&gem, &face, room);
+      Gap gap = is_parted(&gem, &face, room, &last) ? (Gap){.distance = room}
+                                                    : find_gap(&gem, &face, room);
       for (guint k = first; k < contacts->len && gap.distance < room; k++)
         if (dc_vector_distance(g_array_index(contacts, DcVector, k), gap.point) <
             ONE_PLACE * dc_cuboid_size(gem.mesh->bounds))

@@ -2,8 +2,9 @@
 
 static int by_vertices(gconstpointer a, gconstpointer b) {
   const DcEdge *first = a, *second = b;
-  return first->low != second->low ? dc_compare(first->low, second->low) : first->high != second->high ? dc_compare(first->high, second->high)
-                                     : dc_compare(first->side, second->side);
+  return first->low != second->low     ? dc_compare(first->low, second->low)
+         : first->high != second->high ? dc_compare(first->high, second->high)
+                                       : dc_compare(first->side, second->side);
 }
 
 GArray *dc_edges_list(const DcMeshFace *faces, guint n_faces) {

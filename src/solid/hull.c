@@ -2,9 +2,9 @@
 
 #include <libqhull_r/qhull_ra.h>
 
-#define MEET 2e-6      /* of the size: corners this close are where several facets meet */
-#define ENDLESS 1e4    /* a corner this many times further out than the furthest plane */
-#define SLIVER 1e-9    /* of the size: the normal of a narrower face means nothing */
+#define MEET 2e-6   /* of the size: corners this close are where several facets meet */
+#define ENDLESS 1e4 /* a corner this many times further out than the furthest plane */
+#define SLIVER 1e-9 /* of the size: the normal of a narrower face means nothing */
 #define LEVEL 1e-3
 #define UPWARD 10 /* times its area, that a facet counts for if it faces up */
 #define BALL_POINTS 162

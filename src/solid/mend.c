@@ -96,9 +96,9 @@ static GArray *find_shells(GArray *faces) {
   for (guint i = 0; i < faces->len; i++) {
     guint32 *number = &numbers[find_root(patches, i)];
     if (!*number)
-      *number =
-          g_array_append_vals(shells, &(Shell){.faces = g_array_new(FALSE, FALSE, sizeof(DcMeshFace))}, 1)
-              ->len;
+      *number = g_array_append_vals(
+                    shells, &(Shell){.faces = g_array_new(FALSE, FALSE, sizeof(DcMeshFace))}, 1)
+                    ->len;
     Shell *shell = &g_array_index(shells, Shell, *number - 1);
     DcMeshFace face = g_array_index(faces, DcMeshFace, i);
     if (flipped[i])
@@ -154,7 +154,8 @@ static void close_shell(Shell *shell, GArray *vertices, double size) {
 }
 
 static DcMesh *assemble(const GArray *vertices, const GPtrArray *shells) {
-  GArray *faces = g_array_new(FALSE, FALSE, sizeof(DcMeshFace)), *used = g_array_copy((GArray *)vertices),
+  GArray *faces = g_array_new(FALSE, FALSE, sizeof(DcMeshFace)),
+         *used = g_array_copy((GArray *)vertices),
          *ends = g_array_new(FALSE, FALSE, sizeof(guint32));
   for (guint k = 0; k < shells->len; k++) {
     const Shell *shell = shells->pdata[k];
@@ -175,7 +176,8 @@ static double share_within(const Shell *shell, const GArray *vertices, const DcT
     DcVector middle = dc_triangle_centre(&face);
     within += dc_tree_winding(outside, DC_TREE_ROOT, middle) > 0;
     for (int k = 0; k < 3 && n < 1000; k++)
-      within += dc_tree_winding(outside, DC_TREE_ROOT, dc_vector_lerp(face.corners[k], middle, 0.01)) > 0;
+      within +=
+          dc_tree_winding(outside, DC_TREE_ROOT, dc_vector_lerp(face.corners[k], middle, 0.01)) > 0;
   }
   return (double)within / n / (n < 1000 ? 4 : 1);
 }
@@ -230,7 +232,8 @@ gboolean dc_mesh_is_sound(const DcMesh *mesh) {
   double flat = FLAT * pow(dc_cuboid_size(mesh->bounds), 3);
   for (guint shell = 0; shell < mesh->n_shells; shell++) {
     guint first = dc_mesh_shell_start(mesh, shell);
-    g_autoptr(GArray) rims = dc_edges_find_rims(mesh->faces + first, mesh->shell_ends[shell] - first);
+    g_autoptr(GArray) rims =
+        dc_edges_find_rims(mesh->faces + first, mesh->shell_ends[shell] - first);
     if (rims->len > 0 || (dc_mesh_shell_volume(mesh, shell) > flat) != (shell == 0))
       return FALSE;
   }

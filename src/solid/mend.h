@@ -11,12 +11,12 @@ typedef struct {
   double stray_share; /* their volume, as a part of the stone's */
   guint breaking;     /* inclusions that reach through the outside */
   guint holes;        /* that were closed, in the outside */
-  guint open; /* inclusions that had holes, which were closed */
+  guint open;         /* inclusions that had holes, which were closed */
   double hole_share;  /* their area, as a part of the surface */
 } DcMending;
 
-/* Takes over arrays of DcVector, which are finite, and DcMeshFace. The shell of the greatest volume is
- * the outside, and others that reach into it are inclusions. NULL where there is no volume. */
+/* Takes over arrays of DcVector, which are finite, and DcMeshFace. The shell of the greatest volume
+ * is the outside, and others that reach into it are inclusions. NULL where there is no volume. */
 DcMesh *dc_mend(GArray *vertices, GArray *faces, DcMending *mending);
 
 /* Whether a mesh is such as dc_mend() returns: every shell is closed, and wound as it should be. */

@@ -15,7 +15,8 @@ static double measure_shell(const DcMesh *mesh, guint shell, DcVector *moment) {
   for (guint i = first; i < mesh->shell_ends[shell]; i++) {
     DcVector apex = mesh->vertices[mesh->faces[first].corners[0]];
     DcTriangle base = dc_mesh_triangle(mesh, i);
-    double part = dc_vector_dot(dc_triangle_normal(&base), dc_vector_sub(base.corners[0], apex)) / 6;
+    double part =
+        dc_vector_dot(dc_triangle_normal(&base), dc_vector_sub(base.corners[0], apex)) / 6;
     volume += part;
     *moment = dc_vector_step(*moment, dc_vector_lerp(apex, dc_triangle_centre(&base), 0.75), part);
   }
@@ -89,7 +90,8 @@ double dc_mesh_length(const DcMesh *mesh) {
   double length = 0;
   for (int start = 0; start < 13; start++) {
     int x = start % 3 - 1, y = start / 3 % 3 - 1, z = start / 9 - 1;
-    DcVector end = find_furthest(mesh, dc_vector_step(mesh->centroid, (DcVector){x, y, z}, 10 * dc_cuboid_size(mesh->bounds)));
+    DcVector end = find_furthest(mesh, dc_vector_step(mesh->centroid, (DcVector){x, y, z},
+                                                      10 * dc_cuboid_size(mesh->bounds)));
     for (int step = 0; step < 3; step++) {
       DcVector other = find_furthest(mesh, end);
       length = fmax(length, dc_vector_distance(end, other));
@@ -113,7 +115,8 @@ DcMesh *dc_mesh_place(const DcMesh *mesh, double scale, const DcMotion *motion) 
                           copy(mesh->shell_ends, sizeof(guint32), mesh->n_shells));
 }
 
-DcMesh *dc_mesh_add_balls(const DcMesh *mesh, const DcMesh *inclusion, const DcBall *balls, guint n) {
+DcMesh *dc_mesh_add_balls(const DcMesh *mesh, const DcMesh *inclusion, const DcBall *balls,
+                          guint n) {
   GArray *vertices = copy(mesh->vertices, sizeof(DcVector), mesh->n_vertices),
          *faces = copy(mesh->faces, sizeof(DcMeshFace), mesh->n_faces),
          *ends = copy(mesh->shell_ends, sizeof(guint32), mesh->n_shells);

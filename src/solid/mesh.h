@@ -25,7 +25,8 @@ typedef struct {
   double radius;
 } DcBall;
 
-/* Takes over arrays of DcVector, DcMeshFace and guint32. Without `shell_ends` there is one shell. */
+/* Takes over arrays of DcVector, DcMeshFace and guint32. Without `shell_ends` there is one shell.
+ */
 DcMesh *dc_mesh_new_take(GArray *vertices, GArray *faces, GArray *shell_ends);
 DcMesh *dc_mesh_ref(const DcMesh *mesh);
 void dc_mesh_unref(DcMesh *mesh);
@@ -50,7 +51,8 @@ double dc_mesh_length(const DcMesh *mesh);
 /* Scaled about the origin, and then moved, unless `motion` is NULL. */
 DcMesh *dc_mesh_place(const DcMesh *mesh, double scale, const DcMotion *motion);
 /* With a copy of `inclusion`, a mesh of one shell about the origin, in the place of each ball. */
-DcMesh *dc_mesh_add_balls(const DcMesh *mesh, const DcMesh *inclusion, const DcBall *balls, guint n);
+DcMesh *dc_mesh_add_balls(const DcMesh *mesh, const DcMesh *inclusion, const DcBall *balls,
+                          guint n);
 /* A likeness with about so many faces, or the mesh itself if it has no more. It may be larger or
  * smaller in places, but keeps every inclusion. */
 DcMesh *dc_mesh_coarsen(const DcMesh *mesh, guint n_faces);

@@ -201,7 +201,10 @@ DcVector dc_triangle_nearest(const DcTriangle *triangle, DcVector point) {
     if (dc_vector_dot(dc_vector_cross(edge, out), normal) > 0)
       continue;
     double length = dc_vector_dot(edge, edge), along = dc_vector_dot(out, edge);
-    DcVector foot = dc_vector_step(from, edge, along <= 0 ? 0 : along >= length ? 1 : along / length),
+    DcVector foot = dc_vector_step(from, edge,
+                                   along <= 0        ? 0
+                                   : along >= length ? 1
+                                                     : along / length),
              apart = dc_vector_sub(point, foot);
     if (dc_vector_dot(apart, apart) < least) {
       least = dc_vector_dot(apart, apart);

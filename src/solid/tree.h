@@ -9,7 +9,7 @@
 typedef struct {
   DcVector centre, normal;
   double radius, thickness;
-  double area;  /* the length of the sum of its faces' areas, as vectors */
+  double area;   /* the length of the sum of its faces' areas, as vectors */
   guint32 first; /* of its faces in the tree's order; or of its two children */
   guint32 n;     /* how many faces a leaf has; 0 for a patch with children */
 } DcPatch;
@@ -17,7 +17,7 @@ typedef struct {
 typedef struct {
   DcMesh *mesh;
   DcPatch *patches;
-  guint32 *order; /* of the faces */
+  guint32 *order;            /* of the faces */
   guint outside, inclusions; /* the patches of those shells; `inclusions` is 0 if there are none */
 } DcTree;
 
@@ -46,7 +46,8 @@ typedef struct {
   double distance;
 } DcNearest;
 
-/* Among the faces below a patch, to within `tolerance`. The distance is `limit` if none is nearer. */
+/* Among the faces below a patch, to within `tolerance`. The distance is `limit` if none is nearer.
+ */
 DcNearest dc_tree_nearest(const DcTree *tree, guint root, DcVector point, double limit,
                           double tolerance);
 

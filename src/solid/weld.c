@@ -18,7 +18,8 @@ static guint32 *find_firsts(gconstpointer records, gsize size, guint n) {
       hash = (hash ^ hash >> 29 ^ word) * G_GUINT64_CONSTANT(0x9e3779b97f4a7c15);
     }
     gsize slot = hash >> (64 - bits);
-    while (table[slot] && memcmp((const char *)records + (table[slot] - 1) * size, record, size) != 0)
+    while (table[slot] &&
+           memcmp((const char *)records + (table[slot] - 1) * size, record, size) != 0)
       slot = (slot + 1) & (((gsize)1 << bits) - 1);
     table[slot] = table[slot] ? table[slot] : i + 1;
     firsts[i] = table[slot] - 1;

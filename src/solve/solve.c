@@ -96,7 +96,9 @@ static void conclude(DcPlan *plan, DcEnding ending, const DcRun *run) {
 
 static DcPlan *solve_solid(const DcProblem *problem, DcRun run, GError **error) {
   if (run.options.method != DC_METHOD_SEARCH) {
-    g_set_error_literal(error, DC_PROBLEM_ERROR, DC_PROBLEM_ERROR_RULES, _("vertex addition works on flat stones only; a solid one needs the search"));
+    g_set_error_literal(
+        error, DC_PROBLEM_ERROR, DC_PROBLEM_ERROR_RULES,
+        _("vertex addition works on flat stones only; a solid one needs the search"));
     return NULL;
   }
   run.options.gap = run.options.gap > 0 ? run.options.gap : DC_SOLID_GAP;
@@ -104,7 +106,11 @@ static DcPlan *solve_solid(const DcProblem *problem, DcRun run, GError **error) 
   gboolean finished = dc_solid_solve(plan, &run);
   if (!dc_diamonds_obey_rules(plan->diamonds, problem, error))
     return NULL;
-  conclude(plan, !finished && dc_run_is_over(&run) ? interruption(&run) : finished || plan->diamonds->len > 0 ? DC_ENDING_FINISHED : DC_ENDING_ABANDONED, &run);
+  conclude(plan,
+           !finished && dc_run_is_over(&run)     ? interruption(&run)
+           : finished || plan->diamonds->len > 0 ? DC_ENDING_FINISHED
+                                                 : DC_ENDING_ABANDONED,
+           &run);
   return g_steal_pointer(&plan);
 }
 

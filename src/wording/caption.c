@@ -19,7 +19,8 @@ static DcNumeral scale_of(const GArray *diamonds) {
 }
 
 static DcNumeral yield_of(const GArray *settled, const GArray *more, const DcProblem *problem) {
-  return dc_numeral_percent(dc_diamonds_yield(settled, problem) + (more ? dc_diamonds_yield(more, problem) : 0));
+  return dc_numeral_percent(dc_diamonds_yield(settled, problem) +
+                            (more ? dc_diamonds_yield(more, problem) : 0));
 }
 
 static char *describe_finish(const DcIterate *iterate, const DcOptions *options) {
@@ -250,20 +251,30 @@ static char *describe_solid(const DcStep *step, const DcRecording *recording) {
   const DcIterate *iterate = step->iterate;
   const DcProblem *problem = recording->problem;
   const GArray *gems = iterate->kind == DC_ITERATE_STAGE ? iterate->settled : iterate->best;
-  g_autofree char *weight = dc_measure_weight(gems, problem), *bound = dc_measure_weight_bound(iterate->bound, problem);
+  g_autofree char *weight = dc_measure_weight(gems, problem),
+                  *bound = dc_measure_weight_bound(iterate->bound, problem);
   DcNumeral yield = yield_of(gems, NULL, problem);
   if (step->is_plan && gems->len == 1) {
     g_autofree char *verdict = dc_measure_verdict(recording->plan);
-    return g_strdup_printf(_("The gem weighs %s, which is %s of the stone. %s."), weight, yield.text, verdict);
+    return g_strdup_printf(_("The gem weighs %s, which is %s of the stone. %s."), weight,
+                           yield.text, verdict);
   }
   if (step->is_plan)
     return describe_plan(recording->plan);
   if (iterate->kind == DC_ITERATE_STAGE)
-    return g_strdup_printf(_("Gem %u is the best that what is left allows, and brings the weight to %s."), gems->len, weight);
+    return g_strdup_printf(
+        _("Gem %u is the best that what is left allows, and brings the weight to %s."), gems->len,
+        weight);
   if (gems->len > 1)
-    return g_strdup_printf(_("Moved together with their saw planes, the gems weigh %s: %s of the stone."), weight, yield.text);
-  return gems->len == 0 ? g_strdup_printf(_("The search has no fit yet, and has ruled out every gem above %s."), bound)
-   : g_strdup_printf(_("The search has a gem of %s, and has ruled out every gem above %s."), weight, bound);
+    return g_strdup_printf(
+        _("Moved together with their saw planes, the gems weigh %s: %s of the stone."), weight,
+        yield.text);
+  return gems->len == 0
+             ? g_strdup_printf(
+                   _("The search has no fit yet, and has ruled out every gem above %s."), bound)
+             : g_strdup_printf(
+                   _("The search has a gem of %s, and has ruled out every gem above %s."), weight,
+                   bound);
 }
 
 char *dc_caption_sentence(const DcRecording *recording, guint index) {

@@ -41,8 +41,8 @@ char *dc_measure_size(double length, double width, DcUnit unit) {
 
 char *dc_measure_area(double square_mm, DcUnit unit) {
   double value = square_mm / (dc_unit_mm(unit) * dc_unit_mm(unit));
-  return g_strdup_printf("%.*f %s²", dc_measure_decimals(value, unit == DC_UNIT_INCH ? 3 : 1), value,
-                         dc_unit_symbol(unit));
+  return g_strdup_printf("%.*f %s²", dc_measure_decimals(value, unit == DC_UNIT_INCH ? 3 : 1),
+                         value, dc_unit_symbol(unit));
 }
 
 char *dc_measure_turn(const DcDiamond *diamond, const DcProblem *problem) {
@@ -119,7 +119,8 @@ char *dc_measure_shortfall(const DcPlan *plan) {
   guint placed = plan->diamonds->len;
   if (rules->fill && placed == DC_MAX_COUNT && plan->status != DC_STATUS_OPTIMAL)
     return g_strdup(_("A plan holds at most 10,000 diamonds; more may fit"));
-  if (rules->fill && plan->problem->rough && placed == DC_MAX_GEMS && plan->status != DC_STATUS_OPTIMAL)
+  if (rules->fill && plan->problem->rough && placed == DC_MAX_GEMS &&
+      plan->status != DC_STATUS_OPTIMAL)
     return g_strdup(_("A plan holds at most 32 solid gems; more may fit"));
   if (rules->fill || placed == 0 || placed >= rules->count)
     return NULL;

@@ -19,7 +19,8 @@ char *dc_measure_volume(double cubic_mm, DcUnit unit) {
 
 char *dc_measure_sides(DcVector sides, DcUnit unit) {
   sides = dc_vector_scale(sides, 1 / dc_unit_mm(unit));
-  int places = dc_measure_decimals(fmax(sides.x, fmax(sides.y, sides.z)), unit == DC_UNIT_INCH ? 3 : 2);
+  int places =
+      dc_measure_decimals(fmax(sides.x, fmax(sides.y, sides.z)), unit == DC_UNIT_INCH ? 3 : 2);
   return g_strdup_printf("%.*f × %.*f × %.*f %s", places, sides.x, places, sides.y, places, sides.z,
                          dc_unit_symbol(unit));
 }
@@ -29,7 +30,8 @@ char *dc_measure_gem(const DcDiamond *gem, const DcProblem *problem, DcUnit unit
 }
 
 char *dc_measure_weight(const GArray *gems, const DcProblem *problem) {
-  return dc_measure_carats(dc_carats(dc_diamonds_yield(gems, problem) * problem->rough->volume, problem->density));
+  return dc_measure_carats(
+      dc_carats(dc_diamonds_yield(gems, problem) * problem->rough->volume, problem->density));
 }
 
 char *dc_measure_weight_bound(double scale_bound, const DcProblem *problem) {
@@ -43,7 +45,8 @@ char *dc_measure_weight_bound(double scale_bound, const DcProblem *problem) {
 
 char *dc_measure_ceiling(const DcPlan *plan) {
   const DcProblem *problem = plan->problem;
-  if (!problem->rough || plan->diamonds->len != 1 || problem->designs->len != 1 || !isfinite(plan->scale_bound))
+  if (!problem->rough || plan->diamonds->len != 1 || problem->designs->len != 1 ||
+      !isfinite(plan->scale_bound))
     return NULL;
   g_autofree char *weight = dc_measure_weight_bound(plan->scale_bound, problem);
   return g_strdup_printf(_("No gem of this cut can weigh more than %s"), weight);

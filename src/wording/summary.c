@@ -43,12 +43,15 @@ static char *describe_rough(const DcProblem *problem, DcUnit unit) {
   g_autofree char *weight = dc_measure_carats(dc_carats(problem->rough->volume, problem->density));
   guint n = problem->rough->n_shells - 1;
   return n == 0 ? g_strdup_printf(_("Stone: %s, %s"), size, weight)
-                : g_strdup_printf(ngettext("Stone: %s, %s, %u inclusion", "Stone: %s, %s, %u inclusions", n), size, weight, n);
+                : g_strdup_printf(
+                      ngettext("Stone: %s, %s, %u inclusion", "Stone: %s, %s, %u inclusions", n),
+                      size, weight, n);
 }
 
 static char *describe_yield(const DcPlan *plan, DcUnit unit) {
   g_autofree char *yield = dc_measure_percent(dc_plan_yield(plan));
-  g_autofree char *area = plan->problem->rough ? dc_measure_weight(plan->diamonds, plan->problem) : dc_measure_area(dc_plan_area(plan), unit);
+  g_autofree char *area = plan->problem->rough ? dc_measure_weight(plan->diamonds, plan->problem)
+                                               : dc_measure_area(dc_plan_area(plan), unit);
   guint count = plan->diamonds->len;
   /* Translators: a percentage, then an area. */
   return g_strdup_printf(
@@ -88,7 +91,8 @@ static char *describe_order(const DcPlan *plan, guint index) {
 GPtrArray *dc_summary_facts(const DcPlan *plan, DcUnit unit) {
   const DcProblem *problem = plan->problem;
   GPtrArray *facts = g_ptr_array_new_with_free_func(g_free);
-  g_ptr_array_add(facts, problem->rough ? describe_rough(problem, unit) : describe_stone(problem->stone, unit));
+  g_ptr_array_add(facts, problem->rough ? describe_rough(problem, unit)
+                                        : describe_stone(problem->stone, unit));
   if (plan->diamonds->len > 0)
     g_ptr_array_add(facts, describe_yield(plan, unit));
   if (plan->diamonds->len > 0 && is_priced(problem))
@@ -108,7 +112,7 @@ GPtrArray *dc_summary_facts(const DcPlan *plan, DcUnit unit) {
   g_ptr_array_add(facts, dc_measure_verdict(plan));
   char *ceiling = dc_measure_ceiling(plan);
   if (ceiling)
- g_ptr_array_add(facts, ceiling);
+    g_ptr_array_add(facts, ceiling);
   char *shortfall = dc_measure_shortfall(plan);
   if (shortfall)
     g_ptr_array_add(facts, shortfall);
@@ -141,7 +145,7 @@ static GStrv make_row(const DcPlan *plan, guint index, DcUnit unit) {
   row[DC_COLUMN_TURN] = dc_measure_turn(diamond, plan->problem);
   if (!row[DC_COLUMN_TURN])
     row[DC_COLUMN_TURN] = g_strdup("–");
-return row;
+  return row;
 }
 
 /* Lets `run`, which starts at number `first`, stand for `row` too, where they are alike. */

@@ -138,8 +138,7 @@ static Export *make_export(DcExportDialog *self) {
   export->options.pixels = (guint)dc_number_row_get(self->pixels);
   for (guint i = 0; i < G_N_ELEMENTS(switches); i++)
     G_STRUCT_MEMBER(gboolean, &export->options, switches[i].offset) =
-        has_switch(self, i) &&
-        gtk_switch_get_active(find_switch(self, switches[i].id));
+        has_switch(self, i) && gtk_switch_get_active(find_switch(self, switches[i].id));
   return export;
 }
 
@@ -243,8 +242,10 @@ static void add_kind(DcExportDialog *self, DcExportKind kind) {
   gboolean solid = self->project->scan.mesh != NULL;
   GtkWidget *radio = g_object_new(GTK_TYPE_CHECK_BUTTON, "group", self->radios[0], "valign",
                                   GTK_ALIGN_CENTER, NULL);
-  AdwActionRow *row = g_object_new(ADW_TYPE_ACTION_ROW, "title", dc_export_kind_title(kind, solid),
-                                   "subtitle", _(solid && solid_purposes[kind] ? solid_purposes[kind] : purposes[kind]), "focusable", FALSE, NULL);
+  AdwActionRow *row =
+      g_object_new(ADW_TYPE_ACTION_ROW, "title", dc_export_kind_title(kind, solid), "subtitle",
+                   _(solid && solid_purposes[kind] ? solid_purposes[kind] : purposes[kind]),
+                   "focusable", FALSE, NULL);
   adw_action_row_add_prefix(row, radio);
   adw_action_row_set_activatable_widget(row, radio);
   gtk_list_box_append(self->kinds, GTK_WIDGET(row));
@@ -259,7 +260,8 @@ GtkWindow *dc_export_dialog_new(GtkWindow *parent, const DcProject *project, con
   for (DcExportKind kind = 0; kind < DC_N_EXPORT_KINDS; kind++)
     if (dc_export_kind_suits(kind, project->scan.mesh != NULL))
       add_kind(self, kind);
-  GtkCheckButton *last = self->radios[g_settings_get_uint(self->settings, kind_key(self)) % DC_N_EXPORT_KINDS];
+  GtkCheckButton *last =
+      self->radios[g_settings_get_uint(self->settings, kind_key(self)) % DC_N_EXPORT_KINDS];
   gtk_check_button_set_active(last ? last : self->radios[DC_EXPORT_PDF], TRUE);
   dc_widget_name_controls(GTK_WIDGET(self));
   gtk_widget_set_sensitive(switch_row(self, "offset"), project->rules.kerf > 0);

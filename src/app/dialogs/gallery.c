@@ -21,7 +21,8 @@ static void draw(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpoin
   DcPalette palette = dc_appearance_palette();
   palette.scale = PICTURE_SCALE;
   if (plan->problem->rough) {
-    dc_sheets_paint_picture(plan, cr, &palette, dc_box_grow((DcBox){{0, 0}, {width, height}}, -PICTURE_PADDING), 2);
+    dc_sheets_paint_picture(plan, cr, &palette,
+                            dc_box_grow((DcBox){{0, 0}, {width, height}}, -PICTURE_PADDING), 2);
     return;
   }
   DcView view = dc_view_padded(plan->problem->stone->bounds, width, height, PICTURE_PADDING);

@@ -46,7 +46,9 @@ static DcProblem *examine(const DcProject *project, DcFault *fault) {
   if (problem &&
       (problem->pinned->len == 0 || dc_diamonds_verify(problem->pinned, problem, &error)))
     return problem;
-  fault->kind = problem ? DC_FAULT_PINS : project->scan.mesh ? DC_FAULT_OTHER : locate(project, fault);
+  fault->kind = problem              ? DC_FAULT_PINS
+                : project->scan.mesh ? DC_FAULT_OTHER
+                                     : locate(project, fault);
   if (fault->kind != DC_FAULT_UNFINISHED)
     fault->message = g_strdup(error->message);
   else if (fault->subject == DC_SUBJECT_STONE)

@@ -6,7 +6,7 @@
 #include "model/verify.h"
 
 #define FILL_SIZE_PART 0.2 /* of the stone's size: where "as many as fit" starts */
-#define BALL_PART 0.02 /* of the stone's length: the first inclusion's radius */
+#define BALL_PART 0.02     /* of the stone's length: the first inclusion's radius */
 #define NO_POINTS ((DcRing){NULL, 0})
 
 DcProject *dc_draft_new(void) {
@@ -40,7 +40,8 @@ DcProject *dc_draft_copy(const DcProject *project) {
   copy->photo = project->photo;
   if (copy->photo.image)
     g_bytes_ref(copy->photo.image);
-  GArray *balls = g_array_append_vals(copy->scan.balls, project->scan.balls->data, project->scan.balls->len);
+  GArray *balls =
+      g_array_append_vals(copy->scan.balls, project->scan.balls->data, project->scan.balls->len);
   copy->scan = project->scan;
   copy->scan.balls = balls;
   if (copy->scan.mesh)
@@ -75,9 +76,11 @@ static gboolean same_rules(const DcRules *a, const DcRules *b) {
 
 gboolean dc_draft_same_scan(const DcProject *a, const DcProject *b) {
   const DcProjectScan *one = &a->scan, *other = &b->scan;
-  gboolean same = one->mesh == other->mesh && one->unit == other->unit && one->density == other->density && one->balls->len == other->balls->len;
+  gboolean same = one->mesh == other->mesh && one->unit == other->unit &&
+                  one->density == other->density && one->balls->len == other->balls->len;
   for (guint i = 0; same && i < one->balls->len; i++) {
-    DcBall first = g_array_index(one->balls, DcBall, i), second = g_array_index(other->balls, DcBall, i);
+    DcBall first = g_array_index(one->balls, DcBall, i),
+           second = g_array_index(other->balls, DcBall, i);
     same = first.radius == second.radius && dc_vector_distance(first.centre, second.centre) == 0;
   }
   return same;
@@ -92,12 +95,14 @@ static gboolean same_gem(const DcMesh *a, const DcMesh *b) {
 
 gboolean dc_draft_same_problem(const DcProject *a, const DcProject *b) {
   if (a->designs->len != b->designs->len || a->pinned->len != b->pinned->len ||
-      !same_rules(&a->rules, &b->rules) || !same_subject(a, b, DC_SUBJECT_STONE) || !dc_draft_same_scan(a, b))
+      !same_rules(&a->rules, &b->rules) || !same_subject(a, b, DC_SUBJECT_STONE) ||
+      !dc_draft_same_scan(a, b))
     return FALSE;
   for (guint i = 0; i < a->designs->len; i++) {
     const DcProjectDesign *one = dc_draft_design(a, i), *other = dc_draft_design(b, i);
     if (one->price != other->price || one->size != other->size || one->most != other->most ||
-        g_strcmp0(one->name, other->name) != 0 || !same_subject(a, b, (DcSubject)i) || !same_gem(one->solid, other->solid))
+        g_strcmp0(one->name, other->name) != 0 || !same_subject(a, b, (DcSubject)i) ||
+        !same_gem(one->solid, other->solid))
       return FALSE;
   }
   for (guint i = 0; i < a->pinned->len; i++)
@@ -126,9 +131,9 @@ static gboolean same_unfinished(const DcProject *a, const DcProject *b) {
 }
 
 gboolean dc_draft_equal(const DcProject *a, const DcProject *b) {
-  return a->inches == b->inches && a->scan.sized == b->scan.sized && same_options(&a->options, &b->options) &&
-         a->shelf->len == b->shelf->len && same_photo(&a->photo, &b->photo) &&
-         dc_draft_same_problem(a, b) && same_unfinished(a, b);
+  return a->inches == b->inches && a->scan.sized == b->scan.sized &&
+         same_options(&a->options, &b->options) && a->shelf->len == b->shelf->len &&
+         same_photo(&a->photo, &b->photo) && dc_draft_same_problem(a, b) && same_unfinished(a, b);
 }
 
 GArray *dc_points_new(DcRing ring) {
@@ -304,7 +309,8 @@ void dc_draft_set_gem(DcProject *draft, guint index, const DcMesh *gem, const ch
 
 void dc_draft_add_ball(DcProject *draft, DcVector centre) {
   GArray *balls = draft->scan.balls;
-  DcBall ball = {centre, balls->len > 0 ? g_array_index(balls, DcBall, balls->len - 1).radius : BALL_PART * draft->scan.length};
+  DcBall ball = {centre, balls->len > 0 ? g_array_index(balls, DcBall, balls->len - 1).radius
+                                        : BALL_PART * draft->scan.length};
   if (balls->len < DC_MAX_BALLS)
     g_array_append_val(balls, ball);
 }
@@ -322,7 +328,8 @@ DcLibraryShape dc_draft_library_shape(const DcProject *project, guint index) {
 }
 
 void dc_draft_give_least_size(DcProject *draft) {
-  double size = draft->scan.mesh ? draft->scan.length * draft->scan.unit : dc_box_size(dc_ring_bounds(dc_points_ring(draft->stone)));
+  double size = draft->scan.mesh ? draft->scan.length * draft->scan.unit
+                                 : dc_box_size(dc_ring_bounds(dc_points_ring(draft->stone)));
   for (guint i = 0; i < draft->designs->len; i++)
     if (draft->rules.fill && draft->rules.min_size == 0 && size > 0 &&
         dc_draft_design(draft, i)->size == 0 && dc_draft_design(draft, i)->most == 0)

@@ -71,7 +71,8 @@ void dc_draft_set_library_design(DcProject *draft, guint index, const DcLibraryS
 void dc_draft_set_gem(DcProject *draft, guint index, const DcMesh *gem, const char *name);
 /* Adds an inclusion as large as the last, at a place in the scan's own units. */
 void dc_draft_add_ball(DcProject *draft, DcVector centre);
-/* What dc_draft_set_library_design() was given. The id is borrowed, and NULL for a design of the user's own. */
+/* What dc_draft_set_library_design() was given. The id is borrowed, and NULL for a design of the
+ * user's own. */
 DcLibraryShape dc_draft_library_shape(const DcProject *project, guint index);
 /* 0 for any size. Drops pins, which are of another size, and sees that a fill has a least size. */
 void dc_draft_set_stock_size(DcProject *draft, guint index, double size);

@@ -13,7 +13,8 @@ static const struct {
     {"several-with-kerf", N_("Several with Kerf"), N_("Room for the saw between the gems")},
     {"calibrated-stones", N_("Calibrated Stones"), N_("As many as fit, all of one size")},
     {"mixed-shapes", N_("Mixed Shapes"), N_("The most valuable choice of shapes")},
- {"included-crystal", N_("Included Crystal"), N_("Two brilliants from a rough in three dimensions")},
+    {"included-crystal", N_("Included Crystal"),
+     N_("Two brilliants from a rough in three dimensions")},
 };
 
 guint dc_examples_count(void) {

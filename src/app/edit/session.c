@@ -84,7 +84,8 @@ static void free_contact_search(gpointer data) {
 static void find_contacts(gpointer data, GError **error) {
   ContactSearch *search = data;
   const DcProblem *problem = search->plan->problem;
- search->contacts = (problem->rough ? dc_gems_find_contacts : dc_contacts_find)(search->plan->diamonds, problem);
+  search->contacts =
+      (problem->rough ? dc_gems_find_contacts : dc_contacts_find)(search->plan->diamonds, problem);
 }
 
 static void on_contacts_found(gpointer owner, gpointer data, const GError *error) {
@@ -344,7 +345,7 @@ static void start_solve(DcSession *self) {
   self->clock = g_timeout_add(CLOCK_MS, on_clock, self);
   dc_player_begin(self->player, problem, &options);
   if (problem->rough)
- dc_player_skip(self->player);
+    dc_player_skip(self->player);
 }
 
 void dc_session_solve(DcSession *self) {

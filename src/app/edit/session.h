@@ -35,7 +35,8 @@ DcActivity dc_session_get_activity(DcSession *self);
 
 /* The verified answer to the document as it stands; NULL if there is none, and while solving. */
 const DcPlan *dc_session_get_plan(DcSession *self);
-/* That plan's DcContacts, or for a solid stone its DcVectors, once they have been found; or NULL. */
+/* That plan's DcContacts, or for a solid stone its DcVectors, once they have been found; or NULL.
+ */
 const GArray *dc_session_get_contacts(DcSession *self);
 /* While the live fit is at work, the answer to an earlier state, if any. It need not fit now. */
 const DcPlan *dc_session_get_stale_plan(DcSession *self);

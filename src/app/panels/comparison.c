@@ -59,7 +59,7 @@ static void refresh(DcPanel *panel) {
   DcComparison *self = DC_COMPARISON(panel);
   const DcPlan *plan = dc_session_get_plan(dc_panel_session(self));
   g_autofree char *gain = dc_comparison_gain(plan);
-  if (!gain)
+  if (!gain || plan->problem->rough)
     return;
   DcUnit unit = dc_draft_unit(dc_panel_project(self));
   dc_label_take(self->greedy_figures, describe(plan->greedy, plan->problem, unit));

@@ -54,7 +54,10 @@ static void on_proportion_edited(DcDesignGroup *self, DcNumberRow *row) {
   DcProject *draft = dc_document_draft(dc_panel_document(self));
   DcProjectDesign *design = dc_draft_design(draft, index_of(self));
   DcProportions *own = &design->proportions;
-  *(row == self->table ? &own->table : row == self->crown ? &own->crown : row == self->pavilion ? &own->pavilion : &own->girdle) = dc_number_row_get(row);
+  *(row == self->table      ? &own->table
+    : row == self->crown    ? &own->crown
+    : row == self->pavilion ? &own->pavilion
+                            : &own->girdle) = dc_number_row_get(row);
   if (dc_project_cut_gem(design, NULL))
     dc_document_commit_merged(dc_panel_document(self), draft, row);
   else

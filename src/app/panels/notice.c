@@ -85,7 +85,8 @@ static void refresh(DcPanel *panel) {
                   FALSE, _("Continue"), "win.resume-outline"};
   else if (!note.message && dc_editor_can_crack(editor) && editor->grip.kind == DC_TARGET_NONE)
     note = (Note){_("An open line can stay as it is"), FALSE, _("End as a Crack"), "win.crack"};
-  else if (!note.message && dc_panel_project(self)->scan.mesh && !dc_panel_project(self)->scan.sized)
+  else if (!note.message && dc_panel_project(self)->scan.mesh &&
+           !dc_panel_project(self)->scan.sized)
     note.message = _("A scan has no unit. Type the stone’s weight or its length.");
   gtk_widget_set_visible(self->discard, unfinished);
   gtk_widget_set_visible(self->card, note.message != NULL);

@@ -107,13 +107,17 @@ static void refresh(DcPanel *panel) {
   gboolean solid = project->scan.mesh != NULL;
   static const char *const flat[] = {"saw", "method", "breakpoint_width"};
   for (guint i = 0; i < G_N_ELEMENTS(flat); i++)
-    gtk_widget_set_visible(gtk_widget_get_ancestor(control(self, flat[i]), GTK_TYPE_LIST_BOX_ROW), !solid);
-  gtk_widget_set_visible(gtk_widget_get_parent(gtk_widget_get_ancestor(control(self, "mirror"), GTK_TYPE_LIST_BOX)), !solid);
+    gtk_widget_set_visible(gtk_widget_get_ancestor(control(self, flat[i]), GTK_TYPE_LIST_BOX_ROW),
+                           !solid);
+  gtk_widget_set_visible(
+      gtk_widget_get_parent(gtk_widget_get_ancestor(control(self, "mirror"), GTK_TYPE_LIST_BOX)),
+      !solid);
   enable(self, "count", !project->rules.fill);
   enable(self, "placement", several);
   enable(self, "equal", several);
-  adw_action_row_set_subtitle(control(self, "kerf"),
-                              project->rules.saw || solid ? _("The blade’s width") : _("Between diamonds"));
+  adw_action_row_set_subtitle(control(self, "kerf"), project->rules.saw || solid
+                                                         ? _("The blade’s width")
+                                                         : _("Between diamonds"));
   enable(self, "effort", several);
   enable(self, "seed", several);
   enable(self, "breakpoint_width", project->options.method == DC_METHOD_VERTEX_ADDITION);

@@ -49,7 +49,9 @@ static void on_library_clicked(DcShapesPage *self, GtkWidget *button) {
 static void on_add_clicked(DcShapesPage *self) {
   guint n = dc_panel_project(self)->designs->len;
   DcLibraryShape shape = dc_library_get((n - 1) % dc_library_count());
-  set_library_design(self, n, !dc_panel_project(self)->scan.mesh || dc_gem_exists(shape.id) ? shape : dc_library_get(0));
+  set_library_design(
+      self, n,
+      !dc_panel_project(self)->scan.mesh || dc_gem_exists(shape.id) ? shape : dc_library_get(0));
 }
 
 static void on_draw_clicked(DcShapesPage *self) {
@@ -135,7 +137,9 @@ static void refresh(DcPanel *panel) {
   gtk_widget_set_visible(self->stone, !solid);
   gtk_widget_set_visible(self->rough, solid);
   for (guint i = 0; i <= dc_library_count(); i++)
-    gtk_widget_set_sensitive(library_button(self, i), !solid || (i < dc_library_count() && dc_gem_exists(dc_library_get(i).id)));
+    gtk_widget_set_sensitive(library_button(self, i),
+                             !solid ||
+                                 (i < dc_library_count() && dc_gem_exists(dc_library_get(i).id)));
   refresh_own(self);
   dc_label_take(self->name, dc_library_label(design->name));
   for (guint i = 0; i < dc_library_count(); i++)

@@ -121,7 +121,7 @@ static void refresh(DcPanel *panel) {
           ? dc_session_get_plan(session)
           : NULL;
   gboolean solid = dc_panel_project(self)->scan.mesh != NULL;
- gboolean comparable = gain && plan && !solid, sawn = plan && dc_plan_count_cuts(plan) > 0;
+  gboolean comparable = gain && plan && !solid, sawn = plan && dc_plan_count_cuts(plan) > 0;
   gtk_widget_set_visible(GTK_WIDGET(self->compare), comparable);
   if (!comparable)
     gtk_toggle_button_set_active(self->compare, FALSE);
@@ -129,7 +129,9 @@ static void refresh(DcPanel *panel) {
   gtk_button_set_label(GTK_BUTTON(self->compare),
                        comparing ? _("Back to Stone") : _("Compare with Greedy"));
   gboolean entering = solid && gtk_stack_get_visible_child(self->views) != GTK_WIDGET(self->solid);
-  gtk_stack_set_visible_child_name(self->views, solid ? "solid" : comparing ? "comparison" : "canvas");
+  gtk_stack_set_visible_child_name(self->views, solid       ? "solid"
+                                                : comparing ? "comparison"
+                                                            : "canvas");
   if (entering)
     dc_stage_focus(self);
   gtk_widget_set_visible(self->saw_steps, sawn && !comparing);
@@ -140,13 +142,15 @@ static void refresh(DcPanel *panel) {
   DcPlayer *player = dc_session_get_player(session);
   gboolean replaying = on_stone && dc_session_is_replaying(session);
   gboolean solved = dc_session_get_plan(session) != NULL;
-  gtk_widget_set_visible(self->skip,
-                         replaying && !comparing && (solved || (!solid && dc_session_get_seconds(session) > SKIP_FROM_SECONDS)));
+  gtk_widget_set_visible(
+      self->skip, replaying && !comparing &&
+                      (solved || (!solid && dc_session_get_seconds(session) > SKIP_FROM_SECONDS)));
   gtk_button_set_label(GTK_BUTTON(self->skip),
                        solved ? _("Skip to _Result") : _("Skip to _Newest Step"));
-  gtk_widget_set_visible(GTK_WIDGET(self->hint),
-                         !comparing && !replaying &&
-                             (!(comparable || sawn) || (editor->tool != DC_TOOL_VERTICES && !solid)));
+  gtk_widget_set_visible(
+      GTK_WIDGET(self->hint),
+      !comparing && !replaying &&
+          (!(comparable || sawn) || (editor->tool != DC_TOOL_VERTICES && !solid)));
   gtk_widget_set_margin_bottom(GTK_WIDGET(self->hint), comparable || sawn ? BUTTON_CLEARANCE : 0);
   gtk_accessible_update_property(GTK_ACCESSIBLE(self->canvas), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION,
                                  advice, -1);

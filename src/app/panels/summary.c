@@ -15,7 +15,8 @@ struct _DcSummary {
   GtkProgressBar *clock;
   gboolean compact;
   GtkLabel *verdict, *detail;
-  GtkLabel *size_title, *size, *angle_title, *angle, *area_title, *area, *yield, *contacts_title, *contacts;
+  GtkLabel *size_title, *size, *angle_title, *angle, *area_title, *area, *yield, *contacts_title,
+      *contacts;
 };
 
 G_DEFINE_FINAL_TYPE(DcSummary, dc_summary, DC_TYPE_PANEL)
@@ -100,15 +101,16 @@ static char *describe_phase(const DcIterate *newest, const DcProblem *problem) {
 }
 
 /* The plan from before the solve stays unless it is beaten. */
-static double yield_on_stopping(DcSummary *self, const DcIterate *newest, const DcProblem *problem) {
+static double yield_on_stopping(DcSummary *self, const DcIterate *newest,
+                                const DcProblem *problem) {
   const DcPlan *earlier = dc_panel_project(self)->plan;
   g_autoptr(GArray) found = newest ? g_array_copy(newest->settled) : dc_diamond_array_new();
   if (newest && newest->kind != DC_ITERATE_STAGE)
     g_array_append_vals(found, newest->best->data, newest->best->len);
   return dc_diamonds_yield(earlier && !dc_diamonds_outrank(found, earlier->diamonds, problem)
-                              ? earlier->diamonds
-                              : found,
-                          problem);
+                               ? earlier->diamonds
+                               : found,
+                           problem);
 }
 
 static void show_solving(DcSummary *self) {
@@ -122,15 +124,15 @@ static void show_solving(DcSummary *self) {
   g_autofree char *most = dc_number_format(limit, 1);
   g_autofree char *time = g_strdup_printf(_("%.0f s of at most %s s"), floor(seconds), most);
   /* Translators: a time, then a percentage. */
-  g_autofree char *detail =
-      yield > 0 ? g_strdup_printf(_("%s. Stop now to keep a yield of %s."), time,
-                                 dc_numeral_percent(yield).text)
-               : g_strdup(time);
-  g_autofree char *whole = g_strjoin(self->compact ? " " : "\n", detail,
-                                     yield > 0 && !problem->rough && dc_session_is_replaying(session)
-                                         ? _("The figures are for the best fit at this step")
-                                         : NULL,
-                                     NULL);
+  g_autofree char *detail = yield > 0 ? g_strdup_printf(_("%s. Stop now to keep a yield of %s."),
+                                                        time, dc_numeral_percent(yield).text)
+                                      : g_strdup(time);
+  g_autofree char *whole =
+      g_strjoin(self->compact ? " " : "\n", detail,
+                yield > 0 && !problem->rough && dc_session_is_replaying(session)
+                    ? _("The figures are for the best fit at this step")
+                    : NULL,
+                NULL);
   show_heading(self, NULL, NULL, phase, whole);
   gtk_progress_bar_set_fraction(self->clock, fmin(1, seconds / limit));
 }
@@ -152,7 +154,8 @@ static void show_status(DcSummary *self) {
                  _("The note on the canvas says why"));
   else if (activity == DC_ACTIVITY_FITTING || dc_session_get_plan(session))
     show_heading(self, "content-loading-symbolic", "dim-label", _("Fitting…"),
-                 dc_panel_project(self)->scan.mesh ? _("Faint gems are out of date") : _("Dashed diamonds are out of date"));
+                 dc_panel_project(self)->scan.mesh ? _("Faint gems are out of date")
+                                                   : _("Dashed diamonds are out of date"));
   else
     show_heading(self, "dc-diamond-symbolic", "dim-label", _("Ready to solve"),
                  _("Press Solve to find the largest fit"));

@@ -24,8 +24,10 @@ static void add_gem(DcGemsPage *self, guint index) {
   const DcProblem *problem = self->shown->problem;
   const DcDiamond *gem = dc_plan_diamond(self->shown, index);
   g_autofree char *label = dc_library_label(dc_problem_design(problem, gem->design)->name),
-                  *title = g_strdup_printf("%u  %s", index + 1, label), *size = dc_measure_gem(gem, problem, self->unit),
-                  *weight = dc_measure_carats(dc_carats(dc_diamond_volume(gem, problem), problem->density));
+                  *title = g_strdup_printf("%u  %s", index + 1, label),
+                  *size = dc_measure_gem(gem, problem, self->unit),
+                  *weight = dc_measure_carats(
+                      dc_carats(dc_diamond_volume(gem, problem), problem->density));
   AdwActionRow *row = add_row(self->gems, title);
   adw_action_row_set_subtitle(row, size);
   adw_action_row_add_suffix(row, dc_label_new(weight, 1, "heading"));

@@ -34,7 +34,8 @@ static void on_size_edited(DcRoughGroup *self, DcNumberRow *row) {
   if (scan->mesh && row == self->density) {
     set_density(scan, value);
   } else if (scan->mesh && value > 0) {
-    scan->unit = row == self->weight ? scan->unit * cbrt(value / weigh(scan)) : value / scan->length;
+    scan->unit =
+        row == self->weight ? scan->unit * cbrt(value / weigh(scan)) : value / scan->length;
     scan->sized = TRUE;
     scan->weighed = row == self->weight;
   }
@@ -77,7 +78,10 @@ static void on_ball_edited(DcRoughGroup *self, DcNumberRow *row) {
   DcProject *draft = dc_document_draft(dc_panel_document(self));
   if (self->chosen < draft->scan.balls->len) {
     DcBall *ball = &g_array_index(draft->scan.balls, DcBall, self->chosen);
-    double *member = row == self->x ? &ball->centre.x : row == self->y ? &ball->centre.y : row == self->z ? &ball->centre.z : &ball->radius;
+    double *member = row == self->x   ? &ball->centre.x
+                     : row == self->y ? &ball->centre.y
+                     : row == self->z ? &ball->centre.z
+                                      : &ball->radius;
     *member = dc_number_row_get(row) / draft->scan.unit / (row == self->diameter ? 2 : 1);
   }
   /* A project with an impossible ball could be saved, but not opened. */
@@ -97,7 +101,9 @@ static void refresh_balls(DcRoughGroup *self, const DcProjectScan *scan, DcUnit 
   guint n = scan->balls->len, own = scan->mesh->n_shells - 1;
   self->chosen = n > self->n_balls || self->chosen >= n ? n - 1 : self->chosen;
   self->n_balls = n;
-  dc_label_take(self->found, own > 0 ? g_strdup_printf(ngettext("%u in the scan", "%u in the scan", own), own) : g_strdup(""));
+  dc_label_take(self->found,
+                own > 0 ? g_strdup_printf(ngettext("%u in the scan", "%u in the scan", own), own)
+                        : g_strdup(""));
   gtk_widget_set_visible(self->ball_rows, n > 0);
   gtk_widget_set_visible(self->remove, n > 0);
   if (n == 0)
@@ -118,7 +124,8 @@ static void refresh(DcPanel *panel) {
   if (!scan->mesh)
     return;
   guint index = 0;
-  while (dc_materials()[index].id && (self->other || dc_materials()[index].density != scan->density))
+  while (dc_materials()[index].id &&
+         (self->other || dc_materials()[index].density != scan->density))
     index++;
   adw_combo_row_set_selected(self->material, index);
   gtk_widget_set_visible(GTK_WIDGET(self->density), !dc_materials()[index].id);

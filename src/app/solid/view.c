@@ -64,10 +64,14 @@ static gboolean follow_stone(DcSolidView *self) {
 static void find_gems(DcSolidView *self, DcExhibit *exhibit) {
   DcSession *session = dc_panel_session(self);
   DcPlayer *player = dc_session_get_player(session);
-  const DcRecording *recording = dc_session_is_replaying(session) ? dc_player_get_recording(player) : NULL;
+  const DcRecording *recording =
+      dc_session_is_replaying(session) ? dc_player_get_recording(player) : NULL;
   const DcPlan *plan = dc_session_get_plan(session), *stale = dc_session_get_stale_plan(session);
   if (recording) {
-    const DcIterate *iterate = dc_recording_step(recording, dc_recording_nearest(recording, dc_player_get_position(player)))->iterate;
+    const DcIterate *iterate =
+        dc_recording_step(recording,
+                          dc_recording_nearest(recording, dc_player_get_position(player)))
+            ->iterate;
     exhibit->problem = recording->problem;
     exhibit->gems = iterate->kind == DC_ITERATE_STAGE ? iterate->settled : iterate->best;
   } else if (plan) {
@@ -76,7 +80,10 @@ static void find_gems(DcSolidView *self, DcExhibit *exhibit) {
     exhibit->planes = plan->planes;
     exhibit->contacts = dc_session_get_contacts(session);
     exhibit->saw_step = dc_panel_editor(self)->saw_step;
-  } else if (stale && stale->problem->rough && fabs(dc_cuboid_size(stale->problem->rough->bounds) / dc_cuboid_size(self->rough->bounds) - 1) < 0.02) {
+  } else if (stale && stale->problem->rough &&
+             fabs(dc_cuboid_size(stale->problem->rough->bounds) /
+                      dc_cuboid_size(self->rough->bounds) -
+                  1) < 0.02) {
     exhibit->problem = stale->problem;
     exhibit->gems = stale->diamonds;
     exhibit->stale = TRUE;
@@ -103,29 +110,36 @@ static void draw(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpoin
   if (!follow_stone(self))
     return;
   DcOrbit orbit = dc_viewpoint_orbit(&self->viewpoint, self->ball);
-  DcExhibit exhibit = {self->rough, .sectioned = gtk_toggle_button_get_active(self->sectioned), .section = find_section(self)};
+  DcExhibit exhibit = {self->rough, .sectioned = gtk_toggle_button_get_active(self->sectioned),
+                       .section = find_section(self)};
   find_gems(self, &exhibit);
-  gboolean moving = g_get_monotonic_time() - self->viewpoint.changed < AT_REST_MS * G_TIME_SPAN_MILLISECOND;
+  gboolean moving =
+      g_get_monotonic_time() - self->viewpoint.changed < AT_REST_MS * G_TIME_SPAN_MILLISECOND;
   g_clear_handle_id(&self->resting, g_source_remove);
   self->resting = moving ? g_timeout_add(AT_REST_MS, on_rest, self) : 0;
-  dc_diorama_paint(self->diorama, cr, &orbit, &palette, &exhibit, (DcBox){{0, 0}, {width, height}}, moving ? 1 : 2);
+  dc_diorama_paint(self->diorama, cr, &orbit, &palette, &exhibit, (DcBox){{0, 0}, {width, height}},
+                   moving ? 1 : 2);
   if (self->shown->scan.sized)
-    dc_label_paint_scale_bar(cr, &(DcView){orbit.zoom, {0, 0}}, &palette, (DcPoint){SCALE_BAR_INSET, height - SCALE_BAR_INSET},
-                             SCALE_BAR_WIDTH, dc_draft_unit(self->shown));
+    dc_label_paint_scale_bar(cr, &(DcView){orbit.zoom, {0, 0}}, &palette,
+                             (DcPoint){SCALE_BAR_INSET, height - SCALE_BAR_INSET}, SCALE_BAR_WIDTH,
+                             dc_draft_unit(self->shown));
 }
 
 /* On the section; or with none, halfway through the stone. FALSE beside it. */
 static gboolean find_place(DcSolidView *self, DcPoint at, DcVector *place) {
   DcOrbit orbit = dc_viewpoint_orbit(&self->viewpoint, self->ball);
-  DcVector eye = dc_orbit_eye(&orbit), middle = dc_orbit_unmap(&orbit, at), from = dc_vector_step(middle, eye, 2 * self->ball.radius);
+  DcVector eye = dc_orbit_eye(&orbit), middle = dc_orbit_unmap(&orbit, at),
+           from = dc_vector_step(middle, eye, 2 * self->ball.radius);
   double nearest[2] = {INFINITY, INFINITY};
   for (guint i = 0; i < self->rough->shell_ends[0]; i++) {
     DcTriangle face = dc_mesh_triangle(self->rough, i);
     int leaves = dc_vector_dot(dc_triangle_normal(&face), eye) < 0;
-    nearest[leaves] = fmin(nearest[leaves], dc_triangle_meet(&face, from, dc_vector_scale(eye, -1)));
+    nearest[leaves] =
+        fmin(nearest[leaves], dc_triangle_meet(&face, from, dc_vector_scale(eye, -1)));
   }
-  *place = gtk_toggle_button_get_active(self->sectioned) ? dc_vector_step(middle, eye, find_section(self))
-                                                         : dc_vector_step(from, eye, -(nearest[0] + nearest[1]) / 2);
+  *place = gtk_toggle_button_get_active(self->sectioned)
+               ? dc_vector_step(middle, eye, find_section(self))
+               : dc_vector_step(from, eye, -(nearest[0] + nearest[1]) / 2);
   return isfinite(nearest[0] + nearest[1]);
 }
 
@@ -135,8 +149,9 @@ static void on_pressed(DcSolidView *self, int clicks, double x, double y) {
 
 static void on_released(DcSolidView *self, int clicks, double x, double y) {
   DcVector place;
-  if (!gtk_toggle_button_get_active(self->placing) || dc_point_distance(self->pressed, (DcPoint){x, y}) > STILL_PIXELS ||
-      !follow_stone(self) || !find_place(self, self->pressed, &place))
+  if (!gtk_toggle_button_get_active(self->placing) ||
+      dc_point_distance(self->pressed, (DcPoint){x, y}) > STILL_PIXELS || !follow_stone(self) ||
+      !find_place(self, self->pressed, &place))
     return;
   DcProject *draft = dc_document_draft(dc_panel_document(self));
   dc_draft_add_ball(draft, dc_vector_scale(place, 1 / draft->scan.unit));
@@ -144,15 +159,18 @@ static void on_released(DcSolidView *self, int clicks, double x, double y) {
 }
 
 static void on_view_changed(DcSolidView *self) {
-  gtk_widget_set_visible(gtk_widget_get_parent(GTK_WIDGET(self->section)), gtk_toggle_button_get_active(self->sectioned));
-  gtk_widget_set_cursor_from_name(self->area, gtk_toggle_button_get_active(self->placing) ? "crosshair" : "grab");
+  gtk_widget_set_visible(gtk_widget_get_parent(GTK_WIDGET(self->section)),
+                         gtk_toggle_button_get_active(self->sectioned));
+  gtk_widget_set_cursor_from_name(
+      self->area, gtk_toggle_button_get_active(self->placing) ? "crosshair" : "grab");
   dc_viewpoint_touch(&self->viewpoint);
 }
 
 static void on_upright_clicked(DcSolidView *self) {
   const DcPlan *plan = dc_session_get_plan(dc_panel_session(self));
   if (plan)
-    dc_viewpoint_reset(&self->viewpoint, dc_turn_compose(dc_orbit_usual_turn(), dc_diorama_upright(plan)));
+    dc_viewpoint_reset(&self->viewpoint,
+                       dc_turn_compose(dc_orbit_usual_turn(), dc_diorama_upright(plan)));
 }
 
 static void refresh(DcPanel *panel) {

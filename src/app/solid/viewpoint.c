@@ -1,7 +1,7 @@
 #include "app/solid/viewpoint.h"
 
-#define FILLED 0.92    /* of the shorter side */
-#define ROLL 3.5       /* radians, for a drag across that side */
+#define FILLED 0.92 /* of the shorter side */
+#define ROLL 3.5    /* radians, for a drag across that side */
 #define KEY_ROLL (G_PI / 18)
 #define KEY_PAN 0.05
 #define NOTCH 1.2
@@ -10,7 +10,8 @@
 #define MOST_ZOOM 200
 
 static DcPoint middle_of(const DcViewpoint *self) {
-  return (DcPoint){gtk_widget_get_width(self->widget) / 2.0, gtk_widget_get_height(self->widget) / 2.0};
+  return (DcPoint){gtk_widget_get_width(self->widget) / 2.0,
+                   gtk_widget_get_height(self->widget) / 2.0};
 }
 
 static double side_of(const DcViewpoint *self) {
@@ -30,7 +31,8 @@ void dc_viewpoint_reset(DcViewpoint *self, DcTurn turn) {
 }
 
 void dc_viewpoint_zoom(DcViewpoint *self, double factor, const DcPoint *about) {
-  DcPoint fixed = about ? dc_point_scale(dc_point_sub(*about, middle_of(self)), 1 / side_of(self)) : (DcPoint){0, 0};
+  DcPoint fixed = about ? dc_point_scale(dc_point_sub(*about, middle_of(self)), 1 / side_of(self))
+                        : (DcPoint){0, 0};
   double zoom = CLAMP(self->zoom * factor, LEAST_ZOOM, MOST_ZOOM);
   self->pan = dc_point_lerp(fixed, self->pan, zoom / self->zoom);
   self->zoom = zoom;
@@ -38,7 +40,8 @@ void dc_viewpoint_zoom(DcViewpoint *self, double factor, const DcPoint *about) {
 }
 
 DcOrbit dc_viewpoint_orbit(const DcViewpoint *self, DcBall ball) {
-  return (DcOrbit){self->turn, ball.centre, dc_point_add(middle_of(self), dc_point_scale(self->pan, side_of(self))),
+  return (DcOrbit){self->turn, ball.centre,
+                   dc_point_add(middle_of(self), dc_point_scale(self->pan, side_of(self))),
                    self->zoom * FILLED * side_of(self) / 2 / ball.radius};
 }
 
@@ -47,7 +50,8 @@ static void move(DcViewpoint *self, DcPoint by, gboolean pan) {
   if (pan)
     self->pan = dc_point_add(self->pan, by);
   else
-    self->turn = dc_turn_compose(dc_turn_about((DcVector){by.y, by.x, 0}, ROLL * dc_point_length(by)), self->turn);
+    self->turn = dc_turn_compose(
+        dc_turn_about((DcVector){by.y, by.x, 0}, ROLL * dc_point_length(by)), self->turn);
   dc_viewpoint_touch(self);
 }
 
@@ -59,7 +63,8 @@ static void on_drag_begin(DcViewpoint *self) {
 static void on_drag(GtkGestureSingle *gesture, double dx, double dy, DcViewpoint *self) {
   move(self, dc_point_scale(dc_point_sub((DcPoint){dx, dy}, self->dragged), 1 / side_of(self)),
        gtk_gesture_single_get_current_button(gesture) != GDK_BUTTON_PRIMARY ||
-           gtk_event_controller_get_current_event_state(GTK_EVENT_CONTROLLER(gesture)) & GDK_SHIFT_MASK);
+           gtk_event_controller_get_current_event_state(GTK_EVENT_CONTROLLER(gesture)) &
+               GDK_SHIFT_MASK);
   self->dragged = (DcPoint){dx, dy};
 }
 
@@ -67,7 +72,8 @@ static void on_motion(DcViewpoint *self, double x, double y) {
   self->pointer = (DcPoint){x, y};
 }
 
-static gboolean on_scroll(GtkEventControllerScroll *controller, double dx, double dy, DcViewpoint *self) {
+static gboolean on_scroll(GtkEventControllerScroll *controller, double dx, double dy,
+                          DcViewpoint *self) {
   gboolean smooth = gtk_event_controller_scroll_get_unit(controller) == GDK_SCROLL_UNIT_SURFACE;
   dc_viewpoint_zoom(self, pow(NOTCH, -dy / (smooth ? TOUCHPAD_PIXELS_A_NOTCH : 1)), &self->pointer);
   return GDK_EVENT_STOP;
@@ -83,7 +89,8 @@ static void on_pinch(DcViewpoint *self, double scale) {
 }
 
 static gboolean on_key(DcViewpoint *self, guint key, guint code, GdkModifierType modifiers) {
-  DcPoint way = {(key == GDK_KEY_Right) - (key == GDK_KEY_Left), (key == GDK_KEY_Down) - (key == GDK_KEY_Up)};
+  DcPoint way = {(key == GDK_KEY_Right) - (key == GDK_KEY_Left),
+                 (key == GDK_KEY_Down) - (key == GDK_KEY_Up)};
   gboolean pan = (modifiers & GDK_SHIFT_MASK) != 0;
   if (modifiers & (GDK_CONTROL_MASK | GDK_ALT_MASK))
     return GDK_EVENT_PROPAGATE;
@@ -102,8 +109,9 @@ static gboolean on_key(DcViewpoint *self, guint key, guint code, GdkModifierType
 
 void dc_viewpoint_attach(DcViewpoint *self, GtkWidget *widget) {
   *self = (DcViewpoint){dc_orbit_usual_turn(), .zoom = 1, .widget = widget};
-  gpointer drag = g_object_new(GTK_TYPE_GESTURE_DRAG, "button", 0, NULL), pinch = gtk_gesture_zoom_new(),
-           motion = gtk_event_controller_motion_new(), keys = gtk_event_controller_key_new(),
+  gpointer drag = g_object_new(GTK_TYPE_GESTURE_DRAG, "button", 0, NULL),
+           pinch = gtk_gesture_zoom_new(), motion = gtk_event_controller_motion_new(),
+           keys = gtk_event_controller_key_new(),
            scroll = gtk_event_controller_scroll_new(GTK_EVENT_CONTROLLER_SCROLL_VERTICAL);
   g_signal_connect_swapped(drag, "drag-begin", G_CALLBACK(on_drag_begin), self);
   g_signal_connect(drag, "drag-update", G_CALLBACK(on_drag), self);

@@ -18,7 +18,8 @@ typedef struct {
   double pinched;
 } DcViewpoint;
 
-/* Lets a widget's input steer it, and has the widget drawn again on each change. It must live as long. */
+/* Lets a widget's input steer it, and has the widget drawn again on each change. It must live as
+ * long. */
 void dc_viewpoint_attach(DcViewpoint *self, GtkWidget *widget);
 
 void dc_viewpoint_reset(DcViewpoint *self, DcTurn turn);

@@ -43,7 +43,8 @@ static const DcStep *current_step(DcTimeline *self) {
 }
 
 static DcKey current_key(DcTimeline *self) {
-  return current_step(self) && recording_of(self)->problem->stone ? dc_step_key(current_step(self)) : (DcKey){0};
+  return current_step(self) && recording_of(self)->problem->stone ? dc_step_key(current_step(self))
+                                                                  : (DcKey){0};
 }
 
 /* Once a caption has needed a third line the room is kept, so the canvas stays put. */

@@ -22,7 +22,7 @@ static void refresh(DcPanel *self) {
 static gboolean on_tick(GtkWidget *widget, GdkFrameClock *clock, gpointer data) {
   state_of(widget)->queued = FALSE;
   if (gtk_widget_get_mapped(widget))
- refresh(DC_PANEL(widget));
+    refresh(DC_PANEL(widget));
   return G_SOURCE_REMOVE;
 }
 

@@ -394,7 +394,8 @@ void dc_window_update_actions(DcWindow *self) {
   enable(self, "pin", editor->diamond != DC_NO_DIAMOND && editor->pin == 0);
   enable(self, "unpin", editor->pin > 0);
   enable(self, "unpin-all", project->pinned->len > 0);
-  static const char *const flat[] = {"tool", "swap-subject", "select-all", "measure", "method", "present"};
+  static const char *const flat[] = {"tool",    "swap-subject", "select-all",
+                                     "measure", "method",       "present"};
   for (guint i = 0; i < G_N_ELEMENTS(flat); i++)
     enable(self, flat[i], !project->scan.mesh);
   set_state(self, "tool", tool_names[self->editor->tool]);

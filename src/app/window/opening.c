@@ -16,7 +16,7 @@ typedef struct {
   char *stamp;
   DcOpenKind kind;
   gboolean launched; /* named on the command line */
-  gboolean solid; /* the window's stone is */
+  gboolean solid;    /* the window's stone is */
 
   /* One of these four results. */
   DcProject *project;
@@ -53,10 +53,13 @@ static void read_opening(gpointer data, GError **error) {
     opening->project = dc_project_parse(opening->bytes, opening->name, opening->warnings, error);
   } else if (dc_scan_sniff(opening->bytes, opening->name)) {
     opening->scan = dc_scan_parse(opening->bytes, opening->name, error);
-    if (opening->scan && (opening->kind == DC_OPEN_DIAMOND || (opening->scan->is_design && opening->kind != DC_OPEN_STONE)))
+    if (opening->scan && (opening->kind == DC_OPEN_DIAMOND ||
+                          (opening->scan->is_design && opening->kind != DC_OPEN_STONE)))
       opening->gem = dc_scan_make_gem(opening->scan, error);
   } else if (opening->solid && opening->kind == DC_OPEN_DIAMOND) {
-    g_set_error(error, G_IO_ERROR, G_IO_ERROR_INVALID_DATA, _("%s: a gem in a solid stone must be a convex mesh or a faceting design"), opening->name);
+    g_set_error(error, G_IO_ERROR, G_IO_ERROR_INVALID_DATA,
+                _("%s: a gem in a solid stone must be a convex mesh or a faceting design"),
+                opening->name);
   } else if (opening->kind == DC_OPEN_PHOTO ||
              (opening->kind != DC_OPEN_DIAMOND && dc_picture_sniff(opening->bytes))) {
     opening->photo = dc_tracing_new(opening->bytes, error);
@@ -87,7 +90,8 @@ void dc_window_solve_if_due(DcWindow *self) {
 
 /* A draft with another stone, or with none, and without what belonged to the old one. */
 static DcProject *draft_with_stone(DcWindow *self, const DcShape *stone) {
-  DcProject *draft = dc_document_get(self->document)->scan.mesh ? dc_draft_new() : dc_document_draft(self->document);
+  DcProject *draft = dc_document_get(self->document)->scan.mesh ? dc_draft_new()
+                                                                : dc_document_draft(self->document);
   if (stone)
     dc_draft_set_shape(draft, DC_SUBJECT_STONE, stone, NULL);
   else
@@ -101,7 +105,8 @@ static DcProject *draft_with_stone(DcWindow *self, const DcShape *stone) {
 /* With `opened`, a saved project is left, lest the next Save write over it. */
 static void take_stone(DcWindow *self, DcProject *draft, const char *file, gboolean opened) {
   g_autofree char *name = dc_window_name_for(file);
-  if ((opened && dc_document_get_path(self->document)) || dc_document_get(self->document)->scan.mesh)
+  if ((opened && dc_document_get_path(self->document)) ||
+      dc_document_get(self->document)->scan.mesh)
     dc_window_replace(self, draft, name);
   else
     dc_document_commit_import(self->document, draft, name);
@@ -201,7 +206,7 @@ static void on_read(gpointer owner, gpointer data, const GError *error) {
     dc_photo_dialog_open(owner, opening->photo, opening->name,
                          dc_draft_unit(dc_document_get(self->document)), take_photo);
   else if (opening->scan)
- dc_window_take_scan(self, g_steal_pointer(&opening->scan), opening->gem);
+    dc_window_take_scan(self, g_steal_pointer(&opening->scan), opening->gem);
   else if (opening->project)
     take_project(self, opening);
   else if (opening->launched && opening->import->shape)

@@ -29,7 +29,9 @@ static void on_close_holes(GObject *dialog, const char *response, DcWindow *self
 }
 
 static void offer_to_close(DcWindow *self, DcScan *scan) {
-  g_autofree char *body = g_strdup_printf(_("In “%s”, %s. Holes can be closed flat, which is a guess at the stone: keep a margin there."), scan->name, scan->holes);
+  g_autofree char *body = g_strdup_printf(_("In “%s”, %s. Holes can be closed flat, which is a "
+                                            "guess at the stone: keep a margin there."),
+                                          scan->name, scan->holes);
   AdwMessageDialog *dialog = dc_alert_new(GTK_WIDGET(self), _("Close the Holes?"), body);
   adw_message_dialog_add_responses(dialog, "close", _("_Cancel"), "mend", _("Close _Holes"), NULL);
   adw_message_dialog_set_response_appearance(dialog, "mend", ADW_RESPONSE_SUGGESTED);
@@ -46,7 +48,8 @@ void dc_window_take_scan(DcWindow *self, DcScan *scan, const DcMesh *gem) {
   } else if (!gem) {
     take_stone(self, own);
   } else if (!dc_document_get(self->document)->scan.mesh) {
-    dc_alert_show(GTK_WIDGET(self), _("Could Not Open"), _("A solid gem needs a solid stone. Open a scan first."));
+    dc_alert_show(GTK_WIDGET(self), _("Could Not Open"),
+                  _("A solid gem needs a solid stone. Open a scan first."));
   } else {
     g_autofree char *name = dc_window_name_for(own->name);
     DcProject *draft = dc_document_draft(self->document);

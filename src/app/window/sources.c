@@ -28,7 +28,8 @@ static void open_photo(gpointer window, const char *path) {
 
 void dc_window_choose(DcWindow *self, DcOpenKind kind) {
   static const char *const drawings[] = {"svg", "svgz", "dxf",     "csv", "tsv",
-                                         "txt", "json", "geojson", "wkt", "stl", "obj", "ply", "off", "asc", "gcs"};
+                                         "txt", "json", "geojson", "wkt", "stl",
+                                         "obj", "ply",  "off",     "asc", "gcs"};
   static const char *const pictures[] = {"jpg", "jpeg", "png",  "tif", "tiff",
                                          "bmp", "gif",  "webp", "heic"};
   const struct {
@@ -37,7 +38,8 @@ void dc_window_choose(DcWindow *self, DcOpenKind kind) {
   } choosers[] = {
       [DC_OPEN_ANY] = {_("Open File"), _("Projects, Drawings, Photos, Scans and Lists"), open_any},
       [DC_OPEN_STONE] = {_("Choose a Stone"), _("Drawings, Photos, Scans and Lists"), open_stone},
-      [DC_OPEN_DIAMOND] = {_("Choose a Diamond"), _("Drawings, Photos, Scans and Lists"), open_diamond},
+      [DC_OPEN_DIAMOND] = {_("Choose a Diamond"), _("Drawings, Photos, Scans and Lists"),
+                           open_diamond},
       [DC_OPEN_PHOTO] = {_("Choose a Photo"), _("Pictures"), open_photo},
   };
   GtkFileFilter *filter = gtk_file_filter_new();

@@ -124,7 +124,6 @@ static void dc_window_class_init(DcWindowClass *class) {
   DC_BIND_CHILD(DcWindow, diamonds_page);
   DC_BIND_CHILD(DcWindow, vertices_page);
   DC_BIND_CHILD(DcWindow, gems_page);
-
 }
 
 static void dc_window_init(DcWindow *self) {

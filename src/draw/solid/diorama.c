@@ -22,7 +22,8 @@ struct DcDiorama {
 DcDiorama *dc_diorama_new(void) {
   DcDiorama *diorama = g_new0(DcDiorama, 1);
   diorama->skin = dc_skin_new();
-  diorama->facets = g_hash_table_new_full(NULL, NULL, (GDestroyNotify)dc_mesh_unref, (GDestroyNotify)g_ptr_array_unref);
+  diorama->facets = g_hash_table_new_full(NULL, NULL, (GDestroyNotify)dc_mesh_unref,
+                                          (GDestroyNotify)g_ptr_array_unref);
   return diorama;
 }
 
@@ -51,13 +52,18 @@ static void update_skin(const Painter *painter, DcBox area, double pixels) {
   GByteArray *all = g_byte_array_new();
   g_byte_array_append(all, (const guint8 *)painter->orbit, sizeof *painter->orbit);
   g_byte_array_append(all, (const guint8 *)painter->palette, sizeof *painter->palette);
-  g_byte_array_append(all, (const guint8 *)(double[]){painter->cut, pixels, area.min.x, area.min.y, area.max.x, area.max.y}, 6 * sizeof(double));
+  g_byte_array_append(all,
+                      (const guint8 *)(double[]){painter->cut, pixels, area.min.x, area.min.y,
+                                                 area.max.x, area.max.y},
+                      6 * sizeof(double));
   for (guint i = 0; rough->n_shells > 1 && i < painter->gems->len; i++)
-    g_byte_array_append(all, (const guint8 *)&((const DcMesh *)painter->gems->pdata[i])->bounds, sizeof(DcCuboid));
+    g_byte_array_append(all, (const guint8 *)&((const DcMesh *)painter->gems->pdata[i])->bounds,
+                        sizeof(DcCuboid));
   g_autoptr(GBytes) setting = g_byte_array_free_to_bytes(all);
   if (diorama->rough == rough && g_bytes_equal(setting, diorama->setting))
     return;
-  dc_skin_draw(diorama->skin, rough, painter->gems, painter->orbit, painter->cut, area, pixels, painter->palette);
+  dc_skin_draw(diorama->skin, rough, painter->gems, painter->orbit, painter->cut, area, pixels,
+               painter->palette);
   g_clear_pointer(&diorama->rough, dc_mesh_unref);
   g_clear_pointer(&diorama->setting, g_bytes_unref);
   diorama->rough = dc_mesh_ref(rough);
@@ -67,17 +73,21 @@ static void update_skin(const Painter *painter, DcBox area, double pixels) {
 static void paint_gem(const Painter *painter, guint index) {
   const DcExhibit *exhibit = painter->exhibit;
   GHashTable *known = painter->diorama->facets;
-  const DcMesh *design = dc_problem_design(exhibit->problem, g_array_index(exhibit->gems, DcDiamond, index).design)->solid;
+  const DcMesh *design =
+      dc_problem_design(exhibit->problem, g_array_index(exhibit->gems, DcDiamond, index).design)
+          ->solid;
   if (!g_hash_table_contains(known, design)) {
     if (g_hash_table_size(known) > DC_MAX_GEMS)
       g_hash_table_remove_all(known);
     g_hash_table_insert(known, dc_mesh_ref(design), dc_jewel_find_facets(design));
   }
-  dc_jewel_paint(painter->cr, painter->orbit, painter->palette, painter->gems->pdata[index], g_hash_table_lookup(known, design),
-                 painter->cut, exhibit->stale ? STALE_OPACITY : 1);
+  dc_jewel_paint(painter->cr, painter->orbit, painter->palette, painter->gems->pdata[index],
+                 g_hash_table_lookup(known, design), painter->cut,
+                 exhibit->stale ? STALE_OPACITY : 1);
 }
 
-static void paint_loops(const Painter *painter, const GPtrArray *loops, DcColor fill, DcColor line) {
+static void paint_loops(const Painter *painter, const GPtrArray *loops, DcColor fill,
+                        DcColor line) {
   dc_orbit_add_loops(painter->orbit, painter->cr, loops);
   dc_color_set(painter->cr, fill);
   cairo_fill_preserve(painter->cr);
@@ -105,7 +115,8 @@ static void paint_piece(const Painter *painter, guint32 gems) {
     gboolean from_above = dc_vector_dot(cut->plane.normal, painter->section.normal) > 0;
     g_autoptr(GPtrArray) loops = find_kerf(painter, k);
     paint_piece(painter, from_above ? cut->below : cut->above);
-    paint_loops(painter, loops, dc_color_fade(painter->palette->saw, PLANE_OPACITY), painter->palette->saw);
+    paint_loops(painter, loops, dc_color_fade(painter->palette->saw, PLANE_OPACITY),
+                painter->palette->saw);
     paint_piece(painter, from_above ? cut->above : cut->below);
     return;
   }
@@ -122,7 +133,8 @@ static void paint_gems(const Painter *painter) {
     guint furthest = 0;
     double least = INFINITY;
     for (guint i = 0; i < n; i++) {
-      double depth = dc_plane_height(painter->section, ((const DcMesh *)painter->gems->pdata[i])->centroid);
+      double depth =
+          dc_plane_height(painter->section, ((const DcMesh *)painter->gems->pdata[i])->centroid);
       furthest = depth < least && !(done & dc_gem_bit(i)) ? i : furthest;
       least = furthest == i && !(done & dc_gem_bit(i)) ? depth : least;
     }
@@ -138,7 +150,9 @@ static void paint_section(const Painter *painter) {
   paint_loops(painter, stone, dc_color_fade(cut, 0.82), palette->stone_line);
   for (guint i = 0; i < painter->gems->len; i++) {
     g_autoptr(GPtrArray) gem = dc_section_new(painter->gems->pdata[i], painter->section);
-    paint_loops(painter, gem, dc_color_fade(palette->diamond_fill, painter->exhibit->stale ? STALE_OPACITY : 1), palette->diamond_line);
+    paint_loops(painter, gem,
+                dc_color_fade(palette->diamond_fill, painter->exhibit->stale ? STALE_OPACITY : 1),
+                palette->diamond_line);
   }
 }
 
@@ -155,20 +169,24 @@ static void paint_numbers(const Painter *painter) {
   const GArray *planes = painter->exhibit->planes;
   DcMatrix turn = dc_turn_matrix(painter->orbit->turn);
   for (guint i = 0; painter->gems->len > 1 && i < painter->gems->len; i++)
-    paint_number(painter, i + 1, ((const DcMesh *)painter->gems->pdata[i])->centroid, painter->palette->text);
+    paint_number(painter, i + 1, ((const DcMesh *)painter->gems->pdata[i])->centroid,
+                 painter->palette->text);
   for (guint k = 0; planes && k < planes->len; k++) {
     g_autoptr(GPtrArray) loops = find_kerf(painter, k);
     DcVector end = painter->orbit->centre, way = {0};
     for (guint i = 0; i < loops->len; i++)
       for (guint v = 0; v < ((GArray *)loops->pdata[i])->len; v++) {
-        DcVector point = g_array_index((GArray *)loops->pdata[i], DcVector, v), out = dc_vector_sub(point, painter->orbit->centre);
+        DcVector point = g_array_index((GArray *)loops->pdata[i], DcVector, v),
+                 out = dc_vector_sub(point, painter->orbit->centre);
         out = dc_vector_step(out, turn.rows[2], -dc_vector_dot(out, turn.rows[2]));
         end = dc_vector_length(out) > dc_vector_length(way) ? point : end;
         way = dc_vector_length(out) > dc_vector_length(way) ? out : way;
       }
-    double clear = 0.8 * painter->palette->font_size * painter->palette->scale / painter->orbit->zoom;
+    double clear =
+        0.8 * painter->palette->font_size * painter->palette->scale / painter->orbit->zoom;
     if (loops->len > 0)
-      paint_number(painter, k + 1, dc_vector_step(end, dc_vector_unit(way), clear), painter->palette->saw);
+      paint_number(painter, k + 1, dc_vector_step(end, dc_vector_unit(way), clear),
+                   painter->palette->saw);
   }
 }
 
@@ -187,13 +205,21 @@ static void paint_contacts(const Painter *painter) {
   }
 }
 
-void dc_diorama_paint(DcDiorama *diorama, cairo_t *cr, const DcOrbit *orbit, const DcPalette *palette,
-                      const DcExhibit *exhibit, DcBox area, double pixels) {
+void dc_diorama_paint(DcDiorama *diorama, cairo_t *cr, const DcOrbit *orbit,
+                      const DcPalette *palette, const DcExhibit *exhibit, DcBox area,
+                      double pixels) {
   g_autoptr(GPtrArray) gems = g_ptr_array_new_with_free_func((GDestroyNotify)dc_mesh_unref);
   for (guint i = 0; exhibit->gems && i < exhibit->gems->len; i++)
-    g_ptr_array_add(gems, dc_diamond_solid(&g_array_index(exhibit->gems, DcDiamond, i), exhibit->problem));
+    g_ptr_array_add(
+        gems, dc_diamond_solid(&g_array_index(exhibit->gems, DcDiamond, i), exhibit->problem));
   DcVector eye = dc_orbit_eye(orbit);
-  Painter painter = {diorama, cr, orbit, palette, exhibit, gems, exhibit->sectioned ? exhibit->section : INFINITY,
+  Painter painter = {diorama,
+                     cr,
+                     orbit,
+                     palette,
+                     exhibit,
+                     gems,
+                     exhibit->sectioned ? exhibit->section : INFINITY,
                      {eye, dc_vector_dot(eye, orbit->centre) + exhibit->section}};
   update_skin(&painter, area, pixels);
   cairo_save(cr);
@@ -215,7 +241,9 @@ DcTurn dc_diorama_upright(const DcPlan *plan) {
   const DcDiamond *gem = dc_plan_diamond(plan, 0);
   DcTurn back = {gem->motion.turn.w, dc_vector_scale(gem->motion.turn.v, -1)};
   DcMatrix matrix = dc_turn_matrix(back);
-  DcVector up = dc_plan_count_cuts(plan) > 0 ? dc_matrix_apply(&matrix, g_array_index(plan->planes, DcSawPlane, 0).plane.normal)
-                                             : dc_hull_find_table(dc_problem_design(plan->problem, gem->design)->solid);
+  DcVector up =
+      dc_plan_count_cuts(plan) > 0
+          ? dc_matrix_apply(&matrix, g_array_index(plan->planes, DcSawPlane, 0).plane.normal)
+          : dc_hull_find_table(dc_problem_design(plan->problem, gem->design)->solid);
   return dc_turn_compose(dc_turn_between(up, dc_vector_axis(2)), back);
 }

@@ -1,5 +1,5 @@
-/* A solid stone with its plan, for the window and the exports alike. It keeps what it has drawn of the
- * stone until that changes. For one thread at a time. */
+/* A solid stone with its plan, for the window and the exports alike. It keeps what it has drawn of
+ * the stone until that changes. For one thread at a time. */
 #pragma once
 
 #include "draw/palette.h"
@@ -27,8 +27,9 @@ DcDiorama *dc_diorama_new(void);
 void dc_diorama_free(DcDiorama *diorama);
 
 /* The stone is drawn within `area`, with so many pixels to a unit of the surface. */
-void dc_diorama_paint(DcDiorama *diorama, cairo_t *cr, const DcOrbit *orbit, const DcPalette *palette,
-                      const DcExhibit *exhibit, DcBox area, double pixels);
+void dc_diorama_paint(DcDiorama *diorama, cairo_t *cr, const DcOrbit *orbit,
+                      const DcPalette *palette, const DcExhibit *exhibit, DcBox area,
+                      double pixels);
 
 /* A turn that shows a plan's first gem with its table up, or its first plane level. */
 DcTurn dc_diorama_upright(const DcPlan *plan);

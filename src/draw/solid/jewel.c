@@ -50,10 +50,13 @@ void dc_orbit_add_loops(const DcOrbit *orbit, cairo_t *cr, const GPtrArray *loop
 /* Light from one side, and a sparkle that changes quickly as the facet turns. */
 static DcColor shade(const DcPalette *palette, DcVector normal, gboolean near) {
   double light = near ? 0.75 * dc_vector_dot(normal, LIGHT) - 0.3 : -0.15;
-  light += (near ? 0.16 : 0.6) * sin(9 * normal.x + 2 * normal.z) * cos(8 * normal.y - 3 * normal.z);
-  DcColor dark = dc_color_solid(0x0b4f80), pale = dc_color_solid(0xf2faff), own = palette->diamond_fill;
+  light +=
+      (near ? 0.16 : 0.6) * sin(9 * normal.x + 2 * normal.z) * cos(8 * normal.y - 3 * normal.z);
+  DcColor dark = dc_color_solid(0x0b4f80), pale = dc_color_solid(0xf2faff),
+          own = palette->diamond_fill;
   own.alpha = 1;
-  return dc_color_mix(own, light < 0 ? dark : pale, fmin(1, fabs(light) * (light < 0 ? 0.75 : 1.3)));
+  return dc_color_mix(own, light < 0 ? dark : pale,
+                      fmin(1, fabs(light) * (light < 0 ? 0.75 : 1.3)));
 }
 
 void dc_jewel_paint(cairo_t *cr, const DcOrbit *orbit, const DcPalette *palette, const DcMesh *gem,
@@ -70,9 +73,12 @@ void dc_jewel_paint(cairo_t *cr, const DcOrbit *orbit, const DcPalette *palette,
     g_ptr_array_add(loops, loop);
     DcVector normal = {0};
     for (guint k = 0; k < corners->len; k++) {
-      const DcVector *all = (DcVector *)g_array_append_val(loop, gem->vertices[g_array_index(corners, guint64, k)])->data;
+      const DcVector *all =
+          (DcVector *)g_array_append_val(loop, gem->vertices[g_array_index(corners, guint64, k)])
+              ->data;
       if (k >= 2)
-        normal = dc_vector_add(normal, dc_triangle_normal(&(DcTriangle){{all[0], all[k - 1], all[k]}}));
+        normal =
+            dc_vector_add(normal, dc_triangle_normal(&(DcTriangle){{all[0], all[k - 1], all[k]}}));
     }
     normal = dc_matrix_apply(&turn, dc_vector_unit(normal));
     gboolean near = i >= facets->len;
@@ -81,7 +87,8 @@ void dc_jewel_paint(cairo_t *cr, const DcOrbit *orbit, const DcPalette *palette,
     if (isfinite(cut))
       dc_section_clip(loops, section);
     dc_orbit_add_loops(orbit, cr, loops);
-    dc_color_set(cr, dc_color_fade(shade(palette, normal, near), opacity * (near ? NEAR_OPACITY : 1)));
+    dc_color_set(cr,
+                 dc_color_fade(shade(palette, normal, near), opacity * (near ? NEAR_OPACITY : 1)));
     cairo_fill_preserve(cr);
     if (near && facets->len <= FINE_FACETS)
       dc_color_set(cr, dc_color_fade(palette->diamond_line, 0.7 * opacity));

@@ -7,7 +7,8 @@
 /* An array of arrays of guint64: the corners round each facet of a convex mesh. */
 GPtrArray *dc_jewel_find_facets(const DcMesh *design);
 
-/* `gem` is the design as placed. What lies more than `cut` millimetres towards the viewer is left out. */
+/* `gem` is the design as placed. What lies more than `cut` millimetres towards the viewer is left
+ * out. */
 void dc_jewel_paint(cairo_t *cr, const DcOrbit *orbit, const DcPalette *palette, const DcMesh *gem,
                     const GPtrArray *facets, double cut, double opacity);
 

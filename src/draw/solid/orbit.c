@@ -33,4 +33,3 @@ DcVector dc_orbit_unmap(const DcOrbit *orbit, DcPoint place) {
 DcVector dc_orbit_eye(const DcOrbit *orbit) {
   return dc_turn_matrix(orbit->turn).rows[2];
 }
-

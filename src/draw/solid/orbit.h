@@ -1,5 +1,5 @@
-/* How a solid maps to a Cairo surface's units: without perspective, so that one scale holds all over.
- * A plain value. */
+/* How a solid maps to a Cairo surface's units: without perspective, so that one scale holds all
+ * over. A plain value. */
 #pragma once
 
 #include "solid/mesh.h"
@@ -17,10 +17,12 @@ DcTurn dc_orbit_usual_turn(void);
 /* Shows all of a solid in `area`: as it lies, or with `any_turn` however it is turned. */
 DcOrbit dc_orbit_fit(const DcMesh *mesh, DcTurn turn, DcBox area, gboolean any_turn);
 
-/* x and y are on the surface, and z is millimetres towards the viewer. `turn` is the orbit's own. */
+/* x and y are on the surface, and z is millimetres towards the viewer. `turn` is the orbit's own.
+ */
 static inline DcVector dc_orbit_map(const DcOrbit *orbit, const DcMatrix *turn, DcVector point) {
   DcVector seen = dc_matrix_apply(turn, dc_vector_sub(point, orbit->centre));
-  return (DcVector){orbit->origin.x + seen.x * orbit->zoom, orbit->origin.y - seen.y * orbit->zoom, seen.z};
+  return (DcVector){orbit->origin.x + seen.x * orbit->zoom, orbit->origin.y - seen.y * orbit->zoom,
+                    seen.z};
 }
 
 /* The point at the centre's depth that lands at a place. */

@@ -47,7 +47,8 @@ static void add_yields(DcProgress *progress, double x, const DcIterate *iterate,
   dc_series_add(progress->best, x, best > 0 ? 100 * best : NAN);
 }
 
-static void add_gem_yields(DcProgress *progress, double x, const DcIterate *iterate, const DcProblem *problem) {
+static void add_gem_yields(DcProgress *progress, double x, const DcIterate *iterate,
+                           const DcProblem *problem) {
   const GArray *gems = iterate->kind == DC_ITERATE_STAGE ? iterate->settled : iterate->best;
   double bound = 0;
   for (guint i = 0; i < problem->designs->len; i++)
@@ -107,8 +108,7 @@ DcProgress dc_progress_make(const DcRecording *recording, DcBox area, const DcPa
       add_scales(&progress, warp(recording, i), iterate);
   }
   if (recording->plan && recording->plan->greedy)
-    progress.greedy =
-        100 * dc_diamonds_yield(recording->plan->greedy, problem);
+    progress.greedy = 100 * dc_diamonds_yield(recording->plan->greedy, problem);
 
   DcKeyEntry *entry = progress.key.entries;
   if (isfinite(series_bounds(progress.bound).max.y))

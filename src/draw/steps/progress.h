@@ -1,5 +1,6 @@
 /* The plot of the bound and the best fit closing in. It shows scale for one diamond and yield, in
- * percent, for several or in a solid stone. The first steps of a long run get more of its width than the later ones. */
+ * percent, for several or in a solid stone. The first steps of a long run get more of its width
+ * than the later ones. */
 #pragma once
 
 #include "draw/steps/chart.h"

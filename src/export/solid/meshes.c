@@ -9,8 +9,9 @@
 /* NULL where the plane misses the stone. */
 static DcMesh *make_slab(const DcPlan *plan, guint index) {
   const DcProblem *problem = plan->problem;
-  DcVector normal = g_array_index(plan->planes, DcSawPlane, index).plane.normal, first = dc_vector_across(normal),
-           second = dc_vector_cross(normal, first), corners[2 * SLAB_SIDES] = {0};
+  DcVector normal = g_array_index(plan->planes, DcSawPlane, index).plane.normal,
+           first = dc_vector_across(normal), second = dc_vector_cross(normal, first),
+           corners[2 * SLAB_SIDES] = {0};
   g_autoptr(GPtrArray) loops = dc_planes_section(plan->planes, index, problem->rough);
   double half = fmax(problem->rules.kerf, THINNEST * dc_cuboid_size(problem->rough->bounds)) / 2;
   for (gsize side = 0; side < SLAB_SIDES; side++) {
@@ -33,7 +34,8 @@ static DcMesh *make_slab(const DcPlan *plan, guint index) {
 /* The gems, and then the planes. */
 static DcMesh *make_part(const DcPlan *plan, guint index, const DcExportOptions *options) {
   guint n = plan->diamonds->len;
-  g_autoptr(DcMesh) part = index < n ? dc_diamond_solid(dc_plan_diamond(plan, index), plan->problem) : make_slab(plan, index - n);
+  g_autoptr(DcMesh) part = index < n ? dc_diamond_solid(dc_plan_diamond(plan, index), plan->problem)
+                                     : make_slab(plan, index - n);
   return part ? dc_mesh_place(part, 1 / options->scan_unit, NULL) : NULL;
 }
 
@@ -66,13 +68,16 @@ GBytes *dc_meshes_write_stl(const DcPlan *plan, const DcExportOptions *options) 
 /* Exports are made in a locale that has a decimal point. */
 GBytes *dc_meshes_write_obj(const DcPlan *plan, const DcExportOptions *options) {
   GString *obj = g_string_new("# Diamondcut\n");
-  for (guint index = 0, n = plan->diamonds->len, first = 1; index < n + dc_plan_count_cuts(plan); index++) {
+  for (guint index = 0, n = plan->diamonds->len, first = 1; index < n + dc_plan_count_cuts(plan);
+       index++) {
     g_autoptr(DcMesh) part = make_part(plan, index, options);
     if (!part)
       continue;
-    g_string_append_printf(obj, index < n ? "o gem-%u\n" : "o saw-cut-%u\n", index + 1 - (index < n ? 0 : n));
+    g_string_append_printf(obj, index < n ? "o gem-%u\n" : "o saw-cut-%u\n",
+                           index + 1 - (index < n ? 0 : n));
     for (guint i = 0; i < part->n_vertices; i++)
-      g_string_append_printf(obj, "v %.15g %.15g %.15g\n", part->vertices[i].x, part->vertices[i].y, part->vertices[i].z);
+      g_string_append_printf(obj, "v %.15g %.15g %.15g\n", part->vertices[i].x, part->vertices[i].y,
+                             part->vertices[i].z);
     for (guint i = 0; i < part->n_faces; i++) {
       const guint32 *c = part->faces[i].corners;
       g_string_append_printf(obj, "f %u %u %u\n", first + c[0], first + c[1], first + c[2]);

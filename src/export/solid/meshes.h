@@ -1,5 +1,5 @@
-/* A plan's gems and saw planes as meshes, in the coordinates of the scan's own file. A plane is a slab
- * as thick as the kerf. */
+/* A plan's gems and saw planes as meshes, in the coordinates of the scan's own file. A plane is a
+ * slab as thick as the kerf. */
 #pragma once
 
 #include "export/options.h"

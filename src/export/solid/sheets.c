@@ -54,13 +54,19 @@ static void lay_rows(DcSheets *sheets) {
 
 DcSheets *dc_sheets_new(const DcPlan *plan, const DcExportOptions *options, DcPoint area) {
   DcSheets *sheets = g_new(DcSheets, 1);
-  *sheets = (DcSheets){dc_plan_ref(plan), dc_mesh_coarsen(plan->problem->rough, DC_DIORAMA_FACES), dc_legend_new(plan, options),
-                       dc_slices_new(plan, options->unit), g_array_new(FALSE, FALSE, sizeof(Row)), dc_palette_get(DC_THEME_LIGHT),
-                       options->unit, .area = area};
+  *sheets = (DcSheets){dc_plan_ref(plan),
+                       dc_mesh_coarsen(plan->problem->rough, DC_DIORAMA_FACES),
+                       dc_legend_new(plan, options),
+                       dc_slices_new(plan, options->unit),
+                       g_array_new(FALSE, FALSE, sizeof(Row)),
+                       dc_palette_get(DC_THEME_LIGHT),
+                       options->unit,
+                       .area = area};
   sheets->palette.background = dc_color_solid(0xffffff);
   sheets->palette.scale = 0.25;
   sheets->palette.line_width = 1;
-  sheets->em = fmin(sheets->palette.font_size * sheets->palette.scale, area.x / sheets->legend->width);
+  sheets->em =
+      fmin(sheets->palette.font_size * sheets->palette.scale, area.x / sheets->legend->width);
   double line = DC_LEGEND_LINE_HEIGHT * sheets->em;
   sheets->first_lines = (guint)(((1 - VIEWS) * area.y - GAP) / line);
   sheets->lines = (guint)((area.y - GAP) / line);
@@ -83,28 +89,41 @@ guint dc_sheets_count(const DcSheets *sheets) {
   return sheets->n_pages;
 }
 
-static void paint_view(const DcPlan *plan, const DcMesh *rough, cairo_t *cr, const DcPalette *palette, const DcOrbit *orbit, DcBox frame, double pixels) {
+static void paint_view(const DcPlan *plan, const DcMesh *rough, cairo_t *cr,
+                       const DcPalette *palette, const DcOrbit *orbit, DcBox frame, double pixels) {
   g_autoptr(DcDiorama) diorama = dc_diorama_new();
-  dc_diorama_paint(diorama, cr, orbit, palette, &(DcExhibit){rough, plan->problem, plan->diamonds, .planes = plan->planes}, frame, pixels);
+  dc_diorama_paint(diorama, cr, orbit, palette,
+                   &(DcExhibit){rough, plan->problem, plan->diamonds, .planes = plan->planes},
+                   frame, pixels);
 }
 
-double dc_sheets_paint_picture(const DcPlan *plan, cairo_t *cr, const DcPalette *palette, DcBox frame, double pixels) {
+double dc_sheets_paint_picture(const DcPlan *plan, cairo_t *cr, const DcPalette *palette,
+                               DcBox frame, double pixels) {
   g_autoptr(DcMesh) rough = dc_mesh_coarsen(plan->problem->rough, DC_DIORAMA_FACES);
-  DcOrbit orbit = dc_orbit_fit(rough, dc_turn_compose(dc_orbit_usual_turn(), dc_diorama_upright(plan)), frame, FALSE);
+  DcOrbit orbit = dc_orbit_fit(
+      rough, dc_turn_compose(dc_orbit_usual_turn(), dc_diorama_upright(plan)), frame, FALSE);
   paint_view(plan, rough, cr, palette, &orbit, frame, pixels);
   return orbit.zoom;
 }
 
-static void caption(const DcSheets *sheets, cairo_t *cr, const char *text, DcPoint place, double anchor, gboolean bold) {
-  dc_label_paint(cr, &sheets->palette, text, place, bold ? sheets->palette.text : sheets->palette.dim_text,
-                 &(DcLabelStyle){.anchor = {anchor, 0}, .size = bold ? 1 : 0.85, .bold = bold, .ellipsize = anchor == 0, .width = anchor == 0 ? sheets->area.x - place.x : 0});
+static void caption(const DcSheets *sheets, cairo_t *cr, const char *text, DcPoint place,
+                    double anchor, gboolean bold) {
+  dc_label_paint(cr, &sheets->palette, text, place,
+                 bold ? sheets->palette.text : sheets->palette.dim_text,
+                 &(DcLabelStyle){.anchor = {anchor, 0},
+                                 .size = bold ? 1 : 0.85,
+                                 .bold = bold,
+                                 .ellipsize = anchor == 0,
+                                 .width = anchor == 0 ? sheets->area.x - place.x : 0});
 }
 
 /* From above, the front and the right, all to one scale; and as a picture. */
 static void draw_views(const DcSheets *sheets, cairo_t *cr) {
-  const char *titles[] = {C_("view", "From above"), C_("view", "At a slant"), C_("view", "From the front"), C_("view", "From the right")};
+  const char *titles[] = {C_("view", "From above"), C_("view", "At a slant"),
+                          C_("view", "From the front"), C_("view", "From the right")};
   DcTurn front = dc_turn_about(dc_vector_axis(0), -G_PI / 2),
-         turns[] = {DC_TURN_NONE, dc_orbit_usual_turn(), front, dc_turn_compose(front, dc_turn_about(dc_vector_axis(2), -G_PI / 2))};
+         turns[] = {DC_TURN_NONE, dc_orbit_usual_turn(), front,
+                    dc_turn_compose(front, dc_turn_about(dc_vector_axis(2), -G_PI / 2))};
   DcPoint cell = {sheets->area.x / 2, (VIEWS * sheets->area.y - GAP) / 2};
   DcOrbit orbits[4];
   DcBox frames[4];
@@ -112,18 +131,23 @@ static void draw_views(const DcSheets *sheets, cairo_t *cr) {
   for (int i = 0; i < 4; i++) {
     DcPoint corner = {(i & 1) * cell.x, (i >> 1) * cell.y};
     frames[i] = dc_box_grow((DcBox){corner, dc_point_add(corner, cell)}, -GAP * 0.75);
-    orbits[i] = dc_orbit_fit(sheets->rough, dc_turn_compose(turns[i], dc_diorama_upright(sheets->plan)), frames[i], FALSE);
+    orbits[i] =
+        dc_orbit_fit(sheets->rough, dc_turn_compose(turns[i], dc_diorama_upright(sheets->plan)),
+                     frames[i], FALSE);
     zoom = fmin(zoom, orbits[i].zoom);
   }
   for (int i = 0; i < 4; i++) {
     orbits[i].zoom = zoom;
     paint_view(sheets->plan, sheets->rough, cr, &sheets->palette, &orbits[i], frames[i], PIXELS);
-    caption(sheets, cr, titles[i], (DcPoint){orbits[i].origin.x, frames[i].max.y + GAP / 2}, 0.5, FALSE);
+    caption(sheets, cr, titles[i], (DcPoint){orbits[i].origin.x, frames[i].max.y + GAP / 2}, 0.5,
+            FALSE);
   }
-  dc_label_paint_scale_bar(cr, &(DcView){zoom, {0, 0}}, &sheets->palette, (DcPoint){0, 2 * cell.y + GAP / 2}, cell.x / 3, sheets->unit);
+  dc_label_paint_scale_bar(cr, &(DcView){zoom, {0, 0}}, &sheets->palette,
+                           (DcPoint){0, 2 * cell.y + GAP / 2}, cell.x / 3, sheets->unit);
 }
 
-static void draw_slice(const DcSheets *sheets, cairo_t *cr, const DcSlice *slice, DcPoint corner, double zoom) {
+static void draw_slice(const DcSheets *sheets, cairo_t *cr, const DcSlice *slice, DcPoint corner,
+                       double zoom) {
   const DcPalette *palette = &sheets->palette;
   DcOrbit orbit = slice->orbit;
   orbit.origin = dc_point_add(corner, dc_point_scale(orbit.origin, zoom));
@@ -143,10 +167,13 @@ static void draw_slice(const DcSheets *sheets, cairo_t *cr, const DcSlice *slice
     cairo_set_dash(cr, (double[]){0.8, 0.5}, number < 0 ? 2 : 0, 0);
     dc_color_set(cr, palette->diamond_line);
     cairo_stroke(cr);
-    DcVector seen = dc_orbit_map(&orbit, &turn, g_array_index(loop, DcVector, k * loop->len / slice->gems->len));
+    DcVector seen = dc_orbit_map(&orbit, &turn,
+                                 g_array_index(loop, DcVector, k * loop->len / slice->gems->len));
     g_autofree char *text = g_strdup_printf("%d", ABS(number));
     if (zoom > 1 && slice->gems->len > 1)
-      dc_label_paint(cr, palette, text, (DcPoint){seen.x, seen.y}, palette->diamond_line, &(DcLabelStyle){.anchor = {0.5, 0.5}, .size = 0.8, .bold = TRUE, .halo = TRUE});
+      dc_label_paint(
+          cr, palette, text, (DcPoint){seen.x, seen.y}, palette->diamond_line,
+          &(DcLabelStyle){.anchor = {0.5, 0.5}, .size = 0.8, .bold = TRUE, .halo = TRUE});
   }
   cairo_restore(cr);
 }
@@ -157,14 +184,17 @@ static void draw_row(const DcSheets *sheets, cairo_t *cr, const DcSlice *slice, 
   caption(sheets, cr, slice->title, corner, 0, TRUE);
   caption(sheets, cr, slice->depth, (DcPoint){corner.x, corner.y + CAPTION / 2.4}, 0, FALSE);
   corner.y += CAPTION;
-  double height = row->height - CAPTION - GAP, left = corner.x + fmax(slice->size.x, LEAST_ROW / 2) + 2 * GAP;
+  double height = row->height - CAPTION - GAP,
+         left = corner.x + fmax(slice->size.x, LEAST_ROW / 2) + 2 * GAP;
   double zoom = fmin(height / slice->size.y, (sheets->area.x - left) / slice->size.x);
   draw_slice(sheets, cr, slice, corner, row->zoom);
-  caption(sheets, cr, row->zoom < 1 ? _("Reduced: not for cutting") : _("True size"), (DcPoint){corner.x, corner.y + slice->size.y * row->zoom + 1}, 0, FALSE);
+  caption(sheets, cr, row->zoom < 1 ? _("Reduced: not for cutting") : _("True size"),
+          (DcPoint){corner.x, corner.y + slice->size.y * row->zoom + 1}, 0, FALSE);
   if (zoom < 1.5)
     return;
   draw_slice(sheets, cr, slice, (DcPoint){left, corner.y}, zoom);
-  caption(sheets, cr, _("Enlarged: not for cutting"), (DcPoint){left, corner.y + slice->size.y * zoom + 1}, 0, FALSE);
+  caption(sheets, cr, _("Enlarged: not for cutting"),
+          (DcPoint){left, corner.y + slice->size.y * zoom + 1}, 0, FALSE);
 }
 
 void dc_sheets_draw(const DcSheets *sheets, cairo_t *cr, guint index) {
@@ -172,14 +202,18 @@ void dc_sheets_draw(const DcSheets *sheets, cairo_t *cr, guint index) {
   if (index == 0)
     draw_views(sheets, cr);
   if (index < sheets->legend_pages)
-    dc_legend_paint(sheets->legend, cr, &sheets->palette, (DcPoint){0, index == 0 ? VIEWS * sheets->area.y : 0}, sheets->em, index == 0 ? 0 : end - sheets->lines, end);
+    dc_legend_paint(sheets->legend, cr, &sheets->palette,
+                    (DcPoint){0, index == 0 ? VIEWS * sheets->area.y : 0}, sheets->em,
+                    index == 0 ? 0 : end - sheets->lines, end);
   else
     dc_rulers_paint(cr, &sheets->palette, sheets->area, sheets->unit);
   for (guint i = 0; i < sheets->rows->len; i++)
     if (g_array_index(sheets->rows, Row, i).page == index)
-      draw_row(sheets, cr, &g_array_index(sheets->slices, DcSlice, i), &g_array_index(sheets->rows, Row, i));
+      draw_row(sheets, cr, &g_array_index(sheets->slices, DcSlice, i),
+               &g_array_index(sheets->rows, Row, i));
   g_autofree char *number = g_strdup_printf(_("Page %u of %u"), index + 1, sheets->n_pages);
   caption(sheets, cr, number, (DcPoint){sheets->area.x, sheets->area.y - GAP / 2}, 1, FALSE);
   if (index >= sheets->legend_pages && dc_plan_count_cuts(sheets->plan) > 0)
-    caption(sheets, cr, _("Dashed gems lie above the plane"), (DcPoint){sheets->area.x, sheets->area.y - GAP}, 1, FALSE);
+    caption(sheets, cr, _("Dashed gems lie above the plane"),
+            (DcPoint){sheets->area.x, sheets->area.y - GAP}, 1, FALSE);
 }

@@ -1,5 +1,5 @@
-/* A solid plan on paper: three views with the weights and the sawing order, and then each section at true
- * size. Its functions are those of export/pages.h. */
+/* A solid plan on paper: three views with the weights and the sawing order, and then each section
+ * at true size. Its functions are those of export/pages.h. */
 #pragma once
 
 #include "draw/palette.h"
@@ -13,4 +13,5 @@ guint dc_sheets_count(const DcSheets *sheets);
 void dc_sheets_draw(const DcSheets *sheets, cairo_t *cr, guint index);
 
 /* The plan from a little above and to the side. Returns the surface units to a millimetre. */
-double dc_sheets_paint_picture(const DcPlan *plan, cairo_t *cr, const DcPalette *palette, DcBox frame, double pixels);
+double dc_sheets_paint_picture(const DcPlan *plan, cairo_t *cr, const DcPalette *palette,
+                               DcBox frame, double pixels);

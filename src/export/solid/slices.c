@@ -26,19 +26,25 @@ static GPtrArray *find_shadow(const DcMesh *gem, DcPlane plane) {
   g_autofree DcVector *ends = g_new0(DcVector, (gsize)2 * gem->n_vertices);
   for (guint i = 0; i < 2 * gem->n_vertices; i++)
     ends[i] = dc_vector_step(gem->vertices[i / 2], plane.normal,
-                             (i % 2 ? 1 : -1) * dc_cuboid_size(gem->bounds) - dc_plane_height(plane, gem->vertices[i / 2]));
+                             (i % 2 ? 1 : -1) * dc_cuboid_size(gem->bounds) -
+                                 dc_plane_height(plane, gem->vertices[i / 2]));
   g_autoptr(DcMesh) prism = dc_hull_of_points(ends, 2 * gem->n_vertices);
   return dc_section_new(prism ? prism : gem, plane);
 }
 
 static void frame(DcSlice *slice, DcTurn upright) {
   DcMatrix turn = dc_turn_matrix(upright);
-  slice->orbit = (DcOrbit){dc_turn_compose(dc_turn_between(dc_matrix_apply(&turn, slice->plane.normal), dc_vector_axis(2)), upright),
-                           dc_vector_scale(slice->plane.normal, slice->plane.distance), {0, 0}, 1};
+  slice->orbit = (DcOrbit){
+      dc_turn_compose(
+          dc_turn_between(dc_matrix_apply(&turn, slice->plane.normal), dc_vector_axis(2)), upright),
+      dc_vector_scale(slice->plane.normal, slice->plane.distance),
+      {0, 0},
+      1};
   turn = dc_turn_matrix(slice->orbit.turn);
   DcBox box = DC_BOX_EMPTY;
   for (guint i = 0; i < slice->stone->len + slice->gems->len; i++) {
-    const GArray *loop = i < slice->stone->len ? slice->stone->pdata[i] : slice->gems->pdata[i - slice->stone->len];
+    const GArray *loop =
+        i < slice->stone->len ? slice->stone->pdata[i] : slice->gems->pdata[i - slice->stone->len];
     for (guint k = 0; k < loop->len; k++) {
       DcVector seen = dc_orbit_map(&slice->orbit, &turn, g_array_index(loop, DcVector, k));
       box = dc_box_add(box, (DcPoint){seen.x, seen.y});
@@ -48,7 +54,8 @@ static void frame(DcSlice *slice, DcTurn upright) {
   slice->size = dc_point_sub(box.max, box.min);
 }
 
-static void fill_slice(DcSlice *slice, const DcPlan *plan, guint32 below, guint32 above, DcUnit unit) {
+static void fill_slice(DcSlice *slice, const DcPlan *plan, guint32 below, guint32 above,
+                       DcUnit unit) {
   const DcMesh *rough = plan->problem->rough;
   slice->gems = g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref);
   slice->numbers = g_array_new(FALSE, FALSE, sizeof(int));
@@ -58,13 +65,17 @@ static void fill_slice(DcSlice *slice, const DcPlan *plan, guint32 below, guint3
     g_autoptr(DcMesh) gem = dc_diamond_solid(dc_plan_diamond(plan, i), plan->problem);
     g_ptr_array_extend_and_steal(slice->gems, find_shadow(gem, slice->plane));
     while (slice->numbers->len < slice->gems->len)
-      g_array_append_vals(slice->numbers, &(int){(int)(i + 1) * (above & dc_gem_bit(i) ? -1 : 1)}, 1);
+      g_array_append_vals(slice->numbers, &(int){(int)(i + 1) * (above & dc_gem_bit(i) ? -1 : 1)},
+                          1);
   }
   frame(slice, dc_diorama_upright(plan));
   DcPlane plane = slice->plane;
-  g_autofree char *top = dc_measure_length(fmax(0, dc_mesh_reach(rough, plane.normal) - plane.distance), unit);
-  g_autofree char *bottom = dc_measure_length(dc_mesh_reach(rough, dc_vector_scale(plane.normal, -1)) + plane.distance, unit);
-  slice->depth = g_strdup_printf(_("%s below the top of the whole stone, %s above its bottom"), top, bottom);
+  g_autofree char *top =
+      dc_measure_length(fmax(0, dc_mesh_reach(rough, plane.normal) - plane.distance), unit);
+  g_autofree char *bottom = dc_measure_length(
+      dc_mesh_reach(rough, dc_vector_scale(plane.normal, -1)) + plane.distance, unit);
+  slice->depth =
+      g_strdup_printf(_("%s below the top of the whole stone, %s above its bottom"), top, bottom);
 }
 
 GArray *dc_slices_new(const DcPlan *plan, DcUnit unit) {
@@ -73,7 +84,8 @@ GArray *dc_slices_new(const DcPlan *plan, DcUnit unit) {
   g_array_set_clear_func(slices, clear_slice);
   for (guint k = 0; k < dc_plan_count_cuts(plan); k++) {
     const DcSawPlane *cut = &g_array_index(plan->planes, DcSawPlane, k);
-    DcSlice slice = {dc_measure_saw_plane(plan, k), .plane = cut->plane, .stone = dc_planes_section(plan->planes, k, rough)};
+    DcSlice slice = {dc_measure_saw_plane(plan, k), .plane = cut->plane,
+                     .stone = dc_planes_section(plan->planes, k, rough)};
     fill_slice(&slice, plan, cut->below, cut->above, unit);
     g_array_append_val(slices, slice);
   }
@@ -81,7 +93,8 @@ GArray *dc_slices_new(const DcPlan *plan, DcUnit unit) {
     g_autoptr(DcMesh) gem = dc_diamond_solid(dc_plan_diamond(plan, 0), plan->problem);
     DcVector up = dc_turn_matrix(dc_diorama_upright(plan)).rows[2];
     DcPlane table = {up, dc_mesh_reach(gem, up) - BELOW_TABLE * dc_cuboid_size(rough->bounds)};
-    DcSlice slice = {g_strdup(_("The plane of the gem’s table: saw above it")), .plane = table, .stone = dc_section_new(rough, table)};
+    DcSlice slice = {g_strdup(_("The plane of the gem’s table: saw above it")), .plane = table,
+                     .stone = dc_section_new(rough, table)};
     fill_slice(&slice, plan, 1, 0, unit);
     g_array_append_val(slices, slice);
   }
@@ -102,7 +115,10 @@ static void put_loop(GString *svg, const DcOrbit *orbit, const GArray *loop, con
 /* Returns about where it ends. */
 static double put_text(GString *svg, const char *text, DcPoint place, double em) {
   g_autofree char *escaped = g_markup_escape_text(text, -1);
-  g_string_append_printf(svg, "    <text x=\"%.6g\" y=\"%.6g\" font-size=\"%.6g\" font-family=\"sans-serif\">%s</text>\n", place.x, place.y, em, escaped);
+  g_string_append_printf(
+      svg,
+      "    <text x=\"%.6g\" y=\"%.6g\" font-size=\"%.6g\" font-family=\"sans-serif\">%s</text>\n",
+      place.x, place.y, em, escaped);
   return place.x + ADVANCE * em * dc_summary_text_width(text);
 }
 
@@ -110,9 +126,12 @@ GBytes *dc_slices_write_svg(const DcPlan *plan, const DcExportOptions *options) 
   g_autoptr(GArray) slices = dc_slices_new(plan, options->unit);
   double em = dc_cuboid_size(plan->problem->rough->bounds) / 20;
   GString *svg = g_string_new(NULL);
-  g_autofree char *title = dc_summary_clean(options->title && *options->title ? options->title : _("Cut plan"), MAX_TITLE_LENGTH);
+  g_autofree char *title = dc_summary_clean(
+      options->title && *options->title ? options->title : _("Cut plan"), MAX_TITLE_LENGTH);
   DcPoint size = {put_text(svg, title, (DcPoint){em, 2 * em}, 1.3 * em), 3.5 * em};
-  size.x = fmax(size.x, put_text(svg, _("True size, seen from above each plane. Dashed gems lie above it."), (DcPoint){em, size.y}, em));
+  size.x = fmax(size.x,
+                put_text(svg, _("True size, seen from above each plane. Dashed gems lie above it."),
+                         (DcPoint){em, size.y}, em));
   g_autofree char *stone = g_strdup_printf("stroke=\"#000000\" stroke-width=\"%.6g\"", em / 12),
                   *below = g_strdup_printf("stroke=\"#005e94\" stroke-width=\"%.6g\"", em / 16),
                   *above = g_strdup_printf("%s stroke-dasharray=\"%.6g\"", below, em / 4);
@@ -125,11 +144,15 @@ GBytes *dc_slices_write_svg(const DcPlan *plan, const DcExportOptions *options) 
     for (guint k = 0; k < slice->stone->len; k++)
       put_loop(svg, &slice->orbit, slice->stone->pdata[k], stone);
     for (guint k = 0; k < slice->gems->len; k++)
-      put_loop(svg, &slice->orbit, slice->gems->pdata[k], g_array_index(slice->numbers, int, k) < 0 ? above : below);
+      put_loop(svg, &slice->orbit, slice->gems->pdata[k],
+               g_array_index(slice->numbers, int, k) < 0 ? above : below);
     g_string_append(svg, "  </g>\n");
     size = (DcPoint){fmax(size.x, em + slice->size.x), size.y + 5 * em + slice->size.y};
   }
-  g_autofree char *head = g_strdup_printf("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<svg xmlns=\"http://www.w3.org/2000/svg\" version=\"1.1\" "
-      "width=\"%.6fmm\" height=\"%.6fmm\" viewBox=\"0 0 %.6f %.6f\">\n", size.x + em, size.y + em, size.x + em, size.y + em);
+  g_autofree char *head =
+      g_strdup_printf("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<svg "
+                      "xmlns=\"http://www.w3.org/2000/svg\" version=\"1.1\" "
+                      "width=\"%.6fmm\" height=\"%.6fmm\" viewBox=\"0 0 %.6f %.6f\">\n",
+                      size.x + em, size.y + em, size.x + em, size.y + em);
   return g_string_free_to_bytes(g_string_append(g_string_prepend(svg, head), "</svg>\n"));
 }

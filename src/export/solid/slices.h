@@ -1,4 +1,5 @@
-/* The sections that a cutter saws by: one for each saw plane; or for a single gem, that at its table. */
+/* The sections that a cutter saws by: one for each saw plane; or for a single gem, that at its
+ * table. */
 #pragma once
 
 #include "draw/solid/orbit.h"

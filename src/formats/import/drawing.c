@@ -155,7 +155,10 @@ DcDrawing *dc_drawing_parse(GBytes *bytes, const char *name, const DcReadOptions
   drawing->warnings = g_ptr_array_new_with_free_func(g_free);
   self->points = g_array_new(FALSE, FALSE, sizeof(DcPoint));
   if (dc_scan_sniff(bytes, name)) {
-    dc_import_fail(error, DC_IMPORT_ERROR_MALFORMED, _("%s: this is a solid, which suits only a solid stone; a flat one needs an outline"), name);
+    dc_import_fail(
+        error, DC_IMPORT_ERROR_MALFORMED,
+        _("%s: this is a solid, which suits only a solid stone; a flat one needs an outline"),
+        name);
     return NULL;
   }
   self->sketch =

@@ -118,9 +118,10 @@ const DcField dc_plan_fields[] = {
     {FIELD("seconds", NUMBER, DcPlan, seconds)},
     {FIELD("z", NUMBER, DcPlan, z)},
     {FIELD("z_low", NUMBER, DcPlan, z_low)},
-    {FIELD("diamonds", RECORDS, DcPlan, diamonds), OF(DcDiamond, dc_diamond_fields), .required = TRUE},
+    {FIELD("diamonds", RECORDS, DcPlan, diamonds), OF(DcDiamond, dc_diamond_fields),
+     .required = TRUE},
     {FIELD("greedy", RECORDS, DcPlan, greedy), OF(DcDiamond, dc_diamond_fields)},
- {FIELD("planes", RECORDS, DcPlan, planes), OF(DcSawPlane, plane_fields)},
+    {FIELD("planes", RECORDS, DcPlan, planes), OF(DcSawPlane, plane_fields)},
     {0},
 };
 
@@ -203,7 +204,8 @@ char *dc_solid_plan_fingerprint(const DcPlan *plan, const DcProjectScan *scan) {
     dc_mesh_digest(design->solid, sum);
     DIGEST(sum, design->price, design->size, design->most);
   }
-  DIGEST(sum, rules->count, !!rules->fill, !!rules->equal, rules->kerf, rules->margin, rules->min_size, rules->max_size, rules->value_exponent);
+  DIGEST(sum, rules->count, !!rules->fill, !!rules->equal, rules->kerf, rules->margin,
+         rules->min_size, rules->max_size, rules->value_exponent);
   digest_diamonds(sum, plan->diamonds);
   DIGEST(sum, plan->status == DC_STATUS_OPTIMAL, plan->scale_bound, plan->value_bound);
   return g_strdup(g_checksum_get_string(sum));

@@ -17,9 +17,9 @@ typedef enum {
   DC_FIELD_POINT,    /* DcPoint */
   DC_FIELD_POINTS,   /* GArray * of DcPoint; NULL is left out */
   DC_FIELD_OUTLINES, /* GPtrArray * of those */
-  DC_FIELD_RECORDS, /* GArray * of structs of `size` bytes, by `fields`; NULL is left out */
-  DC_FIELD_NUMBERS, /* `size` bytes of doubles; left out where all are 0 */
-  DC_FIELD_MESH, /* DcMesh *; NULL is left out */
+  DC_FIELD_RECORDS,  /* GArray * of structs of `size` bytes, by `fields`; NULL is left out */
+  DC_FIELD_NUMBERS,  /* `size` bytes of doubles; left out where all are 0 */
+  DC_FIELD_MESH,     /* DcMesh *; NULL is left out */
   DC_FIELD_RECORD,   /* a struct, by `fields` */
 } DcFieldKind;
 
@@ -35,10 +35,10 @@ typedef struct DcField {
   guint size;
 } DcField;
 
-/* Of DcProject (but its designs, shelf, photo, scan and plan), DcProjectDesign, DcPhoto, DcProjectScan, DcPlan
- * and DcDiamond. */
-extern const DcField dc_project_fields[], dc_design_fields[], dc_photo_fields[], dc_scan_fields[], dc_plan_fields[],
-    dc_diamond_fields[];
+/* Of DcProject (but its designs, shelf, photo, scan and plan), DcProjectDesign, DcPhoto,
+ * DcProjectScan, DcPlan and DcDiamond. */
+extern const DcField dc_project_fields[], dc_design_fields[], dc_photo_fields[], dc_scan_fields[],
+    dc_plan_fields[], dc_diamond_fields[];
 
 /* A digest of a plan's diamonds and claims, and of the problem that they answer. Stored plans are
  * known by it, so what goes into it may never change for a version. `stone` is the one that the

@@ -23,11 +23,13 @@ JsonObject *dc_mesh_to_json(const DcMesh *mesh) {
 static GArray *decode(const char *text, guint element) {
   gsize size = 0;
   g_autofree guchar *data = text ? g_base64_decode(text, &size) : NULL;
-  return g_array_append_vals(g_array_new(FALSE, FALSE, element), data, size % element == 0 ? (guint)(size / element) : 0);
+  return g_array_append_vals(g_array_new(FALSE, FALSE, element), data,
+                             size % element == 0 ? (guint)(size / element) : 0);
 }
 
 DcMesh *dc_mesh_from_json(const char *vertices, const char *faces, const char *shell_ends) {
-  g_autoptr(GArray) points = decode(vertices, sizeof(DcVector)), corners = decode(faces, sizeof(DcMeshFace)),
+  g_autoptr(GArray) points = decode(vertices, sizeof(DcVector)),
+                    corners = decode(faces, sizeof(DcMeshFace)),
                     ends = decode(shell_ends, sizeof(guint32));
   gboolean whole = ends->len > 0 && g_array_index(ends, guint32, ends->len - 1) == corners->len;
   for (guint i = 0; whole && i < ends->len; i++)
@@ -36,12 +38,17 @@ DcMesh *dc_mesh_from_json(const char *vertices, const char *faces, const char *s
     whole = g_array_index(corners, DcMeshFace, i / 3).corners[i % 3] < points->len;
   for (guint i = 0; whole && i < points->len; i++)
     whole = dc_vector_length(g_array_index(points, DcVector, i)) < MAX_COORDINATE;
-  g_autoptr(DcMesh) mesh = whole ? dc_mesh_new_take(g_steal_pointer(&points), g_steal_pointer(&corners), g_steal_pointer(&ends)) : NULL;
+  g_autoptr(DcMesh) mesh = whole
+                               ? dc_mesh_new_take(g_steal_pointer(&points),
+                                                  g_steal_pointer(&corners), g_steal_pointer(&ends))
+                               : NULL;
   return mesh && dc_mesh_is_sound(mesh) ? g_steal_pointer(&mesh) : NULL;
 }
 
 void dc_mesh_digest(const DcMesh *mesh, GChecksum *sum) {
-  g_checksum_update(sum, (const guchar *)mesh->vertices, (gssize)(mesh->n_vertices * sizeof(DcVector)));
+  g_checksum_update(sum, (const guchar *)mesh->vertices,
+                    (gssize)(mesh->n_vertices * sizeof(DcVector)));
   g_checksum_update(sum, (const guchar *)mesh->faces, (gssize)(mesh->n_faces * sizeof(DcMeshFace)));
-  g_checksum_update(sum, (const guchar *)mesh->shell_ends, (gssize)(mesh->n_shells * sizeof(guint32)));
+  g_checksum_update(sum, (const guchar *)mesh->shell_ends,
+                    (gssize)(mesh->n_shells * sizeof(guint32)));
 }

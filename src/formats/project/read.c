@@ -106,9 +106,11 @@ static gboolean read_records(JsonNode *node, const DcField *field, GArray **reco
   JsonArray *array = as_array(node);
   if (!array || json_array_get_length(array) > DC_MAX_COUNT)
     return FALSE;
-  *records = g_array_set_size(*records ? *records : g_array_new(FALSE, TRUE, field->size), json_array_get_length(array));
+  *records = g_array_set_size(*records ? *records : g_array_new(FALSE, TRUE, field->size),
+                              json_array_get_length(array));
   for (guint i = 0; i < (*records)->len; i++)
-    if (read_record(json_array_get_element(array, i), "", field->fields, (*records)->data + (gsize)i * field->size))
+    if (read_record(json_array_get_element(array, i), "", field->fields,
+                    (*records)->data + (gsize)i * field->size))
       return FALSE;
   return TRUE;
 }
@@ -121,7 +123,8 @@ static gboolean read_numbers(JsonNode *node, guint n, double *numbers) {
 }
 
 static gboolean read_mesh(JsonNode *node, DcMesh **mesh) {
-  *mesh = dc_mesh_from_json(as_text(member(node, "vertices")), as_text(member(node, "faces")), as_text(member(node, "shell_ends")));
+  *mesh = dc_mesh_from_json(as_text(member(node, "vertices")), as_text(member(node, "faces")),
+                            as_text(member(node, "shell_ends")));
   return *mesh != NULL;
 }
 
@@ -170,7 +173,10 @@ static const char *read_record(JsonNode *node, const char *name, const DcField *
 }
 
 static gboolean is_gem(const DcMesh *solid) {
-  g_autoptr(DcMesh) hull = solid->n_vertices <= DC_GEM_MAX_CORNERS && solid->n_faces <= 2 * DC_GEM_MAX_CORNERS ? dc_hull_of_points(solid->vertices, solid->n_vertices) : NULL;
+  g_autoptr(DcMesh) hull =
+      solid->n_vertices <= DC_GEM_MAX_CORNERS && solid->n_faces <= 2 * DC_GEM_MAX_CORNERS
+          ? dc_hull_of_points(solid->vertices, solid->n_vertices)
+          : NULL;
   return hull && fabs(hull->volume / solid->volume - 1) < CONVEX;
 }
 
@@ -249,7 +255,9 @@ static const char *read_plan(JsonNode *node, DcProject *project) {
     return _("the saved plan was dropped: it is damaged");
   if (!problem->rough)
     g_clear_pointer(&plan->planes, g_array_unref);
-  if (!dc_diamonds_verify(plan->diamonds, problem, NULL) || (problem->rough && !(plan->planes && dc_planes_verify(plan->planes, plan->diamonds, problem))))
+  if (!dc_diamonds_verify(plan->diamonds, problem, NULL) ||
+      (problem->rough &&
+       !(plan->planes && dc_planes_verify(plan->planes, plan->diamonds, problem))))
     return _("the saved plan was dropped: it does not fit the stone and the rules");
   gboolean own = is_signed(plan, project, as_text(member(node, "fingerprint")));
   if (plan->diamonds->len == 0 ? !own : !has_right_diamonds(plan))

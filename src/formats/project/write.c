@@ -90,8 +90,8 @@ static JsonObject *write_record(JsonObject *object, const DcField *fields, gcons
       json_object_set_array_member(object, field->name, write_point(*(const DcPoint *)place));
       break;
     case DC_FIELD_NUMBERS:
- write_numbers(object, field, place);
- break;
+      write_numbers(object, field, place);
+      break;
     case DC_FIELD_RECORD:
       json_object_set_object_member(object, field->name,
                                     write_record(json_object_new(), field->fields, place));
@@ -127,11 +127,14 @@ GBytes *dc_project_serialize(const DcProject *project) {
   if (project->plan) {
     g_autoptr(DcShape) stone = dc_project_drawn_stone(project);
     JsonObject *plan = write_record(json_object_new(), dc_plan_fields, project->plan);
-    write_text(plan, "fingerprint", project->scan.mesh ? dc_solid_plan_fingerprint(project->plan, &project->scan) : dc_plan_fingerprint(project->plan, stone));
+    write_text(plan, "fingerprint",
+               project->scan.mesh ? dc_solid_plan_fingerprint(project->plan, &project->scan)
+                                  : dc_plan_fingerprint(project->plan, stone));
     json_object_set_object_member(top, "plan", plan);
   }
   if (project->scan.mesh)
- json_object_set_object_member(top, "scan", write_record(json_object_new(), dc_scan_fields, &project->scan));
+    json_object_set_object_member(top, "scan",
+                                  write_record(json_object_new(), dc_scan_fields, &project->scan));
   if (project->photo.image)
     json_object_set_object_member(
         top, "photo", write_record(json_object_new(), dc_photo_fields, &project->photo));

@@ -37,7 +37,8 @@ typedef struct {
 } Machine;
 
 /* From the word last read to the end of the line. */
-static gboolean read_indices(DcWords *words, const Machine *machine, GArray *planes, GError **error) {
+static gboolean read_indices(DcWords *words, const Machine *machine, GArray *planes,
+                             GError **error) {
   for (; *words->word && !g_str_equal(words->word, "G"); dc_words_next(words)) {
     double index;
     if (g_str_equal(words->word, "n")) {
@@ -49,7 +50,8 @@ static gboolean read_indices(DcWords *words, const Machine *machine, GArray *pla
     double round = 2 * G_PI * (index - machine->offset) / machine->teeth,
            tilt = dc_radians(fabs(machine->angle));
     gboolean below = signbit(machine->angle) || machine->distance < 0;
-    DcVector normal = {sin(tilt) * sin(round), sin(tilt) * cos(round), below ? -cos(tilt) : cos(tilt)};
+    DcVector normal = {sin(tilt) * sin(round), sin(tilt) * cos(round),
+                       below ? -cos(tilt) : cos(tilt)};
     if (!isfinite(round))
       return dc_import_fail(error, DC_IMPORT_ERROR_MALFORMED,
                             _("line %u: the design has no index gear"), words->line);
@@ -126,8 +128,9 @@ static gboolean read_studio(GBytes *bytes, GArray *planes, GError **error) {
   /* From the root on, so that nothing can be declared. */
   const char *root = strstr(text, "<GemCutStudio");
   root = root ? root : "<";
-  xmlTextReader *reader = xmlReaderForMemory(root, (int)strlen(root), NULL, "UTF-8",
-                                             XML_PARSE_NONET | XML_PARSE_NOERROR | XML_PARSE_NOWARNING);
+  xmlTextReader *reader =
+      xmlReaderForMemory(root, (int)strlen(root), NULL, "UTF-8",
+                         XML_PARSE_NONET | XML_PARSE_NOERROR | XML_PARSE_NOWARNING);
   gboolean read = read_tiers(reader, planes, error);
   xmlFreeTextReader(reader);
   return read;
@@ -139,7 +142,8 @@ DcMesh *dc_faceting_read(GBytes *bytes, GError **error) {
     return NULL;
   DcMesh *gem = dc_hull_of_planes((DcPlane *)planes->data, planes->len);
   if (!gem)
-    dc_import_fail(error, DC_IMPORT_ERROR_MALFORMED,
-                   _("the design’s facets do not close round a gem; it may lack a crown or a pavilion"));
+    dc_import_fail(
+        error, DC_IMPORT_ERROR_MALFORMED,
+        _("the design’s facets do not close round a gem; it may lack a crown or a pavilion"));
   return gem;
 }

@@ -37,8 +37,9 @@ static gboolean read_face(DcWords *words, DcSoup *soup, GError **error) {
 
 gboolean dc_obj_read(GBytes *bytes, DcSoup *soup, GError **error) {
   for (DcWords words = dc_words_start(bytes, '#'); dc_words_seek(&words); dc_words_end_line(&words))
-    if (g_str_equal(words.word, "v") ? !dc_soup_read_vertex(soup, &words, error)
-                                     : g_str_equal(words.word, "f") && !read_face(&words, soup, error))
+    if (g_str_equal(words.word, "v")
+            ? !dc_soup_read_vertex(soup, &words, error)
+            : g_str_equal(words.word, "f") && !read_face(&words, soup, error))
       return FALSE;
   return TRUE;
 }

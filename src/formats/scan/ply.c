@@ -38,7 +38,8 @@ typedef struct {
 gboolean dc_ply_sniff(GBytes *bytes, const char *name) {
   DcWords words = dc_words_start(bytes, 0);
   return dc_words_seek(&words) && dc_words_is(&words, "ply") && !dc_words_next(&words) &&
-         (!dc_words_seek(&words) || dc_words_is(&words, "format") || dc_words_is(&words, "comment"));
+         (!dc_words_seek(&words) || dc_words_is(&words, "format") ||
+          dc_words_is(&words, "comment"));
 }
 
 static const Type *find_type(const DcWords *words) {
@@ -68,7 +69,8 @@ static gboolean read_property(Reader *reader, GError **error) {
   dc_words_next(words);
   for (Role axis = ROLE_X; element->is_vertex && !property.length && axis <= ROLE_Z; axis++)
     property.role = dc_words_is(words, (char[]){"xyz"[axis], 0}) ? axis : property.role;
-  if (element->is_face && (dc_words_is(words, "vertex_indices") || dc_words_is(words, "vertex_index")))
+  if (element->is_face &&
+      (dc_words_is(words, "vertex_indices") || dc_words_is(words, "vertex_index")))
     property.role = ROLE_CORNERS;
   element->end = g_array_append_val(reader->properties, property)->len;
   return TRUE;
@@ -99,9 +101,9 @@ static gboolean read_header(Reader *reader, GError **error) {
       reader->binary = reader->big_endian || dc_words_is(words, "binary_little_endian");
       if (!reader->binary && !dc_words_is(words, "ascii"))
         return dc_words_refuse(words, "ascii", error);
-    } else if (dc_words_is(words, "element") ? !read_element(reader, error)
-                                             : dc_words_is(words, "property") &&
-                                                   !read_property(reader, error)) {
+    } else if (dc_words_is(words, "element")
+                   ? !read_element(reader, error)
+                   : dc_words_is(words, "property") && !read_property(reader, error)) {
       return FALSE;
     }
   }
@@ -153,7 +155,8 @@ static gboolean read_record(Reader *reader, const Element *element, DcSoup *soup
   }
   dc_soup_end_polygon(soup);
   return !element->is_vertex ||
-         dc_soup_add_vertex(soup, (DcVector){values[ROLE_X], values[ROLE_Y], values[ROLE_Z]}, error);
+         dc_soup_add_vertex(soup, (DcVector){values[ROLE_X], values[ROLE_Y], values[ROLE_Z]},
+                            error);
 }
 
 gboolean dc_ply_read(GBytes *bytes, DcSoup *soup, GError **error) {

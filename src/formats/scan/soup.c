@@ -82,15 +82,17 @@ static guint64 clip_ears(const DcVector *vertices, const guint32 *corners, guint
   g_autofree guint32 *ring = g_memdup2(corners, n * sizeof *corners);
   DcVector normal = {0};
   for (guint i = 2; i < n; i++)
-    normal = dc_vector_add(normal, dc_triangle_normal(&(DcTriangle){
-                                       {vertices[ring[0]], vertices[ring[i - 1]], vertices[ring[i]]}}));
+    normal =
+        dc_vector_add(normal, dc_triangle_normal(&(DcTriangle){
+                                  {vertices[ring[0]], vertices[ring[i - 1]], vertices[ring[i]]}}));
   guint64 work = 0;
   for (guint tip = 1, misses = 0; n >= 3 && work <= MAX_EAR_TESTS; tip %= n, work += n) {
     if (n > 3 && misses++ < n && !is_ear(vertices, ring, n, tip, normal)) {
       tip++;
       continue;
     }
-    g_array_append_vals(faces, &(DcMeshFace){{ring[(tip + n - 1) % n], ring[tip], ring[(tip + 1) % n]}}, 1);
+    g_array_append_vals(
+        faces, &(DcMeshFace){{ring[(tip + n - 1) % n], ring[tip], ring[(tip + 1) % n]}}, 1);
     memmove(ring + tip, ring + tip + 1, (--n - tip) * sizeof *ring);
     misses = 0;
   }

@@ -79,8 +79,8 @@ gboolean dc_stl_read(GBytes *bytes, DcSoup *soup, GError **error) {
   for (gsize i = 0; i < 3 * n; i++) {
     const guint8 *at = data + HEADER + i / 3 * RECORD + (i % 3 + 1) * 12;
     if (!dc_soup_add_corner(soup, soup->vertices->len, error) ||
-        !dc_soup_add_vertex(soup, (DcVector){read_float(at), read_float(at + 4), read_float(at + 8)},
-                            error))
+        !dc_soup_add_vertex(
+            soup, (DcVector){read_float(at), read_float(at + 4), read_float(at + 8)}, error))
       return FALSE;
     if (i % 3 == 2)
       dc_soup_end_polygon(soup);

@@ -3,9 +3,9 @@
 
 #include "solve/solid/job.h"
 
-/* Adds a gem, as yet of no size, somewhere with room, and a plane that parts it from its neighbours.
- * With `share` 0 that plane touches them, and with 0.5 it lies halfway. FALSE where there is no place
- * or no design left. */
+/* Adds a gem, as yet of no size, somewhere with room, and a plane that parts it from its
+ * neighbours. With `share` 0 that plane touches them, and with 0.5 it lies halfway. FALSE where
+ * there is no place or no design left. */
 gboolean dc_arrange_insert(const DcJob *job, DcArrangement *arrangement, GRand *dice, double share);
 void dc_arrange_remove(DcArrangement *arrangement, guint index);
 /* Gives a gem another turn, and perhaps another design. */

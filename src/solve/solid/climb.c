@@ -2,10 +2,11 @@
 
 #define MAX_STEPS 120
 #define LONGEST_STRIDE 0.25
-#define BAND 2.5      /* strides: holds that are further off are left out */
+#define BAND 2.5       /* strides: holds that are further off are left out */
 #define ROUGHNESS 0.01 /* strides: by how much a survey may err on the way */
-#define FINE 20       /* times the value of a gem's growth, for each part that it is too small */
-#define SHARE 0.01    /* of the sizes of equal gems, so that they still grow where the least cannot */
+#define FINE 20        /* times the value of a gem's growth, for each part that it is too small */
+#define SHARE 0.01 /* of the sizes of equal gems, so that they still grow where the least cannot   \
+                    */
 #define MAX_ROWS 1024
 #define MAX_AGE 2
 #define MAX_TILTING 8
@@ -56,7 +57,8 @@ static double reach_of(const Climber *climber, const DcPlacing *gem, DcVector wa
   return dc_gem_reach(offer_of(climber, gem)->gem, dc_matrix_unapply(&turn, way));
 }
 
-static double room_between_planes(const Climber *climber, const DcArrangement *arrangement, guint index) {
+static double room_between_planes(const Climber *climber, const DcArrangement *arrangement,
+                                  guint index) {
   const DcPlacing *gem = &arrangement->gems[index];
   double room = INFINITY;
   DcPlane wall;
@@ -110,29 +112,37 @@ static double survey(Climber *climber, DcArrangement *arrangement, double tolera
       const DcHold *hold = &found->holds[i];
       Row *row = &rows->rows[rows->n];
       *row = (Row){slot, .limit = hold->reach * (hold->scale - gem->scale)};
-      set_factors(row->factors, hold->normal, dc_vector_sub(hold->point, gem->motion.offset), hold->reach);
+      set_factors(row->factors, hold->normal, dc_vector_sub(hold->point, gem->motion.offset),
+                  hold->reach);
       rows->n += hold->scale < gem->scale + found->band;
     }
   }
   return find_merit(climber, arrangement);
 }
 
-static DcVector corner_of(const Climber *climber, const DcPlacing *gem, const DcMatrix *turn, guint i) {
+static DcVector corner_of(const Climber *climber, const DcPlacing *gem, const DcMatrix *turn,
+                          guint i) {
   return dc_matrix_apply(turn, dc_columns_get(&offer_of(climber, gem)->gem->corners, i));
 }
 
-/* Keeps a gem's near corners on its side of a plane. `slot` and `tilt` are negative for what stays. */
-static void add_wall(const Climber *climber, const DcPlacing *gem, int slot, const DcSawPlane *cut, int tilt, double side) {
+/* Keeps a gem's near corners on its side of a plane. `slot` and `tilt` are negative for what stays.
+ */
+static void add_wall(const Climber *climber, const DcPlacing *gem, int slot, const DcSawPlane *cut,
+                     int tilt, double side) {
   DcProgram *program = climber->climb->program;
   const DcGem *shape = offer_of(climber, gem)->gem;
   DcMatrix turn = dc_turn_matrix(gem->motion.turn);
-  DcVector normal = dc_vector_scale(cut->plane.normal, side), first = dc_vector_across(cut->plane.normal),
-           second = dc_vector_cross(cut->plane.normal, first), own = dc_matrix_unapply(&turn, normal);
+  DcVector normal = dc_vector_scale(cut->plane.normal, side),
+           first = dc_vector_across(cut->plane.normal),
+           second = dc_vector_cross(cut->plane.normal, first),
+           own = dc_matrix_unapply(&turn, normal);
   double room = -side * dc_plane_height(cut->plane, gem->motion.offset) - climber->job->half_kerf;
   guint nearest = dc_gem_furthest(shape, own);
   for (guint i = 0; i < shape->corners.n; i++) {
-    double reach = dc_vector_dot(own, dc_columns_get(&shape->corners, i)), slack = room - gem->scale * reach;
-    if (slack > 2 * BAND * climber->stride || (i != nearest && shape->spacings[i] * gem->scale < climber->stride))
+    double reach = dc_vector_dot(own, dc_columns_get(&shape->corners, i)),
+           slack = room - gem->scale * reach;
+    if (slack > 2 * BAND * climber->stride ||
+        (i != nearest && shape->spacings[i] * gem->scale < climber->stride))
       continue;
     DcVector arm = dc_vector_scale(corner_of(climber, gem, &turn, i), gem->scale);
     double *row = dc_program_add_row(program, fmax(slack, 0));
@@ -161,16 +171,19 @@ static void add_walls(Climber *climber, const DcArrangement *arrangement) {
     const DcSawPlane *cut = &arrangement->planes[k];
     int tilt = find_in(climber->tilting, climber->n_tilting, k);
     if (tilt >= 0) {
-      const DcPlacing *gem = &arrangement->gems[g_bit_nth_lsf((cut->below | cut->above) & climber->climb->moving, -1)];
+      const DcPlacing *gem =
+          &arrangement->gems[g_bit_nth_lsf((cut->below | cut->above) & climber->climb->moving, -1)];
       guint first = climber->n_moving * GEM_VARIABLES + (guint)tilt * PLANE_VARIABLES;
-      climber->pivots[tilt] = dc_vector_step(gem->motion.offset, cut->plane.normal, -dc_plane_height(cut->plane, gem->motion.offset));
+      climber->pivots[tilt] = dc_vector_step(gem->motion.offset, cut->plane.normal,
+                                             -dc_plane_height(cut->plane, gem->motion.offset));
       for (guint v = 0; v < 3; v++)
         program->low[first + v] = -(program->high[first + v] = climber->stride * (v < 2 ? 1.5 : 2));
     }
     for (guint i = 0; i < arrangement->n; i++) {
       int slot = find_in(climber->moving, climber->n_moving, i);
       if ((cut->below | cut->above) & dc_gem_bit(i) && (slot >= 0 || tilt >= 0))
-        add_wall(climber, &arrangement->gems[i], slot, cut, tilt, cut->below & dc_gem_bit(i) ? 1 : -1);
+        add_wall(climber, &arrangement->gems[i], slot, cut, tilt,
+                 cut->below & dc_gem_bit(i) ? 1 : -1);
     }
   }
 }
@@ -184,7 +197,9 @@ static double add_gem(const Climber *climber, const DcArrangement *arrangement, 
   double stride = climber->stride, *low = program->low + first, *high = program->high + first,
          *gain = program->gain + first;
   for (int v = 0; v <= SCALE; v++)
-    low[v] = -(high[v] = v < 3 ? stride : v < SCALE ? stride / fmax(gem->scale, 2 * stride) : 2 * stride);
+    low[v] = -(high[v] = v < 3       ? stride
+                         : v < SCALE ? stride / fmax(gem->scale, 2 * stride)
+                                     : 2 * stride);
   high[SCALE] = fmin(high[SCALE], with_slack(climber, offer->most) - gem->scale);
   gain[SCALE] = 1;
   if (climber->n_moving == 1)
@@ -200,7 +215,8 @@ static double add_gem(const Climber *climber, const DcArrangement *arrangement, 
     return 0;
   }
   double lack = with_slack(climber, offer->least) - gem->scale;
-  gain[SCALE] = climber->job->power * offer->worth * pow(fmax(gem->scale, offer->least), climber->job->power - 1);
+  gain[SCALE] = climber->job->power * offer->worth *
+                pow(fmax(gem->scale, offer->least), climber->job->power - 1);
   if (lack < low[SCALE])
     return 0;
   double *row = dc_program_add_row(program, -lack);
@@ -213,10 +229,12 @@ static double add_gem(const Climber *climber, const DcArrangement *arrangement, 
 /* Returns the gain in merit that the step promises, and `worth` that of growing by 1. */
 static double plan_step(Climber *climber, const DcArrangement *arrangement, double *worth) {
   DcProgram *program = climber->climb->program;
-  dc_program_reset(program, climber->n_moving * GEM_VARIABLES + climber->n_tilting * PLANE_VARIABLES);
+  dc_program_reset(program,
+                   climber->n_moving * GEM_VARIABLES + climber->n_tilting * PLANE_VARIABLES);
   for (guint i = 0; i < climber->now.n; i++) {
     const Row *row = &climber->now.rows[i];
-    memcpy(dc_program_add_row(program, row->limit) + (gsize)row->slot * GEM_VARIABLES, row->factors, sizeof row->factors);
+    memcpy(dc_program_add_row(program, row->limit) + (gsize)row->slot * GEM_VARIABLES, row->factors,
+           sizeof row->factors);
   }
   double promise = 0, smallest = INFINITY;
   *worth = 0;
@@ -260,19 +278,22 @@ static void take_step(const Climber *climber, DcArrangement *arrangement) {
   for (guint tilt = 0; tilt < climber->n_tilting; tilt++, x += PLANE_VARIABLES) {
     DcSawPlane *cut = &arrangement->planes[climber->tilting[tilt]];
     DcVector normal = cut->plane.normal, first = dc_vector_across(normal);
-    normal = dc_vector_unit(dc_vector_step(dc_vector_step(normal, first, x[0]), dc_vector_cross(normal, first), x[1]));
+    normal = dc_vector_unit(
+        dc_vector_step(dc_vector_step(normal, first, x[0]), dc_vector_cross(normal, first), x[1]));
     cut->plane = (DcPlane){normal, dc_vector_dot(normal, climber->pivots[tilt]) + x[2]};
     clear_plane(climber, arrangement, cut);
   }
 }
 
 /* Restates a row from one end of the step for the other, where it must leave the gem be. */
-static void carry_row(const Climber *climber, Row row, double way, const DcArrangement *from, const DcArrangement *to, Rows *rows) {
+static void carry_row(const Climber *climber, Row row, double way, const DcArrangement *from,
+                      const DcArrangement *to, Rows *rows) {
   const double *x = climber->climb->program->x + (gsize)row.slot * GEM_VARIABLES;
   guint index = climber->moving[row.slot];
   for (int v = 0; v < SCALE; v++)
     row.limit -= way * row.factors[v] * x[v];
-  row.limit = fmax(0, row.limit - row.factors[SCALE] * (to->gems[index].scale - from->gems[index].scale));
+  row.limit =
+      fmax(0, row.limit - row.factors[SCALE] * (to->gems[index].scale - from->gems[index].scale));
   if (++row.age <= MAX_AGE && rows->n < MAX_ROWS)
     rows->rows[rows->n++] = row;
 }
@@ -290,9 +311,11 @@ static void choose_variables(Climber *climber, DcArrangement *arrangement) {
     const DcOffer *offer = offer_of(climber, &arrangement->gems[i]);
     if (moving & dc_gem_bit(i))
       climber->moving[climber->n_moving++] = i;
-    climber->fine = fmax(climber->fine, FINE * climber->job->power * offer->worth * pow(offer->bound, climber->job->power - 1));
+    climber->fine = fmax(climber->fine, FINE * climber->job->power * offer->worth *
+                                            pow(offer->bound, climber->job->power - 1));
   }
-  for (guint k = arrangement->n - 1; !climber->climb->walled && k-- > 0 && climber->n_tilting < MAX_TILTING;) {
+  for (guint k = arrangement->n - 1;
+       !climber->climb->walled && k-- > 0 && climber->n_tilting < MAX_TILTING;) {
     DcSawPlane *cut = &arrangement->planes[k];
     if ((cut->below | cut->above) & moving && !(cut->below & ~moving && cut->above & ~moving)) {
       climber->tilting[climber->n_tilting++] = k;
@@ -303,7 +326,8 @@ static void choose_variables(Climber *climber, DcArrangement *arrangement) {
 
 /* What a failed step ran into is heeded in the next, and so is what held a good one. That finds the
  * creases, which no survey of one place shows. */
-static double try_step(Climber *climber, DcArrangement *arrangement, double merit, double tolerance) {
+static double try_step(Climber *climber, DcArrangement *arrangement, double merit,
+                       double tolerance) {
   DcArrangement moved = *arrangement;
   take_step(climber, &moved);
   double reached = survey(climber, &moved, tolerance, &climber->tried);
@@ -315,7 +339,8 @@ static double try_step(Climber *climber, DcArrangement *arrangement, double meri
   const DcProgram *program = climber->climb->program;
   for (guint v = 0; v < program->size; v++)
     if (program->basis[v] >= 0 && program->basis[v] < (int)climber->now.n)
-      carry_row(climber, climber->now.rows[program->basis[v]], 1, arrangement, &moved, &climber->tried);
+      carry_row(climber, climber->now.rows[program->basis[v]], 1, arrangement, &moved,
+                &climber->tried);
   climber->now.n = climber->tried.n;
   memcpy(climber->now.rows, climber->tried.rows, climber->now.n * sizeof(Row));
   *arrangement = moved;
@@ -332,19 +357,23 @@ double dc_climb(const DcClimb *climb, DcArrangement *arrangement) {
   choose_variables(climber, arrangement);
   double tolerance = climb->exact ? 0 : climb->precision / 2;
   double merit = survey(climber, arrangement, tolerance, &climber->now);
-  for (int step = 0, failures = 0; step < MAX_STEPS && isfinite(merit) && !dc_run_is_over(climb->job->run); step++) {
+  for (int step = 0, failures = 0;
+       step < MAX_STEPS && isfinite(merit) && !dc_run_is_over(climb->job->run); step++) {
     double worth, promise = plan_step(climber, arrangement, &worth);
     if (promise < climb->precision * worth) {
       if (failures > 0 || !forget_old_rows(&climber->now))
         break;
       continue;
     }
-    double reached = try_step(climber, arrangement, merit, tolerance), part = (reached - merit) / promise;
+    double reached = try_step(climber, arrangement, merit, tolerance),
+           part = (reached - merit) / promise;
     failures = reached > merit ? 0 : failures + 1;
     merit = fmax(merit, reached);
     climber->stride *= part > 0.6 ? 1.5 : part > 0.2 ? 1 : failures == 1 && part > -3 ? 0.8 : 0.45;
     climber->stride = fmin(climber->stride, LONGEST_STRIDE);
-    if (climber->stride < climb->precision || (climber->n_moving == 1 && merit >= offer_of(climber, &arrangement->gems[climber->moving[0]])->most))
+    if (climber->stride < climb->precision ||
+        (climber->n_moving == 1 &&
+         merit >= offer_of(climber, &arrangement->gems[climber->moving[0]])->most))
       break;
   }
   climb->program->work += climber->survey.work;
@@ -353,10 +382,14 @@ double dc_climb(const DcClimb *climb, DcArrangement *arrangement) {
 
 DcClimb dc_climb_rough(const DcJob *job, guint thread, guint32 moving) {
   double size = job->depths->len > 0 ? g_array_index(job->depths, DcBall, 0).radius : 1;
-  return (DcClimb){job, job->likeness, job->programs->pdata[thread], moving, 0.25 * size, 6e-4 * size, FALSE, FALSE};
+  return (DcClimb){job,    job->likeness, job->programs->pdata[thread],
+                   moving, 0.25 * size,   6e-4 * size,
+                   FALSE,  FALSE};
 }
 
 DcClimb dc_climb_fine(const DcJob *job, guint thread, guint32 moving) {
   DcClimb rough = dc_climb_rough(job, thread, moving);
-  return (DcClimb){job, job->stone, rough.program, moving, rough.stride / 16, rough.precision / 1e5, TRUE, FALSE};
+  return (DcClimb){
+      job,  job->stone, rough.program, moving, rough.stride / 16, rough.precision / 1e5,
+      TRUE, FALSE};
 }

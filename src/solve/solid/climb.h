@@ -14,7 +14,7 @@ typedef struct {
   double stride;    /* of the first step */
   double precision; /* in scale */
   gboolean exact;   /* whether the scales must then be safe */
-  gboolean walled; /* whether the planes stay */
+  gboolean walled;  /* whether the planes stay */
 } DcClimb;
 
 /* The moving gems' scales are only taken as hints. Returns the merit: the scale of a gem that moves

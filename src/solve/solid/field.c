@@ -1,11 +1,12 @@
-/* A linear function is greatest, on what a ball holds of a solid, either on the solid's surface or at
- * the ball's pole. So if the pole is outside the stone, the surface within the ball gives the plane. */
+/* A linear function is greatest, on what a ball holds of a solid, either on the solid's surface or
+ * at the ball's pole. So if the pole is outside the stone, the surface within the ball gives the
+ * plane. */
 #include "solve/solid/field.h"
 
 #include <stdatomic.h>
 
 #define SLOT_BITS 20
-#define CELLS 4.0     /* across the radius of a cell's ball */
+#define CELLS 4.0 /* across the radius of a cell's ball */
 #define LEVELS_AN_OCTAVE 2
 #define LEVELS 27 /* so that the cells of the finest can be numbered */
 #define LARGEST_RADIUS 2.0
@@ -53,7 +54,8 @@ static double face_reach(const DcTriangle *face, const DcBall *ball, DcVector wa
   double reach = -INFINITY;
   for (int k = 0; k < 3; k++)
     reach = MAX(reach, dc_vector_dot(way, face->corners[k]));
-  if (reach <= known || dc_vector_distance(dc_triangle_nearest(face, ball->centre), ball->centre) > ball->radius)
+  if (reach <= known ||
+      dc_vector_distance(dc_triangle_nearest(face, ball->centre), ball->centre) > ball->radius)
     return known;
   /* The face's plane meets the ball in a disc. */
   DcVector normal = dc_triangle_normal(face);
@@ -67,7 +69,8 @@ static double face_reach(const DcTriangle *face, const DcBall *ball, DcVector wa
 }
 
 /* No point of the patch within the ball has a greater way · p; or `known`, if that is more. */
-static double find_reach(const DcTree *tree, const DcPatch *patch, const DcBall *ball, DcVector way, double known) {
+static double find_reach(const DcTree *tree, const DcPatch *patch, const DcBall *ball, DcVector way,
+                         double known) {
   if (!meets(patch, ball))
     return known;
   double reach = dc_patch_reach(patch, way);
@@ -82,7 +85,8 @@ static double find_reach(const DcTree *tree, const DcPatch *patch, const DcBall 
     return known;
   const DcPatch *children = &tree->patches[patch->first];
   int first = dc_vector_dot(way, children[1].centre) > dc_vector_dot(way, children[0].centre);
-  return find_reach(tree, children + !first, ball, way, find_reach(tree, children + first, ball, way, known));
+  return find_reach(tree, children + !first, ball, way,
+                    find_reach(tree, children + first, ball, way, known));
 }
 
 static DcVector sum_normals(const DcTree *tree, const DcPatch *patch, const DcBall *ball) {
@@ -91,19 +95,25 @@ static DcVector sum_normals(const DcTree *tree, const DcPatch *patch, const DcBa
   if (patch->n == 0 && patch->radius > ball->radius / 2)
     return dc_vector_add(sum_normals(tree, &tree->patches[patch->first], ball),
                          sum_normals(tree, &tree->patches[patch->first + 1], ball));
-  double overlap = (ball->radius + patch->radius - dc_vector_distance(ball->centre, patch->centre)) / (2 * patch->radius);
-  return dc_vector_scale(patch->normal, MIN(patch->area, ball->radius * ball->radius) * MIN(1, overlap));
+  double overlap =
+      (ball->radius + patch->radius - dc_vector_distance(ball->centre, patch->centre)) /
+      (2 * patch->radius);
+  return dc_vector_scale(patch->normal,
+                         MIN(patch->area, ball->radius * ball->radius) * MIN(1, overlap));
 }
 
-/* A point that keeps the margin is still in the stone when it is moved that far, any way. The normal
- * is rounded as it will be stored. */
+/* A point that keeps the margin is still in the stone when it is moved that far, any way. The
+ * normal is rounded as it will be stored. */
 static DcPlane try_normal(const DcStone *stone, guint root, DcBall ball, DcVector normal) {
   normal = dc_vector_unit(normal);
   normal = (DcVector){(float)normal.x, (float)normal.y, (float)normal.z};
   DcVector way = dc_vector_unit(normal);
   ball.centre = dc_vector_step(ball.centre, way, stone->margin);
-  double reach = find_reach(stone->tree, &stone->tree->patches[root], &ball, way, -INFINITY) + ROUNDING;
-  return (DcPlane){normal, reach < dc_vector_dot(way, ball.centre) + ball.radius ? reach - stone->margin : INFINITY};
+  double reach =
+      find_reach(stone->tree, &stone->tree->patches[root], &ball, way, -INFINITY) + ROUNDING;
+  return (DcPlane){normal, reach < dc_vector_dot(way, ball.centre) + ball.radius
+                               ? reach - stone->margin
+                               : INFINITY};
 }
 
 /* By the outside alone, or by the inclusions alone: the stone lies within what either leaves. */
@@ -114,7 +124,8 @@ static gboolean is_stone(const DcTree *tree, guint root, DcVector point) {
 static DcPlane find_plane(const DcStone *stone, guint root, DcBall ball) {
   const DcTree *tree = stone->tree;
   DcPlane none = {{0, 0, 1}, INFINITY}, all = {{0, 0, 1}, -INFINITY};
-  DcNearest nearest = dc_tree_nearest(tree, root, ball.centre, ball.radius + stone->margin, ball.radius / 50);
+  DcNearest nearest =
+      dc_tree_nearest(tree, root, ball.centre, ball.radius + stone->margin, ball.radius / 50);
   if (nearest.face == G_MAXUINT)
     return is_stone(tree, root, ball.centre) ? none : all;
   if (nearest.distance + ball.radius < stone->margin - ROUNDING)
@@ -124,9 +135,13 @@ static DcPlane find_plane(const DcStone *stone, guint root, DcBall ball) {
   if (nearest.distance > ROUNDING)
     normal = dc_vector_scale(out, copysign(1, dc_vector_dot(out, normal)));
   DcPlane own = try_normal(stone, root, ball, normal);
-  DcPlane mean = try_normal(stone, root, ball, sum_normals(tree, &tree->patches[root], &(DcBall){nearest.point, 0.8 * ball.radius}));
-  DcPlane best = dc_plane_height(mean, ball.centre) > dc_plane_height(own, ball.centre) ? mean : own;
-  DcVector pole = dc_vector_step(ball.centre, dc_vector_unit(best.normal), stone->margin + ball.radius);
+  DcPlane mean = try_normal(
+      stone, root, ball,
+      sum_normals(tree, &tree->patches[root], &(DcBall){nearest.point, 0.8 * ball.radius}));
+  DcPlane best =
+      dc_plane_height(mean, ball.centre) > dc_plane_height(own, ball.centre) ? mean : own;
+  DcVector pole =
+      dc_vector_step(ball.centre, dc_vector_unit(best.normal), stone->margin + ball.radius);
   return best.distance == INFINITY || is_stone(tree, root, pole) ? none : best;
 }
 
@@ -139,7 +154,8 @@ static void fill_slot(const DcStone *stone, DcBall ball, guint64 words[2]) {
   DcPlane plane = find_plane(stone, stone->tree->outside, ball);
   if (plane.distance == INFINITY && stone->tree->inclusions)
     plane = find_plane(stone, stone->tree->inclusions, ball);
-  float numbers[] = {(float)plane.normal.x, (float)plane.normal.y, (float)plane.normal.z, (float)(plane.distance + ROUNDING)};
+  float numbers[] = {(float)plane.normal.x, (float)plane.normal.y, (float)plane.normal.z,
+                     (float)(plane.distance + ROUNDING)};
   memcpy(words, numbers, sizeof numbers);
 }
 
@@ -157,7 +173,8 @@ DcPlane dc_field_plane(DcFieldCache *field, DcVector centre, double radius) {
     double width = ball.radius / CELLS, inverse = field->inverses[level];
     for (int k = 0; k < 3; k++)
       cell[k] = (gint64)(dc_vector_at(centre, k) * inverse + (1 << 30)) - (1 << 30);
-    ball.centre = dc_vector_scale((DcVector){(double)cell[0] + 0.5, (double)cell[1] + 0.5, (double)cell[2] + 0.5}, width);
+    ball.centre = dc_vector_scale(
+        (DcVector){(double)cell[0] + 0.5, (double)cell[1] + 0.5, (double)cell[2] + 0.5}, width);
     DcVector aside = dc_vector_sub(centre, ball.centre);
     if (dc_vector_dot(aside, aside) < (ball.radius - radius) * (ball.radius - radius))
       break;
@@ -169,10 +186,12 @@ DcPlane dc_field_plane(DcFieldCache *field, DcVector centre, double radius) {
     key = key << CELL_BITS ^ ((guint64)cell[k] & ((1u << CELL_BITS) - 1));
   /* The eight cells of a block lie together. */
   guint64 lowest = 1 | (guint64)1 << CELL_BITS | (guint64)1 << 2 * CELL_BITS;
-  Slot *slot = &field->slots[mix(key & ~lowest) >> (64 - SLOT_BITS) ^ (guint64)((cell[0] & 1) | (cell[1] & 1) << 1 | (cell[2] & 1) << 2)];
+  Slot *slot = &field->slots[mix(key & ~lowest) >> (64 - SLOT_BITS) ^
+                             (guint64)((cell[0] & 1) | (cell[1] & 1) << 1 | (cell[2] & 1) << 2)];
   guint64 words[] = {atomic_load_explicit(&slot->words[0], memory_order_relaxed),
                      atomic_load_explicit(&slot->words[1], memory_order_relaxed)};
-  if (atomic_load_explicit(&slot->check, memory_order_relaxed) != (key ^ mix(words[0] ^ mix(words[1])))) {
+  if (atomic_load_explicit(&slot->check, memory_order_relaxed) !=
+      (key ^ mix(words[0] ^ mix(words[1])))) {
     fill_slot(field->stone, ball, words);
     atomic_store_explicit(&slot->words[0], words[0], memory_order_relaxed);
     atomic_store_explicit(&slot->words[1], words[1], memory_order_relaxed);

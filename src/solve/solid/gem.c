@@ -61,7 +61,8 @@ static void list_facets(DcGem *gem, const DcMesh *shape) {
   gem->axis = dc_hull_find_table(shape);
 }
 
-/* The most by which a turned corner misses the nearest one; more than SYMMETRIC for any far miss. */
+/* The most by which a turned corner misses the nearest one; more than SYMMETRIC for any far miss.
+ */
 static double find_miss(const DcColumns *corners, DcTurn turn, guint64 *work) {
   DcMatrix matrix = dc_turn_matrix(turn);
   double worst = 0;
@@ -81,9 +82,11 @@ static DcTurn match(DcVector a, DcVector b, DcVector new_a, DcVector new_b) {
   DcVector axis = dc_vector_unit(new_a);
   DcTurn first = dc_turn_between(dc_vector_unit(a), axis);
   DcMatrix matrix = dc_turn_matrix(first);
-  DcVector from = dc_vector_cross(axis, dc_matrix_apply(&matrix, b)), to = dc_vector_cross(axis, new_b);
+  DcVector from = dc_vector_cross(axis, dc_matrix_apply(&matrix, b)),
+           to = dc_vector_cross(axis, new_b);
   return dc_turn_compose(dc_turn_about(axis, atan2(dc_vector_dot(dc_vector_cross(from, to), axis),
-                                                   dc_vector_dot(from, to))), first);
+                                                   dc_vector_dot(from, to))),
+                         first);
 }
 
 /* A turn is known by where it takes two corners. Returns the greatest miss. */
@@ -97,13 +100,15 @@ static double find_symmetries(DcGem *gem) {
   double worst = 0;
   guint64 work = 0;
   for (guint i = 0; i < corners->n; i++)
-    for (guint k = 0; gem->radii[i] > 1 - SYMMETRIC && k < corners->n && work < MAX_SYMMETRY_WORK; k++) {
+    for (guint k = 0; gem->radii[i] > 1 - SYMMETRIC && k < corners->n && work < MAX_SYMMETRY_WORK;
+         k++) {
       DcVector new_a = dc_columns_get(corners, i), new_b = dc_columns_get(corners, k);
       if (fabs(gem->radii[k] - dc_vector_length(b)) > SYMMETRIC ||
           fabs(dc_vector_dot(new_a, new_b) - dc_vector_dot(a, b)) > 2 * SYMMETRIC)
         continue;
       DcTurn turn = match(a, b, new_a, new_b);
-      double miss = dc_vector_length(turn.v) > 100 * SYMMETRIC ? find_miss(corners, turn, &work) : INFINITY;
+      double miss =
+          dc_vector_length(turn.v) > 100 * SYMMETRIC ? find_miss(corners, turn, &work) : INFINITY;
       if (miss <= SYMMETRIC) {
         g_array_append_val(gem->symmetries, turn);
         worst = fmax(worst, miss);
@@ -120,8 +125,9 @@ DcGem *dc_gem_new(const DcMesh *design) {
   gem->centre = design->centroid;
   for (guint i = 0; i < design->n_vertices; i++)
     gem->unit = fmax(gem->unit, dc_vector_distance(design->vertices[i], gem->centre));
-  g_autoptr(DcMesh) shape = dc_mesh_place(
-      design, 1 / gem->unit, &(DcMotion){DC_TURN_NONE, dc_vector_scale(gem->centre, -1 / gem->unit)});
+  g_autoptr(DcMesh) shape =
+      dc_mesh_place(design, 1 / gem->unit,
+                    &(DcMotion){DC_TURN_NONE, dc_vector_scale(gem->centre, -1 / gem->unit)});
   order_corners(gem, shape);
   list_facets(gem, shape);
   gem->symmetries = g_array_new(FALSE, FALSE, sizeof(DcTurn));

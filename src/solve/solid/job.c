@@ -20,13 +20,16 @@ DcVector dc_dice_direction(GRand *dice) {
 
 DcTurn dc_dice_turn(GRand *dice) {
   DcVector up = {0, 0, 1}, tilt = dc_dice_direction(dice);
-  return dc_turn_compose(dc_turn_between(up, tilt), dc_turn_about(up, g_rand_double_range(dice, 0, 2 * G_PI)));
+  return dc_turn_compose(dc_turn_between(up, tilt),
+                         dc_turn_about(up, g_rand_double_range(dice, 0, 2 * G_PI)));
 }
 
 DcPlacing dc_job_hop(const DcJob *job, GRand *dice, DcPlacing gem) {
-  DcTurn spin = dc_turn_about(job->offers[gem.design].gem->axis, g_rand_boolean(dice) ? g_rand_double_range(dice, -G_PI, G_PI) : 0);
+  DcTurn spin = dc_turn_about(job->offers[gem.design].gem->axis,
+                              g_rand_boolean(dice) ? g_rand_double_range(dice, -G_PI, G_PI) : 0);
   double kick = pow(g_rand_double(dice), 2);
-  gem.motion.turn = dc_turn_compose(dc_turn_about(dc_dice_direction(dice), 0.5 * kick), dc_turn_compose(gem.motion.turn, spin));
+  gem.motion.turn = dc_turn_compose(dc_turn_about(dc_dice_direction(dice), 0.5 * kick),
+                                    dc_turn_compose(gem.motion.turn, spin));
   return gem;
 }
 
@@ -40,15 +43,21 @@ static GArray *sound_depths(const DcJob *job) {
   GArray *depths = g_array_new(FALSE, FALSE, sizeof(DcBall));
   g_autoptr(GRand) dice = dc_job_dice(job, 0, 0);
   for (guint i = 0; i < DEPTH_SAMPLES; i++) {
-    DcTriangle face = dc_mesh_triangle(tree->mesh, (guint)g_rand_int_range(dice, 0, (gint32)tree->mesh->shell_ends[0]));
+    DcTriangle face = dc_mesh_triangle(
+        tree->mesh, (guint)g_rand_int_range(dice, 0, (gint32)tree->mesh->shell_ends[0]));
     DcVector inward = dc_vector_scale(dc_vector_unit(dc_triangle_normal(&face)), -1),
-             from = dc_vector_lerp(face.corners[0], dc_vector_lerp(face.corners[1], face.corners[2], g_rand_double(dice)), sqrt(g_rand_double(dice)));
+             from = dc_vector_lerp(
+                 face.corners[0],
+                 dc_vector_lerp(face.corners[1], face.corners[2], g_rand_double(dice)),
+                 sqrt(g_rand_double(dice)));
     DcBall best = {from, 0};
     for (int step = 0; step < 16; step++) {
       DcVector at = dc_vector_step(from, inward, pow(0.55, step + g_rand_double(dice)));
       if (dc_vector_distance(at, from) < best.radius)
         break;
-      double depth = dc_stone_contains(job->stone, at) ? dc_tree_nearest(tree, DC_TREE_ROOT, at, INFINITY, 0.01).distance : 0;
+      double depth = dc_stone_contains(job->stone, at)
+                         ? dc_tree_nearest(tree, DC_TREE_ROOT, at, INFINITY, 0.01).distance
+                         : 0;
       best = depth > best.radius ? (DcBall){at, depth} : best;
     }
     if (best.radius > 0)
@@ -73,7 +82,8 @@ static void make_offers(DcJob *job) {
     offer->least = fmin(offer->least, offer->most);
     offer->worth = dc_diamond_value(&(DcDiamond){i, .pose.scale = stretch}, problem);
     /* It has no more volume than the stone, and its radius is no longer than the stone. */
-    double by_volume = cbrt(dc_mesh_shell_volume(problem->rough, 0) / design->solid->volume) / stretch;
+    double by_volume =
+        cbrt(dc_mesh_shell_volume(problem->rough, 0) / design->solid->volume) / stretch;
     offer->bound = fmin(offer->most, fmin(by_volume, 2 * radius));
     greatest = fmax(greatest, offer->worth);
   }
@@ -83,17 +93,23 @@ static void make_offers(DcJob *job) {
 
 DcJob *dc_job_new(const DcProblem *problem, DcRun *run) {
   DcJob *job = g_new(DcJob, 1);
-  *job = (DcJob){problem, run, dc_pool_new(dc_run_threads(run)),
+  *job = (DcJob){problem,
+                 run,
+                 dc_pool_new(dc_run_threads(run)),
                  g_ptr_array_new_with_free_func((GDestroyNotify)dc_program_free),
-                 dc_cuboid_centre(problem->rough->bounds), dc_cuboid_size(problem->rough->bounds) / 2,
-                 .power = 3 * problem->rules.value_exponent, .gems = dc_diamond_array_new(),
+                 dc_cuboid_centre(problem->rough->bounds),
+                 dc_cuboid_size(problem->rough->bounds) / 2,
+                 .power = 3 * problem->rules.value_exponent,
+                 .gems = dc_diamond_array_new(),
                  .planes = g_array_new(FALSE, FALSE, sizeof(DcSawPlane))};
   for (guint i = 0; i < dc_run_threads(run); i++)
     g_ptr_array_add(job->programs, dc_program_new());
   job->half_kerf = problem->rules.kerf / 2 / job->unit;
-  g_autoptr(DcMesh) mesh = dc_mesh_place(problem->rough, 1 / job->unit,
-                                         &(DcMotion){DC_TURN_NONE, dc_vector_scale(job->centre, -1 / job->unit)});
-  g_autoptr(DcMesh) coarse = dc_mesh_coarsen(mesh, mesh->n_faces > 3 * LIKENESS_FACES ? LIKENESS_FACES : G_MAXUINT);
+  g_autoptr(DcMesh) mesh =
+      dc_mesh_place(problem->rough, 1 / job->unit,
+                    &(DcMotion){DC_TURN_NONE, dc_vector_scale(job->centre, -1 / job->unit)});
+  g_autoptr(DcMesh) coarse =
+      dc_mesh_coarsen(mesh, mesh->n_faces > 3 * LIKENESS_FACES ? LIKENESS_FACES : G_MAXUINT);
   job->stone = dc_stone_new(mesh, problem->rules.margin / job->unit);
   job->likeness = coarse == mesh ? job->stone : dc_stone_new(coarse, job->stone->margin);
   job->depths = sound_depths(job);
@@ -155,8 +171,10 @@ static DcDiamond make_diamond(const DcJob *job, DcPlacing gem) {
   DcMatrix turn = dc_turn_matrix(gem.motion.turn);
   double scale = fmax(offer->least, gem.scale * (1 - SAFETY)) * job->unit / offer->gem->unit;
   DcVector centre = dc_vector_step(job->centre, gem.motion.offset, job->unit);
-  return (DcDiamond){gem.design, .pose.scale = scale,
-                     .motion = {gem.motion.turn, dc_vector_step(centre, dc_matrix_apply(&turn, offer->gem->centre), -scale)}};
+  return (DcDiamond){
+      gem.design, .pose.scale = scale,
+      .motion = {gem.motion.turn,
+                 dc_vector_step(centre, dc_matrix_apply(&turn, offer->gem->centre), -scale)}};
 }
 
 static gboolean is_checked(const DcJob *job, const DcDiamond *diamond) {
@@ -169,7 +187,8 @@ static gboolean is_checked(const DcJob *job, const DcDiamond *diamond) {
 gboolean dc_job_offer(DcJob *job, const DcArrangement *arrangement) {
   if (!dc_job_outranks(job, arrangement, &job->best))
     return FALSE;
-  g_autoptr(GArray) gems = dc_diamond_array_new(), planes = g_array_new(FALSE, FALSE, sizeof(DcSawPlane));
+  g_autoptr(GArray) gems = dc_diamond_array_new(),
+                    planes = g_array_new(FALSE, FALSE, sizeof(DcSawPlane));
   for (guint i = 0; i < arrangement->n; i++) {
     DcDiamond diamond = make_diamond(job, trim(job, arrangement, i));
     if (!is_checked(job, &diamond) && !dc_gem_fits(&diamond, job->problem))
@@ -178,7 +197,8 @@ gboolean dc_job_offer(DcJob *job, const DcArrangement *arrangement) {
   }
   for (guint i = 0; i + 1 < arrangement->n; i++) {
     DcSawPlane cut = arrangement->planes[i];
-    cut.plane.distance = cut.plane.distance * job->unit + dc_vector_dot(cut.plane.normal, job->centre);
+    cut.plane.distance =
+        cut.plane.distance * job->unit + dc_vector_dot(cut.plane.normal, job->centre);
     g_array_append_val(planes, cut);
   }
   if (!dc_planes_verify(planes, gems, job->problem))
@@ -200,8 +220,10 @@ double dc_job_scale_bound(const DcJob *job) {
 }
 
 void dc_job_report(DcJob *job) {
-  g_autoptr(DcIterate) iterate = dc_iterate_new(job->settling ? DC_ITERATE_STAGE : DC_ITERATE_PROGRESS);
+  g_autoptr(DcIterate) iterate =
+      dc_iterate_new(job->settling ? DC_ITERATE_STAGE : DC_ITERATE_PROGRESS);
   iterate->bound = dc_job_scale_bound(job);
-  g_array_append_vals(job->settling ? iterate->settled : iterate->best, job->gems->data, job->gems->len);
+  g_array_append_vals(job->settling ? iterate->settled : iterate->best, job->gems->data,
+                      job->gems->len);
   dc_run_emit(job->run, iterate);
 }

@@ -38,13 +38,13 @@ typedef struct {
   DcVector centre;
   double unit; /* the millimetres that are 1 here */
   DcStone *stone;
-  DcStone *likeness; /* coarser, for first tries; it may be `stone` itself */
-  GArray *depths;    /* DcBall: balls in the stone, the largest first */
-  DcOffer *offers;   /* one for each design */
+  DcStone *likeness;       /* coarser, for first tries; it may be `stone` itself */
+  GArray *depths;          /* DcBall: balls in the stone, the largest first */
+  DcOffer *offers;         /* one for each design */
   double half_kerf, power; /* value goes with the scale to this power */
 
-  DcPlacing single; /* the most valuable gem by itself; its scale is 0 until one is found */
-  gboolean settling; /* whether each new best is a stage of greedy placement */
+  DcPlacing single;   /* the most valuable gem by itself; its scale is 0 until one is found */
+  gboolean settling;  /* whether each new best is a stage of greedy placement */
   DcArrangement best; /* which has passed the check */
   GArray *gems;       /* DcDiamond: the same, as a plan has it */
   GArray *planes;     /* DcSawPlane: likewise */

@@ -41,7 +41,7 @@ void dc_program_start(DcProgram *program) {
 double *dc_program_add_row(DcProgram *program, double limit) {
   if (program->n_rows == program->room) {
     program->room = 2 * program->room + 64;
-    program->rows = g_renew(double, program->rows, (gsize)program->room * DC_PROGRAM_MAX_SIZE);
+    program->rows = g_renew(double, program->rows, (gsize)program->room *DC_PROGRAM_MAX_SIZE);
     program->limits = g_renew(double, program->limits, program->room);
   }
   program->limits[program->n_rows] = limit;
@@ -110,9 +110,8 @@ static inline gboolean pivot(DcProgram *program, guint size, const double *rates
     double *edges = program->edges + (gsize)k * size, entering = edges[out] * inverse;
     program->x[k] += excess * entering;
     for (guint i = 0; i < size; i += DC_LANES)
-      *(DcLanes *)(edges + i) =
-          DC_PICK(((DcMask){0, 1, 2, 3} + i) == out, DC_ALL(entering),
-                  DC_LOAD(edges, i) - DC_LOAD(rates, i) * entering);
+      *(DcLanes *)(edges + i) = DC_PICK(((DcMask){0, 1, 2, 3} + i) == out, DC_ALL(entering),
+                                        DC_LOAD(edges, i) - DC_LOAD(rates, i) * entering);
   }
   for (guint i = 0; i < size; i += DC_LANES) {
     DcLanes rest = DC_LOAD(program->weight, i) - DC_LOAD(rates, i) * weight;

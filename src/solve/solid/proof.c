@@ -1,10 +1,11 @@
-/* A gem that fits still fits when it is shrunk, so a proof has one scale to rule out, over three angles
- * and three offsets. Easier scales are ruled out first, so that there is a bound at any time. */
+/* A gem that fits still fits when it is shrunk, so a proof has one scale to rule out, over three
+ * angles and three offsets. Easier scales are ruled out first, so that there is a bound at any
+ * time. */
 #include "solve/solid/range.h"
 #include "solve/solid/single.h"
 
-#define ITEMS 32        /* ranges that are searched side by side in a round */
-#define FIRST_TESTS 16  /* of each, in the first round */
+#define ITEMS 32       /* ranges that are searched side by side in a round */
+#define FIRST_TESTS 16 /* of each, in the first round */
 #define MOST_TESTS 1024
 #define SMALLEST 1e-5 /* a range that is still open at this size is given up */
 #define LEADS 8
@@ -32,9 +33,15 @@ static void search(guint index, guint thread, gpointer data) {
   Proof *proof = data;
   Item *item = &proof->items[index];
   const DcGem *gem = proof->job->offers[proof->design].gem;
-  DcTrial trial = {proof->job->stone, proof->field, gem, proof->scale * (1 - gem->blur), proof->job->programs->pdata[thread], .lead_scale = 0};
+  DcTrial trial = {proof->job->stone,
+                   proof->field,
+                   gem,
+                   proof->scale * (1 - gem->blur),
+                   proof->job->programs->pdata[thread],
+                   .lead_scale = 0};
   GArray *open = item->ranges;
-  for (item->tests = 0; open->len > 0 && item->tests < proof->tests && !item->stuck; item->tests++) {
+  for (item->tests = 0; open->len > 0 && item->tests < proof->tests && !item->stuck;
+       item->tests++) {
     if (item->tests % 16 == 0 && dc_run_is_over(proof->job->run))
       break;
     DcRange *range = &g_array_index(open, DcRange, open->len - 1);
@@ -67,7 +74,8 @@ static void follow_leads(Proof *proof, guint n) {
   DcJob *job = proof->job;
   g_autoptr(GArray) leads = g_array_new(FALSE, FALSE, sizeof(DcPlacing));
   for (guint i = 0; i < n; i++)
-    if (proof->items[i].lead.scale > PROMISING * fmax(find_par(job, proof->design), job->offers[proof->design].least))
+    if (proof->items[i].lead.scale >
+        PROMISING * fmax(find_par(job, proof->design), job->offers[proof->design].least))
       g_array_append_val(leads, proof->items[i].lead);
   g_array_sort(leads, by_scale);
   if (leads->len > 0)
@@ -88,7 +96,11 @@ static gboolean rule_out(Proof *proof, double gap) {
     g_array_append_vals(open, (DcRange[]){dc_range_whole(job->stone, face)}, 1);
   set_scale(proof, gap);
   guint64 all = 0;
-  for (proof->tests = FIRST_TESTS; open->len > 0 && (proof->scale < offer->bound || (proof->scale == offer->bound && find_par(job, proof->design) * (1 + gap) < offer->least)); proof->tests = MIN(2 * proof->tests, MOST_TESTS)) {
+  for (proof->tests = FIRST_TESTS;
+       open->len > 0 &&
+       (proof->scale < offer->bound ||
+        (proof->scale == offer->bound && find_par(job, proof->design) * (1 + gap) < offer->least));
+       proof->tests = MIN(2 * proof->tests, MOST_TESTS)) {
     if (dc_run_is_over(job->run) || proof->effort == 0)
       return FALSE;
     /* The ranges are dealt out like cards, so that each item gets large and small ones. */
@@ -113,7 +125,9 @@ static gboolean rule_out(Proof *proof, double gap) {
     if (stuck && proof->scale == before)
       return FALSE;
   }
-  if (g_getenv("DBG")) g_printerr("gap %g: %lu ranges, t=%.2f best %.6f\n", gap, all, dc_run_seconds(job->run), job->gems->len ? g_array_index(job->gems, DcDiamond, 0).pose.scale : 0);
+  if (g_getenv("DBG"))
+    g_printerr("gap %g: %lu ranges, t=%.2f best %.6f\n", gap, all, dc_run_seconds(job->run),
+               job->gems->len ? g_array_index(job->gems, DcDiamond, 0).pose.scale : 0);
   if (open->len == 0 || offer->bound < offer->least) {
     offer->bound = proof->scale > offer->least ? fmin(offer->bound, proof->scale) : 0;
     dc_job_report(job);
@@ -127,7 +141,8 @@ gboolean dc_single_prove(DcJob *job, double gap, guint64 effort) {
   for (guint i = 0; i < ITEMS; i++)
     proof.items[i].ranges = g_array_new(FALSE, FALSE, sizeof(DcRange));
   gboolean proved = TRUE;
-  for (int stage = (int)fmax(0, floor(log(FIRST_GAP / gap) / log(TIGHTER))); proved && stage >= 0; stage--)
+  for (int stage = (int)fmax(0, floor(log(FIRST_GAP / gap) / log(TIGHTER))); proved && stage >= 0;
+       stage--)
     for (proof.design = 0; proof.design < job->problem->designs->len; proof.design++)
       proved &= rule_out(&proof, gap * pow(TIGHTER, stage));
   for (guint i = 0; i < ITEMS; i++)

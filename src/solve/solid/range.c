@@ -4,10 +4,10 @@
 #define WIDE_PLACE 0.4 /* of the gem's radius */
 #define PLACE_WEIGHT 1.2
 /* These are parts of how far a point of the gem moves within the range. */
-#define SPARSE 0.2   /* corners that are closer together count as one */
-#define ROOMY 0.3    /* with more room at the corners, something else must hold the gem */
-#define SHALLOW 0.3  /* a point that lies less deep in the gem makes no useful cut */
-#define VAGUE 0.2    /* by which the deepest point may be missed */
+#define SPARSE 0.2    /* corners that are closer together count as one */
+#define ROOMY 0.3     /* with more room at the corners, something else must hold the gem */
+#define SHALLOW 0.3   /* a point that lies less deep in the gem makes no useful cut */
+#define VAGUE 0.2     /* by which the deepest point may be missed */
 #define MOST_UNSEEN 5 /* halvings without a search for that point */
 #define OTHER_SIDE 1e-4
 #define SURE 1e-9
@@ -20,8 +20,8 @@ enum {
   ROOM = AXES,
 };
 
-/* In the gem's frame at the middle of the range, a point v of the gem is moved by z × v + t, where z and
- * t are sums of these with factors from -1 to 1; and by at most `bend` |v| more. */
+/* In the gem's frame at the middle of the range, a point v of the gem is moved by z × v + t, where
+ * z and t are sums of these with factors from -1 to 1; and by at most `bend` |v| more. */
 typedef struct {
   DcTrial *trial;
   DcMotion middle;
@@ -31,7 +31,7 @@ typedef struct {
   double tangent; /* of half the greatest angle */
   double bend;    /* 1 - its cosine */
   double shift;   /* the longest t */
-  double travel; /* the furthest that a point of the gem moves */
+  double travel;  /* the furthest that a point of the gem moves */
   guint n_cuts;
   DcCut cuts[MAX_CUTS]; /* one for each row */
 } Frame;
@@ -59,11 +59,13 @@ static DcTurn make_turn(guint face, double largest, const double others[3]) {
 
 /* Of the turns that give one gem, only that nearest to no turn at all is searched. */
 static gboolean is_repeated(const DcRange *range, const DcGem *gem) {
-  DcTurn middle = make_turn(range->face, 1, range->centre), half = make_turn(range->face, 0, range->half);
+  DcTurn middle = make_turn(range->face, 1, range->centre),
+         half = make_turn(range->face, 0, range->half);
   for (guint i = 0; i < gem->symmetries->len; i++) {
     DcTurn other = g_array_index(gem->symmetries, DcTurn, i);
     double along = dc_turn_dot(middle, other), own = copysign(1, along) * other.w;
-    double spread = half.v.x * fabs(other.v.x) + half.v.y * fabs(other.v.y) + half.v.z * fabs(other.v.z);
+    double spread =
+        half.v.x * fabs(other.v.x) + half.v.y * fabs(other.v.y) + half.v.z * fabs(other.v.z);
     if (fabs(along) - middle.w - spread - half.w * fabs(own - 1) > OTHER_SIDE &&
         fabs(along) + middle.w - spread - half.w * fabs(own + 1) > OTHER_SIDE)
       return TRUE;
@@ -82,7 +84,8 @@ static void set_frame(Frame *frame, const DcRange *range) {
     steps[k] = range->half[k];
     DcTurn step = make_turn(range->face, 0, steps);
     least -= fabs(dc_turn_dot(middle, step));
-    frame->spins[k] = dc_vector_step(dc_vector_step(dc_vector_cross(step.v, middle.v), step.v, middle.w), middle.v, -step.w);
+    frame->spins[k] = dc_vector_step(
+        dc_vector_step(dc_vector_cross(step.v, middle.v), step.v, middle.w), middle.v, -step.w);
     frame->half[k] = range->half[3 + k];
     frame->shifts[k] = dc_vector_scale(frame->turn.rows[k], frame->half[k]);
   }
@@ -90,7 +93,9 @@ static void set_frame(Frame *frame, const DcRange *range) {
   for (int k = 0; k < 3; k++)
     frame->spins[k] = dc_vector_scale(frame->spins[k], 2 / least);
   for (int corner = 0; corner < 4; corner++) {
-    DcVector z = dc_vector_step(dc_vector_step(frame->spins[0], frame->spins[1], corner & 1 ? 1 : -1), frame->spins[2], corner & 2 ? 1 : -1);
+    DcVector z =
+        dc_vector_step(dc_vector_step(frame->spins[0], frame->spins[1], corner & 1 ? 1 : -1),
+                       frame->spins[2], corner & 2 ? 1 : -1);
     square = MAX(square, dc_vector_dot(z, z) / 4);
   }
   frame->tangent = sqrt(square);
@@ -113,7 +118,8 @@ static inline double find_rates(const Frame *frame, DcVector way, DcVector v, do
 }
 
 /* rates · x <= limit. Returns TRUE if that alone rules the range out. */
-static inline gboolean add_row(Frame *frame, const DcCut *cut, const double rates[AXES], double most, double limit) {
+static inline gboolean add_row(Frame *frame, const DcCut *cut, const double rates[AXES],
+                               double most, double limit) {
   if (limit >= most || frame->n_cuts == MAX_CUTS)
     return FALSE;
   double *row = dc_program_add_row(frame->trial->program, limit);
@@ -127,11 +133,13 @@ static inline gboolean cut_corner(Frame *frame, const DcCut *cut) {
   const DcTrial *trial = frame->trial;
   if (isinf(cut->plane.distance))
     return cut->plane.distance < 0;
-  DcVector v = dc_vector_scale(dc_columns_get(&trial->gem->corners, (guint)cut->corner), trial->scale),
+  DcVector v = dc_vector_scale(dc_columns_get(&trial->gem->corners, (guint)cut->corner),
+                               trial->scale),
            way = dc_matrix_unapply(&frame->turn, cut->plane.normal);
   double rates[AXES], most = find_rates(frame, way, v, rates), reach = dc_vector_dot(way, v);
   double bent = frame->bend * (trial->gem->radii[cut->corner] * trial->scale + reach) / 2;
-  return add_row(frame, cut, rates, most, bent - reach - dc_plane_height(cut->plane, frame->middle.offset));
+  return add_row(frame, cut, rates, most,
+                 bent - reach - dc_plane_height(cut->plane, frame->middle.offset));
 }
 
 typedef struct {
@@ -140,12 +148,13 @@ typedef struct {
   double rates[AXES];
 } Exit;
 
-/* The facets that a point may lie above, somewhere in the range. Returns more than MAX_OPEN where no
- * cut can be had. */
+/* The facets that a point may lie above, somewhere in the range. Returns more than MAX_OPEN where
+ * no cut can be had. */
 static inline guint find_exits(const Frame *frame, DcVector point, Exit exits[MAX_OPEN]) {
   const DcGem *gem = frame->trial->gem;
   double radius = dc_vector_length(point), scale = frame->trial->scale;
-  double error = frame->bend * radius + 2 * frame->tangent * frame->shift, far = 2 * frame->tangent * radius + frame->shift;
+  double error = frame->bend * radius + 2 * frame->tangent * frame->shift,
+         far = 2 * frame->tangent * radius + frame->shift;
   guint n = 0;
   for (guint i = 0; i < gem->facets.n; i += DC_LANES) {
     DcLanes heights = DC_COLUMNS_DOT(&gem->facets, i, point) - scale;
@@ -154,7 +163,8 @@ static inline guint find_exits(const Frame *frame, DcVector point, Exit exits[MA
       if (!near[k])
         continue;
       double distance = 1 / gem->inverses[i + k];
-      Exit exit = {dc_vector_scale(dc_columns_get(&gem->facets, i + k), distance), .depth = -heights[k] * distance - error};
+      Exit exit = {dc_vector_scale(dc_columns_get(&gem->facets, i + k), distance),
+                   .depth = -heights[k] * distance - error};
       double most = find_rates(frame, exit.normal, point, exit.rates);
       if (exit.depth > most + SURE)
         continue;
@@ -168,7 +178,9 @@ static inline guint find_exits(const Frame *frame, DcVector point, Exit exits[MA
 
 /* The point leaves by one of its exits. A row that holds for each of them holds for the range. */
 static inline gboolean cut_point(Frame *frame, const DcCut *cut) {
-  DcVector point = dc_matrix_unapply(&frame->turn, dc_vector_sub(cut->plane.normal, frame->middle.offset)), way = {0};
+  DcVector point = dc_matrix_unapply(&frame->turn,
+                                     dc_vector_sub(cut->plane.normal, frame->middle.offset)),
+           way = {0};
   Exit exits[MAX_OPEN];
   guint n = find_exits(frame, point, exits);
   if (n == 0 || n > MAX_OPEN)
@@ -194,16 +206,21 @@ static inline DcMotion pose_at(const Frame *frame, const double *x) {
   DcVector z = {0};
   for (int k = 0; k < 3; k++)
     z = dc_vector_step(z, frame->spins[k], x[k]);
-  return (DcMotion){dc_turn_compose(frame->middle.turn, (DcTurn){2, z}),
-                    dc_vector_add(frame->middle.offset, (DcVector){x[3] * frame->half[0], x[4] * frame->half[1], x[5] * frame->half[2]})};
+  return (DcMotion){
+      dc_turn_compose(frame->middle.turn, (DcTurn){2, z}),
+      dc_vector_add(frame->middle.offset, (DcVector){x[3] * frame->half[0], x[4] * frame->half[1],
+                                                     x[5] * frame->half[2]})};
 }
 
 /* Each corner is held by the surface near it. */
 static inline gboolean cut_corners(Frame *frame) {
   const DcTrial *trial = frame->trial;
   const DcGem *gem = trial->gem;
-  for (guint i = 0; i < gem->corners.n && gem->spacings[i] * trial->scale > SPARSE * frame->travel; i++) {
-    DcVector place = dc_vector_step(frame->middle.offset, dc_matrix_apply(&frame->turn, dc_columns_get(&gem->corners, i)), trial->scale);
+  for (guint i = 0; i < gem->corners.n && gem->spacings[i] * trial->scale > SPARSE * frame->travel;
+       i++) {
+    DcVector place = dc_vector_step(frame->middle.offset,
+                                    dc_matrix_apply(&frame->turn, dc_columns_get(&gem->corners, i)),
+                                    trial->scale);
     double radius = 2 * frame->tangent * trial->scale * gem->radii[i] + frame->shift;
     if (cut_corner(frame, &(DcCut){dc_field_plane(trial->field, place, radius), (int)i}))
       return TRUE;
@@ -211,7 +228,8 @@ static inline gboolean cut_corners(Frame *frame) {
   return FALSE;
 }
 
-/* The point of the surface that lies deepest in the gem where the program puts it, moved in by the margin. */
+/* The point of the surface that lies deepest in the gem where the program puts it, moved in by the
+ * margin. */
 static inline gboolean cut_deepest(Frame *frame) {
   DcTrial *trial = frame->trial;
   DcMotion pose = pose_at(frame, trial->program->x);
@@ -227,7 +245,10 @@ static inline gboolean cut_deepest(Frame *frame) {
     trial->lead_scale = scale;
   }
   return survey.n > 0 &&
-         cut_point(frame, &(DcCut){{dc_vector_step(survey.holds[0].point, survey.holds[0].normal, -trial->stone->margin), 0}, -1});
+         cut_point(frame, &(DcCut){{dc_vector_step(survey.holds[0].point, survey.holds[0].normal,
+                                                   -trial->stone->margin),
+                                    0},
+                                   -1});
 }
 
 /* Adds the rows up with the program's multipliers, and so owes nothing to its accuracy. */
@@ -237,7 +258,8 @@ static gboolean is_refuted(const DcProgram *program) {
     if (program->basis[i] < 0)
       continue;
     for (int k = 0; k < AXES; k++)
-      sums[k] += program->weight[i] * program->rows[(guint)program->basis[i] * program->size + (guint)k];
+      sums[k] +=
+          program->weight[i] * program->rows[(guint)program->basis[i] * program->size + (guint)k];
     room += program->weight[i] * program->limits[program->basis[i]];
     weights += program->weight[i];
   }
@@ -279,16 +301,18 @@ static inline gboolean is_ruled_out(Frame *frame, DcRange *range) {
   DcProgram *program = frame->trial->program;
   start_program(program);
   for (guint i = 0; i < range->n_cuts; i++)
-    if (range->cuts[i].corner >= 0 ? cut_corner(frame, &range->cuts[i]) : cut_point(frame, &range->cuts[i]))
+    if (range->cuts[i].corner >= 0 ? cut_corner(frame, &range->cuts[i])
+                                   : cut_point(frame, &range->cuts[i]))
       return TRUE;
   if (cut_corners(frame) || solve(program))
     return TRUE;
-  if (++range->unseen >= MOST_UNSEEN || program->x[ROOM] > ROOMY * frame->travel || is_held_by_point(frame)) {
+  if (++range->unseen >= MOST_UNSEEN || program->x[ROOM] > ROOMY * frame->travel ||
+      is_held_by_point(frame)) {
     range->unseen = 0;
     if (cut_deepest(frame) || solve(program))
       return TRUE;
   }
-keep_cuts(range, frame);
+  keep_cuts(range, frame);
   return FALSE;
 }
 
@@ -297,12 +321,16 @@ static gboolean lacks_room(const DcRange *range, const DcTrial *trial) {
   DcVector centre = {range->centre[3], range->centre[4], range->centre[5]};
   double needed = trial->scale * trial->gem->inner + trial->stone->margin,
          shift = dc_vector_length((DcVector){range->half[3], range->half[4], range->half[5]});
-  double distance = dc_tree_nearest(trial->stone->tree, DC_TREE_ROOT, centre, needed + shift + 1, 0).distance;
-  return distance + shift < needed - SURE || (distance + needed > shift + SURE && distance > SURE && !dc_stone_contains(trial->stone, centre));
+  double distance =
+      dc_tree_nearest(trial->stone->tree, DC_TREE_ROOT, centre, needed + shift + 1, 0).distance;
+  return distance + shift < needed - SURE || (distance + needed > shift + SURE && distance > SURE &&
+                                              !dc_stone_contains(trial->stone, centre));
 }
 
 static int longest_of(const double *half, int first) {
-  return first + (half[first] >= MAX(half[first + 1], half[first + 2]) ? 0 : 2 - (half[first + 1] >= half[first + 2]));
+  return first + (half[first] >= MAX(half[first + 1], half[first + 2])
+                      ? 0
+                      : 2 - (half[first + 1] >= half[first + 2]));
 }
 
 DC_VECTORISED int dc_range_test(DcRange *range, DcTrial *trial) {

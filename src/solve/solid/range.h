@@ -7,8 +7,8 @@
 
 #define DC_RANGE_CUTS 8
 
-/* What holds for every gem of a range that fits: a corner lies below a plane; or, with no corner, the
- * point `plane.normal` is not in the gem. */
+/* What holds for every gem of a range that fits: a corner lies below a plane; or, with no corner,
+ * the point `plane.normal` is not in the gem. */
 typedef struct {
   DcPlane plane;
   int corner;

@@ -8,9 +8,9 @@
 #define FINISHED 2      /* of a round's best, that are taken to the top */
 #define ELITE 6
 #define FRESH_ROUNDS 3
-#define PATIENCE 7    /* rounds without a gain */
-#define GAIN 5e-4     /* a smaller one does not count for that */
-#define ALIKE 2e-3    /* arrangements whose values differ by less count as one */
+#define PATIENCE 7 /* rounds without a gain */
+#define GAIN 5e-4  /* a smaller one does not count for that */
+#define ALIKE 2e-3 /* arrangements whose values differ by less count as one */
 #define NEAR_BEST 0.01
 #define MOST_ROUNDS 60
 
@@ -24,8 +24,8 @@ typedef struct {
   DcJob *job;
   guint wanted, round;
   Try tries[BATCH];
-  GArray *elite;  /* Try, the best first */
-  Try aspirant;   /* has a gem more than the best, but some are too small */
+  GArray *elite; /* Try, the best first */
+  Try aspirant;  /* has a gem more than the best, but some are too small */
 } Search;
 
 static void judge(const DcJob *job, Try *try) {
@@ -33,7 +33,9 @@ static void judge(const DcJob *job, Try *try) {
   try->total = dc_job_total(job, arrangement);
   try->ample = 0;
   for (guint i = 0; i < arrangement->n; i++)
-    try->ample += fmin(1, arrangement->gems[i].scale / job->offers[arrangement->gems[i].design].least) / arrangement->n;
+    try->ample +=
+        fmin(1, arrangement->gems[i].scale / job->offers[arrangement->gems[i].design].least) /
+        arrangement->n;
 }
 
 static int by_rank(gconstpointer a, gconstpointer b, gpointer data) {
@@ -41,7 +43,8 @@ static int by_rank(gconstpointer a, gconstpointer b, gpointer data) {
   const DcJob *job = data;
   if (first->total < 0 && second->total < 0)
     return dc_compare(second->ample, first->ample);
-  if (first->total >= 0 && second->total >= 0 && first->arrangement.n != second->arrangement.n && !job->problem->rules.fill)
+  if (first->total >= 0 && second->total >= 0 && first->arrangement.n != second->arrangement.n &&
+      !job->problem->rules.fill)
     return dc_compare(second->arrangement.n, first->arrangement.n);
   return dc_compare(second->total, first->total);
 }
@@ -103,7 +106,8 @@ void dc_solid_place_greedily(DcJob *job, guint wanted) {
   Try *leader = &g_array_index(g_array_set_size(search->elite, 1), Try, 0);
   job->settling = TRUE;
   dc_job_report(job);
-  for (gboolean grew = job->best.n > 0; grew && job->best.n < wanted && !dc_run_is_over(job->run);) {
+  for (gboolean grew = job->best.n > 0;
+       grew && job->best.n < wanted && !dc_run_is_over(job->run);) {
     *leader = search->tries[0] = (Try){job->best, -1, 0};
     for (guint round = 1; round <= GREEDY_ROUNDS; round++, search->round++) {
       if (round == GREEDY_ROUNDS)
@@ -111,7 +115,8 @@ void dc_solid_place_greedily(DcJob *job, guint wanted) {
       run_round(search, BATCH, add_one);
     }
     run_round(search, FINISHED, finish_last);
-    grew = search->tries[0].arrangement.n > job->best.n && dc_job_offer(job, &search->tries[0].arrangement);
+    grew = search->tries[0].arrangement.n > job->best.n &&
+           dc_job_offer(job, &search->tries[0].arrangement);
   }
   job->settling = FALSE;
 }
@@ -129,9 +134,11 @@ static void climb_all(DcClimb climb, DcArrangement *arrangement) {
     }
 }
 
-static void start_afresh(const Search *search, DcArrangement *arrangement, GRand *dice, guint thread) {
+static void start_afresh(const Search *search, DcArrangement *arrangement, GRand *dice,
+                         guint thread) {
   const DcJob *job = search->job;
-  guint n = MIN(search->wanted, job->best.n + 1 - (job->problem->rules.fill && g_rand_boolean(dice)));
+  guint n =
+      MIN(search->wanted, job->best.n + 1 - (job->problem->rules.fill && g_rand_boolean(dice)));
   arrangement->n = 0;
   while (arrangement->n < n && dc_arrange_insert(job, arrangement, dice, 0.5))
     ;
@@ -173,13 +180,15 @@ static void try_one(guint item, guint thread, gpointer data) {
   DcClimb climb = dc_climb_rough(job, thread, 0);
   *try = search->aspirant.arrangement.n > job->best.n && item % 3 == 1
              ? search->aspirant
-             : g_array_index(search->elite, Try, (guint)(pow(g_rand_double(dice), 2) * search->elite->len));
+             : g_array_index(search->elite, Try,
+                             (guint)(pow(g_rand_double(dice), 2) * search->elite->len));
   DcArrangement *arrangement = &try->arrangement;
   if (dc_run_is_over(job->run))
     return;
   if (search->round == 0 && item == 0) {
     climb_all(climb, arrangement);
-  } else if (arrangement->n == 0 || item % 4 == 0 || (search->round < FRESH_ROUNDS && item % 4 != 1)) {
+  } else if (arrangement->n == 0 || item % 4 == 0 ||
+             (search->round < FRESH_ROUNDS && item % 4 != 1)) {
     start_afresh(search, arrangement, dice, thread);
     climb_all(climb, arrangement);
   } else {
@@ -206,7 +215,8 @@ static void finish_one(guint item, guint thread, gpointer data) {
 static gboolean is_known(const Search *search, const Try *try) {
   for (guint i = 0; i < search->elite->len; i++) {
     const Try *other = &g_array_index(search->elite, Try, i);
-    if (other->arrangement.n == try->arrangement.n && other->total >= try->total && other->total < try->total * (1 + ALIKE))
+    if (other->arrangement.n == try->arrangement.n && other->total >= try->total &&
+        other->total < try->total * (1 + ALIKE))
       return TRUE;
   }
   return FALSE;
@@ -244,7 +254,9 @@ void dc_solid_place_together(DcJob *job, guint wanted) {
   g_autoptr(Search) search = start_search(job, wanted, 0);
   g_array_append_vals(search->elite, &(Try){job->best, dc_job_total(job, &job->best), 1}, 1);
   double effort = job->run->options.effort;
-  for (guint idle = 0; idle < PATIENCE * effort && search->round < MOST_ROUNDS * effort && !is_at_most(job, wanted) && !dc_run_is_over(job->run); search->round++) {
+  for (guint idle = 0; idle < PATIENCE * effort && search->round < MOST_ROUNDS * effort &&
+                       !is_at_most(job, wanted) && !dc_run_is_over(job->run);
+       search->round++) {
     double before = dc_job_total(job, &job->best), ample = search->aspirant.ample;
     guint had = job->best.n;
     run_round(search, BATCH, try_one);
@@ -252,7 +264,8 @@ void dc_solid_place_together(DcJob *job, guint wanted) {
     run_round(search, n, finish_one);
     for (guint i = 0; i < n; i++)
       dc_job_offer(job, &search->tries[i].arrangement);
-    gboolean gained = job->best.n > had || dc_job_total(job, &job->best) > before * (1 + GAIN) || search->aspirant.ample > ample + GAIN;
+    gboolean gained = job->best.n > had || dc_job_total(job, &job->best) > before * (1 + GAIN) ||
+                      search->aspirant.ample > ample + GAIN;
     idle = gained ? 0 : idle + 1;
   }
 }

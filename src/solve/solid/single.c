@@ -15,11 +15,13 @@ typedef struct {
   DcPlacing *gems;
 } Batch;
 
-/* In the scale of a gem that is worth 1 at scale 1. Those that are too small come after all others. */
+/* In the scale of a gem that is worth 1 at scale 1. Those that are too small come after all others.
+ */
 static double rank_of(const DcJob *job, const DcPlacing *gem) {
   const DcOffer *offer = &job->offers[gem->design];
-  return gem->scale < offer->least ? gem->scale / offer->least - 1
-                                   : fmin(gem->scale, offer->most) * pow(offer->worth, 1 / job->power);
+  return gem->scale < offer->least
+             ? gem->scale / offer->least - 1
+             : fmin(gem->scale, offer->most) * pow(offer->worth, 1 / job->power);
 }
 
 static int by_rank(gconstpointer a, gconstpointer b, gpointer job) {
@@ -57,20 +59,25 @@ void dc_single_climb(DcJob *job, GArray *starts) {
   }
   dc_pool_run(job->pool, n, finish_one, &batch);
   g_qsort_with_data(batch.gems, (int)n, sizeof(DcPlacing), by_rank, job);
-  for (guint i = 0; i < n && rank_of(job, &batch.gems[i]) > fmax(0, rank_of(job, &job->single)); i++)
+  for (guint i = 0; i < n && rank_of(job, &batch.gems[i]) > fmax(0, rank_of(job, &job->single));
+       i++)
     if (dc_job_offer(job, &(DcArrangement){1, {batch.gems[i]}, {}}) || job->best.n > 1)
       job->single = batch.gems[i];
 }
 
 static DcPlacing start_afresh(const DcJob *job, GRand *dice, guint design) {
   double deep = pow(g_rand_double(dice), 3);
-  return (DcPlacing){design, 0, {dc_dice_turn(dice), g_array_index(job->depths, DcBall, (guint)(deep * job->depths->len)).centre}};
+  return (DcPlacing){design,
+                     0,
+                     {dc_dice_turn(dice),
+                      g_array_index(job->depths, DcBall, (guint)(deep * job->depths->len)).centre}};
 }
 
 static gboolean is_apart(const DcJob *job, const DcPlacing *a, const DcPlacing *b) {
   DcMatrix first = dc_turn_matrix(a->motion.turn), second = dc_turn_matrix(b->motion.turn);
   DcVector axis = job->offers[a->design].gem->axis;
-  return a->design != b->design || dc_vector_distance(a->motion.offset, b->motion.offset) > APART * a->scale ||
+  return a->design != b->design ||
+         dc_vector_distance(a->motion.offset, b->motion.offset) > APART * a->scale ||
          dc_vector_distance(dc_matrix_apply(&first, axis), dc_matrix_apply(&second, axis)) > APART;
 }
 
@@ -90,21 +97,28 @@ static void keep_elite(const DcJob *job, GArray *elite) {
 
 static gboolean is_largest(const DcJob *job) {
   for (guint i = 0; i < job->problem->designs->len; i++)
-    if (rank_of(job, &(DcPlacing){i, .scale = job->offers[i].bound}) > fmax(0, rank_of(job, &job->single)))
+    if (rank_of(job, &(DcPlacing){i, .scale = job->offers[i].bound}) >
+        fmax(0, rank_of(job, &job->single)))
       return FALSE;
   return TRUE;
 }
 
 void dc_single_find(DcJob *job, gboolean thorough) {
   g_autoptr(GArray) elite = g_array_new(FALSE, FALSE, sizeof(DcPlacing));
-  guint n_designs = job->problem->designs->len, fresh = FRESH_ROUNDS * (MIN(n_designs, 4) + thorough);
-  for (guint round = 0; round < fresh + HOP_ROUNDS + thorough && job->depths->len > 0 && !is_largest(job) && (round == 0 || !dc_run_is_over(job->run)); round++) {
+  guint n_designs = job->problem->designs->len,
+        fresh = FRESH_ROUNDS * (MIN(n_designs, 4) + thorough);
+  for (guint round = 0; round < fresh + HOP_ROUNDS + thorough && job->depths->len > 0 &&
+                        !is_largest(job) && (round == 0 || !dc_run_is_over(job->run));
+       round++) {
     g_autoptr(GArray) starts = g_array_new(FALSE, FALSE, sizeof(DcPlacing));
     g_autoptr(GRand) dice = dc_job_dice(job, 1, round);
     for (guint i = 0; i < BATCH; i++) {
-      DcPlacing start = round < fresh || elite->len == 0
-                            ? start_afresh(job, dice, (round * BATCH + i) % n_designs)
-                            : dc_job_hop(job, dice, g_array_index(elite, DcPlacing, (guint)(pow(g_rand_double(dice), 2) * elite->len)));
+      DcPlacing start =
+          round < fresh || elite->len == 0
+              ? start_afresh(job, dice, (round * BATCH + i) % n_designs)
+              : dc_job_hop(job, dice,
+                           g_array_index(elite, DcPlacing,
+                                         (guint)(pow(g_rand_double(dice), 2) * elite->len)));
       g_array_append_val(starts, start);
     }
     dc_single_climb(job, starts);
@@ -113,7 +127,9 @@ void dc_single_find(DcJob *job, gboolean thorough) {
 }
 
 void dc_single_refine(DcJob *job) {
-  for (guint round = 0; round < REFINING_ROUNDS && job->single.scale > 0 && !is_largest(job) && !dc_run_is_over(job->run); round++) {
+  for (guint round = 0; round < REFINING_ROUNDS && job->single.scale > 0 && !is_largest(job) &&
+                        !dc_run_is_over(job->run);
+       round++) {
     g_autoptr(GArray) starts = g_array_new(FALSE, FALSE, sizeof(DcPlacing));
     g_autoptr(GRand) dice = dc_job_dice(job, 2, round);
     for (guint i = 0; i < BATCH / 2; i++)

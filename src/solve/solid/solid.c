@@ -7,7 +7,9 @@
 #define BOUND_EFFORT 600000 /* ranges: for several gems, the bound on one is seldom worth more */
 
 static double value_at(const DcJob *job, guint design, double scale) {
-  return dc_diamond_value(&(DcDiamond){design, .pose.scale = scale * job->unit / job->offers[design].gem->unit}, job->problem);
+  return dc_diamond_value(
+      &(DcDiamond){design, .pose.scale = scale * job->unit / job->offers[design].gem->unit},
+      job->problem);
 }
 
 /* How many gems the rules and the stone's volume allow. */
@@ -17,13 +19,15 @@ static double find_most_gems(const DcJob *job) {
   for (guint i = 0; i < problem->designs->len; i++) {
     const DcDesign *design = dc_problem_design(problem, i);
     allowed += design->most > 0 ? (double)design->most : INFINITY;
-    smallest = fmin(smallest, design->solid->volume * pow(dc_problem_min_size(problem, i) / dc_design_size(design), 3));
+    smallest = fmin(smallest, design->solid->volume *
+                                  pow(dc_problem_min_size(problem, i) / dc_design_size(design), 3));
   }
   return fmin(fmin(allowed, problem->rules.fill ? INFINITY : (double)problem->rules.count),
               floor(dc_mesh_shell_volume(problem->rough, 0) / smallest + ROUNDING));
 }
 
-/* Each gem is worth at most the largest of its design; and the gems have at most the stone's volume. */
+/* Each gem is worth at most the largest of its design; and the gems have at most the stone's
+ * volume. */
 static double find_value_bound(const DcJob *job) {
   const DcProblem *problem = job->problem;
   guint n = problem->designs->len;
@@ -32,8 +36,10 @@ static double find_value_bound(const DcJob *job) {
   for (guint i = 0; i < n; i++) {
     values[i] = value_at(job, i, job->offers[i].bound);
     if (values[i] > 0)
-      densest = fmax(densest, values[i] / (dc_problem_design(problem, i)->solid->volume *
-                                           pow(job->offers[i].bound * job->unit / job->offers[i].gem->unit, 3)));
+      densest =
+          fmax(densest,
+               values[i] / (dc_problem_design(problem, i)->solid->volume *
+                            pow(job->offers[i].bound * job->unit / job->offers[i].gem->unit, 3)));
   }
   for (guint round = 0; round < n && left > 0; round++) {
     guint best = 0;
@@ -45,7 +51,9 @@ static double find_value_bound(const DcJob *job) {
     left -= taken;
     values[best] = 0;
   }
-  return problem->rules.value_exponent >= 1 ? fmin(total, densest * dc_mesh_shell_volume(problem->rough, 0)) : total;
+  return problem->rules.value_exponent >= 1
+             ? fmin(total, densest * dc_mesh_shell_volume(problem->rough, 0))
+             : total;
 }
 
 gboolean dc_solid_solve(DcPlan *plan, DcRun *run) {

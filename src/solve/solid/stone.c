@@ -99,7 +99,8 @@ static inline void try_face(Walk *walk, guint index) {
   walk->survey->scale = MIN(walk->survey->scale, touch.scale);
 }
 
-/* A touch on a face's rim holds nothing if a face beside it comes closer: the gem would slide on. */
+/* A touch on a face's rim holds nothing if a face beside it comes closer: the gem would slide on.
+ */
 static gboolean is_ghost(const Walk *walk, const DcHold *hold) {
   const DcMesh *mesh = walk->stone->tree->mesh;
   const guint32 *own = mesh->faces[walk->face].corners;
@@ -132,11 +133,13 @@ static void add_hold(DcSurvey *survey, const DcHold *hold) {
 /* A large face may hold several corners of the gem. */
 static void add_corners(Walk *walk, const DcHold *first) {
   DcTriangle face = dc_mesh_triangle(walk->stone->tree->mesh, walk->face);
-  for (guint i = 0; i < walk->gem->corners.n && walk->gem->spacings[i] > walk->survey->band / 2; i++) {
+  for (guint i = 0; i < walk->gem->corners.n && walk->gem->spacings[i] > walk->survey->band / 2;
+       i++) {
     DcVector corner = dc_columns_get(&walk->gem->corners, i);
     DcHold hold = {.normal = first->normal, .reach = dc_vector_dot(corner, walk->touch.normal)};
     hold.scale = first->scale * first->reach / hold.reach;
-    if (hold.reach <= 0 || hold.reach == first->reach || hold.scale >= walk->survey->scale + walk->survey->band)
+    if (hold.reach <= 0 || hold.reach == first->reach ||
+        hold.scale >= walk->survey->scale + walk->survey->band)
       continue;
     DcVector at = dc_vector_step(walk->centre, dc_matrix_apply(&walk->turn, corner), hold.scale);
     hold.point = dc_vector_step(at, hold.normal, walk->stone->margin);
@@ -149,8 +152,9 @@ static void end_region(Walk *walk, gboolean large) {
   if (walk->face == G_MAXUINT)
     return;
   const DcTouch *touch = &walk->touch;
-  DcHold hold = {touch->scale, dc_vector_add(walk->centre, dc_matrix_apply(&walk->turn, touch->point)),
-                 dc_matrix_apply(&walk->turn, touch->normal), dc_gem_reach(walk->gem, touch->normal)};
+  DcHold hold = {
+      touch->scale, dc_vector_add(walk->centre, dc_matrix_apply(&walk->turn, touch->point)),
+      dc_matrix_apply(&walk->turn, touch->normal), dc_gem_reach(walk->gem, touch->normal)};
   if (walk->survey->band == 0 || hold.scale <= 0 || !is_ghost(walk, &hold)) {
     add_hold(walk->survey, &hold);
     if (large && touch->corners == 7 && walk->survey->band > 0 && hold.scale > 0)

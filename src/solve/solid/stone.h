@@ -38,4 +38,5 @@ typedef struct {
 } DcSurvey;
 
 /* Grows a gem about its centre, and lists a hold for each part of the surface that it comes to. */
-void dc_stone_survey(const DcStone *stone, const DcGem *gem, const DcMotion *motion, DcSurvey *survey);
+void dc_stone_survey(const DcStone *stone, const DcGem *gem, const DcMotion *motion,
+                     DcSurvey *survey);

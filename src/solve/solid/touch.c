@@ -1,6 +1,6 @@
-/* The algorithm of Gilbert, Johnson and Keerthi finds the shortest way from the gem to the triangle.
- * Each direction that it tries is the normal of a plane up to which the gem may grow, so the scale
- * rises as it goes, and stays safe whatever rounding does. */
+/* The algorithm of Gilbert, Johnson and Keerthi finds the shortest way from the gem to the
+ * triangle. Each direction that it tries is the normal of a plane up to which the gem may grow, so
+ * the scale rises as it goes, and stays safe whatever rounding does. */
 #include "solve/solid/touch.h"
 
 #include "solid/tree.h"
@@ -39,7 +39,8 @@ static inline void try_face(const Simplex *simplex, guint a, guint b, guint c, N
   double parts[3], square = dc_vector_dot(normal, normal);
   gboolean within = TRUE;
   for (int k = 0; k < 3; k++) {
-    parts[k] = dc_vector_dot(dc_vector_cross(face.corners[(k + 1) % 3], face.corners[(k + 2) % 3]), normal);
+    parts[k] = dc_vector_dot(dc_vector_cross(face.corners[(k + 1) % 3], face.corners[(k + 2) % 3]),
+                             normal);
     if (parts[k] <= 0)
       try_edge(simplex, of[(k + 1) % 3], of[(k + 2) % 3], nearest);
     within &= parts[k] > 0;
@@ -47,7 +48,8 @@ static inline void try_face(const Simplex *simplex, guint a, guint b, guint c, N
   double height = dc_vector_dot(normal, face.corners[0]);
   if (!within || !(height * height < nearest->square * square))
     return;
-  *nearest = (Nearest){.square = height * height / square, .way = dc_vector_scale(normal, height / square)};
+  *nearest = (Nearest){.square = height * height / square,
+                       .way = dc_vector_scale(normal, height / square)};
   for (int k = 0; k < 3; k++)
     nearest->weights[of[k]] = parts[k] / (parts[0] + parts[1] + parts[2]);
 }
@@ -64,13 +66,15 @@ static inline Nearest find_nearest(const Simplex *simplex) {
 }
 
 /* Drops the points that have no part in the nearest. */
-static inline void reduce(Simplex *simplex, const Nearest *nearest, const DcTriangle *triangle, DcTouch *touch) {
+static inline void reduce(Simplex *simplex, const Nearest *nearest, const DcTriangle *triangle,
+                          DcTouch *touch) {
   guint n = 0;
   touch->point = (DcVector){0};
   touch->corners = 0;
   for (guint i = 0; i < simplex->n; i++)
     if (nearest->weights[i] > 0) {
-      touch->point = dc_vector_step(touch->point, triangle->corners[simplex->of_triangle[i]], nearest->weights[i]);
+      touch->point = dc_vector_step(touch->point, triangle->corners[simplex->of_triangle[i]],
+                                    nearest->weights[i]);
       touch->corners |= 1u << simplex->of_triangle[i];
       simplex->of_triangle[n] = simplex->of_triangle[i];
       simplex->of_gem[n++] = simplex->of_gem[i];
@@ -78,16 +82,20 @@ static inline void reduce(Simplex *simplex, const Nearest *nearest, const DcTria
   simplex->n = n;
 }
 
-DC_VECTORISED DcTouch dc_touch_find(const DcGem *gem, const DcTriangle *triangle, double margin, double limit,
-                                    guint64 *work) {
-  DcTouch touch = {.scale = -INFINITY, .point = dc_triangle_nearest(triangle, (DcVector){0}), .corners = 7};
+DC_VECTORISED DcTouch dc_touch_find(const DcGem *gem, const DcTriangle *triangle, double margin,
+                                    double limit, guint64 *work) {
+  DcTouch touch = {
+      .scale = -INFINITY, .point = dc_triangle_nearest(triangle, (DcVector){0}), .corners = 7};
   DcVector way = touch.point;
   Simplex simplex = {0};
   for (int step = 0; step < MAX_STEPS; step++) {
     way = dc_vector_unit(way);
     guint own = dc_gem_furthest(gem, way), corner = 0;
     for (guint k = 1; k < 3; k++)
-      corner = dc_vector_dot(way, triangle->corners[k]) < dc_vector_dot(way, triangle->corners[corner]) ? k : corner;
+      corner =
+          dc_vector_dot(way, triangle->corners[k]) < dc_vector_dot(way, triangle->corners[corner])
+              ? k
+              : corner;
     double scale = (dc_vector_dot(way, triangle->corners[corner]) - margin) /
                    dc_vector_dot(way, dc_columns_get(&gem->corners, own));
     gboolean grew = scale > touch.scale, known = FALSE;
@@ -104,8 +112,9 @@ DC_VECTORISED DcTouch dc_touch_find(const DcGem *gem, const DcTriangle *triangle
     simplex.of_gem[simplex.n] = own;
     simplex.n += !known;
     for (guint i = 0; i < simplex.n; i++)
-      simplex.points[i] = dc_vector_step(triangle->corners[simplex.of_triangle[i]],
-                                         dc_columns_get(&gem->corners, simplex.of_gem[i]), -touch.scale);
+      simplex.points[i] =
+          dc_vector_step(triangle->corners[simplex.of_triangle[i]],
+                         dc_columns_get(&gem->corners, simplex.of_gem[i]), -touch.scale);
     Nearest nearest = find_nearest(&simplex);
     reduce(&simplex, &nearest, triangle, &touch);
     if (nearest.square <= (margin + TOUCHING) * (margin + TOUCHING) || simplex.n == 0)
