@@ -6,7 +6,7 @@ _diamondcut_cli_offer() {
 }
 
 _diamondcut_cli() {
-  local cur prev words cword split drawings='svg|svgz|dxf|jpg|jpeg|png|tif|tiff|csv|tsv|txt|json|geojson|wkt' help value
+  local cur prev words cword split drawings='svg|svgz|dxf|jpg|jpeg|png|tif|tiff|csv|tsv|txt|json|geojson|wkt|stl|obj|ply|off|asc|gcs' help value
   _init_completion -s || return
   if ((cword == 1)); then
     _diamondcut_cli_offer 'solve inspect export profile shapes --help --version'

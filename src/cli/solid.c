@@ -6,6 +6,7 @@
 #include "cli/message.h"
 #include "cli/report.h"
 #include "formats/file.h"
+#include "solid/tree.h"
 #include "wording/solid.h"
 
 DcProject *dc_solid_start(const DcArguments *arguments, const DcScan *scan, GError **error) {
@@ -71,6 +72,7 @@ gboolean dc_solid_apply(const DcArguments *arguments, DcProjectScan *scan, gbool
     dc_message_warn(text);
     dc_message_print(_("hint: %s"), _("set the true size with --carats or --length"));
   }
+  guint first = scan->balls->len;
   for (guint i = 0; i < arguments->given->len; i++) {
     const DcArgument *argument = &g_array_index(arguments->given, DcArgument, i);
     const double *n = (const double *)argument->numbers->data;
@@ -79,6 +81,14 @@ gboolean dc_solid_apply(const DcArguments *arguments, DcProjectScan *scan, gbool
                           &(DcBall){dc_vector_scale((DcVector){n[0], n[1], n[2]}, 1 / scan->unit),
                                     n[3] / 2 / scan->unit},
                           1);
+  }
+  g_autoptr(DcTree) tree = first < scan->balls->len ? dc_tree_new(scan->mesh) : NULL;
+  for (guint i = first; i < scan->balls->len; i++) {
+    DcBall ball = g_array_index(scan->balls, DcBall, i);
+    if (dc_tree_winding(tree, tree->outside, ball.centre) < 1 &&
+        dc_tree_nearest(tree, tree->outside, ball.centre, ball.radius, 0).distance >= ball.radius)
+      return dc_usage_error(error, _("--inclusion number %u lies outside the stone"),
+                            i - first + 1);
   }
   return dc_project_check_scan(scan, error);
 }

@@ -36,14 +36,21 @@ static gboolean has_suffix(const char *name, const char *const *suffixes) {
   return g_strv_contains(suffixes, suffix);
 }
 
+/* In UTF-8, or in UTF-16 with its mark. */
+static gboolean is_text(GBytes *bytes) {
+  gsize size;
+  const guint8 *data = g_bytes_get_data(bytes, &size);
+  return size < 2 || !memchr(data, 0, size) || (data[0] >= 0xFE && data[1] >= 0xFE);
+}
+
 gboolean dc_scan_is_named(const char *name) {
   return has_suffix(name, (const char *[]){"stl", "obj", "ply", "off", NULL});
 }
 
 gboolean dc_scan_sniff(GBytes *bytes, const char *name) {
   return find_format(bytes, name) || dc_faceting_sniff(bytes) ||
-         has_suffix(name, (const char *[]){"3mf", "glb", "gltf", "fbx", "usdz", "gem", "step",
-                                           "stp", NULL});
+         (!is_text(bytes) &&
+          has_suffix(name, (const char *[]){"3mf", "glb", "fbx", "usdz", "gem", NULL}));
 }
 
 static void warn(DcScan *scan, char *text) {

@@ -3,11 +3,9 @@
 #include "model/verify-solid.h"
 
 #include "model/verify.h"
-#include "solid/hull.h"
 
 #define TOUCHING 2e-5  /* of the stone's size */
 #define ONE_PLACE 0.08 /* of the gem's size */
-#define SAME_FACET 1e-13
 
 typedef struct {
   DcMesh *mesh;   /* as placed */
@@ -16,12 +14,14 @@ typedef struct {
 
 static Gem place(const DcDiamond *diamond, const DcProblem *problem) {
   DcMesh *mesh = dc_diamond_solid(diamond, problem);
-  GArray *facets = dc_hull_facets(dc_problem_design(problem, diamond->design)->solid, SAME_FACET);
+  const DcMesh *design = dc_problem_design(problem, diamond->design)->solid;
+  GArray *facets = g_array_new(FALSE, FALSE, sizeof(DcPlane));
   DcMatrix turn = dc_turn_matrix(diamond->motion.turn);
-  for (guint i = 0; i < facets->len; i++) {
-    DcPlane *facet = &g_array_index(facets, DcPlane, i);
-    facet->normal = dc_matrix_apply(&turn, facet->normal);
-    facet->distance = dc_mesh_reach(mesh, facet->normal);
+  /* Even where a sliver's normal is wrong, its plane has all of the gem below it. */
+  for (guint i = 0; i < design->n_faces; i++) {
+    DcTriangle face = dc_mesh_triangle(design, i);
+    DcVector normal = dc_matrix_apply(&turn, dc_vector_unit(dc_triangle_normal(&face)));
+    g_array_append_vals(facets, &(DcPlane){normal, dc_mesh_reach(mesh, normal)}, 1);
   }
   return (Gem){mesh, facets};
 }

@@ -6,6 +6,7 @@
 
 #define SEAM 1e-5 /* of the size: a narrower hole is a seam between faces, and not worth a word */
 #define FLAT 1e-9 /* of the size cubed: less is no volume */
+#define SAMPLED 0.01 /* of the radius: a smaller part of a face counts as a point */
 #define NONE G_MAXUINT32
 
 typedef struct {
@@ -168,6 +169,30 @@ static DcMesh *assemble(const GArray *vertices, const GPtrArray *shells) {
   return dc_mesh_new_take(used, faces, ends);
 }
 
+/* Whether a face passes through the outside, even if none of its corners does. It is halved where
+ * it comes near. */
+static gboolean pierces(const DcTriangle *face, const DcTree *outside) {
+  const DcVector *c = face->corners, middle = dc_triangle_centre(face);
+  double radius = fmax(dc_vector_distance(middle, c[0]),
+                       fmax(dc_vector_distance(middle, c[1]), dc_vector_distance(middle, c[2])));
+  if (radius < SAMPLED * outside->patches[DC_TREE_ROOT].radius)
+    return FALSE;
+  if (dc_tree_winding(outside, DC_TREE_ROOT, middle) > 0)
+    return TRUE;
+  if (dc_tree_nearest(outside, DC_TREE_ROOT, middle, radius, radius).distance >= radius)
+    return FALSE;
+  int longest = 0;
+  for (int k = 1; k < 3; k++)
+    longest = dc_vector_distance(c[k], c[(k + 1) % 3]) >
+                      dc_vector_distance(c[longest], c[(longest + 1) % 3])
+                  ? k
+                  : longest;
+  DcVector from = c[longest], to = c[(longest + 1) % 3], apex = c[(longest + 2) % 3],
+           half = dc_vector_lerp(from, to, 0.5);
+  return pierces(&(DcTriangle){{from, half, apex}}, outside) ||
+         pierces(&(DcTriangle){{half, to, apex}}, outside);
+}
+
 /* The part of a shell that lies in the outside, as far as the middles and corners of faces tell. */
 static double share_within(const Shell *shell, const GArray *vertices, const DcTree *outside) {
   guint within = 0, n = shell->faces->len;
@@ -178,6 +203,10 @@ static double share_within(const Shell *shell, const GArray *vertices, const DcT
     for (int k = 0; k < 3 && n < 1000; k++)
       within +=
           dc_tree_winding(outside, DC_TREE_ROOT, dc_vector_lerp(face.corners[k], middle, 0.01)) > 0;
+  }
+  for (guint i = 0; within == 0 && i < n; i++) {
+    DcTriangle face = triangle_of(vertices, g_array_index(shell->faces, DcMeshFace, i));
+    within += pierces(&face, outside);
   }
   return (double)within / n / (n < 1000 ? 4 : 1);
 }

@@ -3,6 +3,8 @@
 
 #include "solid/vector.h"
 
+#define DC_MESH_MAX_COORDINATE 1e15
+
 typedef struct {
   guint32 corners[3];
 } DcMeshFace;

@@ -187,7 +187,7 @@ int dc_tree_winding(const DcTree *tree, guint root, DcVector point) {
     if (!grazed)
       return winding;
     most = MAX(most, winding);
-    way = (DcVector){way.y + 0.1371, -way.z, way.x - 0.2113};
+    way = (DcVector){sin(2.1 * ray + 1), sin(3.7 * ray + 2), sin(5.3 * ray + 3)};
   }
   return most;
 }

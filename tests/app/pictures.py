@@ -53,6 +53,12 @@ def several(desktop):
     desktop.click("Compare with Greedy", "label")
 
 
+def solid(desktop):
+    open_example(desktop, "included-crystal.diamondcut", "--solve")
+    desktop.wait_for_text("Best found")
+    desktop.click("Turn the Plan Upright")
+
+
 def import_(desktop):
     desktop.launch()
     desktop.key("ctrl+o")
@@ -126,8 +132,8 @@ def presentation(desktop):
     desktop.wait_for_title("Presentation")
 
 
-for stage in (window, drawing, several, import_, photo, order, sawing, export, lesson_addition,
-              lesson_angle, lesson_comparison, presentation):
+for stage in (window, drawing, several, solid, import_, photo, order, sawing, export,
+              lesson_addition, lesson_angle, lesson_comparison, presentation):
     name = stage.__name__.strip("_").replace("_", "-")
     if name in sys.argv[1:] or len(sys.argv) == 1:
         with Desktop((1280, 800)) as screen:

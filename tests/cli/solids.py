@@ -1,4 +1,4 @@
-"""Makes solids, writes them as scanners do, and checks plans with no code of the program's."""
+"""Makes solids, and writes them as scanners do."""
 import itertools
 import struct
 

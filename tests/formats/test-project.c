@@ -175,7 +175,7 @@ static void expect_refusal(const char *from, const char *to, int code, const cha
 
 static void test_refusals(void) {
   g_autofree char *deep = g_strnfill(100000, '[');
-  expect_refusal("\"version\": 1", "\"version\": 3", DC_PROJECT_ERROR_NEWER, "newer");
+  expect_refusal("\"version\": 1", "\"version\": 4", DC_PROJECT_ERROR_NEWER, "newer");
   expect_refusal("diamondcut-project", "other", DC_PROJECT_ERROR_DAMAGED,
                  "not a Diamondcut project");
   expect_refusal("\"}\n}", "", DC_PROJECT_ERROR_DAMAGED, "truncated");

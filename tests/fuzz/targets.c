@@ -3,7 +3,9 @@
 #include "formats/import.h"
 #include "formats/json.h"
 #include "formats/project.h"
+#include "formats/scan.h"
 #include "geometry/validity.h"
+#include "solid/mend.h"
 
 static gboolean check_outcome(gconstpointer result, GError *error) {
   g_assert_true((result == NULL) != (error == NULL));
@@ -88,7 +90,24 @@ static gboolean open_project(GBytes *input) {
   return TRUE;
 }
 
+/* Whatever is read must be a solid that a project can hold. */
+static gboolean read_scan(const char *suffix, GBytes *input) {
+  g_autoptr(GError) error = NULL;
+  g_autofree char *name = g_strconcat("input.", suffix, NULL);
+  g_autoptr(DcScan) scan = dc_scan_parse(input, name, &error);
+  if (!check_outcome(scan, error))
+    return FALSE;
+  g_assert_true(dc_mesh_is_sound(scan->mesh));
+  g_autoptr(DcMesh) gem = dc_scan_make_gem(scan, &error);
+  if (check_outcome(gem, error))
+    g_assert_true(dc_mesh_is_sound(gem));
+  return TRUE;
+}
+
 gboolean dc_fuzz_run(const char *target, GBytes *input) {
+  if (target &&
+      g_strv_contains((const char *[]){"stl", "obj", "ply", "off", "faceting", NULL}, target))
+    return read_scan(target, input);
   if (g_strcmp0(target, "path") == 0)
     return import_within("<svg><path d='@'/></svg>", input) |
            import_within("<svg><path fill='none' stroke='red' d='@'/></svg>", input);

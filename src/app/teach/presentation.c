@@ -26,8 +26,10 @@ static void draw(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpoin
   const DcRecording *recording = dc_player_get_recording(self->player);
   DcPalette palette = dc_appearance_palette();
   palette.dim_text = palette.text; /* a projector washes grey out */
-  if (!recording) {
-    dc_label_paint(cr, &palette, _("Waiting for the first step…"),
+  if (!recording || recording->problem->rough) {
+    dc_label_paint(cr, &palette,
+                   recording ? _("Only the steps for a flat stone can be presented")
+                             : _("Waiting for the first step…"),
                    (DcPoint){width / 2.0, height / 2.0}, palette.text,
                    &(DcLabelStyle){{0.5, 0.5}, .size = 2});
     return;

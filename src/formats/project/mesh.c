@@ -4,8 +4,6 @@
 
 G_STATIC_ASSERT(G_BYTE_ORDER == G_LITTLE_ENDIAN);
 
-#define MAX_COORDINATE 1e15
-
 static void put(JsonObject *object, const char *name, gconstpointer data, gsize size) {
   g_autofree char *text = g_base64_encode(data, size);
   json_object_set_string_member(object, name, text);
@@ -37,7 +35,7 @@ DcMesh *dc_mesh_from_json(const char *vertices, const char *faces, const char *s
   for (guint i = 0; whole && i < 3 * corners->len; i++)
     whole = g_array_index(corners, DcMeshFace, i / 3).corners[i % 3] < points->len;
   for (guint i = 0; whole && i < points->len; i++)
-    whole = dc_vector_length(g_array_index(points, DcVector, i)) < MAX_COORDINATE;
+    whole = dc_vector_length(g_array_index(points, DcVector, i)) < DC_MESH_MAX_COORDINATE;
   g_autoptr(DcMesh) mesh = whole
                                ? dc_mesh_new_take(g_steal_pointer(&points),
                                                   g_steal_pointer(&corners), g_steal_pointer(&ends))

@@ -5,7 +5,6 @@
 #include "formats/import/sketch.h"
 #include "formats/scan.h"
 
-#define MAX_COORDINATE 1e15
 #define MAX_EAR_TESTS 300000000
 
 DcSoup dc_soup_new(void) {
@@ -32,7 +31,7 @@ static gboolean refuse_corner(GError **error) {
 }
 
 gboolean dc_soup_add_vertex(DcSoup *soup, DcVector vertex, GError **error) {
-  if (!(dc_vector_length(vertex) < MAX_COORDINATE))
+  if (!(dc_vector_length(vertex) < DC_MESH_MAX_COORDINATE))
     return dc_import_fail(error, DC_IMPORT_ERROR_MALFORMED,
                           _("vertex %u is not a number, or lies too far out"),
                           soup->vertices->len + 1);

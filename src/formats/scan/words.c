@@ -65,7 +65,7 @@ gboolean dc_words_number(DcWords *words, double *number) {
 
 gboolean dc_words_refuse(const DcWords *words, const char *expected, GError **error) {
   g_autofree char *valid = g_utf8_make_valid(words->word, -1), *found = dc_import_excerpt(valid);
-  if (words->at == words->end && !*words->word)
+  if (words->at == words->end)
     return dc_import_fail(error, DC_IMPORT_ERROR_MALFORMED, _("the file is truncated"));
   /* Translators: the first %s is a phrase such as "a number". */
   return dc_import_fail(error, DC_IMPORT_ERROR_MALFORMED, _("line %u: expected %s, but found “%s”"),

@@ -5,8 +5,9 @@
 #define BAND 2.5       /* strides: holds that are further off are left out */
 #define ROUGHNESS 0.01 /* strides: by how much a survey may err on the way */
 #define FINE 20        /* times the value of a gem's growth, for each part that it is too small */
-#define SHARE 0.01 /* of the sizes of equal gems, so that they still grow where the least cannot   \
-                    */
+#define SHARE                                                                                      \
+  0.01 /* of the sizes of equal gems, so that they still grow where the least cannot               \
+        */
 #define MAX_ROWS 1024
 #define MAX_AGE 2
 #define MAX_TILTING 8
@@ -353,7 +354,6 @@ double dc_climb(const DcClimb *climb, DcArrangement *arrangement) {
   climber->climb = climb;
   climber->job = climb->job;
   climber->stride = climb->stride;
-  climber->survey.work = 0;
   choose_variables(climber, arrangement);
   double tolerance = climb->exact ? 0 : climb->precision / 2;
   double merit = survey(climber, arrangement, tolerance, &climber->now);
@@ -376,7 +376,6 @@ double dc_climb(const DcClimb *climb, DcArrangement *arrangement) {
          merit >= offer_of(climber, &arrangement->gems[climber->moving[0]])->most))
       break;
   }
-  climb->program->work += climber->survey.work;
   return merit;
 }
 

@@ -4,6 +4,7 @@
 
 #define FLAT 1e-6      /* normals that differ by less make one facet */
 #define SYMMETRIC 1e-5 /* how far a turned corner may miss another */
+#define MOST_MISS 5e-5
 #define MAX_SYMMETRY_WORK 30000000
 
 static double *new_column(guint n) {
@@ -89,7 +90,7 @@ static DcTurn match(DcVector a, DcVector b, DcVector new_a, DcVector new_b) {
                          first);
 }
 
-/* A turn is known by where it takes two corners. Returns the greatest miss. */
+/* A turn is known by where it takes two corners. Returns how far they may miss in all. */
 static double find_symmetries(DcGem *gem) {
   const DcColumns *corners = &gem->corners;
   DcVector a = dc_columns_get(corners, 0), b = a;
@@ -114,10 +115,12 @@ static double find_symmetries(DcGem *gem) {
         worst = fmax(worst, miss);
       }
     }
-  /* One symmetry must lead from any turn to the one that is searched, so it is all or none. */
-  if (work >= MAX_SYMMETRY_WORK)
-    g_array_set_size(gem->symmetries, 0);
-  return worst;
+  /* The way from a turn to the one that is searched may lead through each of them. */
+  worst *= gem->symmetries->len;
+  if (work < MAX_SYMMETRY_WORK && worst <= MOST_MISS)
+    return worst;
+  g_array_set_size(gem->symmetries, 0);
+  return 0;
 }
 
 DcGem *dc_gem_new(const DcMesh *design) {
@@ -131,7 +134,7 @@ DcGem *dc_gem_new(const DcMesh *design) {
   order_corners(gem, shape);
   list_facets(gem, shape);
   gem->symmetries = g_array_new(FALSE, FALSE, sizeof(DcTurn));
-  gem->blur = 4 * (FLAT + find_symmetries(gem)) / gem->inner;
+  gem->blur = (4 * FLAT + find_symmetries(gem)) / gem->inner;
   return gem;
 }
 

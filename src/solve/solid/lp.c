@@ -129,7 +129,6 @@ static inline gboolean solve(DcProgram *program, guint size, double floor) {
     if (dot(program->gain, program->x, size) < floor)
       return FALSE;
     double excess = find_worst(program, size, rates, &index);
-    program->work += (program->n_rows + 2 * size) * size / 64 + 1;
     if (excess == 0 || !pivot(program, size, rates, excess, index))
       return excess == 0;
   }

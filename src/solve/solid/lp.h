@@ -15,7 +15,6 @@ typedef struct {
   double x[DC_PROGRAM_MAX_SIZE];
   int basis[DC_PROGRAM_MAX_SIZE];     /* the rows that hold x in place; negative for a bound */
   double weight[DC_PROGRAM_MAX_SIZE]; /* their multipliers, none negative */
-  guint64 work;
 
   /* Column i moves x so that the i-th of the basis is eased by one, and the others stay tight. */
   double edges[DC_PROGRAM_MAX_SIZE * DC_PROGRAM_MAX_SIZE];

@@ -95,13 +95,12 @@ static gboolean rule_out(Proof *proof, double gap) {
   for (guint face = 0; face < 4; face++)
     g_array_append_vals(open, (DcRange[]){dc_range_whole(job->stone, face)}, 1);
   set_scale(proof, gap);
-  guint64 all = 0;
   for (proof->tests = FIRST_TESTS;
        open->len > 0 &&
        (proof->scale < offer->bound ||
         (proof->scale == offer->bound && find_par(job, proof->design) * (1 + gap) < offer->least));
        proof->tests = MIN(2 * proof->tests, MOST_TESTS)) {
-    if (dc_run_is_over(job->run) || proof->effort == 0)
+    if (dc_run_is_over(job->run) || proof->effort == 0 || offer->gem->blur >= gap)
       return FALSE;
     /* The ranges are dealt out like cards, so that each item gets large and small ones. */
     guint n = MIN(open->len, ITEMS);
@@ -115,19 +114,18 @@ static gboolean rule_out(Proof *proof, double gap) {
       g_array_append_vals(open, item->ranges->data, item->ranges->len);
       g_array_set_size(item->ranges, 0);
       proof->effort -= MIN(proof->effort, item->tests);
-      all += item->tests;
       stuck |= item->stuck;
       item->stuck = FALSE;
     }
     double before = proof->scale;
     follow_leads(proof, n);
     set_scale(proof, gap);
+    /* A corner's plane holds only near where that corner lay at the old scale. */
+    for (guint i = 0; proof->scale != before && i < open->len; i++)
+      g_array_index(open, DcRange, i).n_cuts = 0;
     if (stuck && proof->scale == before)
       return FALSE;
   }
-  if (g_getenv("DBG"))
-    g_printerr("gap %g: %lu ranges, t=%.2f best %.6f\n", gap, all, dc_run_seconds(job->run),
-               job->gems->len ? g_array_index(job->gems, DcDiamond, 0).pose.scale : 0);
   if (open->len == 0 || offer->bound < offer->least) {
     offer->bound = proof->scale > offer->least ? fmin(offer->bound, proof->scale) : 0;
     dc_job_report(job);

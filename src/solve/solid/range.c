@@ -237,7 +237,6 @@ static inline gboolean cut_deepest(Frame *frame) {
   survey.limit = trial->scale - SHALLOW * frame->travel;
   survey.band = 0;
   survey.tolerance = VAGUE * frame->travel;
-  survey.work = 0;
   dc_stone_survey(trial->stone, trial->gem, &pose, &survey);
   double scale = survey.scale - survey.tolerance;
   if (scale > trial->lead_scale && dc_stone_contains(trial->stone, pose.offset)) {

@@ -12,18 +12,20 @@ static double value_at(const DcJob *job, guint design, double scale) {
       job->problem);
 }
 
-/* How many gems the rules and the stone's volume allow. */
-static double find_most_gems(const DcJob *job) {
-  const DcProblem *problem = job->problem;
-  double allowed = 0, smallest = INFINITY;
-  for (guint i = 0; i < problem->designs->len; i++) {
-    const DcDesign *design = dc_problem_design(problem, i);
-    allowed += design->most > 0 ? (double)design->most : INFINITY;
-    smallest = fmin(smallest, design->solid->volume *
-                                  pow(dc_problem_min_size(problem, i) / dc_design_size(design), 3));
-  }
-  return fmin(fmin(allowed, problem->rules.fill ? INFINITY : (double)problem->rules.count),
-              floor(dc_mesh_shell_volume(problem->rough, 0) / smallest + ROUNDING));
+/* How many of a design the rules and the stone's volume allow. */
+static double find_allowed(const DcProblem *problem, guint index) {
+  const DcDesign *design = dc_problem_design(problem, index);
+  double least =
+      design->solid->volume * pow(dc_problem_min_size(problem, index) / dc_design_size(design), 3);
+  return fmin(design->most > 0 ? (double)design->most : INFINITY,
+              floor(dc_mesh_shell_volume(problem->rough, 0) / least + ROUNDING));
+}
+
+static double find_most_gems(const DcProblem *problem) {
+  double allowed = 0;
+  for (guint i = 0; i < problem->designs->len; i++)
+    allowed += find_allowed(problem, i);
+  return problem->rules.fill ? allowed : fmin(allowed, problem->rules.count);
 }
 
 /* Each gem is worth at most the largest of its design; and the gems have at most the stone's
@@ -32,7 +34,7 @@ static double find_value_bound(const DcJob *job) {
   const DcProblem *problem = job->problem;
   guint n = problem->designs->len;
   g_autofree double *values = g_new0(double, n);
-  double total = 0, densest = 0, left = find_most_gems(job);
+  double total = 0, densest = 0, left = find_most_gems(job->problem);
   for (guint i = 0; i < n; i++) {
     values[i] = value_at(job, i, job->offers[i].bound);
     if (values[i] > 0)
@@ -45,8 +47,7 @@ static double find_value_bound(const DcJob *job) {
     guint best = 0;
     for (guint i = 0; i < n; i++)
       best = values[i] > values[best] ? i : best;
-    guint most = dc_problem_design(problem, best)->most;
-    double taken = most > 0 ? fmin(most, left) : left;
+    double taken = fmin(find_allowed(problem, best), left);
     total += values[best] > 0 ? taken * values[best] : 0;
     left -= taken;
     values[best] = 0;
@@ -58,7 +59,7 @@ static double find_value_bound(const DcJob *job) {
 
 gboolean dc_solid_solve(DcPlan *plan, DcRun *run) {
   g_autoptr(DcJob) job = dc_job_new(plan->problem, run);
-  guint wanted = (guint)fmin(find_most_gems(job), DC_MAX_GEMS);
+  guint wanted = (guint)fmin(find_most_gems(job->problem), DC_MAX_GEMS);
   double gap = run->options.gap * (1 - ROUNDING);
   dc_single_find(job, wanted > 1);
   gboolean proved = FALSE;

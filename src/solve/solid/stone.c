@@ -57,7 +57,6 @@ static inline double find_clearance(const Walk *walk, const DcPatch *patch) {
   DcVector centre = to_gem(walk, patch->centre);
   double margin = walk->stone->margin, enough = cutoff(walk);
   double least = dc_vector_length(centre) - patch->radius - margin;
-  walk->survey->work += 1 + walk->gem->corners.n / 64;
   if (least >= enough || least <= 0)
     return least > 0 ? least : least / walk->gem->inner;
   least = fmax(least, dc_gem_gauge(walk->gem, centre, patch->radius + margin));
@@ -88,10 +87,9 @@ static inline void try_face(Walk *walk, guint index) {
   for (int k = 0; k < 3; k++)
     face.corners[k] = to_gem(walk, face.corners[k]);
   double enough = cutoff(walk), margin = walk->stone->margin;
-  walk->survey->work += 2 + walk->gem->corners.n / 32;
   if (enough > 0 && find_parting(walk->gem, &face, margin) >= enough)
     return;
-  DcTouch touch = dc_touch_find(walk->gem, &face, margin, enough, &walk->survey->work);
+  DcTouch touch = dc_touch_find(walk->gem, &face, margin, enough);
   if (touch.scale >= enough)
     return;
   walk->touch = touch;

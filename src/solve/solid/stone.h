@@ -34,7 +34,6 @@ typedef struct {
   double scale; /* that of the first hold, or the limit */
   guint n;
   DcHold holds[DC_MAX_HOLDS];
-  guint64 work;
 } DcSurvey;
 
 /* Grows a gem about its centre, and lists a hold for each part of the surface that it comes to. */

@@ -83,7 +83,7 @@ static inline void reduce(Simplex *simplex, const Nearest *nearest, const DcTria
 }
 
 DC_VECTORISED DcTouch dc_touch_find(const DcGem *gem, const DcTriangle *triangle, double margin,
-                                    double limit, guint64 *work) {
+                                    double limit) {
   DcTouch touch = {
       .scale = -INFINITY, .point = dc_triangle_nearest(triangle, (DcVector){0}), .corners = 7};
   DcVector way = touch.point;
@@ -103,7 +103,6 @@ DC_VECTORISED DcTouch dc_touch_find(const DcGem *gem, const DcTriangle *triangle
       touch.scale = scale;
       touch.normal = way;
     }
-    *work += 2 + gem->corners.n / 64;
     for (guint i = 0; i < simplex.n; i++)
       known |= simplex.of_triangle[i] == corner && simplex.of_gem[i] == own;
     if (touch.scale >= limit || touch.scale <= 0 || (known && !grew))

@@ -11,5 +11,4 @@ typedef struct {
 } DcTouch;
 
 /* In the gem's frame. Once the scale is known to be `limit` or more, the rest is not worked out. */
-DcTouch dc_touch_find(const DcGem *gem, const DcTriangle *triangle, double margin, double limit,
-                      guint64 *work);
+DcTouch dc_touch_find(const DcGem *gem, const DcTriangle *triangle, double margin, double limit);

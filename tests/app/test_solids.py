@@ -1,0 +1,67 @@
+"""From a scan to an exported plan, in the real window."""
+import sys
+import unittest
+
+from editing import SLAB, EditorTest, polygon, svg
+from harness import SOURCE
+
+sys.path.append(str(SOURCE / "tests" / "cli"))
+import solids  # noqa: E402
+
+
+class Solids(EditorTest):
+    size = (1280, 1000)
+
+    def open(self, name, data):
+        path = self.desktop.home / name
+        path.write_bytes(data)
+        self.desktop.key("ctrl+o")
+        self.desktop.choose_file("Open File", path)
+
+    def look(self):
+        x, y, width, height = self.desktop.box(self.desktop.find("Solid Stone"))
+        return [self.desktop.pixel(x + width * part, y + height * 0.3) for part in (0.3, 0.5, 0.7)]
+
+    def test_from_a_scan_in_metres_to_a_plan(self):
+        desktop = self.desktop
+        desktop.launch()
+        corners, faces = solids.octahedron(0.006)
+        self.open("rough.stl", solids.stl((corners, faces[1:])))
+        desktop.click("Close Holes", "button")
+        desktop.wait_for_text("A scan has no unit")
+        self.enter("Weight", "5.0688")
+        self.wait_for_value("Greatest Length", "12 mm")
+        desktop.click("Princess")
+        desktop.click("Solve")
+        desktop.wait_for_text("Proved best within 1%")
+
+        before = self.look()
+        x, y, width, height = desktop.box(desktop.find("Solid Stone"))
+        desktop.drag((x + width / 2, y + height / 2), (x + width / 2 + 90, y + height / 2 + 60))
+        desktop.wait(lambda: self.look() != before, "the stone to turn")
+        desktop.key("Home")
+        desktop.wait(lambda: self.look() == before, "the first view")
+
+        desktop.click("Export", "button")
+        desktop.click("Gems and saw planes (OBJ)", "label")
+        desktop.click("Export…", "button")
+        desktop.choose_file("Export As", desktop.home / "gem.obj")
+        desktop.wait_for_text("Exported")
+        reach = max(sum(abs(float(word)) for word in line.split()[1:]) for line in
+                    (desktop.home / "gem.obj").read_text().splitlines() if line.startswith("v "))
+        self.assertAlmostEqual(reach, 0.006, 8)
+
+        desktop.click("Section")
+        desktop.click("Place Inclusions by Clicking")
+        desktop.click_at(x + width / 2, y + height / 2)
+        self.wait_for_value("Diameter", "0.48 mm")
+        project = self.save()
+        self.assertEqual((project["version"], len(project["scan"]["balls"])), (3, 1))
+
+        self.open("slab.svg", svg(polygon(SLAB)).encode())
+        desktop.click("Import", "button")
+        desktop.find("Vertices", "tab")
+
+
+if __name__ == "__main__":
+    unittest.main()

@@ -1,0 +1,104 @@
+/* The proof must never rule out a pose that fits. A whole solve would seldom show that fault, since
+ * its climbs find the best gem anyway. */
+#include "model/verify-solid.h"
+#include "solid/hull.h"
+#include "solve/solid/climb.h"
+#include "solve/solid/range.h"
+#include "support/solids.h"
+
+#define STONES 12
+#define POSES 10
+#define HALVINGS 70
+
+/* Halves the whole range down towards a pose. */
+static gboolean survives(DcTrial *trial, DcMotion pose) {
+  double parts[] = {pose.turn.w, pose.turn.v.x, pose.turn.v.y, pose.turn.v.z},
+         at[6] = {0, 0, 0, pose.offset.x, pose.offset.y, pose.offset.z};
+  guint face = 0;
+  for (guint k = 0; k < 4; k++)
+    face = fabs(parts[k]) > fabs(parts[face]) ? k : face;
+  for (guint k = 0; k < 3; k++)
+    at[k] = parts[k + (k >= face)] / parts[face];
+  DcRange range = dc_range_whole(trial->stone, face);
+  for (int depth = 0; depth < HALVINGS; depth++) {
+    int axis = dc_range_test(&range, trial);
+    if (axis < 0)
+      return FALSE;
+    range.half[axis] /= 2;
+    range.centre[axis] += copysign(range.half[axis], at[axis] - range.centre[axis]);
+  }
+  return TRUE;
+}
+
+static gboolean survives_somehow(DcTrial *trial, DcMotion pose) {
+  const GArray *symmetries = trial->gem->symmetries;
+  gboolean survived = survives(trial, pose);
+  for (guint i = 0; i < symmetries->len && !survived; i++)
+    survived =
+        survives(trial, (DcMotion){dc_turn_compose(pose.turn, g_array_index(symmetries, DcTurn, i)),
+                                   pose.offset});
+  return survived;
+}
+
+static DcProblem *make_problem(guint seed) {
+  static const char *const gems[] = {"round", "emerald", "pear", "princess", "triangle"};
+  g_autoptr(GRand) dice = g_rand_new_with_seed(seed);
+  g_autoptr(DcMesh) outside = dc_test_pebble(dice, seed % 3 == 0 ? 4 : 14, 0.1 * (seed % 4)),
+                    ball = dc_hull_of_ball(), gem = dc_test_cut(gems[seed % G_N_ELEMENTS(gems)]);
+  DcBall balls[] = {{{1.5, 0.5, 0}, 0.03}, {{-2, -1, 1}, 0.9}};
+  g_autoptr(DcMesh) stone = dc_mesh_add_balls(outside, ball, balls, seed % 3);
+  DcProblem *problem = dc_test_solid_problem(stone, gem);
+  problem->rules.margin = seed % 2 ? 0.05 * seed : 0;
+  return problem;
+}
+
+static void test_fits_survive(void) {
+  guint tried = 0, ruled_out = 0;
+  for (guint seed = 0; seed < STONES; seed++) {
+    g_autoptr(DcProblem) problem = make_problem(seed);
+    DcOptions options = dc_options_default(DC_METHOD_SEARCH);
+    options.time_limit = 1e6;
+    DcRun run = dc_run_start(&options, NULL, NULL, NULL);
+    g_autoptr(DcJob) job = dc_job_new(problem, &run);
+    g_autoptr(DcFieldCache) field = dc_field_new(job->stone);
+    g_autoptr(GRand) dice = g_rand_new_with_seed(seed);
+    for (guint i = 0; i < POSES; i++) {
+      DcArrangement one = {.n = 1};
+      one.gems[0].motion =
+          (DcMotion){dc_dice_turn(dice), g_array_index(job->depths, DcBall, 7 * i).centre};
+      DcClimb climb = dc_climb_fine(job, 0, 1);
+      climb.stride = 0.1;
+      double scale = dc_climb(&climb, &one);
+      job->best.n = 0;
+      g_assert_true(dc_job_offer(job, &one));
+      const DcGem *gem = job->offers[0].gem;
+      DcTrial trial = {job->stone,    field,          gem, scale * (1 - gem->blur),
+                       climb.program, .lead_scale = 0};
+      g_assert_true(survives_somehow(&trial, one.gems[0].motion));
+      trial.scale = 1.01 * scale;
+      ruled_out += !survives_somehow(&trial, one.gems[0].motion);
+      tried++;
+    }
+  }
+  g_assert_cmpuint(ruled_out, ==, tried);
+}
+
+static void test_symmetries(void) {
+  const struct {
+    const char *name;
+    guint order;
+  } gems[] = {{"round", 8}, {"oval", 2}, {"pear", 1}, {"princess", 4}, {"hexagon", 6}};
+  for (guint i = 0; i < G_N_ELEMENTS(gems); i++) {
+    g_autoptr(DcMesh) design = dc_test_cut(gems[i].name);
+    DcGem *gem = dc_gem_new(design);
+    g_assert_cmpuint(gem->symmetries->len + 1, ==, gems[i].order);
+    dc_gem_free(gem);
+  }
+}
+
+int main(int argc, char **argv) {
+  g_test_init(&argc, &argv, NULL);
+  g_test_add_func("/range/fits-survive", test_fits_survive);
+  g_test_add_func("/range/symmetries", test_symmetries);
+  return g_test_run();
+}
