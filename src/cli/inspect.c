@@ -124,7 +124,7 @@ DcExit dc_command_inspect(const DcArguments *arguments) {
   g_auto(DcInput) input = {0};
   if (!dc_input_read(arguments, &input, &error))
     return dc_message_fail(error);
-  if (input.project && input.project->scan.mesh) {
+  if (!input.drawing && input.project->scan.mesh) {
     dc_solid_inspect(input.project, dc_arguments_find(arguments, DC_FLAG_JSON) != NULL);
     return DC_EXIT_SUCCESS;
   }

@@ -50,7 +50,7 @@ DcExit dc_command_profile(const DcArguments *arguments) {
   if (problem && problem->rough)
     dc_usage_error(&error,
                    _("a profile by angle applies to flat stones, and the stone is a solid"));
-  if (error)
+  if (!problem || problem->rough)
     return dc_message_fail(error);
   if (problem->designs->len > 1)
     dc_message_warn(_("the profile is that of the first shape"));

@@ -100,6 +100,9 @@ char *dc_measure_verdict(const DcPlan *plan) {
     return g_strdup(_("Fits as pinned"));
   if (plan->status == DC_STATUS_OPTIMAL && isfinite(dc_plan_gap(plan))) {
     g_autofree char *gap = dc_measure_gap(dc_plan_gap(plan));
+    if (plan->problem->rough)
+      /* Translators: %s is a percentage of the gem's length, and not of its weight. */
+      return g_strdup_printf(_("Proved best within %s in length"), gap);
     if (pinned > 0)
       /* Translators: %s is a percentage. */
       return g_strdup_printf(_("Proved best around the pins within %s"), gap);

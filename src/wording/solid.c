@@ -40,7 +40,9 @@ char *dc_measure_weight_bound(double scale_bound, const DcProblem *problem) {
     most = fmax(most, dc_diamond_volume(&(DcDiamond){i, .pose.scale = scale_bound}, problem));
   most = dc_carats(most, problem->density);
   double steps = pow(10, carat_decimals(most));
-  return dc_measure_carats(ceil(most * steps) / steps);
+  return dc_measure_carats(
+      fmin(ceil(most * steps) / steps,
+           dc_carats(dc_mesh_shell_volume(problem->rough, 0), problem->density)));
 }
 
 char *dc_measure_ceiling(const DcPlan *plan) {

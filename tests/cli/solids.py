@@ -33,7 +33,8 @@ def subdivide(solid, times=1):
                 middles[a, b] = middles[b, a] = len(corners)
                 corners.append((corners[a] + corners[b]) / 2)
             return middles[a, b]
-        faces = [face for a, b, c in faces for x, y, z in [(middle(a, b), middle(b, c), middle(c, a))]
+        faces = [face for a, b, c in faces for x, y, z in [(middle(a, b), middle(b, c), middle(c,
+                                                                                               a))]
                  for face in ((a, x, z), (x, b, y), (z, y, c), (x, y, z))]
     return np.array(corners), faces
 
@@ -69,7 +70,8 @@ def crystal(seed, times=4, inclusions=3):
 
 def off(solid, newline="\n"):
     corners, faces = solid
-    lines = ["OFF", f"{len(corners)} {len(faces)} 0", *("%.17g %.17g %.17g" % tuple(p) for p in corners),
+    lines = ["OFF", f"{len(corners)} {len(faces)} 0", *("%.17g %.17g %.17g" % tuple(p)
+                                                        for p in corners),
              *(" ".join(map(str, (len(face), *face))) for face in faces)]
     return newline.join(lines + [""]).encode()
 
@@ -96,7 +98,8 @@ def ply(solid, order="<", newline="\n"):
     kind = "little" if order == "<" else "big"
     head = ["ply", f"format binary_{kind}_endian 1.0", f"element vertex {len(corners)}",
             "property uchar red", *(f"property double {axis}" for axis in "xyz"),
-            f"element face {len(faces)}", "property list uchar int vertex_indices", "end_header", ""]
+            f"element face {len(faces)}", "property list uchar int vertex_indices", "end_header",
+            ""]
     return (newline.join(head).encode()
             + b"".join(struct.pack(order + "B3d", 10, *p) for p in corners)
             + b"".join(struct.pack(f"{order}B{len(face)}i", len(face), *face) for face in faces))

@@ -35,7 +35,8 @@ class Solids(CommandTest):
                            ("c", solids.obj(stone)), ("d", solids.off(stone, "\r\n")),
                            ("e", solids.ply(stone, ">")), ("f", solids.ply(stone, "<", "\r"))):
             read = self.json("inspect", self.write(name, data))
-            self.assertEqual((read["dimensions"], read["size"], read["triangles"], read["inclusions"]),
+            self.assertEqual((read["dimensions"], read["size"], read["triangles"],
+                              read["inclusions"]),
                              (3, [9, 5, 4], 24, 1), name)
             self.assertAlmostEqual(read["volume"], 179)
             if name != "c":  # nothing in an OBJ says where it should end
@@ -75,9 +76,11 @@ class Solids(CommandTest):
                       self.cli("solve", "box.off", "-d", "ell.off", status=1).stderr)
 
     def test_a_rod_through_the_stone_is_no_stray(self):
-        self.write("s.off", solids.off(solids.join(BOX, solids.box(100, 0.2, 0.2, centre=(3, 0, 0)))))
+        self.write("s.off", solids.off(solids.join(BOX, solids.box(100, 0.2, 0.2, centre=(3, 0,
+                                                                                          0)))))
         self.assertEqual(self.json("inspect", "s.off")["inclusions"], 1)
-        self.assertIn("outside", self.cli("inspect", "box.off", "--inclusion", "6,0,0,1", status=2).stderr)
+        self.assertIn("outside", self.cli("inspect", "box.off", "--inclusion", "6,0,0,1",
+                                          status=2).stderr)
 
     def test_a_list_is_still_told_by_its_content(self):
         self.assertEqual(self.json("inspect", self.write("a.gem", b"0,0\n4,0\n0,3\n"))["area"], 6)
@@ -86,7 +89,8 @@ class Solids(CommandTest):
         self.assertIn("no unit", self.cli("inspect", "box.off").stderr)
         read = self.json("inspect", "box.off", "--carats", 28.8, "--material", "ruby")
         np.testing.assert_allclose(read["size"], [18, 10, 8])
-        self.assertAlmostEqual(self.json("inspect", "box.off", "--length", 122)["mm_per_unit"], 122 ** 0.5)
+        self.assertAlmostEqual(self.json("inspect", "box.off", "--length", 122)["mm_per_unit"],
+                               122 ** 0.5)
 
     def test_a_turned_and_subdivided_stone(self):
         turn = solids.turn(np.random.default_rng(1))
@@ -105,7 +109,8 @@ class Solids(CommandTest):
                          "--effort", 0.2, "-o", "p.diamondcut")
         self.assertAlmostEqual(plan["total_volume"], 2 * 8 ** 3, 2)
         self.assertEqual(self.json("export", "p.diamondcut", "--title", "<A&B>",
-                                   *(f"--output=p.{kind}" for kind in ("obj", "stl", "svg", "pdf", "png"))), plan)
+                                   *(f"--output=p.{kind}" for kind in ("obj", "stl", "svg", "pdf",
+                                                                       "png"))), plan)
         parts = (self.folder / "p.obj").read_text().split("\no ")[1:]
         self.assertEqual([part.split()[0] for part in parts], ["gem-1", "gem-2", "saw-cut-1"])
         first = np.array(re.findall(r"^v (\S+) (\S+) (\S+)", parts[0], re.M), float)
@@ -115,10 +120,12 @@ class Solids(CommandTest):
         svg = ElementTree.parse(self.folder / "p.svg").getroot()
         self.assertEqual(svg.get("width"), svg.get("viewBox").split()[2] + "mm")
         self.assertIn("<A&B>", list(svg.itertext()))
-        face = Polygon(np.array(re.findall(r"[-\d.e]+", svg.find(".//{*}path").get("d")), float).reshape(-1, 2))
+        face = Polygon(np.array(re.findall(r"[-\d.e]+", svg.find(".//{*}path").get("d")),
+                                float).reshape(-1, 2))
         self.assertAlmostEqual(face.area, 80 / abs(plan["saw_cuts"][0]["normal"][0]), 4)
         text = self.tool("pdftotext", "p.pdf", "-")
-        for words in ("From above", "From the front", "From the right", "9.01 ct", "Cut 1 parts gem"):
+        for words in ("From above", "From the front", "From the right", "9.01 ct",
+                      "Cut 1 parts gem"):
             self.assertIn(words, text)
 
     def test_version_3_opens_whole(self):
@@ -138,7 +145,8 @@ class Solids(CommandTest):
                            (("-d", "round", "--angle", 0), "turns freely"),
                            (("-d", "round", "--method", "vertex-addition"), "flat stones"),
                            (("-d", "round", "--table", 99), "30 to 85"),
-                           (("-d", "round", "-o", "p.dxf"), ".stl"), (("-d", "round", "-n", 33), "32")):
+                           (("-d", "round", "-o", "p.dxf"), ".stl"), (("-d", "round", "-n", 33),
+                                                                      "32")):
             self.assertIn(why, self.cli("solve", "box.off", *words, status=2).stderr)
         self.assertIn("convex mesh", self.cli("solve", "box.off", "-d", "box.svg", status=1).stderr)
         self.assertIn("is a solid", self.cli("solve", "box.svg", "-d", "cube.off", status=1).stderr)

@@ -55,7 +55,8 @@ static void refresh(DcPanel *panel) {
   self->shown = plan ? dc_plan_ref(plan) : NULL;
   self->unit = unit;
   guint n_gems = plan ? plan->diamonds->len : 0, n_cuts = plan ? dc_plan_count_cuts(plan) : 0;
-  gtk_widget_set_visible(self->empty, n_gems == 0);
+  gtk_widget_set_visible(self->empty, !plan && dc_session_get_activity(dc_panel_session(self)) ==
+                                                   DC_ACTIVITY_IDLE);
   start_list(self->gems, n_gems);
   start_list(self->cuts, n_cuts);
   for (guint i = 0; i < n_gems; i++)

@@ -37,7 +37,7 @@ GtkWidget *dc_solid_view_get_area(DcSolidView *self) {
 
 void dc_solid_view_zoom(DcSolidView *self, double factor) {
   if (factor > 0)
-    dc_viewpoint_zoom(&self->viewpoint, factor, NULL);
+    dc_viewpoint_zoom(&self->viewpoint, factor);
   else
     dc_viewpoint_reset(&self->viewpoint, self->viewpoint.turn);
 }
@@ -51,6 +51,8 @@ static gboolean follow_stone(DcSolidView *self) {
     g_clear_pointer(&self->likeness, dc_mesh_unref);
     self->likeness = dc_mesh_coarsen(project->scan.mesh, DC_DIORAMA_FACES);
     dc_viewpoint_reset(&self->viewpoint, dc_orbit_usual_turn());
+    gtk_toggle_button_set_active(self->sectioned, FALSE);
+    gtk_toggle_button_set_active(self->placing, FALSE);
   }
   g_clear_pointer(&self->shown, dc_project_free);
   g_clear_pointer(&self->rough, dc_mesh_unref);
@@ -130,17 +132,19 @@ static gboolean find_place(DcSolidView *self, DcPoint at, DcVector *place) {
   DcOrbit orbit = dc_viewpoint_orbit(&self->viewpoint, self->ball);
   DcVector eye = dc_orbit_eye(&orbit), middle = dc_orbit_unmap(&orbit, at),
            from = dc_vector_step(middle, eye, 2 * self->ball.radius);
-  double nearest[2] = {INFINITY, INFINITY};
+  double nearest[2] = {INFINITY, INFINITY}, furthest = 0;
   for (guint i = 0; i < self->rough->shell_ends[0]; i++) {
     DcTriangle face = dc_mesh_triangle(self->rough, i);
     int leaves = dc_vector_dot(dc_triangle_normal(&face), eye) < 0;
-    nearest[leaves] =
-        fmin(nearest[leaves], dc_triangle_meet(&face, from, dc_vector_scale(eye, -1)));
+    double along = dc_triangle_meet(&face, from, dc_vector_scale(eye, -1));
+    nearest[leaves] = fmin(nearest[leaves], along);
+    furthest = isfinite(along) ? fmax(furthest, along) : furthest;
   }
   *place = gtk_toggle_button_get_active(self->sectioned)
                ? dc_vector_step(middle, eye, find_section(self))
                : dc_vector_step(from, eye, -(nearest[0] + nearest[1]) / 2);
-  return isfinite(nearest[0] + nearest[1]);
+  double depth = dc_vector_dot(dc_vector_sub(from, *place), eye);
+  return isfinite(nearest[0] + nearest[1]) && depth >= nearest[0] && depth <= furthest;
 }
 
 static void on_pressed(DcSolidView *self, int clicks, double x, double y) {
@@ -176,6 +180,7 @@ static void on_upright_clicked(DcSolidView *self) {
 static void refresh(DcPanel *panel) {
   DcSolidView *self = DC_SOLID_VIEW(panel);
   const DcPlan *plan = dc_session_get_plan(dc_panel_session(self));
+  follow_stone(self);
   gtk_widget_set_sensitive(self->upright, plan && plan->diamonds->len > 0);
   gtk_widget_queue_draw(self->area);
 }

@@ -30,13 +30,16 @@ void dc_viewpoint_reset(DcViewpoint *self, DcTurn turn) {
   dc_viewpoint_touch(self);
 }
 
-void dc_viewpoint_zoom(DcViewpoint *self, double factor, const DcPoint *about) {
-  DcPoint fixed = about ? dc_point_scale(dc_point_sub(*about, middle_of(self)), 1 / side_of(self))
-                        : (DcPoint){0, 0};
+static void zoom_about(DcViewpoint *self, double factor, DcPoint about) {
+  DcPoint fixed = dc_point_scale(dc_point_sub(about, middle_of(self)), 1 / side_of(self));
   double zoom = CLAMP(self->zoom * factor, LEAST_ZOOM, MOST_ZOOM);
   self->pan = dc_point_lerp(fixed, self->pan, zoom / self->zoom);
   self->zoom = zoom;
   dc_viewpoint_touch(self);
+}
+
+void dc_viewpoint_zoom(DcViewpoint *self, double factor) {
+  zoom_about(self, factor, middle_of(self));
 }
 
 DcOrbit dc_viewpoint_orbit(const DcViewpoint *self, DcBall ball) {
@@ -75,7 +78,7 @@ static void on_motion(DcViewpoint *self, double x, double y) {
 static gboolean on_scroll(GtkEventControllerScroll *controller, double dx, double dy,
                           DcViewpoint *self) {
   gboolean smooth = gtk_event_controller_scroll_get_unit(controller) == GDK_SCROLL_UNIT_SURFACE;
-  dc_viewpoint_zoom(self, pow(NOTCH, -dy / (smooth ? TOUCHPAD_PIXELS_A_NOTCH : 1)), &self->pointer);
+  zoom_about(self, pow(NOTCH, -dy / (smooth ? TOUCHPAD_PIXELS_A_NOTCH : 1)), self->pointer);
   return GDK_EVENT_STOP;
 }
 
@@ -84,7 +87,7 @@ static void on_pinch_begin(DcViewpoint *self) {
 }
 
 static void on_pinch(DcViewpoint *self, double scale) {
-  dc_viewpoint_zoom(self, scale / self->pinched, NULL);
+  dc_viewpoint_zoom(self, scale / self->pinched);
   self->pinched = scale;
 }
 
@@ -97,9 +100,9 @@ static gboolean on_key(DcViewpoint *self, guint key, guint code, GdkModifierType
   if (dc_point_length(way) > 0)
     move(self, dc_point_scale(way, pan ? KEY_PAN : KEY_ROLL / ROLL), pan);
   else if (key == GDK_KEY_plus || key == GDK_KEY_equal || key == GDK_KEY_KP_Add)
-    dc_viewpoint_zoom(self, NOTCH, NULL);
+    dc_viewpoint_zoom(self, NOTCH);
   else if (key == GDK_KEY_minus || key == GDK_KEY_KP_Subtract)
-    dc_viewpoint_zoom(self, 1 / NOTCH, NULL);
+    dc_viewpoint_zoom(self, 1 / NOTCH);
   else if (key == GDK_KEY_Home)
     dc_viewpoint_reset(self, dc_orbit_usual_turn());
   else

@@ -23,8 +23,8 @@ typedef struct {
 void dc_viewpoint_attach(DcViewpoint *self, GtkWidget *widget);
 
 void dc_viewpoint_reset(DcViewpoint *self, DcTurn turn);
-/* About a place on the widget, or its middle. */
-void dc_viewpoint_zoom(DcViewpoint *self, double factor, const DcPoint *about);
+/* About the widget's middle. */
+void dc_viewpoint_zoom(DcViewpoint *self, double factor);
 /* Notes a change. */
 void dc_viewpoint_touch(DcViewpoint *self);
 

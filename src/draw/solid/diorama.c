@@ -73,6 +73,7 @@ static void update_skin(const Painter *painter, DcBox area, double pixels) {
 static void paint_gem(const Painter *painter, guint index) {
   const DcExhibit *exhibit = painter->exhibit;
   GHashTable *known = painter->diorama->facets;
+  g_return_if_fail(exhibit->gems != NULL);
   const DcMesh *design =
       dc_problem_design(exhibit->problem, g_array_index(exhibit->gems, DcDiamond, index).design)
           ->solid;

@@ -67,7 +67,8 @@ void dc_jewel_paint(cairo_t *cr, const DcOrbit *orbit, const DcPalette *palette,
   cairo_set_line_join(cr, CAIRO_LINE_JOIN_BEVEL);
   cairo_set_line_width(cr, 0.4 * palette->line_width * palette->scale);
   for (guint i = 0; i < 2 * facets->len; i++) {
-    const GArray *corners = facets->pdata[i % facets->len];
+    gboolean near = i >= facets->len;
+    const GArray *corners = facets->pdata[near ? i - facets->len : i];
     g_autoptr(GPtrArray) loops = g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref);
     GArray *loop = g_array_sized_new(FALSE, FALSE, sizeof(DcVector), corners->len);
     g_ptr_array_add(loops, loop);
@@ -81,7 +82,6 @@ void dc_jewel_paint(cairo_t *cr, const DcOrbit *orbit, const DcPalette *palette,
             dc_vector_add(normal, dc_triangle_normal(&(DcTriangle){{all[0], all[k - 1], all[k]}}));
     }
     normal = dc_matrix_apply(&turn, dc_vector_unit(normal));
-    gboolean near = i >= facets->len;
     if ((normal.z > 0) != near)
       continue;
     if (isfinite(cut))

@@ -214,6 +214,6 @@ void dc_sheets_draw(const DcSheets *sheets, cairo_t *cr, guint index) {
   g_autofree char *number = g_strdup_printf(_("Page %u of %u"), index + 1, sheets->n_pages);
   caption(sheets, cr, number, (DcPoint){sheets->area.x, sheets->area.y - GAP / 2}, 1, FALSE);
   if (index >= sheets->legend_pages && dc_plan_count_cuts(sheets->plan) > 0)
-    caption(sheets, cr, _("Dashed gems lie above the plane"),
+    caption(sheets, cr, _("Gems are seen through the plane; dashed ones lie above it"),
             (DcPoint){sheets->area.x, sheets->area.y - GAP}, 1, FALSE);
 }

@@ -54,9 +54,40 @@ static void frame(DcSlice *slice, DcTurn upright) {
   slice->size = dc_point_sub(box.max, box.min);
 }
 
+/* How far the piece that holds just these gems reaches above a plane: at a vertex of the stone, or
+ * on a face that the saw has made. */
+static double find_height(const DcPlan *plan, guint32 gems, DcPlane plane) {
+  const DcMesh *rough = plan->problem->rough;
+  DcPlane walls[DC_MAX_GEMS];
+  guint n = 0;
+  for (guint k = 0; k < dc_plan_count_cuts(plan); k++) {
+    const DcSawPlane *cut = &g_array_index(plan->planes, DcSawPlane, k);
+    if (((cut->below & gems) == gems || (cut->above & gems) == gems) &&
+        dc_saw_plane_face(cut, gems, &walls[n]))
+      walls[n++].distance -= plan->problem->rules.kerf / 2;
+  }
+  double height = 0;
+  for (guint i = 0; i < rough->n_vertices; i++) {
+    guint k = 0;
+    while (k < n && dc_plane_height(walls[k], rough->vertices[i]) <= 0)
+      k++;
+    height = k == n ? fmax(height, dc_plane_height(plane, rough->vertices[i])) : height;
+  }
+  for (guint own = 0; own < n; own++) {
+    g_autoptr(GPtrArray) loops = dc_section_new(rough, walls[own]);
+    for (guint k = 0; k < n; k++)
+      if (k != own)
+        dc_section_clip(loops, walls[k]);
+    for (guint i = 0; i < loops->len; i++)
+      for (guint k = 0; k < ((GArray *)loops->pdata[i])->len; k++)
+        height = fmax(
+            height, dc_plane_height(plane, g_array_index((GArray *)loops->pdata[i], DcVector, k)));
+  }
+  return height;
+}
+
 static void fill_slice(DcSlice *slice, const DcPlan *plan, guint32 below, guint32 above,
                        DcUnit unit) {
-  const DcMesh *rough = plan->problem->rough;
   slice->gems = g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref);
   slice->numbers = g_array_new(FALSE, FALSE, sizeof(int));
   for (guint i = 0; i < plan->diamonds->len; i++) {
@@ -69,13 +100,26 @@ static void fill_slice(DcSlice *slice, const DcPlan *plan, guint32 below, guint3
                           1);
   }
   frame(slice, dc_diorama_upright(plan));
-  DcPlane plane = slice->plane;
-  g_autofree char *top =
-      dc_measure_length(fmax(0, dc_mesh_reach(rough, plane.normal) - plane.distance), unit);
-  g_autofree char *bottom = dc_measure_length(
-      dc_mesh_reach(rough, dc_vector_scale(plane.normal, -1)) + plane.distance, unit);
+  DcPlane plane = slice->plane, under = {dc_vector_scale(plane.normal, -1), -plane.distance};
+  g_autofree char *top = dc_measure_length(find_height(plan, below | above, plane), unit);
+  g_autofree char *bottom = dc_measure_length(find_height(plan, below | above, under), unit);
   slice->depth =
-      g_strdup_printf(_("%s below the top of the whole stone, %s above its bottom"), top, bottom);
+      g_strdup_printf(_("Its piece reaches %s above this plane, and %s below"), top, bottom);
+}
+
+/* Adds how it slants to the cut that made its piece. */
+static void add_slant(DcSlice *slice, const GArray *planes, guint index) {
+  const DcSawPlane *cuts = (const DcSawPlane *)planes->data;
+  DcPlane wall;
+  for (guint k = index; k-- > 0;)
+    if (dc_saw_plane_face(&cuts[k], cuts[index].below, &wall)) {
+      g_autofree char *plain = slice->title;
+      /* Translators: %s is such as "Cut 2 parts gem 1 from gem 3". */
+      slice->title = g_strdup_printf(
+          _("%s, at %.1f° to cut %u"), plain,
+          dc_degrees(acos(fmin(1, fabs(dc_vector_dot(wall.normal, slice->plane.normal))))), k + 1);
+      return;
+    }
 }
 
 GArray *dc_slices_new(const DcPlan *plan, DcUnit unit) {
@@ -87,6 +131,7 @@ GArray *dc_slices_new(const DcPlan *plan, DcUnit unit) {
     DcSlice slice = {dc_measure_saw_plane(plan, k), .plane = cut->plane,
                      .stone = dc_planes_section(plan->planes, k, rough)};
     fill_slice(&slice, plan, cut->below, cut->above, unit);
+    add_slant(&slice, plan->planes, k);
     g_array_append_val(slices, slice);
   }
   if (plan->diamonds->len == 1) {
@@ -129,9 +174,10 @@ GBytes *dc_slices_write_svg(const DcPlan *plan, const DcExportOptions *options) 
   g_autofree char *title = dc_summary_clean(
       options->title && *options->title ? options->title : _("Cut plan"), MAX_TITLE_LENGTH);
   DcPoint size = {put_text(svg, title, (DcPoint){em, 2 * em}, 1.3 * em), 3.5 * em};
-  size.x = fmax(size.x,
-                put_text(svg, _("True size, seen from above each plane. Dashed gems lie above it."),
-                         (DcPoint){em, size.y}, em));
+  size.x =
+      fmax(size.x,
+           put_text(svg, _("True size. Gems are seen through the plane; dashed ones lie above it."),
+                    (DcPoint){em, size.y}, em));
   g_autofree char *stone = g_strdup_printf("stroke=\"#000000\" stroke-width=\"%.6g\"", em / 12),
                   *below = g_strdup_printf("stroke=\"#005e94\" stroke-width=\"%.6g\"", em / 16),
                   *above = g_strdup_printf("%s stroke-dasharray=\"%.6g\"", below, em / 4);

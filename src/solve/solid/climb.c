@@ -357,8 +357,9 @@ double dc_climb(const DcClimb *climb, DcArrangement *arrangement) {
   choose_variables(climber, arrangement);
   double tolerance = climb->exact ? 0 : climb->precision / 2;
   double merit = survey(climber, arrangement, tolerance, &climber->now);
-  for (int step = 0, failures = 0;
-       step < MAX_STEPS && isfinite(merit) && !dc_run_is_over(climb->job->run); step++) {
+  for (int step = 0, failures = 0; step < MAX_STEPS && isfinite(merit) &&
+                                   (step < climb->owed || !dc_run_is_over(climb->job->run));
+       step++) {
     double worth, promise = plan_step(climber, arrangement, &worth);
     if (promise < climb->precision * worth) {
       if (failures > 0 || !forget_old_rows(&climber->now))
@@ -381,14 +382,13 @@ double dc_climb(const DcClimb *climb, DcArrangement *arrangement) {
 
 DcClimb dc_climb_rough(const DcJob *job, guint thread, guint32 moving) {
   double size = job->depths->len > 0 ? g_array_index(job->depths, DcBall, 0).radius : 1;
-  return (DcClimb){job,    job->likeness, job->programs->pdata[thread],
-                   moving, 0.25 * size,   6e-4 * size,
-                   FALSE,  FALSE};
+  return (DcClimb){job,         job->likeness, job->programs->pdata[thread], moving, 0.25 * size,
+                   6e-4 * size, .exact = FALSE};
 }
 
 DcClimb dc_climb_fine(const DcJob *job, guint thread, guint32 moving) {
   DcClimb rough = dc_climb_rough(job, thread, moving);
-  return (DcClimb){
-      job,  job->stone, rough.program, moving, rough.stride / 16, rough.precision / 1e5,
-      TRUE, FALSE};
+  return (DcClimb){job,          job->stone,        rough.program,
+                   moving,       rough.stride / 16, rough.precision / 1e5,
+                   .exact = TRUE};
 }

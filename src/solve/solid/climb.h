@@ -14,6 +14,7 @@ typedef struct {
   double stride;    /* of the first step */
   double precision; /* in scale */
   gboolean exact;   /* whether the scales must then be safe */
+  int owed;         /* steps that it takes even once the run is over */
   gboolean walled;  /* whether the planes stay */
 } DcClimb;
 

@@ -1,6 +1,7 @@
 /* A gem that fits still fits when it is shrunk, so a proof has one scale to rule out, over three
  * angles and three offsets. Easier scales are ruled out first, so that there is a bound at any
  * time. */
+#include "solid/hull.h"
 #include "solve/solid/range.h"
 #include "solve/solid/single.h"
 
@@ -9,6 +10,8 @@
 #define MOST_TESTS 1024
 #define SMALLEST 1e-5 /* a range that is still open at this size is given up */
 #define LEADS 8
+#define WIDTHS 64
+#define PLATE 2.2      /* times the gem's radius: a wider stone does not hold it by its width */
 #define PROMISING 0.97 /* of the best scale */
 #define FIRST_GAP 0.7
 #define TIGHTER 8
@@ -133,7 +136,42 @@ static gboolean rule_out(Proof *proof, double gap) {
   return TRUE;
 }
 
+/* The least width that the stone is found to have, across its patches. */
+static double find_width(const DcStone *stone) {
+  const DcTree *tree = stone->tree;
+  guint queue[2 * WIDTHS + 1] = {tree->outside};
+  double width = INFINITY;
+  for (guint i = 0, n = 1; i < MIN(n, WIDTHS); i++) {
+    const DcPatch *patch = &tree->patches[queue[i]];
+    DcVector way = patch->normal;
+    if (patch->n > 0) {
+      DcTriangle face = dc_tree_triangle(tree, patch->first);
+      way = dc_vector_unit(dc_triangle_normal(&face));
+    }
+    for (guint k = 0; patch->n == 0 && k < 2; k++)
+      queue[n++] = patch->first + k;
+    width = fmin(width, dc_mesh_reach(tree->mesh, way) +
+                            dc_mesh_reach(tree->mesh, dc_vector_scale(way, -1)));
+  }
+  return width;
+}
+
+/* In a plate a gem can slide far, and ranges would have to rule out every place. */
+static void bound_by_width(DcJob *job) {
+  double room = fmax(0, find_width(job->stone) - 2 * job->stone->margin);
+  for (guint i = 0; i < job->problem->designs->len && !dc_run_is_over(job->run); i++) {
+    DcOffer *offer = &job->offers[i];
+    if (room > PLATE * find_par(job, i) && job->single.scale > 0)
+      continue;
+    double width =
+        dc_hull_least_width(dc_problem_design(job->problem, i)->solid) / offer->gem->unit;
+    if (width > 0)
+      offer->bound = fmin(offer->bound, room / width * (1 + offer->gem->blur));
+  }
+}
+
 gboolean dc_single_prove(DcJob *job, double gap, guint64 effort) {
+  bound_by_width(job);
   g_autoptr(DcFieldCache) field = dc_field_new(job->stone);
   Proof proof = {job, field, .effort = effort};
   for (guint i = 0; i < ITEMS; i++)

@@ -6,6 +6,9 @@
 #define BATCH 32
 #define GREEDY_ROUNDS 3 /* the last hops from the best of the others */
 #define FINISHED 2      /* of a round's best, that are taken to the top */
+#define LAST_GEMS 3
+#define LAST_TRIES 4
+#define LAST_STEPS 10
 #define ELITE 6
 #define FRESH_ROUNDS 3
 #define PATIENCE 7 /* rounds without a gain */
@@ -68,13 +71,15 @@ static void add_one(guint item, guint thread, gpointer data) {
   if (item == 0 && try->arrangement.n > job->best.n)
     return;
   g_autoptr(GRand) dice = dc_job_dice(job, search->round, item);
-  const Try *leader = &g_array_index(search->elite, Try, 0);
-  *try = *leader;
+  *try = g_array_index(search->elite, Try, 0);
+  if (dc_run_is_over(job->run) && item >= LAST_TRIES)
+    return;
   if (try->arrangement.n > job->best.n)
     dc_arrange_turn(job, &try->arrangement, job->best.n, dice);
-  else if (dc_run_is_over(job->run) || !dc_arrange_insert(job, &try->arrangement, dice, 0))
+  else if (!dc_arrange_insert(job, &try->arrangement, dice, 0))
     return;
   DcClimb rough = dc_climb_rough(job, thread, dc_gem_bit(job->best.n));
+  rough.owed = LAST_STEPS;
   climb_last(search, item, &rough);
 }
 
@@ -106,14 +111,21 @@ void dc_solid_place_greedily(DcJob *job, guint wanted) {
   Try *leader = &g_array_index(g_array_set_size(search->elite, 1), Try, 0);
   job->settling = TRUE;
   dc_job_report(job);
-  for (gboolean grew = job->best.n > 0;
-       grew && job->best.n < wanted && !dc_run_is_over(job->run);) {
+  /* A plan that is cut short still gets a few more gems, roughly placed. */
+  for (guint late = 0, grew = job->best.n > 0;
+       grew && job->best.n < wanted && (!dc_run_is_over(job->run) || late++ < LAST_GEMS);) {
     *leader = search->tries[0] = (Try){job->best, -1, 0};
-    for (guint round = 1; round <= GREEDY_ROUNDS; round++, search->round++) {
+    for (guint round = 1; round <= GREEDY_ROUNDS && (round == 1 || !dc_run_is_over(job->run));
+         round++, search->round++) {
       if (round == GREEDY_ROUNDS)
         *leader = search->tries[0];
       run_round(search, BATCH, add_one);
+      const DcPlacing *gem = &search->tries[0].arrangement.gems[job->best.n];
+      if (search->tries[0].arrangement.n > job->best.n && job->problem->designs->len == 1 &&
+          gem->scale >= job->offers->most)
+        break;
     }
+    search->round++;
     run_round(search, FINISHED, finish_last);
     grew = search->tries[0].arrangement.n > job->best.n &&
            dc_job_offer(job, &search->tries[0].arrangement);

@@ -1,5 +1,6 @@
 #include "solve/solid/solid.h"
 
+#include "solve/solid/grid.h"
 #include "solve/solid/several.h"
 #include "solve/solid/single.h"
 
@@ -68,9 +69,13 @@ gboolean dc_solid_solve(DcPlan *plan, DcRun *run) {
   if (wanted <= 1) {
     dc_single_refine(job);
   } else if (job->best.n > 0) {
+    /* The grid is quick, so it is ready should time run out. */
+    gboolean together = plan->problem->rules.placement == DC_PLACEMENT_SIMULTANEOUS;
+    DcArrangement grid = together ? dc_grid_find(job, wanted) : (DcArrangement){0};
     dc_solid_place_greedily(job, wanted);
-    if (plan->problem->rules.placement == DC_PLACEMENT_SIMULTANEOUS) {
-      plan->greedy = g_array_ref(job->gems);
+    if (together) {
+      plan->greedy = dc_run_is_over(run) ? NULL : g_array_ref(job->gems);
+      dc_job_offer(job, &grid);
       dc_solid_place_together(job, wanted);
     }
     dc_single_prove(job, fmax(gap, DC_SOLID_GAP), BOUND_EFFORT);

@@ -2,7 +2,7 @@
 #include "model/verify-solid.h"
 #include "model/verify.h"
 #include "solid/hull.h"
-#include "solve/solid/job.h"
+#include "solve/solid/grid.h"
 #include "solve/solve.h"
 #include "support/solids.h"
 
@@ -46,7 +46,7 @@ static void test_planted(void) {
 }
 
 static void test_thin_crack(void) {
-  g_autoptr(DcMesh) whole = box(10, 10, 10), cube = box(1, 1, 1),
+  g_autoptr(DcMesh) whole = box(10, 6.05, 6.05), cube = box(1, 1, 1),
                     crack = dc_test_box((DcVector){6, -1, -1}, (DcVector){6.00001, 11, 11}),
                     stone = dc_test_include(whole, crack);
   g_autoptr(DcProblem) problem = dc_test_solid_problem(stone, cube);
@@ -65,6 +65,12 @@ static void test_speck_within(void) {
   g_assert_cmpint(plan->status, ==, DC_STATUS_OPTIMAL);
   g_assert_cmpfloat(dc_plan_diamond(plan, 0)->pose.scale, >=, 3 - 1e-6);
   g_assert_cmpfloat(plan->scale_bound, <, 3.1);
+}
+
+static void test_plate(void) {
+  g_autoptr(DcMesh) stone = box(300, 300, 0.3), gem = dc_test_cut("round");
+  g_autoptr(DcProblem) problem = dc_test_solid_problem(stone, gem);
+  expect_scale(problem, 0.3 / dc_cuboid_sides(gem->bounds).z);
 }
 
 static void test_check(void) {
@@ -104,6 +110,20 @@ static void test_fill(void) {
   problem->rules.fill = TRUE;
   g_autoptr(DcPlan) plan = solve_with(problem, 0, 0);
   g_assert_cmpuint(plan->diamonds->len, ==, 4);
+}
+
+static void test_grid(void) {
+  g_autoptr(DcMesh) stone = box(20.1, 10.1, 3.2), gem = dc_test_cut("round");
+  g_autoptr(DcProblem) problem = dc_test_solid_problem(stone, gem);
+  problem->rules.min_size = problem->rules.max_size = 5;
+  problem->rules.count = 8;
+  DcOptions options = dc_options_default(DC_METHOD_SEARCH);
+  options.time_limit = 1e6;
+  DcRun run = dc_run_start(&options, NULL, NULL, NULL);
+  g_autoptr(DcJob) job = dc_job_new(problem, &run);
+  DcArrangement grid = dc_grid_find(job, 8);
+  g_assert_cmpuint(grid.n, ==, 8);
+  g_assert_true(dc_job_offer(job, &grid));
 }
 
 static void test_equal(void) {
@@ -160,6 +180,9 @@ static void test_stop(void) {
   g_assert_cmpint(plan->ending, ==, DC_ENDING_STOPPED);
   g_assert_cmpint(plan->status, ==, DC_STATUS_FEASIBLE);
   g_assert_cmpfloat(plan->scale_bound, >, 4.1);
+  problem->rules.count = 3;
+  g_autoptr(DcPlan) several = dc_solve(problem, &options, cancellable, NULL, NULL, NULL);
+  g_assert_cmpuint(several->diamonds->len, ==, 3);
 }
 
 int main(int argc, char **argv) {
@@ -167,9 +190,11 @@ int main(int argc, char **argv) {
   g_test_add_func("/solid/planted", test_planted);
   g_test_add_func("/solid/thin-crack", test_thin_crack);
   g_test_add_func("/solid/speck-within", test_speck_within);
+  g_test_add_func("/solid/plate", test_plate);
   g_test_add_func("/solid/check", test_check);
   g_test_add_func("/solid/size-limits", test_size_limits);
   g_test_add_func("/solid/fill", test_fill);
+  g_test_add_func("/solid/grid", test_grid);
   g_test_add_func("/solid/equal", test_equal);
   g_test_add_func("/solid/table-to-table", test_table_to_table);
   g_test_add_func("/solid/threads", test_threads);
