@@ -121,7 +121,8 @@ gboolean dc_solid_set_proportion(DcProjectDesign *design, const DcArgument *argu
   DcProportions *own = &design->proportions;
   double *members[] = {&own->table, &own->crown, &own->pavilion, &own->girdle};
   *members[argument->flag - DC_FLAG_TABLE] = g_array_index(argument->numbers, double, 0);
-  return dc_project_cut_gem(design, error);
+  g_autoptr(GError) fault = NULL;
+  return dc_project_cut_gem(design, &fault) || dc_usage_error(error, "%s", fault->message);
 }
 
 static void add_vector(GString *json, const char *name, DcVector vector) {

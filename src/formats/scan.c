@@ -149,7 +149,7 @@ DcMesh *dc_scan_make_gem(DcScan *scan, GError **error) {
   const DcMesh *mesh = scan->mesh;
   g_autoptr(DcMesh) hull = dc_hull_of_points(mesh->vertices, mesh->n_vertices);
   double lack = hull ? 1 - mesh->volume / hull->volume : 1;
-  if (lack > DENTED) {
+  if (!hull || lack > DENTED) {
     dc_import_fail(error, DC_IMPORT_ERROR_MALFORMED,
                    _("%s: a solid gem must be convex, but dents take %.2g%% of this one"),
                    scan->name, 100 * lack);

@@ -161,14 +161,12 @@ static void draw_slice(const DcSheets *sheets, cairo_t *cr, const DcSlice *slice
   dc_color_set(cr, palette->text);
   cairo_stroke(cr);
   for (guint k = 0; k < slice->gems->len; k++) {
-    const GArray *loop = slice->gems->pdata[k];
     int number = g_array_index(slice->numbers, int, k);
     dc_orbit_add_loops(&orbit, cr, &(GPtrArray){slice->gems->pdata + k, 1});
     cairo_set_dash(cr, (double[]){0.8, 0.5}, number < 0 ? 2 : 0, 0);
     dc_color_set(cr, palette->diamond_line);
     cairo_stroke(cr);
-    DcVector seen = dc_orbit_map(&orbit, &turn,
-                                 g_array_index(loop, DcVector, k * loop->len / slice->gems->len));
+    DcVector seen = dc_orbit_map(&orbit, &turn, dc_slice_label_place(slice, k));
     g_autofree char *text = g_strdup_printf("%d", ABS(number));
     if (zoom > 1 && slice->gems->len > 1)
       dc_label_paint(

@@ -146,6 +146,11 @@ GArray *dc_slices_new(const DcPlan *plan, DcUnit unit) {
   return slices;
 }
 
+DcVector dc_slice_label_place(const DcSlice *slice, guint index) {
+  const GArray *loop = slice->gems->pdata[index];
+  return g_array_index(loop, DcVector, index * loop->len / slice->gems->len);
+}
+
 /* Exports are made in a locale that has a decimal point. */
 static void put_loop(GString *svg, const DcOrbit *orbit, const GArray *loop, const char *style) {
   DcMatrix turn = dc_turn_matrix(orbit->turn);
@@ -192,6 +197,12 @@ GBytes *dc_slices_write_svg(const DcPlan *plan, const DcExportOptions *options) 
     for (guint k = 0; k < slice->gems->len; k++)
       put_loop(svg, &slice->orbit, slice->gems->pdata[k],
                g_array_index(slice->numbers, int, k) < 0 ? above : below);
+    DcMatrix turn = dc_turn_matrix(slice->orbit.turn);
+    for (guint k = 0; slice->gems->len > 1 && k < slice->gems->len; k++) {
+      DcVector seen = dc_orbit_map(&slice->orbit, &turn, dc_slice_label_place(slice, k));
+      g_autofree char *number = g_strdup_printf("%d", ABS(g_array_index(slice->numbers, int, k)));
+      put_text(svg, number, (DcPoint){seen.x, seen.y}, 0.8 * em);
+    }
     g_string_append(svg, "  </g>\n");
     size = (DcPoint){fmax(size.x, em + slice->size.x), size.y + 5 * em + slice->size.y};
   }

@@ -19,5 +19,8 @@ typedef struct {
 /* An array of DcSlice. */
 GArray *dc_slices_new(const DcPlan *plan, DcUnit unit);
 
+/* A point on a gem's outline for its number. */
+DcVector dc_slice_label_place(const DcSlice *slice, guint index);
+
 /* All of them at 1:1, side by side. */
 GBytes *dc_slices_write_svg(const DcPlan *plan, const DcExportOptions *options);

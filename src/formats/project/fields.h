@@ -30,9 +30,9 @@ typedef struct DcField {
   DcFieldKind kind;
   gboolean required;
   gboolean rare; /* a number, count or flag that is left out where it is 0 */
+  guint size;
   const char *const *choices;
   const struct DcField *fields;
-  guint size;
 } DcField;
 
 /* Of DcProject (but its designs, shelf, photo, scan and plan), DcProjectDesign, DcPhoto,
