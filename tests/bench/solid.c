@@ -50,9 +50,9 @@ static void measure_drawing(const DcPlan *plan) {
   g_autoptr(GTimer) timer = g_timer_new();
   for (int frame = 0; frame < FRAMES; frame++) {
     orbit.turn = dc_turn_compose(dc_turn_about(dc_vector_axis(1), 0.1), orbit.turn);
-    dc_diorama_paint(diorama, cr, &orbit, &palette,
+    dc_diorama_draft(diorama, cr, &orbit, &palette,
                      &(DcExhibit){stone, plan->problem, plan->diamonds, .planes = plan->planes},
-                     area, 1);
+                     area);
   }
   g_print("turning %u triangles and %u gems at 900x700: %.1f ms a frame\n", stone->n_faces,
           plan->diamonds->len, 1e3 * g_timer_elapsed(timer, NULL) / FRAMES);

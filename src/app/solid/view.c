@@ -9,6 +9,7 @@
 #include "solid/tree.h"
 
 #define AT_REST_MS 160 /* after which it is drawn finely */
+#define FINE_PIXELS 2
 #define SCALE_BAR_INSET 16
 #define SCALE_BAR_WIDTH 120
 #define STILL_PIXELS 4
@@ -119,8 +120,11 @@ static void draw(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpoin
       g_get_monotonic_time() - self->viewpoint.changed < AT_REST_MS * G_TIME_SPAN_MILLISECOND;
   g_clear_handle_id(&self->resting, g_source_remove);
   self->resting = moving ? g_timeout_add(AT_REST_MS, on_rest, self) : 0;
-  dc_diorama_paint(self->diorama, cr, &orbit, &palette, &exhibit, (DcBox){{0, 0}, {width, height}},
-                   moving ? 1 : 2);
+  DcBox whole = {{0, 0}, {width, height}};
+  if (moving)
+    dc_diorama_draft(self->diorama, cr, &orbit, &palette, &exhibit, whole);
+  else
+    dc_diorama_paint(self->diorama, cr, &orbit, &palette, &exhibit, whole, FINE_PIXELS);
   if (self->shown->scan.sized)
     dc_label_paint_scale_bar(cr, &(DcView){orbit.zoom, {0, 0}}, &palette,
                              (DcPoint){SCALE_BAR_INSET, height - SCALE_BAR_INSET}, SCALE_BAR_WIDTH,

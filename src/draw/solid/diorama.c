@@ -9,10 +9,12 @@
 #define STALE_OPACITY 0.35
 #define PLANE_OPACITY 0.16
 #define CONTACT_RADIUS 3.0
+#define DRAFT_FACES 16000
 
 struct DcDiorama {
   DcSkin *skin;
-  GHashTable *facets; /* from a design's DcMesh */
+  GHashTable *facets;    /* from a design's DcMesh */
+  DcMesh *fine, *coarse; /* the last stone that was drafted, and its likeness */
 
   /* What the skin was drawn for. */
   DcMesh *rough;
@@ -30,6 +32,8 @@ DcDiorama *dc_diorama_new(void) {
 void dc_diorama_free(DcDiorama *diorama) {
   dc_skin_free(diorama->skin);
   g_hash_table_unref(diorama->facets);
+  g_clear_pointer(&diorama->fine, dc_mesh_unref);
+  g_clear_pointer(&diorama->coarse, dc_mesh_unref);
   g_clear_pointer(&diorama->rough, dc_mesh_unref);
   g_clear_pointer(&diorama->setting, g_bytes_unref);
   g_free(diorama);
@@ -233,6 +237,22 @@ void dc_diorama_paint(DcDiorama *diorama, cairo_t *cr, const DcOrbit *orbit,
     paint_section(&painter);
   paint_contacts(&painter);
   paint_numbers(&painter);
+  cairo_restore(cr);
+}
+
+void dc_diorama_draft(DcDiorama *diorama, cairo_t *cr, const DcOrbit *orbit,
+                      const DcPalette *palette, const DcExhibit *exhibit, DcBox area) {
+  if (diorama->fine != exhibit->rough) {
+    g_clear_pointer(&diorama->fine, dc_mesh_unref);
+    g_clear_pointer(&diorama->coarse, dc_mesh_unref);
+    diorama->fine = dc_mesh_ref(exhibit->rough);
+    diorama->coarse = dc_mesh_coarsen(exhibit->rough, DRAFT_FACES);
+  }
+  DcExhibit rougher = *exhibit;
+  rougher.rough = diorama->coarse;
+  cairo_save(cr);
+  cairo_set_antialias(cr, CAIRO_ANTIALIAS_FAST);
+  dc_diorama_paint(diorama, cr, orbit, palette, &rougher, area, 1);
   cairo_restore(cr);
 }
 

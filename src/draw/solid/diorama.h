@@ -30,6 +30,9 @@ void dc_diorama_free(DcDiorama *diorama);
 void dc_diorama_paint(DcDiorama *diorama, cairo_t *cr, const DcOrbit *orbit,
                       const DcPalette *palette, const DcExhibit *exhibit, DcBox area,
                       double pixels);
+/* The same, roughly and quickly, for while it moves. */
+void dc_diorama_draft(DcDiorama *diorama, cairo_t *cr, const DcOrbit *orbit,
+                      const DcPalette *palette, const DcExhibit *exhibit, DcBox area);
 
 /* A turn that shows a plan's first gem with its table up, or its first plane level. */
 DcTurn dc_diorama_upright(const DcPlan *plan);

@@ -63,6 +63,7 @@ void dc_jewel_paint(cairo_t *cr, const DcOrbit *orbit, const DcPalette *palette,
                     const GPtrArray *facets, double cut, double opacity) {
   DcMatrix turn = dc_turn_matrix(orbit->turn);
   DcPlane section = {turn.rows[2], dc_vector_dot(turn.rows[2], orbit->centre) + cut};
+  cairo_antialias_t smooth = cairo_get_antialias(cr);
   cairo_save(cr);
   cairo_set_line_join(cr, CAIRO_LINE_JOIN_BEVEL);
   cairo_set_line_width(cr, 0.4 * palette->line_width * palette->scale);
@@ -89,6 +90,8 @@ void dc_jewel_paint(cairo_t *cr, const DcOrbit *orbit, const DcPalette *palette,
     dc_orbit_add_loops(orbit, cr, loops);
     dc_color_set(cr,
                  dc_color_fade(shade(palette, normal, near), opacity * (near ? NEAR_OPACITY : 1)));
+    /* Far facets then meet without seams, and the near ones' edges cover the rim. */
+    cairo_set_antialias(cr, near ? smooth : CAIRO_ANTIALIAS_NONE);
     cairo_fill_preserve(cr);
     if (near && facets->len <= FINE_FACETS)
       dc_color_set(cr, dc_color_fade(palette->diamond_line, 0.7 * opacity));
