@@ -82,7 +82,10 @@ static GtkWidget *make_card(guint index) {
   gtk_widget_set_css_classes(caption, (const char *[]){"caption", "dim-label", NULL});
   GtkBox *box = GTK_BOX(gtk_box_new(GTK_ORIENTATION_VERTICAL, 4));
   gtk_box_append(box, picture);
-  gtk_box_append(box, dc_label_new(dc_examples_title(index), 0.5F, "heading"));
+  GtkWidget *title = dc_label_new(dc_examples_title(index), 0.5F, "heading");
+  g_object_set(title, "ellipsize", PANGO_ELLIPSIZE_NONE, "wrap", TRUE, "justify",
+               GTK_JUSTIFY_CENTER, "max-width-chars", BLURB_CHARS, NULL);
+  gtk_box_append(box, title);
   gtk_box_append(box, caption);
   GtkWidget *button = g_object_new(GTK_TYPE_BUTTON, "child", box, NULL);
   gtk_widget_add_css_class(button, "card");

@@ -37,7 +37,7 @@ static void add_yields(DcProgress *progress, double x, const DcIterate *iterate,
   if (iterate->kind != DC_ITERATE_STAGE) {
     const GArray *moving = iterate->best->len > 0 ? iterate->best : iterate->relaxed;
     best += dc_diamonds_yield(iterate->best, problem);
-    if (moving->len == 1 && iterate->relaxed->len <= 1) {
+    if (moving->len == 1 && iterate->relaxed->len <= 1 && problem->stone) {
       DcDiamond largest = g_array_index(moving, DcDiamond, 0);
       largest.pose.scale = iterate->bound;
       bound = settled + dc_diamond_yield(&largest, problem);
