@@ -104,6 +104,8 @@ static char *describe_phase(const DcIterate *newest, const DcProblem *problem) {
 static double yield_on_stopping(DcSummary *self, const DcIterate *newest,
                                 const DcProblem *problem) {
   const DcPlan *earlier = dc_panel_project(self)->plan;
+  if (!earlier && !newest)
+    return 0;
   g_autoptr(GArray) found = newest ? g_array_copy(newest->settled) : dc_diamond_array_new();
   if (newest && newest->kind != DC_ITERATE_STAGE)
     g_array_append_vals(found, newest->best->data, newest->best->len);
@@ -119,7 +121,7 @@ static void show_solving(DcSummary *self) {
   const DcProblem *problem = dc_session_get_problem(session);
   double seconds = dc_session_get_seconds(session),
          limit = dc_panel_project(self)->options.time_limit;
-  double yield = problem ? yield_on_stopping(self, newest, problem) : 0;
+  double yield = yield_on_stopping(self, newest, problem);
   g_autofree char *phase = describe_phase(newest, problem);
   g_autofree char *most = dc_number_format(limit, 1);
   g_autofree char *time = g_strdup_printf(_("%.0f s of at most %s s"), floor(seconds), most);
@@ -129,7 +131,7 @@ static void show_solving(DcSummary *self) {
                                       : g_strdup(time);
   g_autofree char *whole =
       g_strjoin(self->compact ? " " : "\n", detail,
-                yield > 0 && !problem->rough && dc_session_is_replaying(session)
+                yield > 0 && !dc_panel_project(self)->scan.mesh && dc_session_is_replaying(session)
                     ? _("The figures are for the best fit at this step")
                     : NULL,
                 NULL);

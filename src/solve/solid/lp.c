@@ -123,8 +123,8 @@ static inline gboolean pivot(DcProgram *program, guint size, const double *rates
 }
 
 static inline gboolean solve(DcProgram *program, guint size, double floor) {
+  double rates[DC_PROGRAM_MAX_SIZE] = {0};
   for (guint count = 0; count < PIVOTS_A_VARIABLE * size; count++) {
-    double rates[DC_PROGRAM_MAX_SIZE];
     int index = -1;
     if (dot(program->gain, program->x, size) < floor)
       return FALSE;
