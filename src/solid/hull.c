@@ -7,7 +7,6 @@
 #define SLIVER 1e-9 /* of the size: the normal of a narrower face means nothing */
 #define LEVEL 1e-3
 #define UPWARD 10 /* times its area, that a facet counts for if it faces up */
-#define MOST_PAIRED 250
 #define BALL_POINTS 162
 
 static DcMesh *collect(qhT *qh, const DcVector *points, guint n) {
@@ -140,20 +139,4 @@ DcVector dc_hull_find_table(const DcMesh *hull) {
       }
   }
   return g_array_index(facets, DcPlane, best).normal;
-}
-
-/* That is how near the hull of the differences of its corners comes to the origin. */
-double dc_hull_least_width(const DcMesh *hull) {
-  guint n = hull->n_vertices;
-  if (n > MOST_PAIRED)
-    return 0;
-  g_autofree DcVector *differences = g_new0(DcVector, (gsize)n * n);
-  for (guint i = 0; i < n * n; i++)
-    differences[i] = dc_vector_sub(hull->vertices[i / n], hull->vertices[i % n]);
-  g_autoptr(DcMesh) both = dc_hull_of_points(differences, n * n);
-  g_autoptr(GArray) facets = both ? dc_hull_facets(both, 0) : NULL;
-  double least = both ? INFINITY : 0;
-  for (guint i = 0; both && i < facets->len; i++)
-    least = fmin(least, g_array_index(facets, DcPlane, i).distance);
-  return least;
 }

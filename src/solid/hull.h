@@ -16,6 +16,3 @@ GArray *dc_hull_facets(const DcMesh *hull, double flat);
 
 /* The normal of a gem's table: its facet that faces straight up, or else its largest. */
 DcVector dc_hull_find_table(const DcMesh *hull);
-
-/* The least distance between two planes that hold it; 0 where it has too many corners to tell. */
-double dc_hull_least_width(const DcMesh *hull);

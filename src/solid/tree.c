@@ -192,6 +192,27 @@ int dc_tree_winding(const DcTree *tree, guint root, DcVector point) {
   return most;
 }
 
+guint dc_tree_first_met(const DcTree *tree, DcVector from, DcVector way, double limit) {
+  guint stack[DC_TREE_DEPTH] = {DC_TREE_ROOT}, first = G_MAXUINT;
+  for (guint top = 1; top > 0;) {
+    const DcPatch *patch = &tree->patches[stack[--top]];
+    if (dc_vector_dot(dc_vector_sub(patch->centre, from), way) - patch->radius > limit ||
+        !is_on_ray(patch, from, way))
+      continue;
+    for (guint k = 0; patch->n == 0 && k < 2; k++)
+      stack[top++] = patch->first + k;
+    for (guint i = 0; i < patch->n; i++) {
+      DcTriangle face = dc_tree_triangle(tree, patch->first + i);
+      double along = dc_triangle_meet(&face, from, way);
+      if (along < limit) {
+        limit = along;
+        first = tree->order[patch->first + i];
+      }
+    }
+  }
+  return first;
+}
+
 DcVector dc_triangle_nearest(const DcTriangle *triangle, DcVector point) {
   DcVector normal = dc_triangle_normal(triangle), best = triangle->corners[0];
   double square = dc_vector_dot(normal, normal), least = INFINITY;

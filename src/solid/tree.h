@@ -40,6 +40,9 @@ static inline double dc_patch_reach(const DcPatch *patch, DcVector way) {
 /* How often the shells below a patch wind round a point that is on none of them. */
 int dc_tree_winding(const DcTree *tree, guint root, DcVector point);
 
+/* The first face that a ray meets within `limit`, for a unit vector; or G_MAXUINT. */
+guint dc_tree_first_met(const DcTree *tree, DcVector from, DcVector way, double limit);
+
 typedef struct {
   DcVector point;
   guint face;

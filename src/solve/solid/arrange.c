@@ -35,8 +35,8 @@ static DcVector find_furthest(const DcJob *job, const DcArrangement *arrangement
       continue;
     const DcGem *shape = job->offers[gem->design].gem;
     DcMatrix turn = dc_turn_matrix(gem->motion.turn);
-    DcVector own =
-        dc_columns_get(&shape->corners, dc_gem_furthest(shape, dc_matrix_unapply(&turn, way)));
+    DcVector own = dc_columns_get(
+        &shape->corners, dc_columns_furthest(&shape->corners, dc_matrix_unapply(&turn, way)));
     DcVector corner =
         dc_vector_step(gem->motion.offset, dc_matrix_apply(&turn, own), fmax(gem->scale, 0));
     if (dc_vector_dot(way, corner) > most) {

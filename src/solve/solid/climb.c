@@ -107,6 +107,7 @@ static double survey(Climber *climber, DcArrangement *arrangement, double tolera
     found->band = BAND * climber->stride;
     found->limit = room + found->band;
     found->tolerance = tolerance;
+    found->hasty = !climber->climb->exact;
     dc_stone_survey(climber->climb->stone, offer->gem, &gem->motion, found);
     gem->scale = fmin(room, found->scale);
     for (guint i = 0; i < found->n; i++) {
@@ -138,7 +139,7 @@ static void add_wall(const Climber *climber, const DcPlacing *gem, int slot, con
            second = dc_vector_cross(cut->plane.normal, first),
            own = dc_matrix_unapply(&turn, normal);
   double room = -side * dc_plane_height(cut->plane, gem->motion.offset) - climber->job->half_kerf;
-  guint nearest = dc_gem_furthest(shape, own);
+  guint nearest = dc_columns_furthest(&shape->corners, own);
   for (guint i = 0; i < shape->corners.n; i++) {
     double reach = dc_vector_dot(own, dc_columns_get(&shape->corners, i)),
            slack = room - gem->scale * reach;

@@ -62,6 +62,19 @@ static void list_facets(DcGem *gem, const DcMesh *shape) {
   gem->axis = dc_hull_find_table(shape);
 }
 
+DC_VECTORISED static void set_compass(DcGem *gem) {
+  for (int i = 0; i < 6 * DC_COMPASS * DC_COMPASS; i++) {
+    int side = i / (DC_COMPASS * DC_COMPASS), axis = side / 2, row = i / DC_COMPASS % DC_COMPASS;
+    double parts[3];
+    parts[axis] = side % 2 ? -DC_COMPASS : DC_COMPASS;
+    parts[(axis + 1) % 3] = 2 * row + 1 - DC_COMPASS;
+    parts[(axis + 2) % 3] = 2 * (i % DC_COMPASS) + 1 - DC_COMPASS;
+    DcVector way = {parts[0], parts[1], parts[2]};
+    gem->compass[i].facet = (guint16)dc_columns_furthest(&gem->facets, way);
+    gem->compass[i].corner = (guint16)dc_columns_furthest(&gem->corners, way);
+  }
+}
+
 /* The most by which a turned corner misses the nearest one; more than SYMMETRIC for any far miss.
  */
 static double find_miss(const DcColumns *corners, DcTurn turn, guint64 *work) {
@@ -133,6 +146,7 @@ DcGem *dc_gem_new(const DcMesh *design) {
                     &(DcMotion){DC_TURN_NONE, dc_vector_scale(gem->centre, -1 / gem->unit)});
   order_corners(gem, shape);
   list_facets(gem, shape);
+  set_compass(gem);
   gem->symmetries = g_array_new(FALSE, FALSE, sizeof(DcTurn));
   gem->blur = (4 * FLAT + find_symmetries(gem)) / gem->inner;
   return gem;

@@ -4,6 +4,8 @@
 #include "solid/mesh.h"
 #include "solve/common/lanes.h"
 
+#define DC_COMPASS 32 /* cells along each side of the cube of directions */
+
 /* Vectors in columns, padded with copies of the first to whole lanes. */
 typedef struct {
   guint n;
@@ -22,6 +24,12 @@ typedef struct {
   /* Each facet's normal over its distance, and 1 over that distance. */
   DcColumns facets;
   double *inverses;
+
+  /* For the middle of each cell of directions: the facet that lies that way, and the corner that
+   * reaches furthest. */
+  struct {
+    guint16 facet, corner;
+  } compass[6 * DC_COMPASS * DC_COMPASS];
 
   GArray *symmetries; /* DcTurn: those that take it to itself, but the one that does nothing */
   double blur;        /* the part of its scale by which facets and symmetries may be wrong */
@@ -53,11 +61,11 @@ static inline double dc_gem_reach(const DcGem *gem, DcVector way) {
   return dc_lanes_most(&most);
 }
 
-/* The corner that has it. */
-static inline guint dc_gem_furthest(const DcGem *gem, DcVector way) {
+/* Which of them has the greatest way · p. */
+static inline guint dc_columns_furthest(const DcColumns *columns, DcVector way) {
   DcLanes most = DC_ALL(0), found = DC_ALL(0), index = {0, 1, 2, 3};
-  for (guint i = 0; i < gem->corners.n; i += DC_LANES, index += DC_LANES) {
-    DcLanes reach = DC_COLUMNS_DOT(&gem->corners, i, way);
+  for (guint i = 0; i < columns->n; i += DC_LANES, index += DC_LANES) {
+    DcLanes reach = DC_COLUMNS_DOT(columns, i, way);
     DcMask further = reach > most;
     found = DC_PICK(further, index, found);
     most = DC_PICK(further, reach, most);
@@ -74,4 +82,26 @@ static inline double dc_gem_gauge(const DcGem *gem, DcVector point, double room)
     most = DC_MAX(scale, most);
   }
   return dc_lanes_most(&most);
+}
+
+static inline guint dc_compass_cell(DcVector way) {
+  double parts[] = {way.x, way.y, way.z, way.x, way.y};
+  guint axis = fabs(way.y) > fabs(way.x);
+  axis = fabs(way.z) > fabs(parts[axis]) ? 2 : axis;
+  double stretch = (DC_COMPASS / 2.0 - 1e-6) / (fabs(parts[axis]) + 1e-300);
+  return ((2 * axis + (parts[axis] < 0)) * DC_COMPASS +
+          (guint)(parts[axis + 1] * stretch + DC_COMPASS / 2.0)) *
+             DC_COMPASS +
+         (guint)(parts[axis + 2] * stretch + DC_COMPASS / 2.0);
+}
+
+/* These two are quick, and at most a little less than the reach and the gauge. */
+static inline double dc_gem_guess_reach(const DcGem *gem, DcVector way) {
+  return dc_vector_dot(way,
+                       dc_columns_get(&gem->corners, gem->compass[dc_compass_cell(way)].corner));
+}
+
+static inline double dc_gem_guess_gauge(const DcGem *gem, DcVector point, double room) {
+  guint facet = gem->compass[dc_compass_cell(point)].facet;
+  return dc_vector_dot(point, dc_columns_get(&gem->facets, facet)) - gem->inverses[facet] * room;
 }

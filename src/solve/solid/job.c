@@ -45,11 +45,11 @@ static GArray *sound_depths(const DcJob *job) {
   for (guint i = 0; i < DEPTH_SAMPLES; i++) {
     DcTriangle face = dc_mesh_triangle(
         tree->mesh, (guint)g_rand_int_range(dice, 0, (gint32)tree->mesh->shell_ends[0]));
+    double along = g_rand_double(dice);
     DcVector inward = dc_vector_scale(dc_vector_unit(dc_triangle_normal(&face)), -1),
-             from = dc_vector_lerp(
-                 face.corners[0],
-                 dc_vector_lerp(face.corners[1], face.corners[2], g_rand_double(dice)),
-                 sqrt(g_rand_double(dice)));
+             from = dc_vector_lerp(face.corners[0],
+                                   dc_vector_lerp(face.corners[1], face.corners[2], along),
+                                   sqrt(g_rand_double(dice)));
     DcBall best = {from, 0};
     for (int step = 0; step < 16; step++) {
       DcVector at = dc_vector_step(from, inward, pow(0.55, step + g_rand_double(dice)));

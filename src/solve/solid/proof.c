@@ -1,17 +1,15 @@
 /* A gem that fits still fits when it is shrunk, so a proof has one scale to rule out, over three
  * angles and three offsets. Easier scales are ruled out first, so that there is a bound at any
  * time. */
-#include "solid/hull.h"
 #include "solve/solid/range.h"
 #include "solve/solid/single.h"
+#include "solve/solid/walls.h"
 
 #define ITEMS 32       /* ranges that are searched side by side in a round */
 #define FIRST_TESTS 16 /* of each, in the first round */
 #define MOST_TESTS 1024
-#define SMALLEST 1e-5 /* a range that is still open at this size is given up */
+#define SMALLEST 1e-6 /* a range that is still open at this size is given up */
 #define LEADS 8
-#define WIDTHS 64
-#define PLATE 2.2      /* times the gem's radius: a wider stone does not hold it by its width */
 #define PROMISING 0.97 /* of the best scale */
 #define FIRST_GAP 0.7
 #define TIGHTER 8
@@ -26,6 +24,8 @@ typedef struct {
 typedef struct {
   DcJob *job;
   DcFieldCache *field;
+  GArray *walls;
+  gboolean by_walls;
   guint design, tests;
   double scale;
   guint64 effort;
@@ -38,6 +38,8 @@ static void search(guint index, guint thread, gpointer data) {
   const DcGem *gem = proof->job->offers[proof->design].gem;
   DcTrial trial = {proof->job->stone,
                    proof->field,
+                   proof->walls,
+                   proof->by_walls,
                    gem,
                    proof->scale * (1 - gem->blur),
                    proof->job->programs->pdata[thread],
@@ -53,7 +55,8 @@ static void search(guint index, guint thread, gpointer data) {
       g_array_set_size(open, open->len - 1);
       continue;
     }
-    item->stuck = dc_range_size(range, trial.scale) < SMALLEST * trial.scale;
+    item->stuck = range->half[axis] < SMALLEST * (axis < 3 ? 1 : trial.scale) ||
+                  (trial.by_walls && trial.lead_scale >= trial.scale);
     range->half[axis] /= 2;
     DcRange other = *range;
     range->centre[axis] -= range->half[axis];
@@ -91,7 +94,8 @@ static void set_scale(Proof *proof, double gap) {
   proof->scale = fmax(find_par(proof->job, proof->design) * (1 + gap), offer->least);
 }
 
-static gboolean rule_out(Proof *proof, double gap) {
+static gboolean rule_out(Proof *proof, double gap, gboolean by_walls) {
+  proof->by_walls = by_walls;
   DcJob *job = proof->job;
   DcOffer *offer = &job->offers[proof->design];
   g_autoptr(GArray) open = g_array_new(FALSE, FALSE, sizeof(DcRange));
@@ -123,9 +127,6 @@ static gboolean rule_out(Proof *proof, double gap) {
     double before = proof->scale;
     follow_leads(proof, n);
     set_scale(proof, gap);
-    /* A corner's plane holds only near where that corner lay at the old scale. */
-    for (guint i = 0; proof->scale != before && i < open->len; i++)
-      g_array_index(open, DcRange, i).n_cuts = 0;
     if (stuck && proof->scale == before)
       return FALSE;
   }
@@ -136,51 +137,20 @@ static gboolean rule_out(Proof *proof, double gap) {
   return TRUE;
 }
 
-/* The least width that the stone is found to have, across its patches. */
-static double find_width(const DcStone *stone) {
-  const DcTree *tree = stone->tree;
-  guint queue[2 * WIDTHS + 1] = {tree->outside};
-  double width = INFINITY;
-  for (guint i = 0, n = 1; i < MIN(n, WIDTHS); i++) {
-    const DcPatch *patch = &tree->patches[queue[i]];
-    DcVector way = patch->normal;
-    if (patch->n > 0) {
-      DcTriangle face = dc_tree_triangle(tree, patch->first);
-      way = dc_vector_unit(dc_triangle_normal(&face));
-    }
-    for (guint k = 0; patch->n == 0 && k < 2; k++)
-      queue[n++] = patch->first + k;
-    width = fmin(width, dc_mesh_reach(tree->mesh, way) +
-                            dc_mesh_reach(tree->mesh, dc_vector_scale(way, -1)));
-  }
-  return width;
-}
-
-/* In a plate a gem can slide far, and ranges would have to rule out every place. */
-static void bound_by_width(DcJob *job) {
-  double room = fmax(0, find_width(job->stone) - 2 * job->stone->margin);
-  for (guint i = 0; i < job->problem->designs->len && !dc_run_is_over(job->run); i++) {
-    DcOffer *offer = &job->offers[i];
-    if (room > PLATE * find_par(job, i) && job->single.scale > 0)
-      continue;
-    double width =
-        dc_hull_least_width(dc_problem_design(job->problem, i)->solid) / offer->gem->unit;
-    if (width > 0)
-      offer->bound = fmin(offer->bound, room / width * (1 + offer->gem->blur));
-  }
-}
-
 gboolean dc_single_prove(DcJob *job, double gap, guint64 effort) {
-  bound_by_width(job);
+  g_autoptr(GArray) walls =
+      dc_walls_find(job->stone->tree->mesh, job->likeness->tree->mesh, job->stone->margin);
   g_autoptr(DcFieldCache) field = dc_field_new(job->stone);
-  Proof proof = {job, field, .effort = effort};
+  Proof proof = {job, field, walls, .effort = effort};
   for (guint i = 0; i < ITEMS; i++)
     proof.items[i].ranges = g_array_new(FALSE, FALSE, sizeof(DcRange));
   gboolean proved = TRUE;
   for (int stage = (int)fmax(0, floor(log(FIRST_GAP / gap) / log(TIGHTER))); proved && stage >= 0;
        stage--)
     for (proof.design = 0; proof.design < job->problem->designs->len; proof.design++)
-      proved &= rule_out(&proof, gap * pow(TIGHTER, stage));
+      /* The walls need only the turns searched, however far the gem can slide. */
+      proved &= rule_out(&proof, gap * pow(TIGHTER, stage), TRUE) ||
+                rule_out(&proof, gap * pow(TIGHTER, stage), FALSE);
   for (guint i = 0; i < ITEMS; i++)
     g_array_unref(proof.items[i].ranges);
   return proved;

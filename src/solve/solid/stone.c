@@ -5,6 +5,7 @@
 #define REGION 0.22 /* of the gem's radius: a patch this small gives one hold at most */
 #define LEVEL 1e-7  /* a neighbour that falls less steeply than this does not fall */
 #define VAGUE 0.15  /* of its height above the first hold, by which another may be missed */
+#define BOLD 0.75   /* of its radius: a patch seldom reaches further towards the gem */
 #define MAX_FAN 64
 
 DcStone *dc_stone_new(const DcMesh *mesh, double margin) {
@@ -59,13 +60,21 @@ static inline double find_clearance(const Walk *walk, const DcPatch *patch) {
   double least = dc_vector_length(centre) - patch->radius - margin;
   if (least >= enough || least <= 0)
     return least > 0 ? least : least / walk->gem->inner;
-  least = fmax(least, dc_gem_gauge(walk->gem, centre, patch->radius + margin));
+  gboolean hasty = walk->survey->hasty;
+  least = MAX(least, dc_gem_guess_gauge(
+                         walk->gem, centre,
+                         patch->radius * (hasty && walk->survey->band == 0 ? BOLD : 1) + margin));
+  if (least < enough && !hasty)
+    least = fmax(least, dc_gem_gauge(walk->gem, centre, patch->radius + margin));
   if (least >= enough || patch->thickness > patch->radius / 2)
     return least;
   DcVector normal = dc_matrix_unapply(&walk->turn, patch->normal);
   double height = dc_vector_dot(normal, centre);
-  double flat = (fabs(height) - patch->thickness - margin) /
-                dc_gem_reach(walk->gem, dc_vector_scale(normal, copysign(1, height)));
+  double room = fabs(height) - patch->thickness - margin;
+  normal = dc_vector_scale(normal, copysign(1, height));
+  double flat = room / dc_gem_guess_reach(walk->gem, normal);
+  if (!hasty && flat > least)
+    flat = room / dc_gem_reach(walk->gem, normal);
   return MAX(least, flat);
 }
 
@@ -82,12 +91,21 @@ static inline double find_parting(const DcGem *gem, const DcTriangle *face, doub
   return dc_lanes_most(&most);
 }
 
+static inline double guess_parting(const DcGem *gem, const DcTriangle *face, double margin) {
+  guint facet = gem->compass[dc_compass_cell(dc_triangle_centre(face))].facet;
+  double least = INFINITY;
+  for (int k = 0; k < 3; k++)
+    least = MIN(least, dc_vector_dot(dc_columns_get(&gem->facets, facet), face->corners[k]));
+  return least - gem->inverses[facet] * margin;
+}
+
 static inline void try_face(Walk *walk, guint index) {
   DcTriangle face = dc_tree_triangle(walk->stone->tree, index);
   for (int k = 0; k < 3; k++)
     face.corners[k] = to_gem(walk, face.corners[k]);
   double enough = cutoff(walk), margin = walk->stone->margin;
-  if (enough > 0 && find_parting(walk->gem, &face, margin) >= enough)
+  if (enough > 0 && (guess_parting(walk->gem, &face, margin) >= enough ||
+                     (!walk->survey->hasty && find_parting(walk->gem, &face, margin) >= enough)))
     return;
   DcTouch touch = dc_touch_find(walk->gem, &face, margin, enough);
   if (touch.scale >= enough)
@@ -104,7 +122,7 @@ static gboolean is_ghost(const Walk *walk, const DcHold *hold) {
   const guint32 *own = mesh->faces[walk->face].corners;
   guint bits = walk->touch.corners;
   guint32 first = own[g_bit_nth_lsf(bits, -1)], last = own[g_bit_nth_msf(bits, -1)];
-  guint start = first > 0 ? walk->stone->fan_ends[first - 1] : 0;
+  guint start = dc_stone_fan_start(walk->stone, first);
   for (guint i = start; bits != 7 && i < MIN(walk->stone->fan_ends[first], start + MAX_FAN); i++) {
     const guint32 *other = mesh->faces[walk->stone->fans[i]].corners;
     for (int k = 0; k < 3 && (other[0] == last || other[1] == last || other[2] == last); k++) {

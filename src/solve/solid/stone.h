@@ -15,6 +15,10 @@ typedef struct {
 DcStone *dc_stone_new(const DcMesh *mesh, double margin);
 void dc_stone_free(DcStone *stone);
 
+static inline guint dc_stone_fan_start(const DcStone *stone, guint32 vertex) {
+  return vertex > 0 ? stone->fan_ends[vertex - 1] : 0;
+}
+
 static inline gboolean dc_stone_contains(const DcStone *stone, DcVector point) {
   return dc_tree_winding(stone->tree, DC_TREE_ROOT, point) > 0;
 }
@@ -30,6 +34,7 @@ typedef struct {
   double limit;     /* holds at this scale and above are of no interest */
   double band;      /* nor are those that lie this far above the first; 0 for the first alone */
   double tolerance; /* by which the first may be missed */
+  gboolean hasty;   /* whether it may be missed by a little more, to save time */
 
   double scale; /* that of the first hold, or the limit */
   guint n;

@@ -90,7 +90,7 @@ DC_VECTORISED DcTouch dc_touch_find(const DcGem *gem, const DcTriangle *triangle
   Simplex simplex = {0};
   for (int step = 0; step < MAX_STEPS; step++) {
     way = dc_vector_unit(way);
-    guint own = dc_gem_furthest(gem, way), corner = 0;
+    guint own = dc_columns_furthest(&gem->corners, way), corner = 0;
     for (guint k = 1; k < 3; k++)
       corner =
           dc_vector_dot(way, triangle->corners[k]) < dc_vector_dot(way, triangle->corners[corner])

@@ -3,10 +3,12 @@
 #include "model/verify-solid.h"
 #include "solid/hull.h"
 #include "solve/solid/climb.h"
+#include "solve/solid/crack.h"
 #include "solve/solid/range.h"
+#include "solve/solid/walls.h"
 #include "support/solids.h"
 
-#define STONES 12
+#define STONES 16
 #define POSES 10
 #define HALVINGS 70
 
@@ -40,15 +42,33 @@ static gboolean survives_somehow(DcTrial *trial, DcMotion pose) {
   return survived;
 }
 
+/* A wavy leaf, far thinner than any range, that lies aslant in the stone. */
+static DcMesh *make_crack(GRand *dice) {
+  g_autoptr(DcMesh) leaf = dc_test_pebble(dice, 8, 0);
+  GArray *vertices = g_array_new(FALSE, FALSE, sizeof(DcVector));
+  for (guint i = 0; i < leaf->n_vertices; i++) {
+    DcVector p = leaf->vertices[i];
+    g_array_append_vals(vertices, &(DcVector){p.x, p.y, 1e-4 * p.z + 0.3 * sin(p.x) * cos(p.y)}, 1);
+  }
+  g_autoptr(DcMesh) flat =
+      dc_mesh_new_take(vertices,
+                       g_array_append_vals(g_array_new(FALSE, FALSE, sizeof(DcMeshFace)),
+                                           leaf->faces, leaf->n_faces),
+                       NULL);
+  return dc_mesh_place(flat, 0.8, &(DcMotion){dc_dice_turn(dice), {0.5, 0, 0}});
+}
+
 static DcProblem *make_problem(guint seed) {
   static const char *const gems[] = {"round", "emerald", "pear", "princess", "triangle"};
   g_autoptr(GRand) dice = g_rand_new_with_seed(seed);
   g_autoptr(DcMesh) outside = dc_test_pebble(dice, seed % 3 == 0 ? 4 : 14, 0.1 * (seed % 4)),
                     ball = dc_hull_of_ball(), gem = dc_test_cut(gems[seed % G_N_ELEMENTS(gems)]);
   DcBall balls[] = {{{1.5, 0.5, 0}, 0.03}, {{-2, -1, 1}, 0.9}};
-  g_autoptr(DcMesh) stone = dc_mesh_add_balls(outside, ball, balls, seed % 3);
+  g_autoptr(DcMesh) crack = make_crack(dice),
+                    stone = seed < 10 ? dc_mesh_add_balls(outside, ball, balls, seed % 3)
+                                      : dc_test_include(outside, crack);
   DcProblem *problem = dc_test_solid_problem(stone, gem);
-  problem->rules.margin = seed % 2 ? 0.05 * seed : 0;
+  problem->rules.margin = seed % 2 ? 0.05 * (seed % 10) : 0;
   return problem;
 }
 
@@ -61,6 +81,8 @@ static void test_fits_survive(void) {
     DcRun run = dc_run_start(&options, NULL, NULL, NULL);
     g_autoptr(DcJob) job = dc_job_new(problem, &run);
     g_autoptr(DcFieldCache) field = dc_field_new(job->stone);
+    g_autoptr(GArray) walls =
+        dc_walls_find(job->stone->tree->mesh, job->likeness->tree->mesh, job->stone->margin);
     g_autoptr(GRand) dice = g_rand_new_with_seed(seed);
     for (guint i = 0; i < POSES; i++) {
       DcArrangement one = {.n = 1};
@@ -72,15 +94,59 @@ static void test_fits_survive(void) {
       job->best.n = 0;
       g_assert_true(dc_job_offer(job, &one));
       const DcGem *gem = job->offers[0].gem;
-      DcTrial trial = {job->stone,    field,          gem, scale * (1 - gem->blur),
+      DcTrial trial = {job->stone,    field,          walls, FALSE, gem, scale * (1 - gem->blur),
                        climb.program, .lead_scale = 0};
       g_assert_true(survives_somehow(&trial, one.gems[0].motion));
+      trial.by_walls = TRUE;
+      g_assert_true(survives_somehow(&trial, one.gems[0].motion));
+      trial.by_walls = FALSE;
       trial.scale = 1.01 * scale;
       ruled_out += !survives_somehow(&trial, one.gems[0].motion);
       tried++;
     }
   }
   g_assert_cmpuint(ruled_out, ==, tried);
+}
+
+/* A corner that lay by a dent at one scale may lie past it at the next. */
+static void test_cuts_of_another_scale(void) {
+  g_autoptr(DcMesh) mesh = dc_test_box((DcVector){-1, -1, -1}, (DcVector){1, 1, 1});
+  DcStone *stone = dc_stone_new(mesh, 0);
+  DcGem *gem = dc_gem_new(mesh);
+  g_autoptr(DcFieldCache) field = dc_field_new(stone);
+  g_autoptr(DcProgram) program = dc_program_new();
+  DcVector corner = dc_columns_get(&gem->corners, 0);
+  for (int raised = 0; raised < 2; raised++) {
+    DcRange range = {.half = {0.01, 0.01, 0.01, 0.01, 0.01, 0.01},
+                     .n_cuts = 1,
+                     .cuts_scale = 0.5,
+                     .cuts = {{{corner, 0.4}, 0, FALSE}}};
+    DcTrial trial = {stone, field, .gem = gem, .scale = 0.5 + 0.2 * raised, .program = program};
+    g_assert_cmpint(dc_range_test(&range, &trial) >= 0, ==, raised);
+  }
+  dc_gem_free(gem);
+  dc_stone_free(stone);
+}
+
+static void test_crack_plane(void) {
+  g_autoptr(DcMesh) whole = dc_test_box((DcVector){0, 0, 0}, (DcVector){10, 10, 10}),
+                    crack = dc_test_box((DcVector){2, 2, 5}, (DcVector){8, 8, 5.001}),
+                    mesh = dc_test_include(whole, crack);
+  DcStone *stone = dc_stone_new(mesh, 0);
+  const struct {
+    DcBall start, end;
+    double height; /* of the plane, along the way from start to end */
+  } cases[] = {{{{5, 5, 2}, 1}, {{5.5, 5, 5.2}, 1}, 5},
+               {{{5, 5, 8}, 1}, {{5, 5, 5.5}, 1}, -5.001},
+               {{{7.5, 5, 2}, 0.1}, {{7.5, 5, 6}, 0.4}, 5},
+               {{{7.5, 5, 2}, 0.1}, {{7.5, 5, 6}, 0.6}, INFINITY}, /* round the rim */
+               {{{5, 5, 4.5}, 1}, {{5, 5, 8}, 1}, INFINITY}};      /* from either side */
+  for (guint i = 0; i < G_N_ELEMENTS(cases); i++) {
+    DcPlane plane = dc_crack_plane(stone, cases[i].start, cases[i].end);
+    g_assert_cmpfloat(plane.distance, >=, cases[i].height);
+    g_assert_cmpfloat(plane.distance, <=, cases[i].height + 1e-6);
+  }
+  dc_stone_free(stone);
 }
 
 static void test_symmetries(void) {
@@ -99,6 +165,8 @@ static void test_symmetries(void) {
 int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   g_test_add_func("/range/fits-survive", test_fits_survive);
+  g_test_add_func("/range/cuts-of-another-scale", test_cuts_of_another_scale);
+  g_test_add_func("/range/crack-plane", test_crack_plane);
   g_test_add_func("/range/symmetries", test_symmetries);
   return g_test_run();
 }

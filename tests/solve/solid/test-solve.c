@@ -3,6 +3,7 @@
 #include "model/verify.h"
 #include "solid/hull.h"
 #include "solve/solid/grid.h"
+#include "solve/solid/single.h"
 #include "solve/solve.h"
 #include "support/solids.h"
 
@@ -71,6 +72,23 @@ static void test_plate(void) {
   g_autoptr(DcMesh) stone = box(300, 300, 0.3), gem = dc_test_cut("round");
   g_autoptr(DcProblem) problem = dc_test_solid_problem(stone, gem);
   expect_scale(problem, 0.3 / dc_cuboid_sides(gem->bounds).z);
+}
+
+static void test_needle(void) {
+  g_autoptr(DcMesh) needle = box(500, 1, 1), cube = box(1, 1, 1),
+                    stone = dc_mesh_place(
+                        needle, 1,
+                        &(DcMotion){dc_turn_about(dc_vector_unit((DcVector){1, 2, 3}), 1),
+                                    {0, 0, 0}});
+  g_autoptr(DcProblem) problem = dc_test_solid_problem(stone, cube);
+  DcOptions options = dc_options_default(DC_METHOD_SEARCH);
+  options.time_limit = 1e6;
+  DcRun run = dc_run_start(&options, NULL, NULL, NULL);
+  g_autoptr(DcJob) job = dc_job_new(problem, &run);
+  dc_single_find(job, FALSE);
+  g_assert_true(dc_single_prove(job, 1e-3, 20000));
+  g_assert_cmpfloat(dc_job_scale_bound(job), >=, 1);
+  g_assert_cmpfloat(dc_job_scale_bound(job), <, 1.0011);
 }
 
 static void test_check(void) {
@@ -191,6 +209,7 @@ int main(int argc, char **argv) {
   g_test_add_func("/solid/thin-crack", test_thin_crack);
   g_test_add_func("/solid/speck-within", test_speck_within);
   g_test_add_func("/solid/plate", test_plate);
+  g_test_add_func("/solid/needle", test_needle);
   g_test_add_func("/solid/check", test_check);
   g_test_add_func("/solid/size-limits", test_size_limits);
   g_test_add_func("/solid/fill", test_fill);
