@@ -90,13 +90,10 @@ static void report(DcScan *scan, const DcMending *done) {
                          done->open));
   if (done->breaking > 0)
     warn(scan,
-         g_strdup_printf(
-             ngettext("%u shell crosses the surface; it is kept clear as an inclusion, and all "
-                      "of it is taken off the volume",
-                      "%u shells cross the surface; they are kept clear as inclusions, and all "
-                      "of them is taken off the volume",
-                      done->breaking),
-             done->breaking));
+         g_strdup_printf(ngettext("%u shell crosses the surface, and is kept clear as an inclusion",
+                                  "%u shells cross the surface, and are kept clear as inclusions",
+                                  done->breaking),
+                         done->breaking));
   if (mesh->volume < HOLLOW * dc_mesh_shell_volume(mesh, 0))
     warn(scan, g_strdup(_("the solid is hollow: what lies inside it is taken for inclusions")));
 }

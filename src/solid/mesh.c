@@ -1,5 +1,7 @@
 #include "solid/mesh.h"
 
+#include "solid/volume.h"
+
 #define LEAST_CELLS 4 /* across a shell that is coarsened */
 
 static gpointer take(GArray *array, guint *n) {
@@ -36,7 +38,8 @@ static DcCuboid shell_bounds(const DcMesh *mesh, guint shell) {
   return bounds;
 }
 
-DcMesh *dc_mesh_new_take(GArray *vertices, GArray *faces, GArray *shell_ends) {
+/* Its volume is that of the first shell. */
+static DcMesh *assemble(GArray *vertices, GArray *faces, GArray *shell_ends) {
   DcMesh *mesh = g_atomic_rc_box_new0(DcMesh);
   if (!shell_ends)
     shell_ends = g_array_append_val(g_array_new(FALSE, FALSE, sizeof(guint32)), faces->len);
@@ -47,8 +50,17 @@ DcMesh *dc_mesh_new_take(GArray *vertices, GArray *faces, GArray *shell_ends) {
   mesh->volume = measure_shell(mesh, 0, &mesh->centroid);
   mesh->centroid = mesh->volume != 0 ? dc_vector_scale(mesh->centroid, 1 / mesh->volume)
                                      : dc_cuboid_centre(mesh->bounds);
-  for (guint shell = 1; shell < mesh->n_shells; shell++)
-    mesh->volume += dc_mesh_shell_volume(mesh, shell);
+  return mesh;
+}
+
+DcMesh *dc_mesh_new_take(GArray *vertices, GArray *faces, GArray *shell_ends) {
+  DcMesh *mesh = assemble(vertices, faces, shell_ends);
+  double share;
+  if (mesh->n_shells > 1 && dc_volume_sample(mesh, &share))
+    mesh->volume *= share;
+  else
+    for (guint shell = 1; shell < mesh->n_shells; shell++)
+      mesh->volume += dc_mesh_shell_volume(mesh, shell);
   return mesh;
 }
 
@@ -111,8 +123,10 @@ DcMesh *dc_mesh_place(const DcMesh *mesh, double scale, const DcMotion *motion) 
   for (guint i = 0; i < mesh->n_vertices; i++)
     g_array_index(vertices, DcVector, i) = dc_vector_step(
         motion ? motion->offset : (DcVector){0}, dc_matrix_apply(&turn, mesh->vertices[i]), scale);
-  return dc_mesh_new_take(vertices, copy(mesh->faces, sizeof(DcMeshFace), mesh->n_faces),
-                          copy(mesh->shell_ends, sizeof(guint32), mesh->n_shells));
+  DcMesh *placed = assemble(vertices, copy(mesh->faces, sizeof(DcMeshFace), mesh->n_faces),
+                            copy(mesh->shell_ends, sizeof(guint32), mesh->n_shells));
+  placed->volume = mesh->volume * pow(scale, 3);
+  return placed;
 }
 
 DcMesh *dc_mesh_add_balls(const DcMesh *mesh, const DcMesh *inclusion, const DcBall *balls,
@@ -176,6 +190,7 @@ DcMesh *dc_mesh_coarsen(const DcMesh *mesh, guint n_faces) {
     coarsen_shell(mesh, shell, sqrt(2.5 * area / n_faces), places, vertices, faces);
     g_array_append_val(ends, faces->len);
   }
-  g_autoptr(DcMesh) coarse = dc_mesh_new_take(vertices, faces, ends);
+  g_autoptr(DcMesh) coarse = assemble(vertices, faces, ends);
+  coarse->volume = mesh->volume;
   return dc_mesh_ref(coarse->shell_ends[0] > 0 ? coarse : mesh);
 }

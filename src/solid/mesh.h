@@ -16,7 +16,7 @@ typedef struct {
   DcVector *vertices;
   DcMeshFace *faces;
   guint32 *shell_ends; /* where the faces of each shell end */
-  double volume;       /* less that of the inclusions */
+  double volume;       /* less what the inclusions take of it */
   DcVector centroid;   /* of the first shell */
   DcCuboid bounds;     /* of the first shell */
 } DcMesh;
@@ -56,7 +56,7 @@ DcMesh *dc_mesh_place(const DcMesh *mesh, double scale, const DcMotion *motion);
 DcMesh *dc_mesh_add_balls(const DcMesh *mesh, const DcMesh *inclusion, const DcBall *balls,
                           guint n);
 /* A likeness with about so many faces, or the mesh itself if it has no more. It may be larger or
- * smaller in places, but keeps every inclusion. */
+ * smaller in places, but keeps every inclusion, and the mesh's `volume`. */
 DcMesh *dc_mesh_coarsen(const DcMesh *mesh, guint n_faces);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(DcMesh, dc_mesh_unref)

@@ -82,6 +82,19 @@ class Solids(CommandTest):
         self.assertIn("outside", self.cli("inspect", "box.off", "--inclusion", "6,0,0,1",
                                           status=2).stderr)
 
+    def test_only_what_an_inclusion_takes_is_off_the_volume(self):
+        for flaws, volume in (([solids.box(100, 1, 1)], 171),
+                              ([solids.box(4, 4, 3, centre=(4.5, 0, 0))], 156),
+                              ([solids.box(4, 4, 3), solids.box(4, 4, 3, centre=(1, 0, 0))], 120),
+                              ([solids.box(8, 4.5, 3.5), solids.box(7, 4, 3)], 54)):
+            self.write("s.off", solids.off(solids.join(BOX, *flaws)))
+            read = self.json("inspect", "s.off", "--carats", 8 * volume * 3.52 / 200)
+            self.assertAlmostEqual(read["mm_per_unit"], 2, delta=2e-4)
+            self.assertAlmostEqual(read["volume"], 8 * volume)
+        whole, twice, half = (180 - self.json("inspect", "box.off", *words)["volume"] for words in (
+            ["--inclusion=0,0,0,3"], ["--inclusion=0,0,0,3"] * 2, ["--inclusion=4.5,0,0,3"]))
+        np.testing.assert_allclose([twice, half], [whole, whole / 2], atol=0.02)
+
     def test_a_list_is_still_told_by_its_content(self):
         self.assertEqual(self.json("inspect", self.write("a.gem", b"0,0\n4,0\n0,3\n"))["area"], 6)
 

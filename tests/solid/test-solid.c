@@ -69,6 +69,41 @@ static void test_section(void) {
   g_assert_cmpfloat_with_epsilon(area_of(loops), 4, 1e-12);
 }
 
+/* Against boxes, whose common parts are boxes too. */
+static void test_overlapping_inclusions(void) {
+  g_autoptr(GRand) dice = g_rand_new_with_seed(1);
+  for (int trial = 0; trial < 40; trial++) {
+    DcVector sides = {10, g_rand_double_range(dice, 0.5, 10), g_rand_double_range(dice, 0.5, 10)};
+    double ends[2][2][3], first = 1, second = 1, both = 1;
+    for (int k = 0; k < 3; k++) {
+      double side = dc_vector_at(sides, k), low[2], high[2];
+      for (int i = 0; i < 2; i++) {
+        low[i] = fmax(0, ends[i][0][k] = side * g_rand_double_range(dice, -0.4, 0.4));
+        high[i] = fmin(side, ends[i][1][k] = side * g_rand_double_range(dice, 0.45, 0.9));
+      }
+      first *= high[0] - low[0];
+      second *= high[1] - low[1];
+      both *= fmin(high[0], high[1]) - fmax(low[0], low[1]);
+    }
+    g_autoptr(DcMesh) stone = dc_test_box((DcVector){0, 0, 0}, sides);
+    double left = stone->volume - first - second + both;
+    for (int i = 0; i < 2; i++) {
+      const double *low = ends[i][0], *high = ends[i][1];
+      g_autoptr(DcMesh) before = stone, flaw = dc_test_box((DcVector){low[0], low[1], low[2]},
+                                                           (DcVector){high[0], high[1], high[2]});
+      stone = dc_test_include(before, flaw);
+    }
+    g_assert_cmpfloat_with_epsilon(stone->volume, left, 1e-3 * left);
+  }
+}
+
+static void test_nothing_left(void) {
+  g_autoptr(DcMesh) box = dc_test_box((DcVector){0, 0, 0}, (DcVector){4, 3, 2}),
+                    flaw = dc_test_box((DcVector){-1, -1, -1}, (DcVector){5, 4, 3}),
+                    stone = dc_test_include(box, flaw);
+  g_assert_cmpfloat(stone->volume, ==, 0);
+}
+
 static void test_brilliant(void) {
   g_autoptr(DcMesh) gem = dc_test_cut("round");
   g_autoptr(GArray) facets = dc_hull_facets(gem, 1e-3);
@@ -111,6 +146,8 @@ int main(int argc, char **argv) {
   g_test_add_func("/solid/no-hull", test_no_hull);
   g_test_add_func("/solid/tree", test_tree);
   g_test_add_func("/solid/section", test_section);
+  g_test_add_func("/solid/overlapping-inclusions", test_overlapping_inclusions);
+  g_test_add_func("/solid/nothing-left", test_nothing_left);
   g_test_add_func("/solid/brilliant", test_brilliant);
   g_test_add_func("/solid/every-gem", test_every_gem);
   return g_test_run();
