@@ -52,10 +52,11 @@ gboolean dc_solid_check_flags(const DcArguments *arguments, gboolean solid, GErr
 
 gboolean dc_solid_apply(const DcArguments *arguments, DcProjectScan *scan, gboolean fresh,
                         GError **error) {
-  if (dc_arguments_find(arguments, DC_FLAG_MATERIAL))
-    scan->density =
-        dc_materials()[(guint)dc_arguments_number(arguments, DC_FLAG_MATERIAL, 0)].density;
-  scan->density = dc_arguments_number(arguments, DC_FLAG_DENSITY, scan->density);
+  double density =
+      dc_arguments_find(arguments, DC_FLAG_MATERIAL)
+          ? dc_materials()[(guint)dc_arguments_number(arguments, DC_FLAG_MATERIAL, 0)].density
+          : scan->density;
+  dc_project_set_density(scan, dc_arguments_number(arguments, DC_FLAG_DENSITY, density));
   DcVector sides = dc_cuboid_sides(scan->mesh->bounds);
   double unit = dc_arguments_number(arguments, DC_FLAG_WIDTH, 0) / sides.x +
                 dc_arguments_number(arguments, DC_FLAG_HEIGHT, 0) / sides.y +

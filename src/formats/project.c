@@ -117,6 +117,11 @@ void dc_project_set_scan(DcProject *project, const DcMesh *mesh) {
                           g_array_set_size(scan->balls, 0)};
 }
 
+void dc_project_set_density(DcProjectScan *scan, double density) {
+  scan->unit *= scan->weighed ? cbrt(scan->density / density) : 1;
+  scan->density = density;
+}
+
 gboolean dc_project_check_scan(const DcProjectScan *scan, GError **error) {
   const char *fault = NULL;
   if (!(scan->length * scan->unit >= LEAST_LENGTH && scan->length * scan->unit <= MOST_LENGTH))

@@ -80,6 +80,8 @@ void dc_project_designs_append(GArray *designs, const DcProjectDesign *design);
 
 /* Gives it a solid stone of no known size. */
 void dc_project_set_scan(DcProject *project, const DcMesh *mesh);
+/* A stone that was sized by its weight keeps that weight; any other keeps its size. */
+void dc_project_set_density(DcProjectScan *scan, double density);
 gboolean dc_project_check_scan(const DcProjectScan *scan, GError **error);
 /* The scan's mesh, or a likeness of it, in millimetres and with its balls. */
 DcMesh *dc_project_rough(const DcProjectScan *scan, const DcMesh *mesh);

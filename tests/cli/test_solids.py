@@ -105,6 +105,14 @@ class Solids(CommandTest):
         self.assertAlmostEqual(self.json("inspect", "box.off", "--length", 122)["mm_per_unit"],
                                122 ** 0.5)
 
+    def test_a_weighed_stone_keeps_its_weight_in_another_material(self):
+        for size, carats in ((("--carats", 3), 3), (("--width", 9), 180 * 4 / 200)):
+            self.cli("solve", "box.off", *size, "-d", "cube.off", "--gap", 0.3,
+                     "-o", "p.diamondcut")
+            for words in (("--material", "ruby"), ("--density", 4)):
+                self.assertAlmostEqual(self.json("inspect", "p.diamondcut", *words)["carats"],
+                                       carats)
+
     def test_a_turned_and_subdivided_stone(self):
         turn = solids.turn(np.random.default_rng(1))
         corners, faces = solids.subdivide(solids.octahedron(0.5 ** 0.5), 4)

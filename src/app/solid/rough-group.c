@@ -21,18 +21,12 @@ static double weigh(const DcProjectScan *scan) {
   return dc_carats(scan->mesh->volume * pow(scan->unit, 3), scan->density);
 }
 
-/* A stone that was sized by its weight keeps that weight in another material. */
-static void set_density(DcProjectScan *scan, double density) {
-  scan->unit *= scan->weighed ? cbrt(scan->density / density) : 1;
-  scan->density = density;
-}
-
 static void on_size_edited(DcRoughGroup *self, DcNumberRow *row) {
   DcProject *draft = dc_document_draft(dc_panel_document(self));
   DcProjectScan *scan = &draft->scan;
   double value = dc_number_row_get(row);
   if (scan->mesh && row == self->density) {
-    set_density(scan, value);
+    dc_project_set_density(scan, value);
   } else if (scan->mesh && value > 0) {
     scan->unit =
         row == self->weight ? scan->unit * cbrt(value / weigh(scan)) : value / scan->length;
@@ -50,7 +44,7 @@ static void on_material_chosen(DcRoughGroup *self) {
   DcProject *draft = dc_document_draft(dc_panel_document(self));
   self->other = !material->id;
   if (material->id)
-    set_density(&draft->scan, material->density);
+    dc_project_set_density(&draft->scan, material->density);
   dc_document_commit(dc_panel_document(self), draft);
   dc_panel_queue_refresh(self);
 }
