@@ -58,13 +58,23 @@ static void warn(DcScan *scan, char *text) {
   g_free(text);
 }
 
-static void report(DcScan *scan, const DcMending *done) {
+static void add_doubt(char **fault) {
+  g_autofree char *plain = *fault;
+  *fault = g_strconcat(plain, "; ", _("the file may be cut short"), NULL);
+}
+
+/* A whole file may show one sign of being cut short, so that alone is not told. */
+static void report(DcScan *scan, const DcMending *done, guint doubts) {
   const DcMesh *mesh = scan->mesh;
   if (done->holes > 0)
     scan->holes = g_strdup_printf(ngettext("the surface has %u hole, which is %.2g%% of its area",
                                            "the surface has %u holes, which are %.2g%% of its area",
                                            done->holes),
                                   done->holes, 100 * done->hole_share);
+  if (scan->holes && doubts > 0)
+    add_doubt(&scan->holes);
+  else if (doubts + (done->open + done->strays > 0) > 1)
+    warn(scan, g_strdup(_("the file may be cut short")));
   if (2 * done->turned > mesh->shell_ends[0])
     warn(scan, g_strdup(_("the mesh was inside out, and was turned")));
   else if (done->turned > 0)
@@ -98,7 +108,8 @@ static void report(DcScan *scan, const DcMending *done) {
     warn(scan, g_strdup(_("the solid is hollow: what lies inside it is taken for inclusions")));
 }
 
-static DcMesh *read_mesh(GBytes *bytes, const char *name, DcMending *mending, GError **error) {
+static DcMesh *read_mesh(GBytes *bytes, const char *name, DcMending *mending, guint *doubts,
+                         GError **error) {
   const Format *format = find_format(bytes, name);
   g_auto(DcSoup) soup = dc_soup_new();
   if (!format)
@@ -108,6 +119,7 @@ static DcMesh *read_mesh(GBytes *bytes, const char *name, DcMending *mending, GE
           "faceting design as .asc or .gcs"));
   GArray *faces =
       format && format->read(bytes, &soup, error) ? dc_soup_triangulate(&soup, error) : NULL;
+  *doubts = soup.doubts;
   if (!faces)
     return NULL;
   GArray *vertices = g_steal_pointer(&soup.vertices);
@@ -124,13 +136,16 @@ DcScan *dc_scan_parse(GBytes *bytes, const char *name, GError **error) {
   *scan = (DcScan){g_strdup(name), .is_design = dc_faceting_sniff(bytes),
                    .warnings = g_ptr_array_new_with_free_func(g_free)};
   DcMending mending = {0};
-  scan->mesh =
-      scan->is_design ? dc_faceting_read(bytes, error) : read_mesh(bytes, name, &mending, error);
+  guint doubts = 0;
+  scan->mesh = scan->is_design ? dc_faceting_read(bytes, error)
+                               : read_mesh(bytes, name, &mending, &doubts, error);
   if (!scan->mesh) {
+    if (doubts > 0 && error && (*error)->code != DC_IMPORT_ERROR_LIMIT)
+      add_doubt(&(*error)->message);
     g_prefix_error(error, "%s: ", name);
     return NULL;
   }
-  report(scan, &mending);
+  report(scan, &mending, doubts);
   return g_steal_pointer(&scan);
 }
 

@@ -43,6 +43,22 @@ class Solids(CommandTest):
                 said = self.cli("inspect", self.write(name, data[:-30]), status=1).stderr
                 self.assertRegex(said, f"{name}: .*truncated")
 
+    def test_an_obj_that_is_cut_short(self):
+        corners, faces = solids.subdivide(BOX)
+        whole = solids.obj((corners, faces))
+        flawed = solids.obj(solids.join(BOX, solids.box(1, 1, 1)))
+        for data, status, short in (
+                (whole[:-9], 1, True),  # within the last face
+                (solids.obj((corners, faces[:24])) + b"\n", 1, True),  # after a whole line
+                (solids.obj((corners, faces[:1])) + b"\n", 1, True),
+                (whole[:whole.index(b"\nf")], 1, True),  # before any face
+                (flawed[:flawed.index(b"\nf 9") + 2], 0, True),  # before the inclusion
+                (whole, 0, False),
+                (solids.obj((corners, faces[1:])) + b"\n", 1, False),  # a true hole
+                (solids.obj((corners, [])) + b"\n", 1, False)):
+            said = self.cli("inspect", self.write("s.obj", data), status=status).stderr
+            self.assertEqual("may be cut short" in said, short, said)
+
     def test_designs(self):
         for data in (GEMCAD, STUDIO.encode()):
             read = self.json("inspect", self.write("design", data))

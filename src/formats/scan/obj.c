@@ -35,11 +35,26 @@ static gboolean read_face(DcWords *words, DcSoup *soup, GError **error) {
   return TRUE;
 }
 
+static gboolean ends_in_mid_line(GBytes *bytes) {
+  gsize size;
+  const char *text = g_bytes_get_data(bytes, &size);
+  return size > 0 && text[size - 1] != '\n' && text[size - 1] != '\r';
+}
+
+/* Whether there are faces, but none has come to the last vertex. */
+static gboolean stops_early(const DcSoup *soup) {
+  for (guint i = soup->corners->len; i-- > 0;)
+    if (g_array_index(soup->corners, guint32, i) + 1 == soup->vertices->len)
+      return FALSE;
+  return soup->corners->len > 0;
+}
+
 gboolean dc_obj_read(GBytes *bytes, DcSoup *soup, GError **error) {
   for (DcWords words = dc_words_start(bytes, '#'); dc_words_seek(&words); dc_words_end_line(&words))
     if (g_str_equal(words.word, "v")
             ? !dc_soup_read_vertex(soup, &words, error)
             : g_str_equal(words.word, "f") && !read_face(&words, soup, error))
       return FALSE;
+  soup->doubts = (guint)(ends_in_mid_line(bytes) + stops_early(soup));
   return TRUE;
 }

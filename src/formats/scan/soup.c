@@ -8,9 +8,9 @@
 #define MAX_EAR_TESTS 300000000
 
 DcSoup dc_soup_new(void) {
-  return (DcSoup){g_array_new(FALSE, FALSE, sizeof(DcVector)),
-                  g_array_new(FALSE, FALSE, sizeof(guint32)),
-                  g_array_new(FALSE, FALSE, sizeof(guint32))};
+  return (DcSoup){.vertices = g_array_new(FALSE, FALSE, sizeof(DcVector)),
+                  .corners = g_array_new(FALSE, FALSE, sizeof(guint32)),
+                  .ends = g_array_new(FALSE, FALSE, sizeof(guint32))};
 }
 
 void dc_soup_clear(DcSoup *soup) {

@@ -8,6 +8,7 @@ typedef struct {
   GArray *vertices; /* DcVector */
   GArray *corners;  /* guint32: the vertices of each polygon in turn */
   GArray *ends;     /* guint32: where each polygon's corners end */
+  guint doubts;     /* signs that the file is cut short, in a format that has no mark of its end */
 } DcSoup;
 
 DcSoup dc_soup_new(void);
