@@ -139,3 +139,7 @@ char *dc_file_stamp(const char *path) {
   return g_strdup_printf("%jd.%ld %jd", (intmax_t)status.st_mtim.tv_sec, status.st_mtim.tv_nsec,
                          (intmax_t)status.st_size);
 }
+
+gsize dc_file_mark_length(const char *text, gsize size) {
+  return size >= 3 && memcmp(text, "\xEF\xBB\xBF", 3) == 0 ? 3 : 0;
+}

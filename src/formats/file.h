@@ -12,5 +12,8 @@ GBytes *dc_file_read(const char *path, gsize limit, GError **error);
  * links. A device or a pipe is written to directly. */
 gboolean dc_file_write(const char *path, gconstpointer data, gsize size, GError **error);
 
+/* The length of the UTF-8 byte-order mark that text starts with; or 0. */
+gsize dc_file_mark_length(const char *text, gsize size);
+
 /* A short text that changes whenever the file does; NULL where there is no such file. */
 char *dc_file_stamp(const char *path);

@@ -206,47 +206,45 @@ static DcShape *make_stone(const DcProject *project, GError **error) {
                                               : subtract_flaws(project, error);
 }
 
-static DcProblem *make_solid_problem(const DcProject *project, GError **error) {
-  if (!dc_project_check_scan(&project->scan, error))
-    return NULL;
-  g_autoptr(DcMesh) rough = dc_project_rough(&project->scan, project->scan.mesh);
-  g_autoptr(DcProblem) problem = dc_problem_new_solid(rough, project->scan.density);
-  for (guint i = 0; i < project->designs->len; i++) {
-    const DcProjectDesign *design = &g_array_index(project->designs, DcProjectDesign, i);
-    if (!design->solid) {
-      g_set_error_literal(error, DC_PROJECT_ERROR, DC_PROJECT_ERROR_UNFINISHED,
-                          _("there is no diamond shape"));
-      return NULL;
-    }
-    DcDesign *added = dc_problem_add_gem(problem, design->name, design->solid, design->price);
-    added->size = design->size;
-    added->most = design->most;
+static gpointer refuse_unfinished(const char *why, GError **error) {
+  g_set_error_literal(error, DC_PROJECT_ERROR, DC_PROJECT_ERROR_UNFINISHED, why);
+  return NULL;
+}
+
+/* With its stone alone. */
+static DcProblem *start_problem(const DcProject *project, GError **error) {
+  const DcProjectScan *scan = &project->scan;
+  if (scan->mesh) {
+    g_autoptr(DcMesh) rough =
+        dc_project_check_scan(scan, error) ? dc_project_rough(scan, scan->mesh) : NULL;
+    return rough ? dc_problem_new_solid(rough, scan->density) : NULL;
   }
-  g_array_append_vals(problem->pinned, project->pinned->data, project->pinned->len);
-  problem->rules = project->rules;
-  return dc_problem_check(problem, error) ? g_steal_pointer(&problem) : NULL;
+  if (project->stone->len == 0 || project->designs->len == 0)
+    return refuse_unfinished(project->stone->len == 0 ? _("there is no stone yet")
+                                                      : _("there is no diamond shape"),
+                             error);
+  g_autoptr(DcShape) stone = make_stone(project, error);
+  return stone ? dc_problem_new(stone) : NULL;
+}
+
+static DcDesign *offer_design(DcProblem *problem, const DcProjectDesign *design, GError **error) {
+  if (problem->rough)
+    return design->solid ? dc_problem_add_gem(problem, design->name, design->solid, design->price)
+                         : refuse_unfinished(_("there is no diamond shape"), error);
+  g_autofree char *what = g_strdup_printf(_("diamond shape %u"), problem->designs->len + 1);
+  g_autoptr(DcShape) shape = make_valid(design->outline, what, error);
+  return shape ? dc_problem_add_design(problem, design->name, shape, design->price) : NULL;
 }
 
 DcProblem *dc_project_to_problem(const DcProject *project, GError **error) {
-  if (project->scan.mesh)
-    return make_solid_problem(project, error);
-  if (project->stone->len == 0 || project->designs->len == 0) {
-    g_set_error_literal(error, DC_PROJECT_ERROR, DC_PROJECT_ERROR_UNFINISHED,
-                        project->stone->len == 0 ? _("there is no stone yet")
-                                                 : _("there is no diamond shape"));
+  g_autoptr(DcProblem) problem = start_problem(project, error);
+  if (!problem)
     return NULL;
-  }
-  g_autoptr(DcShape) stone = make_stone(project, error);
-  if (!stone)
-    return NULL;
-  g_autoptr(DcProblem) problem = dc_problem_new(stone);
   for (guint i = 0; i < project->designs->len; i++) {
     const DcProjectDesign *design = &g_array_index(project->designs, DcProjectDesign, i);
-    g_autofree char *what = g_strdup_printf(_("diamond shape %u"), i + 1);
-    g_autoptr(DcShape) shape = make_valid(design->outline, what, error);
-    if (!shape)
+    DcDesign *added = offer_design(problem, design, error);
+    if (!added)
       return NULL;
-    DcDesign *added = dc_problem_add_design(problem, design->name, shape, design->price);
     added->size = design->size;
     added->most = design->most;
   }

@@ -55,6 +55,11 @@ typedef struct {
   DcMilp *milp; /* the model that gave a relaxed iterate, or NULL */
 } DcIterate;
 
+/* Those that it tells of: all that a stage has settled, or else the best fit. */
+static inline const GArray *dc_iterate_diamonds(const DcIterate *iterate) {
+  return iterate->kind == DC_ITERATE_STAGE ? iterate->settled : iterate->best;
+}
+
 /* Called on the thread that called dc_solve(). Take a reference to keep the iterate. */
 typedef void (*DcIterateFunc)(const DcIterate *iterate, gpointer data);
 

@@ -15,6 +15,11 @@ static inline guint32 dc_gem_bit(guint index) {
   return (guint32)1 << index;
 }
 
+/* The bits of the first `n` gems. */
+static inline guint32 dc_gem_bits(guint n) {
+  return (guint32)(((guint64)1 << n) - 1);
+}
+
 /* The plane turned so that the gems lie below it. Returns FALSE where they are of another piece. */
 static inline gboolean dc_saw_plane_face(const DcSawPlane *cut, guint32 gems, DcPlane *wall) {
   *wall = cut->below & gems

@@ -100,13 +100,11 @@ DcProblem *dc_problem_new_solid(const DcMesh *rough, double density) {
 }
 
 DcProblem *dc_problem_copy(const DcProblem *problem) {
-  DcProblem *copy = problem->rough ? dc_problem_new_solid(problem->rough, problem->density)
-                                   : dc_problem_new(problem->stone);
+  g_return_val_if_fail(problem->stone != NULL, NULL);
+  DcProblem *copy = dc_problem_new(problem->stone);
   for (guint i = 0; i < problem->designs->len; i++) {
     const DcDesign *design = dc_problem_design(problem, i);
-    DcDesign *added = design->solid
-                          ? dc_problem_add_gem(copy, design->name, design->solid, design->price)
-                          : dc_problem_add_design(copy, design->name, design->shape, design->price);
+    DcDesign *added = dc_problem_add_design(copy, design->name, design->shape, design->price);
     added->size = design->size;
     added->most = design->most;
   }
@@ -283,6 +281,13 @@ DcVector dc_gem_sides(const DcDiamond *diamond, const DcProblem *problem) {
 
 double dc_diamond_volume(const DcDiamond *diamond, const DcProblem *problem) {
   return dc_problem_design(problem, diamond->design)->solid->volume * pow(diamond->pose.scale, 3);
+}
+
+double dc_problem_most_volume(const DcProblem *problem, double scale) {
+  double most = 0;
+  for (guint i = 0; i < problem->designs->len; i++)
+    most = fmax(most, dc_problem_design(problem, i)->solid->volume * pow(scale, 3));
+  return most;
 }
 
 double dc_diamond_yield(const DcDiamond *diamond, const DcProblem *problem) {

@@ -82,7 +82,7 @@ void dc_diamonds_number(GArray *diamonds, const DcProblem *problem);
 /* With default rules and no designs yet. */
 DcProblem *dc_problem_new(const DcShape *stone);
 DcProblem *dc_problem_new_solid(const DcMesh *rough, double density);
-/* A copy that its caller may change. */
+/* A copy of a flat problem, which its caller may change. */
 DcProblem *dc_problem_copy(const DcProblem *problem);
 DcProblem *dc_problem_ref(const DcProblem *problem);
 void dc_problem_unref(DcProblem *problem);
@@ -120,7 +120,9 @@ double dc_diamond_area(const DcDiamond *diamond, const DcProblem *problem);
 /* A solid gem's length, width and depth. */
 DcVector dc_gem_sides(const DcDiamond *diamond, const DcProblem *problem);
 double dc_diamond_volume(const DcDiamond *diamond, const DcProblem *problem);
-/* Its part of the stone's area or volume. */
+/* The greatest that a gem of any design has at this scale. */
+double dc_problem_most_volume(const DcProblem *problem, double scale);
+/* A diamond's part of the stone's area or volume. */
 double dc_diamond_yield(const DcDiamond *diamond, const DcProblem *problem);
 double dc_diamond_value(const DcDiamond *diamond, const DcProblem *problem);
 

@@ -183,7 +183,7 @@ gboolean dc_gem_fits(const DcDiamond *diamond, const DcProblem *problem) {
 gboolean dc_planes_verify(const GArray *planes, const GArray *gems, const DcProblem *problem) {
   if (gems->len > DC_MAX_GEMS || planes->len + 1 != MAX(gems->len, 1))
     return FALSE;
-  guint32 pieces[DC_MAX_GEMS] = {(guint32)(((guint64)1 << gems->len) - 1)};
+  guint32 pieces[DC_MAX_GEMS] = {dc_gem_bits(gems->len)};
   for (guint k = 0; k < planes->len; k++) {
     const DcSawPlane *cut = &g_array_index(planes, DcSawPlane, k);
     guint piece = 0;

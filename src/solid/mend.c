@@ -247,9 +247,7 @@ DcMesh *dc_mend(GArray *vertices, GArray *faces, DcMending *mending) {
   *mending = (DcMending){.repeated = dc_weld(points, loose)};
   if (loose->len == 0)
     return NULL;
-  DcCuboid bounds = DC_CUBOID_EMPTY;
-  for (guint i = 0; i < points->len; i++)
-    bounds = dc_cuboid_add(bounds, g_array_index(points, DcVector, i));
+  DcCuboid bounds = dc_cuboid_of((DcVector *)points->data, points->len);
   g_autoptr(GArray) shells = find_shells(loose);
   g_clear_pointer(&loose, g_array_unref);
   for (guint i = 0; i < shells->len; i++)

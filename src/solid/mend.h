@@ -11,8 +11,8 @@ typedef struct {
   double stray_share; /* their volume, as a part of the stone's */
   guint breaking;     /* inclusions that reach through the outside */
   guint holes;        /* that were closed, in the outside */
-  guint open;         /* inclusions that had holes, which were closed */
   double hole_share;  /* their area, as a part of the surface */
+  guint open;         /* inclusions that had holes, which were closed */
 } DcMending;
 
 /* Takes over arrays of DcVector, which are finite, and DcMeshFace. The shell of the greatest volume

@@ -86,6 +86,13 @@ static inline DcCuboid dc_cuboid_add(DcCuboid box, DcVector p) {
                     {MAX(box.max.x, p.x), MAX(box.max.y, p.y), MAX(box.max.z, p.z)}};
 }
 
+static inline DcCuboid dc_cuboid_of(const DcVector *points, guint n) {
+  DcCuboid box = DC_CUBOID_EMPTY;
+  for (guint i = 0; i < n; i++)
+    box = dc_cuboid_add(box, points[i]);
+  return box;
+}
+
 static inline DcVector dc_cuboid_sides(DcCuboid box) {
   return dc_vector_sub(box.max, box.min);
 }

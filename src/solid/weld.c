@@ -54,9 +54,7 @@ void dc_weld_compact(GArray *vertices, GArray *faces) {
 
 /* Points that are close share a cell in at least one of four staggered grids. */
 static void weld_rims(GArray *vertices, GArray *faces) {
-  DcCuboid bounds = DC_CUBOID_EMPTY;
-  for (guint i = 0; i < vertices->len; i++)
-    bounds = dc_cuboid_add(bounds, g_array_index(vertices, DcVector, i));
+  DcCuboid bounds = dc_cuboid_of((DcVector *)vertices->data, vertices->len);
   double cell = 4 * ROUNDED * dc_cuboid_size(bounds);
   g_autoptr(GArray) rims = dc_edges_find_rims((DcMeshFace *)faces->data, faces->len);
   if (rims->len == 0 || !(cell > 0))

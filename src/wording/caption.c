@@ -250,7 +250,7 @@ static char *describe_plan(const DcPlan *plan) {
 static char *describe_solid(const DcStep *step, const DcRecording *recording) {
   const DcIterate *iterate = step->iterate;
   const DcProblem *problem = recording->problem;
-  const GArray *gems = iterate->kind == DC_ITERATE_STAGE ? iterate->settled : iterate->best;
+  const GArray *gems = dc_iterate_diamonds(iterate);
   g_autofree char *weight = dc_measure_weight(gems, problem),
                   *bound = dc_measure_weight_bound(iterate->bound, problem);
   DcNumeral yield = yield_of(gems, NULL, problem);

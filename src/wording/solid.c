@@ -35,10 +35,7 @@ char *dc_measure_weight(const GArray *gems, const DcProblem *problem) {
 }
 
 char *dc_measure_weight_bound(double scale_bound, const DcProblem *problem) {
-  double most = 0;
-  for (guint i = 0; i < problem->designs->len; i++)
-    most = fmax(most, dc_diamond_volume(&(DcDiamond){i, .pose.scale = scale_bound}, problem));
-  most = dc_carats(most, problem->density);
+  double most = dc_carats(dc_problem_most_volume(problem, scale_bound), problem->density);
   double steps = pow(10, carat_decimals(most));
   return dc_measure_carats(
       fmin(ceil(most * steps) / steps,

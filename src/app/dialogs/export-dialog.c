@@ -14,18 +14,19 @@ static const char *const papers[] = {GTK_PAPER_NAME_A4, GTK_PAPER_NAME_A3, GTK_P
 
 #define PREVIEW_PIXELS 1000
 #define KIND(name) (1U << DC_EXPORT_##name)
+#define EVERY_KIND G_MAXUINT
 #define CUT_FILES (KIND(CUT_SVG) | KIND(CUT_DXF))
 
 static const struct {
   const char *id; /* of a switch */
   size_t offset;  /* in a DcExportOptions */
-  guint kinds;    /* to which it applies */
+  guint kinds;    /* to which it applies, for a flat stone */
 } switches[] = {
     {"offset", offsetof(DcExportOptions, offset), CUT_FILES},
     {"curves", offsetof(DcExportOptions, curves), CUT_FILES | KIND(PLAN_SVG) | KIND(PLAN_DXF)},
     {"outline", offsetof(DcExportOptions, outline), CUT_FILES},
     {"marks", offsetof(DcExportOptions, marks), CUT_FILES | KIND(PDF)},
-    {"back", offsetof(DcExportOptions, back), KIND(STL) - 1},
+    {"back", offsetof(DcExportOptions, back), EVERY_KIND},
 };
 
 static const char *const purposes[DC_N_EXPORT_KINDS] = {

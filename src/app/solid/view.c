@@ -76,7 +76,7 @@ static void find_gems(DcSolidView *self, DcExhibit *exhibit) {
                           dc_recording_nearest(recording, dc_player_get_position(player)))
             ->iterate;
     exhibit->problem = recording->problem;
-    exhibit->gems = iterate->kind == DC_ITERATE_STAGE ? iterate->settled : iterate->best;
+    exhibit->gems = dc_iterate_diamonds(iterate);
   } else if (plan) {
     exhibit->problem = plan->problem;
     exhibit->gems = plan->diamonds;

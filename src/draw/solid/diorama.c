@@ -131,7 +131,7 @@ static void paint_piece(const Painter *painter, guint32 gems) {
 static void paint_gems(const Painter *painter) {
   guint n = painter->gems->len;
   if (painter->exhibit->planes && n > 0) {
-    paint_piece(painter, (guint32)(((guint64)1 << n) - 1));
+    paint_piece(painter, dc_gem_bits(n));
     return;
   }
   for (guint32 done = 0, count = 0; count < n; count++) {

@@ -6,7 +6,6 @@
 #include "solid/section.h"
 
 #define FLAT 2e-3 /* faces whose normals differ by less show as one facet */
-#define LIGHT ((DcVector){-0.42, 0.58, 0.70})
 #define NEAR_OPACITY 0.8
 #define FINE_FACETS 600 /* more are drawn without their edges */
 
@@ -49,7 +48,7 @@ void dc_orbit_add_loops(const DcOrbit *orbit, cairo_t *cr, const GPtrArray *loop
 
 /* Light from one side, and a sparkle that changes quickly as the facet turns. */
 static DcColor shade(const DcPalette *palette, DcVector normal, gboolean near) {
-  double light = near ? 0.75 * dc_vector_dot(normal, LIGHT) - 0.3 : -0.15;
+  double light = near ? 0.75 * dc_vector_dot(normal, DC_ORBIT_LIGHT) - 0.3 : -0.15;
   light +=
       (near ? 0.16 : 0.6) * sin(9 * normal.x + 2 * normal.z) * cos(8 * normal.y - 3 * normal.z);
   DcColor dark = dc_color_solid(0x0b4f80), pale = dc_color_solid(0xf2faff),

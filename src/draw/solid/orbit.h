@@ -4,6 +4,9 @@
 
 #include "solid/mesh.h"
 
+/* Towards the light, in the axes that an orbit turns to. */
+#define DC_ORBIT_LIGHT ((DcVector){-0.42, 0.58, 0.70})
+
 typedef struct {
   DcTurn turn;     /* to axes that point right, up and at the viewer */
   DcVector centre; /* what it turns about */

@@ -1,7 +1,6 @@
 #include "draw/solid/skin.h"
 
 #define MOST_PIXELS 6e6
-#define LIGHT ((DcVector){-0.42, 0.58, 0.70})
 #define BACK_OPACITY 0.5
 #define FACE_OPACITY 0.16  /* of the near side, seen square on */
 #define RIM_OPACITY 0.8    /* seen edge on */
@@ -95,7 +94,8 @@ static DcColor shade(DcColor color, double light, double opacity) {
 
 static guint32 find_colour(Layer layer, DcVector normal, const DcPalette *palette) {
   normal = dc_vector_scale(normal, copysign(1, normal.z));
-  double light = (1 + dc_vector_dot(normal, LIGHT)) / 2, rim = (1 - normal.z) * (1 - normal.z);
+  double light = (1 + dc_vector_dot(normal, DC_ORBIT_LIGHT)) / 2,
+         rim = (1 - normal.z) * (1 - normal.z);
   light *= light;
   if (layer == LAYER_FLAW)
     return pack(shade(palette->outside_line, 0.85 * light, 1));

@@ -26,8 +26,7 @@ static double first_scale(const GArray *diamonds) {
 
 static void add_scales(DcProgress *progress, double x, const DcIterate *iterate) {
   dc_series_add(progress->bound, x, iterate->bound);
-  dc_series_add(progress->best, x,
-                first_scale(iterate->kind == DC_ITERATE_STAGE ? iterate->settled : iterate->best));
+  dc_series_add(progress->best, x, first_scale(dc_iterate_diamonds(iterate)));
 }
 
 /* While one diamond is being placed, its bound limits the yield at the end of that stage. */
@@ -49,10 +48,8 @@ static void add_yields(DcProgress *progress, double x, const DcIterate *iterate,
 
 static void add_gem_yields(DcProgress *progress, double x, const DcIterate *iterate,
                            const DcProblem *problem) {
-  const GArray *gems = iterate->kind == DC_ITERATE_STAGE ? iterate->settled : iterate->best;
-  double bound = 0;
-  for (guint i = 0; i < problem->designs->len; i++)
-    bound = fmax(bound, dc_diamond_yield(&(DcDiamond){i, .pose.scale = iterate->bound}, problem));
+  const GArray *gems = dc_iterate_diamonds(iterate);
+  double bound = dc_problem_most_volume(problem, iterate->bound) / problem->rough->volume;
   dc_series_add(progress->bound, x, 100 * fmin(bound, 1));
   dc_series_add(progress->best, x, gems->len > 0 ? 100 * dc_diamonds_yield(gems, problem) : NAN);
 }

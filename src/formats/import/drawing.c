@@ -154,13 +154,6 @@ DcDrawing *dc_drawing_parse(GBytes *bytes, const char *name, const DcReadOptions
   drawing->name = g_strdup(name);
   drawing->warnings = g_ptr_array_new_with_free_func(g_free);
   self->points = g_array_new(FALSE, FALSE, sizeof(DcPoint));
-  if (dc_scan_sniff(bytes, name)) {
-    dc_import_fail(
-        error, DC_IMPORT_ERROR_MALFORMED,
-        _("%s: this is a solid, which suits only a solid stone; a flat one needs an outline"),
-        name);
-    return NULL;
-  }
   self->sketch =
       read_sketch(bytes, options ? options : &(DcReadOptions){0}, &drawing->trace, error);
   if (!self->sketch || !list_outlines(self, error)) {
@@ -181,6 +174,13 @@ DcDrawing *dc_drawing_parse(GBytes *bytes, const char *name, const DcReadOptions
 DcDrawing *dc_drawing_load(const char *path, const DcReadOptions *options, GError **error) {
   g_autoptr(GBytes) bytes = dc_file_read(path, DC_LIMIT_BYTES, error);
   g_autofree char *name = g_filename_display_name(path);
+  if (bytes && dc_scan_sniff(bytes, name)) {
+    dc_import_fail(
+        error, DC_IMPORT_ERROR_MALFORMED,
+        _("%s: this is a solid, which suits only a solid stone; a flat one needs an outline"),
+        name);
+    return NULL;
+  }
   return bytes ? dc_drawing_parse(bytes, name, options, error) : NULL;
 }
 

@@ -2,12 +2,12 @@
 
 #include <glib/gi18n.h>
 
+#include "formats/file.h"
 #include "formats/import/limits.h"
 #include "formats/import/sketch.h"
 
 #define UNZIP_BLOCK 65536
 #define DECLARATION_BYTES 200
-#define UTF8_MARK "\xEF\xBB\xBF"
 #define DOS_END_OF_FILE '\x1A'
 
 #define STARTS_WITH(data, size, literal)                                                           \
@@ -87,7 +87,7 @@ static gboolean refuse_binary(const char *data, gsize size, GError **error) {
 
 static char *convert(const char *data, gsize size, GError **error) {
   const char *wide = find_wide_encoding(data, size);
-  gsize mark = STARTS_WITH(data, size, UTF8_MARK) ? strlen(UTF8_MARK) : 0, length = 0;
+  gsize mark = dc_file_mark_length(data, size), length = 0;
   g_autofree char *text = wide ? g_convert(data, (gssize)size, "UTF-8", wide, NULL, &length, NULL)
                                : convert_narrow(data + mark, size - mark, &length);
   while (text && length > 0 && (text[length - 1] == '\0' || text[length - 1] == DOS_END_OF_FILE))
@@ -98,8 +98,8 @@ static char *convert(const char *data, gsize size, GError **error) {
     return NULL;
   }
   mark = 0;
-  while (STARTS_WITH(text + mark, length - mark, UTF8_MARK))
-    mark += strlen(UTF8_MARK);
+  for (gsize more; (more = dc_file_mark_length(text + mark, length - mark)) > 0;)
+    mark += more;
   memmove(text, text + mark, length - mark + 1);
   return g_steal_pointer(&text);
 }

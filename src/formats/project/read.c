@@ -1,6 +1,7 @@
 #include <glib/gi18n.h>
 #include <json-glib/json-glib.h>
 
+#include "formats/file.h"
 #include "formats/project/fields.h"
 #include "formats/project/mesh.h"
 #include "model/verify-solid.h"
@@ -8,7 +9,6 @@
 #include "solid/hull.h"
 
 #define CONVEX 1e-7
-#define UTF8_MARK "\xEF\xBB\xBF"
 
 /* The readers here return NULL, or the name of the member that is missing or malformed. */
 static const char *read_record(JsonNode *node, const char *name, const DcField *fields,
@@ -274,9 +274,7 @@ static const char *read_plan(JsonNode *node, DcProject *project) {
 /* The bytes after any byte-order mark and space. */
 static const char *find_text(GBytes *bytes, gsize *size) {
   const char *text = g_bytes_get_data(bytes, size);
-  gsize skipped = *size >= strlen(UTF8_MARK) && memcmp(text, UTF8_MARK, strlen(UTF8_MARK)) == 0
-                      ? strlen(UTF8_MARK)
-                      : 0;
+  gsize skipped = dc_file_mark_length(text, *size);
   while (skipped < *size && g_ascii_isspace(text[skipped]))
     skipped++;
   *size -= skipped;

@@ -2,16 +2,14 @@
 
 #include <glib/gi18n.h>
 
+#include "formats/file.h"
 #include "formats/import/sketch.h"
-
-#define UTF8_MARK "\xEF\xBB\xBF"
 
 DcWords dc_words_start(GBytes *bytes, char remark) {
   gsize size;
   const char *text = g_bytes_get_data(bytes, &size);
   text = size > 0 ? text : "";
-  gboolean marked = size >= strlen(UTF8_MARK) && memcmp(text, UTF8_MARK, strlen(UTF8_MARK)) == 0;
-  return (DcWords){text + (marked ? strlen(UTF8_MARK) : 0), text + size, 1, .remark = remark};
+  return (DcWords){text + dc_file_mark_length(text, size), text + size, 1, .remark = remark};
 }
 
 static gboolean is_break(char c) {
