@@ -62,6 +62,33 @@ class Solids(EditorTest):
         desktop.click("Import", "button")
         desktop.find("Vertices", "tab")
 
+    def scale_bar(self):
+        """A digest of the pixels in its corner."""
+        x, y, _, height = self.desktop.box(self.desktop.find("Solid Stone"))
+        return self.desktop.run("import", "-silent", "-window", "root", "-crop",
+                                f"150x50+{x}+{y + height - 55}", "-format", "%#", "info:")
+
+    def test_the_scale_bar_follows_the_size_and_the_unit(self):
+        desktop = self.desktop
+        desktop.launch()
+        self.open("rough.stl", solids.stl(solids.octahedron(6)))
+        desktop.wait_for_text("A scan has no unit")
+        bare = self.scale_bar()
+        self.enter("Greatest Length", "12.0")  # which it was taken to be
+        desktop.wait(lambda: self.scale_bar() != bare, "a scale bar")
+        metric = self.scale_bar()
+        desktop.key("F10")
+        desktop.find("Units", "label")
+        desktop.key("u")
+        desktop.find("Inches", "label")
+        desktop.key("i")
+        desktop.wait(lambda: self.scale_bar() not in (bare, metric), "another scale bar")
+        switched = self.scale_bar()
+        self.assertEqual(self.save()["display_unit"], "inch")
+        desktop.kill()
+        desktop.launch(desktop.home / "work.diamondcut")
+        desktop.wait(lambda: self.scale_bar() == switched, "the bar of a project in inches")
+
 
 if __name__ == "__main__":
     unittest.main()

@@ -125,10 +125,11 @@ static void draw(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpoin
     dc_diorama_draft(self->diorama, cr, &orbit, &palette, &exhibit, whole);
   else
     dc_diorama_paint(self->diorama, cr, &orbit, &palette, &exhibit, whole, FINE_PIXELS);
-  if (self->shown->scan.sized)
+  const DcProject *project = dc_panel_project(self);
+  if (project->scan.sized)
     dc_label_paint_scale_bar(cr, &(DcView){orbit.zoom, {0, 0}}, &palette,
                              (DcPoint){SCALE_BAR_INSET, height - SCALE_BAR_INSET}, SCALE_BAR_WIDTH,
-                             dc_draft_unit(self->shown));
+                             dc_draft_unit(project));
 }
 
 /* On the section; or with none, halfway through the stone. FALSE beside it. */
