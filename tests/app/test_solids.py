@@ -89,6 +89,14 @@ class Solids(EditorTest):
         desktop.launch(desktop.home / "work.diamondcut")
         desktop.wait(lambda: self.scale_bar() == switched, "the bar of a project in inches")
 
+    def test_the_keys_are_listed(self):
+        self.desktop.launch()
+        self.desktop.key("ctrl+question")
+        self.desktop.click("Documents and Solving", "label")
+        self.desktop.click("Solid Stone", "label")
+        for title in ("Turn the stone", "Move the stone", "Go back to the first view"):
+            self.desktop.find(title, "label")
+
 
 if __name__ == "__main__":
     unittest.main()
