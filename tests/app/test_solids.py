@@ -97,6 +97,28 @@ class Solids(EditorTest):
         for title in ("Turn the stone", "Move the stone", "Go back to the first view"):
             self.desktop.find(title, "label")
 
+    def test_a_solid_is_opened_under_a_presentation(self):
+        desktop = self.desktop
+        desktop.launch()
+        editor = desktop.run("xdotool", "getactivewindow").strip()
+        desktop.key("F5")
+        desktop.wait_for_title("Presentation")
+        shown, slide = desktop.run("xdotool", "getactivewindow").strip(), desktop.find("Slide")
+        desktop.wait(lambda: slide.description().startswith("Step 1 of"), "the first slide")
+        desktop.run("xdotool", "windowactivate", "--sync", editor)
+        self.open("rough.stl", solids.stl(solids.octahedron(6)))
+        desktop.run("xdotool", "windowactivate", "--sync", editor)
+        desktop.wait_for_text("A scan has no unit")
+        desktop.click("Princess")
+        desktop.click("Solve")
+        desktop.wait(lambda: "The gem weighs" in slide.description(), "the solid's steps")
+        desktop.run("xdotool", "windowactivate", "--sync", shown)
+        desktop.wait_for_title("Presentation")
+        desktop.key("Home")
+        desktop.wait(lambda: slide.description().startswith("Step 1 of"), "the first step")
+        desktop.key("Escape")
+        desktop.wait_for_title("rough")
+
 
 if __name__ == "__main__":
     unittest.main()
