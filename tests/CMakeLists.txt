@@ -42,7 +42,8 @@ function(dc_add_benchmark name)
   add_dependencies(benchmarks bench-${name})
 endfunction()
 
-foreach(folder geometry solid model formats formats/import replay wording draw draw/steps export/steps)
+foreach(folder geometry solid model formats formats/import replay wording draw draw/steps
+               export/solid export/steps)
   dc_add_unit_tests(${folder})
 endforeach()
 foreach(folder solve solve/packing solve/search solve/several)

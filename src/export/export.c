@@ -6,7 +6,7 @@
 
 #include "export/linework.h"
 #include "export/solid/meshes.h"
-#include "export/solid/slices.h"
+#include "export/solid/sections.h"
 #include "export/surface.h"
 #include "formats/file.h"
 
@@ -67,7 +67,8 @@ static GBytes *render(const DcPlan *plan, DcExportKind kind, const DcExportOptio
   if (kind == DC_EXPORT_PDF)
     return (preview ? dc_preview_pdf : dc_export_pdf)(plan, options, error);
   if (kind == DC_EXPORT_PLAN_SVG && solid)
-    return preview ? dc_preview_sections(plan, options, error) : dc_slices_write_svg(plan, options);
+    return preview ? dc_preview_sections(plan, options, error)
+                   : dc_sections_write_svg(plan, options);
   if (kind == DC_EXPORT_PNG || (solid && preview))
     return dc_export_png(plan, options, error);
   if (solid)

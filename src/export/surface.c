@@ -10,7 +10,9 @@
 #include "export/face.h"
 #include "export/legend.h"
 #include "export/pages.h"
+#include "export/solid/sections.h"
 #include "export/solid/sheets.h"
+#include "export/solid/slices.h"
 
 #define POINTS_PER_MM (72 / DC_MM_PER_INCH)
 #define PAPER_MARGIN 10.0 /* mm that printers may not reach */
@@ -75,8 +77,7 @@ static GBytes *finish_picture(cairo_t *cr, GError **error) {
   return bytes;
 }
 
-static GBytes *preview_page(const DcPlan *plan, const DcExportOptions *options, gboolean last,
-                            GError **error) {
+GBytes *dc_preview_pdf(const DcPlan *plan, const DcExportOptions *options, GError **error) {
   DcPoint paper = options->paper;
   g_autoptr(DcPages) pages = choose_pages(plan, options, &paper, error);
   if (!pages)
@@ -84,16 +85,18 @@ static GBytes *preview_page(const DcPlan *plan, const DcExportOptions *options, 
   double factor = options->pixels / fmax(paper.x, paper.y);
   cairo_t *cr = start_picture(dc_point_scale(paper, factor));
   cairo_scale(cr, factor / POINTS_PER_MM, factor / POINTS_PER_MM);
-  draw_page(cr, last ? dc_pages_count(pages) - 1 : 0, pages);
+  draw_page(cr, 0, pages);
   return finish_picture(cr, error);
 }
 
-GBytes *dc_preview_pdf(const DcPlan *plan, const DcExportOptions *options, GError **error) {
-  return preview_page(plan, options, FALSE, error);
-}
-
 GBytes *dc_preview_sections(const DcPlan *plan, const DcExportOptions *options, GError **error) {
-  return preview_page(plan, options, TRUE, error);
+  g_autoptr(GArray) slices = dc_slices_new(plan, options->unit);
+  DcPoint size = dc_sections_paint(plan, slices, options, NULL);
+  double factor = options->pixels / fmax(size.x, size.y);
+  cairo_t *cr = start_picture((DcPoint){round(size.x * factor), round(size.y * factor)});
+  cairo_scale(cr, factor, factor);
+  dc_sections_paint(plan, slices, options, cr);
+  return finish_picture(cr, error);
 }
 
 GBytes *dc_preview_linework(const DcLinework *linework, guint pixels, GError **error) {

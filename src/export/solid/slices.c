@@ -6,11 +6,8 @@
 #include "solid/hull.h"
 #include "solid/section.h"
 #include "wording/solid.h"
-#include "wording/summary.h"
 
 #define BELOW_TABLE 1e-6 /* of the size: the table may lie in the very surface */
-#define MAX_TITLE_LENGTH 60
-#define ADVANCE 0.58 /* ems a character */
 
 static void clear_slice(gpointer data) {
   DcSlice *slice = data;
@@ -149,67 +146,4 @@ GArray *dc_slices_new(const DcPlan *plan, DcUnit unit) {
 DcVector dc_slice_label_place(const DcSlice *slice, guint index) {
   const GArray *loop = slice->gems->pdata[index];
   return g_array_index(loop, DcVector, index * loop->len / slice->gems->len);
-}
-
-/* Exports are made in a locale that has a decimal point. */
-static void put_loop(GString *svg, const DcOrbit *orbit, const GArray *loop, const char *style) {
-  DcMatrix turn = dc_turn_matrix(orbit->turn);
-  g_string_append_printf(svg, "    <path fill=\"none\" %s d=\"", style);
-  for (guint k = 0; k < loop->len; k++) {
-    DcVector seen = dc_orbit_map(orbit, &turn, g_array_index(loop, DcVector, k));
-    g_string_append_printf(svg, "%s%.9g %.9g", k == 0 ? "M" : " L", seen.x, seen.y);
-  }
-  g_string_append(svg, " Z\"/>\n");
-}
-
-/* Returns about where it ends. */
-static double put_text(GString *svg, const char *text, DcPoint place, double em) {
-  g_autofree char *escaped = g_markup_escape_text(text, -1);
-  g_string_append_printf(
-      svg,
-      "    <text x=\"%.6g\" y=\"%.6g\" font-size=\"%.6g\" font-family=\"sans-serif\">%s</text>\n",
-      place.x, place.y, em, escaped);
-  return place.x + ADVANCE * em * dc_summary_text_width(text);
-}
-
-GBytes *dc_slices_write_svg(const DcPlan *plan, const DcExportOptions *options) {
-  g_autoptr(GArray) slices = dc_slices_new(plan, options->unit);
-  double em = dc_cuboid_size(plan->problem->rough->bounds) / 20;
-  GString *svg = g_string_new(NULL);
-  g_autofree char *title = dc_summary_clean(
-      options->title && *options->title ? options->title : _("Cut plan"), MAX_TITLE_LENGTH);
-  DcPoint size = {put_text(svg, title, (DcPoint){em, 2 * em}, 1.3 * em), 3.5 * em};
-  size.x =
-      fmax(size.x,
-           put_text(svg, _("True size. Gems are seen through the plane; dashed ones lie above it."),
-                    (DcPoint){em, size.y}, em));
-  g_autofree char *stone = g_strdup_printf("stroke=\"#000000\" stroke-width=\"%.6g\"", em / 12),
-                  *below = g_strdup_printf("stroke=\"#005e94\" stroke-width=\"%.6g\"", em / 16),
-                  *above = g_strdup_printf("%s stroke-dasharray=\"%.6g\"", below, em / 4);
-  for (guint i = 0; i < slices->len; i++) {
-    DcSlice *slice = &g_array_index(slices, DcSlice, i);
-    g_string_append_printf(svg, "  <g id=\"section-%u\">\n", i + 1);
-    size.x = fmax(size.x, put_text(svg, slice->title, (DcPoint){em, size.y + 2.5 * em}, em));
-    size.x = fmax(size.x, put_text(svg, slice->depth, (DcPoint){em, size.y + 4 * em}, em));
-    slice->orbit.origin = dc_point_add(slice->orbit.origin, (DcPoint){em, size.y + 5 * em});
-    for (guint k = 0; k < slice->stone->len; k++)
-      put_loop(svg, &slice->orbit, slice->stone->pdata[k], stone);
-    for (guint k = 0; k < slice->gems->len; k++)
-      put_loop(svg, &slice->orbit, slice->gems->pdata[k],
-               g_array_index(slice->numbers, int, k) < 0 ? above : below);
-    DcMatrix turn = dc_turn_matrix(slice->orbit.turn);
-    for (guint k = 0; slice->gems->len > 1 && k < slice->gems->len; k++) {
-      DcVector seen = dc_orbit_map(&slice->orbit, &turn, dc_slice_label_place(slice, k));
-      g_autofree char *number = g_strdup_printf("%d", ABS(g_array_index(slice->numbers, int, k)));
-      put_text(svg, number, (DcPoint){seen.x, seen.y}, 0.8 * em);
-    }
-    g_string_append(svg, "  </g>\n");
-    size = (DcPoint){fmax(size.x, em + slice->size.x), size.y + 5 * em + slice->size.y};
-  }
-  g_autofree char *head =
-      g_strdup_printf("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<svg "
-                      "xmlns=\"http://www.w3.org/2000/svg\" version=\"1.1\" "
-                      "width=\"%.6fmm\" height=\"%.6fmm\" viewBox=\"0 0 %.6f %.6f\">\n",
-                      size.x + em, size.y + em, size.x + em, size.y + em);
-  return g_string_free_to_bytes(g_string_append(g_string_prepend(svg, head), "</svg>\n"));
 }

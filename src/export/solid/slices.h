@@ -7,7 +7,7 @@
 
 /* Loops are arrays of DcVector. */
 typedef struct {
-  char *title, *depth; /* what it is; and how far it lies from either end of the stone */
+  char *title, *depth; /* what it is; and how far its piece reaches to either side */
   DcPlane plane;
   DcOrbit orbit; /* looks down on it at true size, with its bounds' top left at the origin */
   DcPoint size;
@@ -21,6 +21,3 @@ GArray *dc_slices_new(const DcPlan *plan, DcUnit unit);
 
 /* A point on a gem's outline for its number. */
 DcVector dc_slice_label_place(const DcSlice *slice, guint index);
-
-/* All of them at 1:1, side by side. */
-GBytes *dc_slices_write_svg(const DcPlan *plan, const DcExportOptions *options);

@@ -1,0 +1,58 @@
+/* What a cutter is given to saw a solid stone by. */
+#include <gdk-pixbuf/gdk-pixbuf.h>
+
+#include "export/export.h"
+#include "export/solid/sections.h"
+#include "export/solid/slices.h"
+#include "support/solids.h"
+
+/* Three cubes in a box of 12 by 8 by 6 mm. The first cut is level at z = 3. The second parts the
+ * lower piece: it meets the first at x = 4, and the floor at x = 8. */
+static DcPlan *make_plan(void) {
+  g_autoptr(DcMesh) box = dc_test_box((DcVector){0, 0, 0}, (DcVector){12, 8, 6}),
+                    cube = dc_test_box((DcVector){0, 0, 0}, (DcVector){1, 1, 1});
+  g_autoptr(DcProblem) problem = dc_test_solid_problem(box, cube);
+  DcPlan *plan = dc_plan_new(problem, DC_METHOD_SEARCH);
+  const DcVector places[] = {{1, 1, 1}, {10, 6, 1}, {5, 3, 4}};
+  for (guint i = 0; i < G_N_ELEMENTS(places); i++)
+    g_array_append_vals(plan->diamonds, &(DcDiamond){.pose.scale = 1, .motion = {DC_TURN_NONE, places[i]}}, 1);
+  const DcSawPlane cuts[] = {{{{0, 0, 1}, 3}, 3, 4}, {{{0.6, 0, 0.8}, 4.8}, 1, 2}};
+  plan->planes = g_array_append_vals(g_array_new(FALSE, FALSE, sizeof(DcSawPlane)), cuts, 2);
+  return plan;
+}
+
+static const char *read_point(const char *text, DcPoint *point) {
+  char *end;
+  point->x = g_ascii_strtod(text, &end);
+  point->y = g_ascii_strtod(end, &end);
+  return end;
+}
+
+static void test_preview_is_the_svg(void) {
+  g_autoptr(DcPlan) plan = make_plan();
+  DcExportOptions options = dc_export_options_default();
+  g_autoptr(GBytes) svg = dc_sections_write_svg(plan, &options),
+                    png = dc_export_preview(plan, DC_EXPORT_PLAN_SVG, &options, NULL);
+  g_autofree char *text = g_strndup(g_bytes_get_data(svg, NULL), g_bytes_get_size(svg));
+  g_autoptr(GInputStream) stream = g_memory_input_stream_new_from_bytes(png);
+  g_autoptr(GdkPixbuf) picture = gdk_pixbuf_new_from_stream(stream, NULL, NULL);
+  DcPoint size, corner;
+  read_point(strstr(text, "viewBox=\"0 0 ") + strlen("viewBox=\"0 0 "), &size);
+  double factor = options.pixels / fmax(size.x, size.y);
+  g_assert_cmpfloat_with_epsilon(gdk_pixbuf_get_width(picture), size.x * factor, 1);
+  g_assert_cmpfloat_with_epsilon(gdk_pixbuf_get_height(picture), size.y * factor, 1);
+  /* Each section's outline has ink at its first corner. */
+  for (guint i = 1; i <= 2; i++) {
+    g_autofree char *id = g_strdup_printf("section-%u", i);
+    read_point(strstr(strstr(text, id), " d=\"M") + strlen(" d=\"M"), &corner);
+    gssize at = (gssize)(corner.y * factor) * gdk_pixbuf_get_rowstride(picture) +
+             (gssize)(corner.x * factor) * gdk_pixbuf_get_n_channels(picture);
+    g_assert_cmpuint(gdk_pixbuf_read_pixels(picture)[at], <, 200);
+  }
+}
+
+int main(int argc, char **argv) {
+  g_test_init(&argc, &argv, NULL);
+  g_test_add_func("/sections/preview-is-the-svg", test_preview_is_the_svg);
+  return g_test_run();
+}
