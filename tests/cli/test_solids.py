@@ -162,7 +162,7 @@ class Solids(CommandTest):
         self.assertAlmostEqual(face.area, 80 / abs(plan["saw_cuts"][0]["normal"][0]), 4)
         text = self.tool("pdftotext", "p.pdf", "-")
         for words in ("From above", "From the front", "From the right", "9.01 ct",
-                      "Cut 1 parts gem"):
+                      "Cut 1 parts gem", "Along the blade"):
             self.assertIn(words, text)
 
     def test_version_3_opens_whole(self):

@@ -45,7 +45,8 @@ typedef struct {
   const DcOrbit *orbit;
   const DcPalette *palette;
   const DcExhibit *exhibit;
-  GPtrArray *gems; /* DcMesh, as placed */
+  GPtrArray *gems;  /* DcMesh, as placed */
+  GPtrArray *kerfs; /* for each cut, the loops of its face; none where it is not shown */
   double cut;
   DcPlane section;
 } Painter;
@@ -102,7 +103,11 @@ static void paint_loops(const Painter *painter, const GPtrArray *loops, DcColor 
 
 static GPtrArray *find_kerf(const Painter *painter, guint index) {
   const DcExhibit *exhibit = painter->exhibit;
-  if (exhibit->saw_step > 0 && exhibit->saw_step != index + 1)
+  const DcSawPlane *cuts = (const DcSawPlane *)exhibit->planes->data;
+  guint step = exhibit->saw_step;
+  gboolean earlier = exhibit->with_earlier && index + 1 < step &&
+                     (cuts[index].below | cuts[index].above) & cuts[step - 1].below;
+  if (step > 0 && step != index + 1 && !earlier)
     return g_ptr_array_new();
   GPtrArray *loops = dc_planes_section(exhibit->planes, index, exhibit->rough);
   if (exhibit->sectioned)
@@ -118,10 +123,9 @@ static void paint_piece(const Painter *painter, guint32 gems) {
     if ((cut->below | cut->above) != gems)
       continue;
     gboolean from_above = dc_vector_dot(cut->plane.normal, painter->section.normal) > 0;
-    g_autoptr(GPtrArray) loops = find_kerf(painter, k);
     paint_piece(painter, from_above ? cut->below : cut->above);
-    paint_loops(painter, loops, dc_color_fade(painter->palette->saw, PLANE_OPACITY),
-                painter->palette->saw);
+    paint_loops(painter, painter->kerfs->pdata[k],
+                dc_color_fade(painter->palette->saw, PLANE_OPACITY), painter->palette->saw);
     paint_piece(painter, from_above ? cut->above : cut->below);
     return;
   }
@@ -171,13 +175,12 @@ static void paint_number(const Painter *painter, guint number, DcVector point, D
 
 /* A cut's number stands just beyond its end. */
 static void paint_numbers(const Painter *painter) {
-  const GArray *planes = painter->exhibit->planes;
   DcMatrix turn = dc_turn_matrix(painter->orbit->turn);
   for (guint i = 0; painter->gems->len > 1 && i < painter->gems->len; i++)
     paint_number(painter, i + 1, ((const DcMesh *)painter->gems->pdata[i])->centroid,
                  painter->palette->text);
-  for (guint k = 0; planes && k < planes->len; k++) {
-    g_autoptr(GPtrArray) loops = find_kerf(painter, k);
+  for (guint k = 0; k < painter->kerfs->len; k++) {
+    const GPtrArray *loops = painter->kerfs->pdata[k];
     DcVector end = painter->orbit->centre, way = {0};
     for (guint i = 0; i < loops->len; i++)
       for (guint v = 0; v < ((GArray *)loops->pdata[i])->len; v++) {
@@ -217,6 +220,7 @@ void dc_diorama_paint(DcDiorama *diorama, cairo_t *cr, const DcOrbit *orbit,
   for (guint i = 0; exhibit->gems && i < exhibit->gems->len; i++)
     g_ptr_array_add(
         gems, dc_diamond_solid(&g_array_index(exhibit->gems, DcDiamond, i), exhibit->problem));
+  g_autoptr(GPtrArray) kerfs = g_ptr_array_new_with_free_func((GDestroyNotify)g_ptr_array_unref);
   DcVector eye = dc_orbit_eye(orbit);
   Painter painter = {diorama,
                      cr,
@@ -224,8 +228,11 @@ void dc_diorama_paint(DcDiorama *diorama, cairo_t *cr, const DcOrbit *orbit,
                      palette,
                      exhibit,
                      gems,
+                     kerfs,
                      exhibit->sectioned ? exhibit->section : INFINITY,
                      {eye, dc_vector_dot(eye, orbit->centre) + exhibit->section}};
+  for (guint k = 0; exhibit->planes && k < exhibit->planes->len; k++)
+    g_ptr_array_add(kerfs, find_kerf(&painter, k));
   update_skin(&painter, area, pixels);
   cairo_save(cr);
   cairo_set_line_join(cr, CAIRO_LINE_JOIN_ROUND);

@@ -18,6 +18,7 @@ typedef struct {
   const GArray *planes;     /* DcSawPlane */
   const GArray *contacts;   /* DcVector */
   guint saw_step;           /* the number of the one cut to show */
+  gboolean with_earlier;    /* and those that made its piece */
   gboolean stale;           /* the gems are faint: no longer the answer */
   gboolean sectioned;
   double section; /* what lies more than so many millimetres towards the viewer is then cut away */

@@ -42,7 +42,8 @@ void dc_orbit_add_loops(const DcOrbit *orbit, cairo_t *cr, const GPtrArray *loop
       DcVector seen = dc_orbit_map(orbit, &turn, g_array_index(loop, DcVector, k));
       dc_path_add(&path, (DcPoint){seen.x, seen.y});
     }
-    dc_path_close(&path);
+    if (loop->len > 2)
+      dc_path_close(&path);
   }
 }
 

@@ -12,5 +12,5 @@ GPtrArray *dc_jewel_find_facets(const DcMesh *design);
 void dc_jewel_paint(cairo_t *cr, const DcOrbit *orbit, const DcPalette *palette, const DcMesh *gem,
                     const GPtrArray *facets, double cut, double opacity);
 
-/* Adds loops, each an array of DcVector, to the path. */
+/* Adds loops, each an array of DcVector, to the path. One of two points stays open. */
 void dc_orbit_add_loops(const DcOrbit *orbit, cairo_t *cr, const GPtrArray *loops);

@@ -12,6 +12,7 @@
 #define BASELINE 0.75 /* of a line's height */
 #define STONE_COLOR 0x000000
 #define GEM_COLOR 0x005e94
+#define SAW_COLOR 0xa23b84
 
 /* Writes to either, or only measures. Exports are made in a locale that has a decimal point. */
 typedef struct {
@@ -21,6 +22,7 @@ typedef struct {
   DcPoint size; /* of what has been put down */
 } Pen;
 
+/* One of two points is a line, and is not closed. */
 static void put_loop(const Pen *pen, const DcOrbit *orbit, const GArray *loop, guint color,
                      gboolean dashed) {
   double width = pen->em / (color == GEM_COLOR ? 16 : 12), dash = pen->em / 4;
@@ -42,7 +44,7 @@ static void put_loop(const Pen *pen, const DcOrbit *orbit, const GArray *loop, g
     DcVector seen = dc_orbit_map(orbit, &turn, g_array_index(loop, DcVector, k));
     g_string_append_printf(pen->svg, "%s%.9g %.9g", k == 0 ? " d=\"M" : " L", seen.x, seen.y);
   }
-  g_string_append(pen->svg, " Z\"/>\n");
+  g_string_append(pen->svg, loop->len > 2 ? " Z\"/>\n" : "\"/>\n");
 }
 
 static void put_text(Pen *pen, const char *text, DcPoint place, double ems) {
@@ -85,6 +87,12 @@ static void put_slice(Pen *pen, const DcSlice *slice) {
     put_loop(pen, &orbit, slice->gems->pdata[k], GEM_COLOR, number < 0);
     if (slice->gems->len > 1)
       put_label(pen, &orbit, text, dc_slice_label_place(slice, k));
+  }
+  for (guint k = 0; k < slice->marks->len; k++) {
+    const DcSliceMark *mark = &g_array_index(slice->marks, DcSliceMark, k);
+    const DcVector *ends = (const DcVector *)mark->ends->data;
+    put_loop(pen, &orbit, mark->ends, SAW_COLOR, mark->above);
+    put_label(pen, &orbit, mark->label, dc_vector_lerp(ends[0], ends[1], 0.5));
   }
   pen->size = (DcPoint){fmax(pen->size.x, em + slice->size.x), top + 5 * em + slice->size.y};
 }

@@ -14,10 +14,13 @@
 #define CAPTION 11.0
 #define VIEWS 0.56 /* of the first page's height */
 #define LEAST_ROW 50.0
-#define PIXELS 12.0 /* to each */
+#define ASIDE 70.0   /* the width of a view along the blade */
+#define FIGURES 17.0 /* the part of that for its lengths */
+#define PIXELS 12.0  /* to each */
 
 typedef struct {
-  guint page;
+  guint slice, page;
+  gboolean section, aside;  /* what it shows of the slice */
   double top, height, zoom; /* the zoom is 1 unless it is too large for the paper */
 } Row;
 
@@ -25,7 +28,7 @@ struct DcSheets {
   DcPlan *plan;
   DcMesh *rough;
   DcLegend *legend;
-  GArray *slices, *rows; /* DcSlice, and a Row for each */
+  GArray *slices, *rows; /* DcSlice, and one Row or two for each */
   DcPalette palette;
   DcUnit unit;
   DcPoint area;
@@ -34,21 +37,30 @@ struct DcSheets {
   guint legend_pages, n_pages;
 };
 
+static void add_row(DcSheets *sheets, Row row, double height) {
+  double room = sheets->area.y - DC_RULER_FOOT;
+  const Row *last =
+      sheets->rows->len > 0 ? &g_array_index(sheets->rows, Row, sheets->rows->len - 1) : NULL;
+  row.height = CAPTION + fmax(height, fmin(LEAST_ROW, room / 2)) + GAP;
+  row.top = last ? last->top + last->height : INFINITY;
+  if (row.top + row.height > room) {
+    row.top = 0;
+    sheets->n_pages++;
+  }
+  row.page = sheets->n_pages - 1;
+  g_array_append_val(sheets->rows, row);
+}
+
+/* The view along the blade goes beside its section, or else below it. */
 static void lay_rows(DcSheets *sheets) {
   DcPoint room = {sheets->area.x - DC_RULER_SIDE - GAP, sheets->area.y - DC_RULER_FOOT};
-  double top = INFINITY;
   for (guint i = 0; i < sheets->slices->len; i++) {
     DcPoint size = g_array_index(sheets->slices, DcSlice, i).size;
-    Row row = {.zoom = fmin(1, fmin(room.x / size.x, (room.y - CAPTION - GAP) / size.y))};
-    row.height = CAPTION + fmax(size.y * row.zoom, fmin(LEAST_ROW, room.y / 2)) + GAP;
-    if (top + row.height > room.y) {
-      top = 0;
-      sheets->n_pages++;
-    }
-    row.page = sheets->n_pages - 1;
-    row.top = top;
-    top += row.height;
-    g_array_append_val(sheets->rows, row);
+    double zoom = fmin(1, fmin(room.x / size.x, (room.y - CAPTION - GAP) / size.y));
+    gboolean beside = fmax(size.x * zoom, LEAST_ROW) + ASIDE < room.x;
+    add_row(sheets, (Row){i, .section = TRUE, .aside = beside, .zoom = zoom}, size.y * zoom);
+    if (!beside)
+      add_row(sheets, (Row){i, .aside = TRUE}, 0);
   }
 }
 
@@ -125,15 +137,14 @@ static void draw_views(const DcSheets *sheets, cairo_t *cr) {
          turns[] = {DC_TURN_NONE, dc_orbit_usual_turn(), front,
                     dc_turn_compose(front, dc_turn_about(dc_vector_axis(2), -G_PI / 2))};
   DcPoint cell = {sheets->area.x / 2, (VIEWS * sheets->area.y - GAP) / 2};
+  DcTurn upright = dc_diorama_upright(sheets->plan);
   DcOrbit orbits[4];
   DcBox frames[4];
   double zoom = INFINITY;
   for (int i = 0; i < 4; i++) {
     DcPoint corner = {(i & 1) * cell.x, (i >> 1) * cell.y};
     frames[i] = dc_box_grow((DcBox){corner, dc_point_add(corner, cell)}, -GAP * 0.75);
-    orbits[i] =
-        dc_orbit_fit(sheets->rough, dc_turn_compose(turns[i], dc_diorama_upright(sheets->plan)),
-                     frames[i], FALSE);
+    orbits[i] = dc_orbit_fit(sheets->rough, dc_turn_compose(turns[i], upright), frames[i], FALSE);
     zoom = fmin(zoom, orbits[i].zoom);
   }
   for (int i = 0; i < 4; i++) {
@@ -173,18 +184,112 @@ static void draw_slice(const DcSheets *sheets, cairo_t *cr, const DcSlice *slice
           cr, palette, text, (DcPoint){seen.x, seen.y}, palette->diamond_line,
           &(DcLabelStyle){.anchor = {0.5, 0.5}, .size = 0.8, .bold = TRUE, .halo = TRUE});
   }
+  for (guint k = 0; k < slice->marks->len; k++) {
+    DcSliceMark *mark = &g_array_index(slice->marks, DcSliceMark, k);
+    const DcVector *ends = (const DcVector *)mark->ends->data;
+    dc_orbit_add_loops(&orbit, cr, &(GPtrArray){(gpointer *)&mark->ends, 1});
+    cairo_set_dash(cr, (double[]){0.8, 0.5}, mark->above ? 2 : 0, 0);
+    dc_color_set(cr, palette->saw);
+    cairo_stroke(cr);
+    DcVector seen = dc_orbit_map(&orbit, &turn, dc_vector_lerp(ends[0], ends[1], 0.5));
+    if (zoom * fmax(slice->size.x, slice->size.y) > LEAST_ROW / 2)
+      dc_label_paint(
+          cr, palette, mark->label, (DcPoint){seen.x, seen.y}, palette->saw,
+          &(DcLabelStyle){.anchor = {0.5, 0.5}, .size = 0.8, .bold = TRUE, .halo = TRUE});
+  }
   cairo_restore(cr);
 }
 
+/* Fades what the cut before has taken off. Its plane is seen edge on. */
+static void veil_offcut(const DcSheets *sheets, cairo_t *cr, const DcOrbit *orbit, DcPlane wall,
+                        DcBox frame) {
+  DcMatrix turn = dc_turn_matrix(orbit->turn);
+  DcVector out = dc_matrix_apply(&turn, wall.normal),
+           on = dc_orbit_map(
+               orbit, &turn,
+               dc_vector_step(orbit->centre, wall.normal, -dc_plane_height(wall, orbit->centre)));
+  double far = 2 * dc_box_size(frame);
+  cairo_save(cr);
+  cairo_rectangle(cr, frame.min.x, frame.min.y, dc_box_width(frame), dc_box_height(frame));
+  cairo_clip(cr);
+  cairo_translate(cr, on.x, on.y);
+  cairo_rotate(cr, atan2(-out.y, out.x));
+  cairo_rectangle(cr, 0.15, -far, far, 2 * far);
+  dc_color_set(cr, dc_color_fade(sheets->palette.background, 0.7));
+  cairo_fill(cr);
+  cairo_restore(cr);
+}
+
+static void draw_line(cairo_t *cr, DcPoint from, DcPoint to, DcColor color) {
+  cairo_save(cr);
+  cairo_set_line_width(cr, 0.12);
+  cairo_move_to(cr, from.x, from.y);
+  cairo_line_to(cr, to.x, to.y);
+  dc_color_set(cr, color);
+  cairo_stroke(cr);
+  cairo_restore(cr);
+}
+
+static void draw_level(cairo_t *cr, DcBox frame, double y, DcColor color) {
+  draw_line(cr, (DcPoint){frame.min.x, y}, (DcPoint){frame.max.x + GAP / 2 + 1, y}, color);
+}
+
+/* From the cut to the end of its piece: `reach` millimetres up, or down if it is negative. */
+static void draw_reach(const DcSheets *sheets, cairo_t *cr, DcBox frame, double level, double reach,
+                       double zoom) {
+  double end = level - reach * zoom, side = frame.max.x + GAP / 2;
+  draw_level(cr, frame, end, sheets->palette.dim_text);
+  draw_line(cr, (DcPoint){side, end}, (DcPoint){side, level}, sheets->palette.dim_text);
+  g_autofree char *text = dc_measure_length(fabs(reach), sheets->unit);
+  dc_label_paint(
+      cr, &sheets->palette, text,
+      (DcPoint){side + 1, level - copysign(fmax(fabs(reach) * zoom / 2, GAP / 4), reach)},
+      sheets->palette.text, &(DcLabelStyle){.anchor = {0, 0.5}, .size = 0.8});
+}
+
+/* The stone held so that the cut is a level line to mark, and the cut before it a line too. */
+static void draw_aside(const DcSheets *sheets, cairo_t *cr, guint index, DcBox frame) {
+  const DcSlice *slice = &g_array_index(sheets->slices, DcSlice, index);
+  const DcPlan *plan = sheets->plan;
+  DcOrbit orbit = dc_orbit_fit(sheets->rough, slice->aside, dc_box_grow(frame, -1), FALSE);
+  double level = orbit.origin.y + dc_plane_height(slice->plane, orbit.centre) * orbit.zoom;
+  /* A saw cut draws its own line across the stone, and its number over this one. */
+  gboolean sawn = dc_plan_count_cuts(plan) > 0;
+  if (sawn)
+    draw_level(cr, frame, level, sheets->palette.saw);
+  g_autoptr(DcDiorama) diorama = dc_diorama_new();
+  dc_diorama_paint(diorama, cr, &orbit, &sheets->palette,
+                   &(DcExhibit){sheets->rough, plan->problem, plan->diamonds,
+                                .planes = plan->planes, .saw_step = index + 1,
+                                .with_earlier = TRUE},
+                   frame, PIXELS);
+  if (dc_vector_length(slice->wall.normal) > 0)
+    veil_offcut(sheets, cr, &orbit, slice->wall, frame);
+  if (!sawn)
+    draw_level(cr, frame, level, sheets->palette.saw);
+  draw_reach(sheets, cr, frame, level, slice->above, orbit.zoom);
+  draw_reach(sheets, cr, frame, level, -slice->below, orbit.zoom);
+  caption(sheets, cr, _("Along the blade: mark the level line"),
+          (DcPoint){frame.min.x, frame.max.y + 1}, 0, FALSE);
+}
+
 /* A small section is also shown enlarged. */
-static void draw_row(const DcSheets *sheets, cairo_t *cr, const DcSlice *slice, const Row *row) {
+static void draw_row(const DcSheets *sheets, cairo_t *cr, const Row *row) {
+  const DcSlice *slice = &g_array_index(sheets->slices, DcSlice, row->slice);
   DcPoint corner = {DC_RULER_SIDE + GAP / 2, row->top};
   caption(sheets, cr, slice->title, corner, 0, TRUE);
   caption(sheets, cr, slice->depth, (DcPoint){corner.x, corner.y + CAPTION / 2.4}, 0, FALSE);
   corner.y += CAPTION;
   double height = row->height - CAPTION - GAP,
-         left = corner.x + fmax(slice->size.x, LEAST_ROW / 2) + 2 * GAP;
-  double zoom = fmin(height / slice->size.y, (sheets->area.x - left) / slice->size.x);
+         left = corner.x + fmax(slice->size.x, LEAST_ROW / 3) + GAP,
+         right = !row->section ? corner.x : sheets->area.x - (row->aside ? ASIDE : 0);
+  if (row->aside)
+    draw_aside(sheets, cr, row->slice,
+               (DcBox){{right, corner.y},
+                       {fmin(right + ASIDE, sheets->area.x) - FIGURES, corner.y + height}});
+  if (!row->section)
+    return;
+  double zoom = fmin(height / slice->size.y, (right - GAP - left) / slice->size.x);
   draw_slice(sheets, cr, slice, corner, row->zoom);
   caption(sheets, cr, row->zoom < 1 ? _("Reduced: not for cutting") : _("True size"),
           (DcPoint){corner.x, corner.y + slice->size.y * row->zoom + 1}, 0, FALSE);
@@ -207,8 +312,7 @@ void dc_sheets_draw(const DcSheets *sheets, cairo_t *cr, guint index) {
     dc_rulers_paint(cr, &sheets->palette, sheets->area, sheets->unit);
   for (guint i = 0; i < sheets->rows->len; i++)
     if (g_array_index(sheets->rows, Row, i).page == index)
-      draw_row(sheets, cr, &g_array_index(sheets->slices, DcSlice, i),
-               &g_array_index(sheets->rows, Row, i));
+      draw_row(sheets, cr, &g_array_index(sheets->rows, Row, i));
   g_autofree char *number = g_strdup_printf(_("Page %u of %u"), index + 1, sheets->n_pages);
   caption(sheets, cr, number, (DcPoint){sheets->area.x, sheets->area.y - GAP / 2}, 1, FALSE);
   if (index >= sheets->legend_pages && dc_plan_count_cuts(sheets->plan) > 0)

@@ -1,5 +1,5 @@
 /* A solid plan on paper: three views with the weights and the sawing order, and then each section
- * at true size. Its functions are those of export/pages.h. */
+ * at true size, with a view along its blade. Its functions are those of export/pages.h. */
 #pragma once
 
 #include "draw/palette.h"

@@ -8,6 +8,14 @@
 #include "wording/solid.h"
 
 #define BELOW_TABLE 1e-6 /* of the size: the table may lie in the very surface */
+#define ON_PLANE 1e-9    /* of the size */
+#define PARALLEL 1e-6    /* the sine of an angle */
+
+static void clear_mark(gpointer data) {
+  DcSliceMark *mark = data;
+  g_array_unref(mark->ends);
+  g_free(mark->label);
+}
 
 static void clear_slice(gpointer data) {
   DcSlice *slice = data;
@@ -16,6 +24,7 @@ static void clear_slice(gpointer data) {
   g_ptr_array_unref(slice->stone);
   g_ptr_array_unref(slice->gems);
   g_array_unref(slice->numbers);
+  g_array_unref(slice->marks);
 }
 
 /* The section of the gem drawn out along the normal. */
@@ -49,6 +58,14 @@ static void frame(DcSlice *slice, DcTurn upright) {
   }
   slice->orbit.origin = dc_point_scale(box.min, -1);
   slice->size = dc_point_sub(box.max, box.min);
+
+  DcVector front = {0, -1, 0},
+           along = dc_matrix_apply(&turn, dc_vector_cross(slice->plane.normal, slice->wall.normal));
+  along = dc_vector_length(along) > PARALLEL
+              ? dc_vector_unit(dc_vector_scale(along, along.y > 0 ? -1 : 1))
+              : front;
+  slice->aside = dc_turn_compose(dc_turn_about(dc_vector_axis(0), -G_PI / 2),
+                                 dc_turn_compose(dc_turn_between(along, front), slice->orbit.turn));
 }
 
 /* How far the piece that holds just these gems reaches above a plane: at a vertex of the stone, or
@@ -84,7 +101,9 @@ static double find_height(const DcPlan *plan, guint32 gems, DcPlane plane) {
 }
 
 static void fill_slice(DcSlice *slice, const DcPlan *plan, guint32 below, guint32 above,
-                       DcUnit unit) {
+                       DcTurn upright, DcUnit unit) {
+  slice->marks = g_array_new(FALSE, FALSE, sizeof(DcSliceMark));
+  g_array_set_clear_func(slice->marks, clear_mark);
   slice->gems = g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref);
   slice->numbers = g_array_new(FALSE, FALSE, sizeof(int));
   for (guint i = 0; i < plan->diamonds->len; i++) {
@@ -96,10 +115,12 @@ static void fill_slice(DcSlice *slice, const DcPlan *plan, guint32 below, guint3
       g_array_append_vals(slice->numbers, &(int){(int)(i + 1) * (above & dc_gem_bit(i) ? -1 : 1)},
                           1);
   }
-  frame(slice, dc_diorama_upright(plan));
+  frame(slice, upright);
   DcPlane plane = slice->plane, under = {dc_vector_scale(plane.normal, -1), -plane.distance};
-  g_autofree char *top = dc_measure_length(find_height(plan, below | above, plane), unit);
-  g_autofree char *bottom = dc_measure_length(find_height(plan, below | above, under), unit);
+  slice->above = find_height(plan, below | above, plane);
+  slice->below = find_height(plan, below | above, under);
+  g_autofree char *top = dc_measure_length(slice->above, unit),
+                  *bottom = dc_measure_length(slice->below, unit);
   slice->depth =
       g_strdup_printf(_("Its piece reaches %s above this plane, and %s below"), top, bottom);
 }
@@ -111,6 +132,7 @@ static void add_slant(DcSlice *slice, const GArray *planes, guint index) {
   for (guint k = index; k-- > 0;)
     if (dc_saw_plane_face(&cuts[k], cuts[index].below, &wall)) {
       g_autofree char *plain = slice->title;
+      slice->wall = wall;
       /* Translators: %s is such as "Cut 2 parts gem 1 from gem 3". */
       slice->title = g_strdup_printf(
           _("%s, at %.1f° to cut %u"), plain,
@@ -119,25 +141,58 @@ static void add_slant(DcSlice *slice, const GArray *planes, guint index) {
     }
 }
 
+/* Marks on the face of an earlier cut where that of a later one comes up to it, if it does. */
+static void add_mark(DcSlice *earlier, const DcSlice *later, guint number, gboolean above,
+                     double size) {
+  DcVector along = dc_vector_cross(earlier->plane.normal, later->plane.normal), ends[2] = {0};
+  double least = INFINITY, most = -INFINITY;
+  for (guint i = 0; i < later->stone->len; i++) {
+    const GArray *loop = later->stone->pdata[i];
+    for (guint k = 0; k < loop->len; k++) {
+      DcVector point = g_array_index(loop, DcVector, k);
+      if (fabs(dc_plane_height(earlier->plane, point)) > ON_PLANE * size)
+        continue;
+      double place = dc_vector_dot(along, point);
+      ends[0] = place < least ? point : ends[0];
+      ends[1] = place > most ? point : ends[1];
+      least = fmin(least, place);
+      most = fmax(most, place);
+    }
+  }
+  if (most > least)
+    g_array_append_vals(
+        earlier->marks,
+        &(DcSliceMark){g_array_append_vals(g_array_new(FALSE, FALSE, sizeof(DcVector)), ends, 2),
+                       g_strdup_printf(_("Cut %u"), number), above},
+        1);
+}
+
 GArray *dc_slices_new(const DcPlan *plan, DcUnit unit) {
   const DcMesh *rough = plan->problem->rough;
+  DcTurn upright = dc_diorama_upright(plan);
   GArray *slices = g_array_new(FALSE, TRUE, sizeof(DcSlice));
   g_array_set_clear_func(slices, clear_slice);
   for (guint k = 0; k < dc_plan_count_cuts(plan); k++) {
     const DcSawPlane *cut = &g_array_index(plan->planes, DcSawPlane, k);
     DcSlice slice = {dc_measure_saw_plane(plan, k), .plane = cut->plane,
                      .stone = dc_planes_section(plan->planes, k, rough)};
-    fill_slice(&slice, plan, cut->below, cut->above, unit);
     add_slant(&slice, plan->planes, k);
+    fill_slice(&slice, plan, cut->below, cut->above, upright, unit);
+    for (guint i = 0; i < k; i++) {
+      const DcSawPlane *earlier = &g_array_index(plan->planes, DcSawPlane, i);
+      if ((earlier->below | earlier->above) & cut->below)
+        add_mark(&g_array_index(slices, DcSlice, i), &slice, k + 1,
+                 (earlier->above & cut->below) != 0, dc_cuboid_size(rough->bounds));
+    }
     g_array_append_val(slices, slice);
   }
   if (plan->diamonds->len == 1) {
     g_autoptr(DcMesh) gem = dc_diamond_solid(dc_plan_diamond(plan, 0), plan->problem);
-    DcVector up = dc_turn_matrix(dc_diorama_upright(plan)).rows[2];
+    DcVector up = dc_turn_matrix(upright).rows[2];
     DcPlane table = {up, dc_mesh_reach(gem, up) - BELOW_TABLE * dc_cuboid_size(rough->bounds)};
     DcSlice slice = {g_strdup(_("The plane of the gem’s table: saw above it")), .plane = table,
                      .stone = dc_section_new(rough, table)};
-    fill_slice(&slice, plan, 1, 0, unit);
+    fill_slice(&slice, plan, 1, 0, upright, unit);
     g_array_append_val(slices, slice);
   }
   return slices;

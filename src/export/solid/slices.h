@@ -5,15 +5,26 @@
 #include "draw/solid/orbit.h"
 #include "export/options.h"
 
+/* Where a later cut meets the face that a cut has made. */
+typedef struct {
+  GArray *ends; /* two DcVector */
+  char *label;
+  gboolean above; /* it is of the piece above the plane */
+} DcSliceMark;
+
 /* Loops are arrays of DcVector. */
 typedef struct {
   char *title, *depth; /* what it is; and how far its piece reaches to either side */
   DcPlane plane;
+  double above, below; /* those two lengths */
+  DcPlane wall;  /* the cut that made its piece, which lies below; all 0 for the whole stone */
+  DcTurn aside;  /* looks along both planes, with this one level */
   DcOrbit orbit; /* looks down on it at true size, with its bounds' top left at the origin */
   DcPoint size;
   GPtrArray *stone; /* loops: the face that the saw makes */
   GPtrArray *gems;  /* loops: the outline of each gem of its piece, seen from above */
   GArray *numbers;  /* int: of those gems; negative for one above the plane */
+  GArray *marks;    /* DcSliceMark */
 } DcSlice;
 
 /* An array of DcSlice. */

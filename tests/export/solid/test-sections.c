@@ -15,7 +15,8 @@ static DcPlan *make_plan(void) {
   DcPlan *plan = dc_plan_new(problem, DC_METHOD_SEARCH);
   const DcVector places[] = {{1, 1, 1}, {10, 6, 1}, {5, 3, 4}};
   for (guint i = 0; i < G_N_ELEMENTS(places); i++)
-    g_array_append_vals(plan->diamonds, &(DcDiamond){.pose.scale = 1, .motion = {DC_TURN_NONE, places[i]}}, 1);
+    g_array_append_vals(plan->diamonds,
+                        &(DcDiamond){.pose.scale = 1, .motion = {DC_TURN_NONE, places[i]}}, 1);
   const DcSawPlane cuts[] = {{{{0, 0, 1}, 3}, 3, 4}, {{{0.6, 0, 0.8}, 4.8}, 1, 2}};
   plan->planes = g_array_append_vals(g_array_new(FALSE, FALSE, sizeof(DcSawPlane)), cuts, 2);
   return plan;
@@ -46,13 +47,41 @@ static void test_preview_is_the_svg(void) {
     g_autofree char *id = g_strdup_printf("section-%u", i);
     read_point(strstr(strstr(text, id), " d=\"M") + strlen(" d=\"M"), &corner);
     gssize at = (gssize)(corner.y * factor) * gdk_pixbuf_get_rowstride(picture) +
-             (gssize)(corner.x * factor) * gdk_pixbuf_get_n_channels(picture);
+                (gssize)(corner.x * factor) * gdk_pixbuf_get_n_channels(picture);
     g_assert_cmpuint(gdk_pixbuf_read_pixels(picture)[at], <, 200);
   }
+}
+
+static void test_a_later_cut_is_marked(void) {
+  g_autoptr(DcPlan) plan = make_plan();
+  g_autoptr(GArray) slices = dc_slices_new(plan, DC_UNIT_MM);
+  const DcSlice *first = &g_array_index(slices, DcSlice, 0), *second = first + 1;
+  g_assert_cmpuint(first->marks->len, ==, 1);
+  g_assert_cmpuint(second->marks->len, ==, 0);
+  const DcSliceMark *mark = &g_array_index(first->marks, DcSliceMark, 0);
+  g_assert_cmpstr(mark->label, ==, "Cut 2");
+  g_assert_false(mark->above);
+  for (int k = 0; k < 2; k++)
+    g_assert_cmpfloat(
+        dc_vector_distance(g_array_index(mark->ends, DcVector, k), (DcVector){4, 8 * k, 3}), <,
+        1e-9);
+}
+
+static void test_along_the_blade(void) {
+  g_autoptr(DcPlan) plan = make_plan();
+  g_autoptr(GArray) slices = dc_slices_new(plan, DC_UNIT_MM);
+  const DcSlice *second = &g_array_index(slices, DcSlice, 1);
+  DcMatrix turn = dc_turn_matrix(second->aside);
+  g_assert_cmpfloat(dc_vector_distance(turn.rows[1], (DcVector){0.6, 0, 0.8}), <, 1e-9);
+  g_assert_cmpfloat_with_epsilon(fabs(turn.rows[2].y), 1, 1e-9);
+  g_assert_cmpfloat_with_epsilon(second->above, 0.6 * 12 + 0.8 * 3 - 4.8, 1e-9);
+  g_assert_cmpfloat_with_epsilon(second->below, 4.8, 1e-9);
 }
 
 int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   g_test_add_func("/sections/preview-is-the-svg", test_preview_is_the_svg);
+  g_test_add_func("/sections/a-later-cut-is-marked", test_a_later_cut_is_marked);
+  g_test_add_func("/sections/along-the-blade", test_along_the_blade);
   return g_test_run();
 }
