@@ -68,13 +68,13 @@ class Solids(EditorTest):
         return self.desktop.run("import", "-silent", "-window", "root", "-crop",
                                 f"150x50+{x}+{y + height - 55}", "-format", "%#", "info:")
 
-    def test_the_scale_bar_follows_the_size_and_the_unit(self):
+    def test_the_scale_bar_follows_the_unit(self):
         desktop = self.desktop
         desktop.launch()
         self.open("rough.stl", solids.stl(solids.octahedron(6)))
         desktop.wait_for_text("A scan has no unit")
         bare = self.scale_bar()
-        self.enter("Greatest Length", "12.0")  # which it was taken to be
+        self.enter("Greatest Length", "24")
         desktop.wait(lambda: self.scale_bar() != bare, "a scale bar")
         metric = self.scale_bar()
         desktop.key("F10")
@@ -84,6 +84,7 @@ class Solids(EditorTest):
         desktop.key("i")
         desktop.wait(lambda: self.scale_bar() not in (bare, metric), "another scale bar")
         switched = self.scale_bar()
+        desktop.click("Solid Stone")
         self.assertEqual(self.save()["display_unit"], "inch")
         desktop.kill()
         desktop.launch(desktop.home / "work.diamondcut")
@@ -93,8 +94,9 @@ class Solids(EditorTest):
         self.desktop.launch()
         self.desktop.key("ctrl+question")
         self.desktop.click("Documents and Solving", "label")
-        self.desktop.click("Solid Stone", "label")
-        for title in ("Turn the stone", "Move the stone", "Go back to the first view"):
+        self.desktop.find("Solid Stone", "label")
+        self.desktop.key("End", "Return")
+        for title in ("Turn the stone", "With Shift, move it", "Go back to the first view"):
             self.desktop.find(title, "label")
 
     def test_a_solid_is_opened_under_a_presentation(self):
@@ -109,9 +111,8 @@ class Solids(EditorTest):
         self.open("rough.stl", solids.stl(solids.octahedron(6)))
         desktop.run("xdotool", "windowactivate", "--sync", editor)
         desktop.wait_for_text("A scan has no unit")
-        desktop.click("Princess")
-        desktop.click("Solve")
-        desktop.wait(lambda: "The gem weighs" in slide.description(), "the solid's steps")
+        desktop.key("ctrl+Return")
+        desktop.wait(lambda: " ct" in slide.description(), "a step in carats")
         desktop.run("xdotool", "windowactivate", "--sync", shown)
         desktop.wait_for_title("Presentation")
         desktop.key("Home")

@@ -90,9 +90,8 @@ static void put_slice(Pen *pen, const DcSlice *slice) {
   }
   for (guint k = 0; k < slice->marks->len; k++) {
     const DcSliceMark *mark = &g_array_index(slice->marks, DcSliceMark, k);
-    const DcVector *ends = (const DcVector *)mark->ends->data;
     put_loop(pen, &orbit, mark->ends, SAW_COLOR, mark->above);
-    put_label(pen, &orbit, mark->label, dc_vector_lerp(ends[0], ends[1], 0.5));
+    put_label(pen, &orbit, mark->label, dc_slice_mark_place(mark));
   }
   pen->size = (DcPoint){fmax(pen->size.x, em + slice->size.x), top + 5 * em + slice->size.y};
 }

@@ -186,12 +186,11 @@ static void draw_slice(const DcSheets *sheets, cairo_t *cr, const DcSlice *slice
   }
   for (guint k = 0; k < slice->marks->len; k++) {
     DcSliceMark *mark = &g_array_index(slice->marks, DcSliceMark, k);
-    const DcVector *ends = (const DcVector *)mark->ends->data;
     dc_orbit_add_loops(&orbit, cr, &(GPtrArray){(gpointer *)&mark->ends, 1});
     cairo_set_dash(cr, (double[]){0.8, 0.5}, mark->above ? 2 : 0, 0);
     dc_color_set(cr, palette->saw);
     cairo_stroke(cr);
-    DcVector seen = dc_orbit_map(&orbit, &turn, dc_vector_lerp(ends[0], ends[1], 0.5));
+    DcVector seen = dc_orbit_map(&orbit, &turn, dc_slice_mark_place(mark));
     if (zoom * fmax(slice->size.x, slice->size.y) > LEAST_ROW / 2)
       dc_label_paint(
           cr, palette, mark->label, (DcPoint){seen.x, seen.y}, palette->saw,
@@ -251,7 +250,7 @@ static void draw_reach(const DcSheets *sheets, cairo_t *cr, DcBox frame, double 
 static void draw_aside(const DcSheets *sheets, cairo_t *cr, guint index, DcBox frame) {
   const DcSlice *slice = &g_array_index(sheets->slices, DcSlice, index);
   const DcPlan *plan = sheets->plan;
-  DcOrbit orbit = dc_orbit_fit(sheets->rough, slice->aside, dc_box_grow(frame, -1), FALSE);
+  DcOrbit orbit = dc_orbit_fit(sheets->rough, slice->aside, dc_box_grow(frame, -GAP / 2.5), FALSE);
   double level = orbit.origin.y + dc_plane_height(slice->plane, orbit.centre) * orbit.zoom;
   /* A saw cut draws its own line across the stone, and its number over this one. */
   gboolean sawn = dc_plan_count_cuts(plan) > 0;

@@ -30,5 +30,11 @@ typedef struct {
 /* An array of DcSlice. */
 GArray *dc_slices_new(const DcPlan *plan, DcUnit unit);
 
+/* A point on it for its label, clear of that of a like mark from the other side. */
+static inline DcVector dc_slice_mark_place(const DcSliceMark *mark) {
+  const DcVector *ends = (const DcVector *)mark->ends->data;
+  return dc_vector_lerp(ends[0], ends[1], mark->above ? 0.7 : 0.3);
+}
+
 /* A point on a gem's outline for its number. */
 DcVector dc_slice_label_place(const DcSlice *slice, guint index);
