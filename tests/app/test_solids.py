@@ -85,7 +85,7 @@ class Solids(EditorTest):
         desktop.wait(lambda: self.scale_bar() not in (bare, metric), "another scale bar")
         switched = self.scale_bar()
         desktop.click("Solid Stone")
-        self.assertEqual(self.save()["display_unit"], "inch")
+        self.assertEqual(self.save()["display_unit"], "in")
         desktop.kill()
         desktop.launch(desktop.home / "work.diamondcut")
         desktop.wait(lambda: self.scale_bar() == switched, "the bar of a project in inches")
