@@ -82,7 +82,7 @@ typedef struct {
 
 /* Reads by content, whatever the name. Succeeds even if every outline is open or crosses itself. */
 DcDrawing *dc_drawing_load(const char *path, const DcReadOptions *options, GError **error);
-/* The same for pasted or dropped data; `name` stands for it in messages. */
+/* The same for data that is known to be no solid; `name` stands for it in messages. */
 DcDrawing *dc_drawing_parse(GBytes *bytes, const char *name, const DcReadOptions *options,
                             GError **error);
 DcDrawing *dc_drawing_ref(const DcDrawing *drawing);
