@@ -40,24 +40,20 @@ static void clear_colours(Colours *self) {
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Colours, clear_colours)
 
-typedef struct {
-  float light, tints[2];
-} Shade;
-
-static Shade compare(const float colour[3], const float ground[3]) {
+static DcShade compare(const float colour[3], const float ground[3]) {
   float ratios[3];
   for (int c = 0; c < 3; c++)
     ratios[c] = 1 + (colour[c] - ground[c]) / MAX(ground[c], DIM);
-  return (Shade){(ratios[0] + ratios[1] + ratios[2]) / 3,
-                 {(ratios[0] - ratios[2]) / 2, (2 * ratios[1] - ratios[0] - ratios[2]) / 3.46F}};
+  return (DcShade){(ratios[0] + ratios[1] + ratios[2]) / 3,
+                   {(ratios[0] - ratios[2]) / 2, (2 * ratios[1] - ratios[0] - ratios[2]) / 3.46F}};
 }
 
-static Shade compare_at(const Colours *self, int i, const Colours *other, int k) {
+static DcShade compare_at(const Colours *self, int i, const Colours *other, int k) {
   return compare((float[]){self->colours[0][i], self->colours[1][i], self->colours[2][i]},
                  (float[]){other->colours[0][k], other->colours[1][k], other->colours[2][k]});
 }
 
-static float strength(Shade shade) {
+static float strength(DcShade shade) {
   return fabsf(shade.light - 1) + 2 * hypotf(shade.tints[0], shade.tints[1]);
 }
 
@@ -83,7 +79,7 @@ static guint8 *find_ground(const Colours *small) {
     usual[c] = dc_plane_quantile(raster, small->colours[c], mask, 0.5);
   int ring = dc_mask_count(raster, mask);
   for (int i = 0; i < n; i++) {
-    Shade shade =
+    DcShade shade =
         compare((float[]){small->colours[0][i], small->colours[1][i], small->colours[2][i]}, usual);
     mask[i] = steps[i] < smooth &&
               hypotf(shade.tints[0], shade.tints[1]) < GROUND_TINT * MAX(1, shade.light);
@@ -173,7 +169,7 @@ static void measure(DcGround *ground, const GdkPixbuf *pixels, const Colours *ba
       colour[c] = window.colours[c][i];
       under[c] = (float)dc_plane_sample(small, bare->colours[c], at);
     }
-    Shade shade = compare(colour, under);
+    DcShade shade = compare(colour, under);
     window.colours[0][i] = shade.light;
     window.colours[1][i] = shade.tints[0];
     window.colours[2][i] = shade.tints[1];
@@ -279,4 +275,22 @@ void dc_ground_clear(DcGround *ground) {
   g_free(ground->tints[1]);
   g_free(ground->grain);
   g_free(ground->near);
+}
+
+double dc_ground_sharpness(const DcGround *ground, int i, double *contrast) {
+  DcRaster raster = ground->raster;
+  int y = i / raster.width;
+  DcPoint at = {i % raster.width + 0.5, y + 0.5},
+          across = dc_point_unit(dc_plane_slope(raster, ground->light, i));
+  double before = 0, steepest = 0;
+  *contrast = 0;
+  for (int step = -6; step <= 6; step++) {
+    double light =
+        dc_plane_sample(raster, ground->light, dc_point_add(at, dc_point_scale(across, step)));
+    double rise = step > -6 ? fabs(light - before) : 0;
+    steepest = fmax(steepest, rise);
+    *contrast += rise;
+    before = light;
+  }
+  return *contrast > 0 ? steepest / *contrast : 0;
 }

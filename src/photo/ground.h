@@ -4,6 +4,14 @@
 #include "photo/raster.h"
 
 #define DC_GROUND_NOISY 0.028F
+#define DC_BLEED 2.0         /* pixels over which a camera smears an edge */
+#define DC_LIT 0.85          /* of its brightness: ground that is in no shadow to speak of */
+#define DC_SHADOW_TINT 0.03F /* that a plain shadow may have */
+
+/* A colour, relative to the ground. */
+typedef struct {
+  float light, tints[2];
+} DcShade;
 
 typedef struct {
   DcRaster raster; /* a window of the picture, round the stone */
@@ -29,5 +37,18 @@ static inline float dc_ground_tint(const DcGround *ground, int i) {
   return sqrtf(ground->tints[0][i] * ground->tints[0][i] +
                ground->tints[1][i] * ground->tints[1][i]);
 }
+
+static inline DcShade dc_ground_shade(const DcGround *ground, int i) {
+  return (DcShade){ground->light[i], {ground->tints[0][i], ground->tints[1][i]}};
+}
+
+/* A limit on a tint, raised by the ground's own noise. */
+static inline float dc_ground_tint_limit(const DcGround *ground, float least) {
+  return least + 2.5F * ground->tint_noise;
+}
+
+/* How abruptly the picture changes at a pixel: 1 for a step, and less for a ramp. `contrast` gets
+ * by how much. */
+double dc_ground_sharpness(const DcGround *ground, int i, double *contrast);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(DcGround, dc_ground_clear)

@@ -6,7 +6,7 @@
 #include <jerror.h>
 #include <jpeglib.h>
 
-#define PADDING 8 /* bytes that some cameras leave after a scan; more must be all alike */
+#define PADDING 8 /* bytes that some cameras leave after a scan; more must repeat one byte */
 
 typedef struct {
   struct jpeg_decompress_struct decoder;
@@ -32,13 +32,16 @@ static void on_message(j_common_ptr common, int level) {
   }
 }
 
-static gboolean decode(Check *check, GBytes *bytes) {
+/* With `header_only`, returns whether there are several scans. */
+static gboolean decode(Check *check, GBytes *bytes, gboolean header_only) {
   struct jpeg_decompress_struct *decoder = &check->decoder;
   if (setjmp(check->escape))
     return FALSE;
   jpeg_create_decompress(decoder);
   jpeg_mem_src(decoder, g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes));
   jpeg_read_header(decoder, TRUE);
+  if (header_only)
+    return jpeg_has_multiple_scans(decoder);
   decoder->scale_denom = 8 * decoder->scale_num;
   jpeg_start_decompress(decoder);
   JSAMPARRAY row = decoder->mem->alloc_sarray(
@@ -48,12 +51,20 @@ static gboolean decode(Check *check, GBytes *bytes) {
   return jpeg_finish_decompress(decoder);
 }
 
-gboolean dc_jpeg_is_sound(GBytes *bytes) {
+static gboolean run_check(GBytes *bytes, gboolean header_only) {
   Check check = {0};
   check.decoder.err = jpeg_std_error(&check.errors);
   check.errors.error_exit = fail;
   check.errors.emit_message = on_message;
-  gboolean sound = decode(&check, bytes);
+  gboolean answer = decode(&check, bytes, header_only);
   jpeg_destroy_decompress(&check.decoder);
-  return sound;
+  return answer;
+}
+
+gboolean dc_jpeg_is_sound(GBytes *bytes) {
+  return run_check(bytes, FALSE);
+}
+
+gboolean dc_jpeg_is_progressive(GBytes *bytes) {
+  return run_check(bytes, TRUE);
 }

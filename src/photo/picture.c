@@ -5,12 +5,13 @@
 
 #include "photo/jpeg.h"
 
-/* Only a JPEG can be decoded straight to a smaller size. */
+/* Only a JPEG of one scan can be decoded straight to a smaller size. */
 #define MAX_JPEG_PIXELS 300e6
 #define MAX_PIXELS 100e6
 #define FILM_DIAGONAL 43.27 /* mm, of the 35 mm frame */
 #define LEAST_DPI 100       /* cameras and screenshots claim 72 or 96 */
 #define HEAD_BYTES 32
+#define PNM_HEAD_BYTES 256
 #define BMP_HEADER 40     /* bytes in one that has a resolution */
 #define BMP_RESOLUTION 38 /* where that is, in pixels a metre */
 
@@ -18,6 +19,13 @@ typedef struct {
   const char *pattern; /* of the first bytes, in hexadecimal */
   const char *loader;  /* of GdkPixbuf */
 } Kind;
+
+/* "P5" may also label a list's first point. */
+static gboolean is_pnm(const guint8 *data, gsize size) {
+  g_autofree char *head = g_strndup((const char *)data, MIN(size, PNM_HEAD_BYTES));
+  return g_regex_match_simple("^P.(\\s+(#.*+\\s+)*\\d+){2}\\s+255\\s", head, G_REGEX_RAW, 0) ||
+         !g_utf8_validate_len((const char *)data, size, NULL);
+}
 
 static const Kind *find_kind(GBytes *bytes) {
   static const Kind kinds[] = {{"ffd8ff*", "jpeg"},
@@ -42,9 +50,7 @@ static const Kind *find_kind(GBytes *bytes) {
   for (gsize i = 0; i < MIN(size, HEAD_BYTES); i++)
     g_snprintf(head + 2 * i, 3, "%02x", data[i]);
   for (guint i = 0; i < G_N_ELEMENTS(kinds); i++)
-    if (g_pattern_match_simple(kinds[i].pattern, head) &&
-        /* "P5" may also label a list's first point. */
-        (head[0] != '5' || head[1] != '0' || !g_utf8_validate_len((const char *)data, size, NULL)))
+    if (g_pattern_match_simple(kinds[i].pattern, head) && (data[0] != 'P' || is_pnm(data, size)))
       return &kinds[i];
   return NULL;
 }
@@ -106,15 +112,16 @@ static GdkPixbuf *load(GBytes *bytes, const Kind *kind, Sizing *sizing, GError *
       kind ? gdk_pixbuf_loader_new_with_type(kind->loader, NULL) : gdk_pixbuf_loader_new();
   if (!loader)
     return refuse_kind(error);
-  gboolean jpeg = kind && g_str_equal(kind->loader, "jpeg");
+  gboolean jpeg = kind && g_str_equal(kind->loader, "jpeg") && !dc_jpeg_is_progressive(bytes);
   sizing->most = jpeg ? MAX_JPEG_PIXELS : MAX_PIXELS;
   g_signal_connect(loader, "size-prepared", G_CALLBACK(on_size_prepared), sizing);
   gboolean read = g_bytes_get_size(bytes) > 0 &&
                   gdk_pixbuf_loader_write_bytes(loader, bytes, NULL) &&
-                  sizing->size.x * sizing->size.y <= sizing->most &&
-                  (!kind || is_whole(bytes, kind->loader, sizing->size));
-  GdkPixbuf *stored =
-      gdk_pixbuf_loader_close(loader, NULL) && read ? gdk_pixbuf_loader_get_pixbuf(loader) : NULL;
+                  sizing->size.x * sizing->size.y <= sizing->most;
+  GdkPixbuf *stored = gdk_pixbuf_loader_close(loader, NULL) && read &&
+                              (!kind || is_whole(bytes, kind->loader, sizing->size))
+                          ? gdk_pixbuf_loader_get_pixbuf(loader)
+                          : NULL;
   if (sizing->size.x * sizing->size.y > sizing->most)
     g_set_error(error, G_IO_ERROR, G_IO_ERROR_INVALID_DATA,
                 _("the picture has more than the limit of %g million pixels"), sizing->most / 1e6);

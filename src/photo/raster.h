@@ -18,6 +18,12 @@ static inline DcRaster dc_raster_of(const GdkPixbuf *pixels) {
   return (DcRaster){gdk_pixbuf_get_width(pixels), gdk_pixbuf_get_height(pixels)};
 }
 
+/* The pixel at a point, or the nearest. */
+static inline int dc_raster_index(DcRaster raster, DcPoint at) {
+  return (int)CLAMP(at.y, 0, raster.height - 1) * raster.width +
+         (int)CLAMP(at.x, 0, raster.width - 1);
+}
+
 /* The pixels left of, right of, above and below one; at the edge, that one itself. */
 static inline void dc_raster_neighbours(DcRaster raster, int i, int around[4]) {
   int x = i % raster.width;
@@ -25,6 +31,12 @@ static inline void dc_raster_neighbours(DcRaster raster, int i, int around[4]) {
   around[1] = i + (x + 1 < raster.width);
   around[2] = i >= raster.width ? i - raster.width : i;
   around[3] = i + raster.width < dc_raster_size(raster) ? i + raster.width : i;
+}
+
+static inline gboolean dc_mask_is_rim(DcRaster raster, const guint8 *mask, int i) {
+  int around[4];
+  dc_raster_neighbours(raster, i, around);
+  return mask[i] && !(mask[around[0]] && mask[around[1]] && mask[around[2]] && mask[around[3]]);
 }
 
 /* An RGB copy with at most `side` pixels either way, each the mean of those that it covers. */

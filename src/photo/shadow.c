@@ -38,17 +38,22 @@ static gboolean is_shadow_like(const Strip *strip, float deepest, int stone_area
          hypot(strip->tints[0], strip->tints[1]) < MOST_TINT * (strip->area - strip->light);
 }
 
+int dc_shade_count(const DcGround *ground, DcShade shade, const float *depth, double least) {
+  int alike = 0;
+  for (int i = 0; i < dc_raster_size(ground->raster); i++)
+    alike += depth[i] > least && fabsf(ground->light[i] - shade.light) < SAME_LIGHT &&
+             fabsf(ground->tints[0][i] - shade.tints[0]) < SAME_TINT &&
+             fabsf(ground->tints[1][i] - shade.tints[1]) < SAME_TINT;
+  return alike;
+}
+
 static gboolean is_rare(const DcGround *ground, const Strip *strip, const float *depth) {
-  int inner = 0, alike = 0;
-  for (int i = 0; i < dc_raster_size(ground->raster); i++) {
-    if (depth[i] <= strip->deepest + BLEED)
-      continue;
-    inner++;
-    alike += fabs(ground->light[i] - strip->light / strip->area) < SAME_LIGHT &&
-             fabs(ground->tints[0][i] - strip->tints[0] / strip->area) < SAME_TINT &&
-             fabs(ground->tints[1][i] - strip->tints[1] / strip->area) < SAME_TINT;
-  }
-  return alike < RARE * inner;
+  int inner = 0;
+  for (int i = 0; i < dc_raster_size(ground->raster); i++)
+    inner += depth[i] > strip->deepest + BLEED;
+  DcShade mean = {(float)(strip->light / strip->area),
+                  {(float)(strip->tints[0] / strip->area), (float)(strip->tints[1] / strip->area)}};
+  return dc_shade_count(ground, mean, depth, strip->deepest + BLEED) < RARE * inner;
 }
 
 gboolean dc_shadow_peel(const DcGround *ground, const float *edges, guint8 *stone) {
@@ -112,7 +117,12 @@ static gboolean is_one_sided(const DcGround *ground, const float *depth, const g
   return dc_point_length(inward) > ONE_SIDED * lost;
 }
 
-gboolean dc_shadow_could_be(const DcGround *ground, int i) {
+gboolean dc_shade_is_dimmed(const DcGround *ground, DcShade shade) {
+  return shade.light < DIMMED && hypotf(shade.tints[0], shade.tints[1]) <
+                                     MOST_TINT * (1 - shade.light) + 3 * ground->tint_noise;
+}
+
+static gboolean could_be_shadow(const DcGround *ground, int i) {
   float light = ground->light[i];
   return light > DC_DEEPEST_SHADOW && light < 1 &&
          dc_ground_tint(ground, i) < MOST_TINT * (1 - light) + 3 * ground->tint_noise;
@@ -135,7 +145,7 @@ void dc_shadow_trim(const DcGround *ground, guint8 *stone) {
   grain = grain > GRAINY + ground->light_noise / 2 ? SMOOTHER * grain : 0;
   for (int i = 0; i < n; i++) {
     float light = ground->light[i];
-    gboolean shadowy = dc_shadow_could_be(ground, i);
+    gboolean shadowy = could_be_shadow(ground, i);
     kept[i] |=
         stone[i] &&
         !(shadowy && (light < low - fence || light > high + fence || ground->grain[i] < grain));

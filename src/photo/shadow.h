@@ -7,8 +7,11 @@
 
 #define DC_DEEPEST_SHADOW 0.27F /* of the ground's brightness, where it has no colour */
 
-/* By the pixel's brightness and colour alone. */
-gboolean dc_shadow_could_be(const DcGround *ground, int i);
+/* Whether the ground could look so in a shadow, however deep. */
+gboolean dc_shade_is_dimmed(const DcGround *ground, DcShade shade);
+
+/* How many pixels have about that shade, of those whose `depth` is more than `least`. */
+int dc_shade_count(const DcGround *ground, DcShade shade, const float *depth, double least);
 
 /* Takes such shadows off the rim of a stone's mask. `edges` holds how steeply the picture changes.
  * Returns whether there were any. */

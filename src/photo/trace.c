@@ -34,13 +34,20 @@ static gboolean find_corners(DcTrace *trace) {
   DcSheet found;
   double aspect = options->sheet.x > 0 ? aspect_of(options->sheet) : BETWEEN;
   gboolean sure = options->ground == DC_GROUND_SHEET;
-  if (!dc_sheet_find(trace->picture, aspect, FALSE, &found) &&
-      !(sure && dc_sheet_find(trace->picture, aspect, TRUE, &found)))
+  gboolean pale = dc_sheet_find(trace->picture, aspect, FALSE, &found);
+  /* In a scan, a dark rectangle is more likely a sawn slab, and its size is known anyway. */
+  if (!pale &&
+      !((sure || trace->picture->dpi == 0) && dc_sheet_find(trace->picture, aspect, TRUE, &found)))
     return FALSE;
   if (!sure && fabs(fabs(log(dc_camera_aspect(trace->picture, found.corners))) - log(BETWEEN)) >
                    PAPER_ASPECT)
     return FALSE;
   memcpy(trace->corners, found.corners, sizeof found.corners);
+  trace->is_dark_sheet = !pale && !sure;
+  if (trace->is_dark_sheet)
+    g_ptr_array_add(
+        trace->sheet_doubts,
+        g_strdup(_("a dark rectangle was taken for the sheet; if it is the stone, give its size")));
   if (found.seen < WELL_SEEN)
     g_ptr_array_add(trace->sheet_doubts,
                     g_strdup(_("part of the sheet’s edge is hard to see; check its corners")));
@@ -146,6 +153,7 @@ static gboolean is_same_page(const DcTraceOptions *a, const DcTraceOptions *b) {
 static void copy_page(DcTrace *trace, const DcTrace *earlier) {
   trace->on_sheet = earlier->on_sheet;
   trace->is_card = earlier->is_card;
+  trace->is_dark_sheet = earlier->is_dark_sheet;
   trace->sheet = earlier->sheet;
   memcpy(trace->corners, earlier->corners, sizeof trace->corners);
   trace->straight = g_object_ref(earlier->straight);
@@ -231,16 +239,22 @@ static gboolean is_like_sheet(const DcShape *outline) {
 
 static void list_doubts(DcTrace *trace, gboolean steep) {
   const char *const sentences[] = {
-      _("the stone is grey like a shadow, so a shadow may have been traced too; check the outline, "
+      _("the stone is grey like a shadow, so a shadow may have been traced, or some stone left "
+        "out; check the outline, "
         "or use a coloured ground"),
       _("a large grey area beside the stone was taken for its shadow, and left out"),
       _("part of the stone’s edge hardly shows; check the outline, or use a ground of another "
         "colour"),
       _("the picture shows more than one thing, and the largest was taken for the stone"),
       _("the stone reaches the edge of the sheet or the picture, and is cut off there"),
-      _("a dim strip along one side was taken for the stone’s shadow, and left out"),
+      _("a dim strip along one side was taken for the stone’s shadow, and left out; check that "
+        "none of the shadow remains"),
       _("the picture is dark or grainy, so the outline is less exact; check it, or take the "
-        "picture in more light")};
+        "picture in more light"),
+      _("pale bands right across the stone were taken for stone; if it is in pieces, lay them "
+        "further apart"),
+      _("the stone has specks that look like the ground, so check it for holes, and check its "
+        "outline")};
   for (guint i = 0; i < G_N_ELEMENTS(sentences); i++)
     if (trace->pixel_doubts >> i & 1)
       g_ptr_array_add(trace->doubts, g_strdup(sentences[i]));
@@ -315,9 +329,10 @@ DcTrace *dc_trace_new(const DcPicture *picture, const DcTraceOptions *options,
   trace->doubts = g_ptr_array_copy(trace->sheet_doubts, (GCopyFunc)(GCallback)g_strdup, NULL);
   if (trace->straight)
     find_stone(trace, options);
-  if (trace->outline || !trace->is_card || options->ground != DC_GROUND_EITHER)
+  if (trace->outline || !(trace->is_card || trace->is_dark_sheet) ||
+      options->ground != DC_GROUND_EITHER)
     return trace;
-  /* A card with nothing on it is a sawn slab. */
+  /* A card or a dark sheet with nothing on it is a sawn slab. */
   DcTraceOptions plain = *options;
   plain.ground = DC_GROUND_PLAIN;
   dc_trace_unref(trace);

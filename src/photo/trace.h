@@ -42,6 +42,7 @@ typedef struct {
   DcPicture *picture;
   DcTraceOptions options;     /* without its dabs */
   gboolean on_sheet, is_card; /* a card is a sheet in a scan, and is sized by its resolution */
+  gboolean is_dark_sheet;     /* darker than the table, and not asked for */
   DcPoint sheet, corners[4];  /* as found or given; where neither, corners to start from */
   double dpi;                 /* of a plain picture */
 

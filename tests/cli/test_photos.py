@@ -7,6 +7,8 @@ from command import CommandTest
 from photos import Scene
 
 SIZE = (1600, 1200)
+GRAINS = ("-size", "100x67", "xc:", "+noise", "Random", "-colorspace", "gray", "-resize",
+          "900x600!", "-threshold", "55%")
 
 
 class Photos(CommandTest):
@@ -105,11 +107,48 @@ class Photos(CommandTest):
         self.assertTrue(Point(45, 30).buffer(20.8).contains(traced))
         self.assertGreater(traced.area, 0.93 * 1257)
 
+    def test_a_sharp_shadow_of_any_colour(self):
+        for stone, shadow in ((("#a66", "#ddd"), "#566070"), (("#222", "#383838"), "#444")):
+            with self.subTest(shadow):
+                traced = Polygon(self.draw_stone(
+                    (*GRAINS, "+level-colors", ",".join(stone)), shadow)["outline"])
+                self.assertTrue(Point(45, 30).buffer(20.4).contains(traced))
+                self.assertGreater(traced.area, 0.95 * 1257)
+
+    def test_bands_right_across_are_stone_and_a_gap_is_not(self):
+        for band, area in (("#dde0ee", 1257), ("#eee", 590), ("#888", 590)):
+            with self.subTest(band):
+                traced = self.draw_stone(("-size", "900x600", "xc:#68b", "-fill", band, "-draw",
+                                          "rectangle 440,0 459,600"), "#eee")
+                self.assertAlmostEqual(Polygon(traced["outline"]).area, area, delta=30)
+
+    def test_a_hole_in_its_own_shadow(self):
+        for stone, hole in (("firebrick", "#665a58"), ("#202020", "#484848")):
+            with self.subTest(stone):
+                traced = self.draw_stone(("-size", "900x600", f"xc:{stone}", "-fill", hole,
+                                          "-draw", "circle 500,300 520,300"), "#eee")
+                self.assertEqual(traced["holes"], 1)
+                self.assertAlmostEqual(Polygon(traced["outline"]).area - traced["area"], 14,
+                                       delta=2)
+
+    def test_a_sheet_darker_than_the_table(self):
+        sheet = ("-size", "1600x1200", "xc:#ddd", "-fill", "#36a", "-draw",
+                 "rectangle 206,180 1393,1019")
+        self.tool("convert", *sheet, "-fill", "tan", "-draw", "circle 800,600 1000,600", "on.png")
+        self.assertAlmostEqual(self.json("inspect", "on.png")["width"], 100, delta=1)
+        self.tool("convert", *sheet, "bare.png")
+        self.assertIn("size is a guess", self.cli("inspect", "bare.png").stderr)
+
     def test_pale_grains_are_no_holes(self):
-        traced = self.draw_stone(
-            ("-size", "100x67", "xc:", "+noise", "Random", "-colorspace", "gray", "-resize",
-             "900x600!", "-threshold", "55%", "+level-colors", "#444,#d0d0d0"), "#eee")
+        traced = self.draw_stone((*GRAINS, "+level-colors", "#444,#d0d0d0"), "#eee")
         self.assertEqual(traced["holes"], 0)
+        self.assertIn("check it for holes", self.cli("inspect", "scan.png").stderr)
+
+    def test_a_dark_pnm_is_no_list(self):
+        self.tool("convert", "-size", "300x200", "xc:#777", "-fill", "#511", "-draw",
+                  "circle 150,100 200,100", "-depth", 8, "dim.ppm")
+        self.assertAlmostEqual(self.json("inspect", "dim.ppm", "--dpi", 254)["width"], 10,
+                               delta=0.3)
 
     def test_scans_keep_their_size(self):
         self.tool("convert", "-size", "600x800", "xc:white", "-fill", "firebrick", "-draw",
@@ -135,6 +174,10 @@ class Photos(CommandTest):
         whole = (self.folder / "whole.jpg").read_bytes()
         at = whole.index(b"\xff\xc0") + 5
         (self.folder / "huge.jpg").write_bytes(whole[:at] + b"\xf0\0\xf0\0" + whole[at + 4:])
+        self.tool("convert", "whole.jpg", "-interlace", "JPEG", "layered.jpg")
+        layered = (self.folder / "layered.jpg").read_bytes()
+        at = layered.index(b"\xff\xc2") + 5
+        (self.folder / "layered.jpg").write_bytes(layered[:at] + b"\x30\0\x30\0" + layered[at + 4:])
         middle = len(whole) // 2
         (self.folder / "gap.jpg").write_bytes(whole[:middle] + whole[middle + 512:])
         (self.folder / "twice.jpg").write_bytes(whole[:middle] + whole[middle - 512:])
@@ -142,6 +185,7 @@ class Photos(CommandTest):
         self.assertNotIn("damaged", self.start("inspect", "padded.jpg").communicate()[1])
         (self.folder / "phone.heic").write_bytes(b"\0\0\0\x18ftypheic" + bytes(40))
         for name, cause in (("blank.png", "no stone"), ("huge.jpg", "million pixels"),
+                            ("layered.jpg", "100 million"),
                             ("gap.jpg", "damaged"), ("twice.jpg", "damaged"),
                             ("phone.heic", "JPEG, PNG")):
             self.assertRegex(self.cli("inspect", name, status=1).stderr, f"{name}: .*{cause}")
