@@ -6,7 +6,6 @@
 
 #define SEAM 1e-5 /* of the size: a narrower hole is a seam between faces, and not worth a word */
 #define FLAT 1e-9 /* of the size cubed: less is no volume */
-#define SAMPLED 0.01 /* of the radius: a smaller part of a face counts as a point */
 #define NONE G_MAXUINT32
 
 typedef struct {
@@ -135,11 +134,16 @@ static void close_hole(Shell *shell, GArray *vertices, const GArray *loop, doubl
 }
 
 /* Leaves it right side out. */
-static void close_shell(Shell *shell, GArray *vertices, double size) {
+static void close_shell(Shell *shell, GArray *vertices) {
+  DcCuboid bounds = DC_CUBOID_EMPTY;
+  for (guint i = 0; i < 3 * shell->faces->len; i++) {
+    guint32 corner = g_array_index(shell->faces, DcMeshFace, i / 3).corners[i % 3];
+    bounds = dc_cuboid_add(bounds, g_array_index(vertices, DcVector, corner));
+  }
   g_autoptr(GArray) rims = dc_edges_find_rims((DcMeshFace *)shell->faces->data, shell->faces->len);
   g_autoptr(GPtrArray) loops = dc_links_join(rims);
   for (guint i = 0; i < loops->len; i++)
-    close_hole(shell, vertices, loops->pdata[i], size);
+    close_hole(shell, vertices, loops->pdata[i], dc_cuboid_size(bounds));
   DcMeshFace *faces = (DcMeshFace *)shell->faces->data;
   DcVector apex = g_array_index(vertices, DcVector, faces[0].corners[0]);
   for (guint i = 0; i < shell->faces->len; i++) {
@@ -169,28 +173,35 @@ static DcMesh *assemble(const GArray *vertices, const GPtrArray *shells) {
   return dc_mesh_new_take(used, faces, ends);
 }
 
-/* Whether a face passes through the outside, even if none of its corners does. It is halved where
- * it comes near. */
-static gboolean pierces(const DcTriangle *face, const DcTree *outside) {
-  const DcVector *c = face->corners, middle = dc_triangle_centre(face);
-  double radius = fmax(dc_vector_distance(middle, c[0]),
-                       fmax(dc_vector_distance(middle, c[1]), dc_vector_distance(middle, c[2])));
-  if (radius < SAMPLED * outside->patches[DC_TREE_ROOT].radius)
+/* Whether an edge of the faces below a patch meets a face of the other tree. */
+static gboolean has_edge_through(const DcTree *tree, guint index, const DcTree *other) {
+  const DcPatch *patch = &tree->patches[index];
+  if (dc_tree_nearest(other, DC_TREE_ROOT, patch->centre, patch->radius, patch->radius).face ==
+      G_MAXUINT)
     return FALSE;
-  if (dc_tree_winding(outside, DC_TREE_ROOT, middle) > 0)
-    return TRUE;
-  if (dc_tree_nearest(outside, DC_TREE_ROOT, middle, radius, radius).distance >= radius)
-    return FALSE;
-  int longest = 0;
-  for (int k = 1; k < 3; k++)
-    longest = dc_vector_distance(c[k], c[(k + 1) % 3]) >
-                      dc_vector_distance(c[longest], c[(longest + 1) % 3])
-                  ? k
-                  : longest;
-  DcVector from = c[longest], to = c[(longest + 1) % 3], apex = c[(longest + 2) % 3],
-           half = dc_vector_lerp(from, to, 0.5);
-  return pierces(&(DcTriangle){{from, half, apex}}, outside) ||
-         pierces(&(DcTriangle){{half, to, apex}}, outside);
+  for (guint i = 0; i < 3 * patch->n; i++) {
+    DcTriangle face = dc_tree_triangle(tree, patch->first + i / 3);
+    DcVector from = face.corners[i % 3], edge = dc_vector_sub(face.corners[(i + 1) % 3], from);
+    if (dc_tree_first_met(other, from, dc_vector_unit(edge), dc_vector_length(edge)) != G_MAXUINT)
+      return TRUE;
+  }
+  return patch->n == 0 && (has_edge_through(tree, patch->first, other) ||
+                           has_edge_through(tree, patch->first + 1, other));
+}
+
+/* Where two surfaces cross, an edge of one passes through a face of the other. */
+static gboolean pierces(const Shell *shell, const GArray *vertices, const DcTree *outside) {
+  GArray *corners = g_array_new(FALSE, FALSE, sizeof(DcVector)),
+         *faces = g_array_new(FALSE, FALSE, sizeof(DcMeshFace));
+  for (guint i = 0; i < shell->faces->len; i++) {
+    DcTriangle face = triangle_of(vertices, g_array_index(shell->faces, DcMeshFace, i));
+    g_array_append_vals(corners, face.corners, 3);
+    g_array_append_vals(faces, &(DcMeshFace){{3 * i, 3 * i + 1, 3 * i + 2}}, 1);
+  }
+  g_autoptr(DcMesh) mesh = dc_mesh_new_take(corners, faces, NULL);
+  g_autoptr(DcTree) tree = dc_tree_new(mesh);
+  return has_edge_through(tree, DC_TREE_ROOT, outside) ||
+         has_edge_through(outside, DC_TREE_ROOT, tree);
 }
 
 /* The part of a shell that lies in the outside, as far as the middles and corners of faces tell. */
@@ -204,10 +215,7 @@ static double share_within(const Shell *shell, const GArray *vertices, const DcT
       within +=
           dc_tree_winding(outside, DC_TREE_ROOT, dc_vector_lerp(face.corners[k], middle, 0.01)) > 0;
   }
-  for (guint i = 0; within == 0 && i < n; i++) {
-    DcTriangle face = triangle_of(vertices, g_array_index(shell->faces, DcMeshFace, i));
-    within += pierces(&face, outside);
-  }
+  within += within == 0 && pierces(shell, vertices, outside);
   return (double)within / n / (n < 1000 ? 4 : 1);
 }
 
@@ -247,11 +255,10 @@ DcMesh *dc_mend(GArray *vertices, GArray *faces, DcMending *mending) {
   *mending = (DcMending){.repeated = dc_weld(points, loose)};
   if (loose->len == 0)
     return NULL;
-  DcCuboid bounds = dc_cuboid_of((DcVector *)points->data, points->len);
   g_autoptr(GArray) shells = find_shells(loose);
   g_clear_pointer(&loose, g_array_unref);
   for (guint i = 0; i < shells->len; i++)
-    close_shell(&g_array_index(shells, Shell, i), points, dc_cuboid_size(bounds));
+    close_shell(&g_array_index(shells, Shell, i), points);
   return choose_shells(shells, points, mending);
 }
 
