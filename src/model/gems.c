@@ -16,6 +16,7 @@ typedef struct {
   DcRing outline;
   double table, crown, pavilion, half_girdle; /* a part; two slopes; a height */
   guint mains;
+  DcPoint stretch; /* by which the outline is drawn out afterwards */
 } Cut;
 
 typedef DcMesh *(*CutFunc)(const Cut *cut);
@@ -92,20 +93,32 @@ static void add_mains(GArray *planes, DcRing girdle, guint mains, double z, doub
   }
 }
 
+/* How far the foot of the nearest main facet, and so the steepest, will be from the centre. */
+static double find_run(const Cut *cut, DcRing girdle) {
+  double run = INFINITY;
+  for (guint i = 0; i < girdle.n; i += girdle.n / cut->mains) {
+    DcPoint out = dc_point_perp(dc_point_sub(dc_ring_next(girdle, i), dc_ring_previous(girdle, i)));
+    run = fmin(run, fabs(dc_point_dot(out, girdle.points[i])) /
+                        hypot(out.x / cut->stretch.x, out.y / cut->stretch.y));
+  }
+  return run;
+}
+
 static DcMesh *cut_brilliant(const Cut *cut) {
   guint step = GIRDLE_FACETS / 8, n = cut->mains * step;
   g_autofree DcPoint *points = space_out(cut->outline, n);
   DcRing girdle = {points, n};
   g_autoptr(GArray) planes = start_with_girdle(girdle);
-  double z = cut->half_girdle, top = z + cut->crown * (1 - cut->table);
+  double run = find_run(cut, girdle), crown = cut->crown * run, pavilion = cut->pavilion * run;
+  double z = cut->half_girdle, top = z + crown * (1 - cut->table);
   /* Between the mains, a facet's plane stands this much further out than the outline. */
   double beyond = cos(G_PI / cut->mains),
          star = cut->table * beyond + STAR_LENGTH * (1 - cut->table * beyond);
   DcVector tips[MOST_MAINS];
-  add_mains(planes, girdle, cut->mains, -z, -z - cut->pavilion,
-            -z - cut->pavilion * (1 - (1 - LOWER_HALF_LENGTH) * beyond), tips);
-  add_mains(planes, girdle, cut->mains, z, z + cut->crown,
-            z + cut->crown * (1 - fmax(star * beyond, (3 * cut->table + beyond) / 4)), tips);
+  add_mains(planes, girdle, cut->mains, -z, -z - pavilion,
+            -z - pavilion * (1 - (1 - LOWER_HALF_LENGTH) * beyond), tips);
+  add_mains(planes, girdle, cut->mains, z, z + crown,
+            z + crown * (1 - fmax(star * beyond, (3 * cut->table + beyond) / 4)), tips);
   for (guint k = 0; k < cut->mains; k++)
     add_through(planes, tips[k], lift(dc_point_scale(points[(gsize)k * step], cut->table), top),
                 lift(dc_point_scale(points[(k + 1) * step % n], cut->table), top));
@@ -242,8 +255,9 @@ DcMesh *dc_gem_build(const DcLibraryShape *shape, DcProportions proportions, GEr
   for (guint i = 0; i < ring.n; i++)
     points[i] =
         (DcPoint){(ring.points[i].x - centre.x) / units.x, (ring.points[i].y - centre.y) / units.y};
-  Cut cut = {{points, ring.n}, p.table / 100, tan(dc_radians(p.crown)), tan(dc_radians(p.pavilion)),
-             p.girdle / 100,   style->mains};
+  Cut cut = {
+      {points, ring.n}, p.table / 100, tan(dc_radians(p.crown)),       tan(dc_radians(p.pavilion)),
+      p.girdle / 100,   style->mains,  dc_point_scale(units, 1 / half)};
   g_autoptr(DcMesh) gem = style->func(&cut);
   if (!gem) {
     g_set_error_literal(error, DC_LIBRARY_ERROR, DC_LIBRARY_ERROR_PARAMETER,

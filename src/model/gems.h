@@ -10,9 +10,10 @@
 
 /* A member that is 0 has the shape's usual value. */
 typedef struct {
-  double table;           /* per cent of the width */
-  double crown, pavilion; /* degrees from the girdle: the main facets across the width */
-  double girdle;          /* its thickness, in per cent of the width */
+  double table; /* per cent of the width */
+  double crown,
+      pavilion;  /* degrees from the girdle: the steepest main facets, or the middle tier */
+  double girdle; /* its thickness, in per cent of the width */
 } DcProportions;
 
 #define DC_PROPORTIONS_LEAST ((DcProportions){30, 10, 25, 0.5})
