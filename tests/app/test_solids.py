@@ -62,6 +62,17 @@ class Solids(EditorTest):
         desktop.click("Import", "button")
         desktop.find("Vertices", "tab")
 
+    def test_typing_the_length_that_is_shown_sizes_the_stone(self):
+        self.desktop.launch()
+        for text in ("12", "12 mm"):
+            self.open("rough.stl", solids.stl(solids.octahedron(6)))
+            if text != "12":
+                self.desktop.click("Discard", "button")
+            self.wait_for_value("Weight", "Unknown")
+            self.enter("Greatest Length", text)
+            self.wait_for_value("Weight", "5.069 ct")
+            self.desktop.wait(lambda: "no unit" not in str(self.desktop.labels()), "no notice")
+
     def scale_bar(self):
         """A digest of the pixels in its corner."""
         x, y, _, height = self.desktop.box(self.desktop.find("Solid Stone"))

@@ -6,6 +6,7 @@
 
 #define WIDTH_CHARS 6
 #define LENGTH_CHARS 9
+#define UNCHANGED 1e-10     /* a spin button ignores a smaller change */
 #define INCH_STEP_RATIO 0.1 /* a step in inches, as a part of the step in millimetres */
 
 struct _DcNumberRow {
@@ -18,6 +19,7 @@ struct _DcNumberRow {
   char *zero_text, *suffix;
   char *subtitle; /* the usual one, while a complaint stands in its place */
   gboolean shown;
+  gboolean touched; /* the text was typed in since the value was last written there */
   DcUnit unit;
 };
 
@@ -70,7 +72,12 @@ static gboolean on_output(DcNumberRow *self) {
   g_autofree char *text = format(self);
   if (!g_str_equal(text, gtk_editable_get_text(GTK_EDITABLE(self->spin))))
     gtk_editable_set_text(GTK_EDITABLE(self->spin), text);
+  self->touched = FALSE;
   return TRUE;
+}
+
+static void on_text_changed(DcNumberRow *self) {
+  self->touched = TRUE;
 }
 
 static int on_input(DcNumberRow *self, double *value) {
@@ -78,15 +85,21 @@ static int on_input(DcNumberRow *self, double *value) {
   g_autofree char *untouched = format(self);
   double typed = 0;
   *value = gtk_spin_button_get_value(self->spin);
-  if (g_str_equal(text, untouched))
+  if (g_str_equal(text, untouched)) {
+    if (self->touched)
+      g_signal_emit_by_name(self, "confirmed");
     return TRUE;
+  }
   if ((self->zero_text && (!*text || g_ascii_strcasecmp(text, self->zero_text) == 0)) ||
       (self->length ? dc_number_parse_length(text, self->unit, &typed)
                     : dc_number_parse(text, self->suffix, &typed))) {
     typed = self->digits == 0 ? round(typed) : typed;
     char *fault = find_range_fault(self, typed);
+    gboolean same = !fault && fabs(typed - *value) <= UNCHANGED;
     *value = fault ? *value : typed;
     complain(self, fault);
+    if (same)
+      g_signal_emit_by_name(self, "confirmed");
   } else {
     complain(self, dc_number_complaint(text, self->length));
   }
@@ -163,6 +176,8 @@ static void dc_number_row_class_init(DcNumberRowClass *class) {
   g_object_class_install_properties(object, G_N_ELEMENTS(specs), specs);
   g_signal_new("edited", DC_TYPE_NUMBER_ROW, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE,
                0);
+  g_signal_new("confirmed", DC_TYPE_NUMBER_ROW, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE,
+               0);
 }
 
 /* Scrolling through a page of rows must not change the values that pass under the pointer. */
@@ -183,6 +198,7 @@ static void dc_number_row_init(DcNumberRow *self) {
   g_object_set(gtk_editable_get_delegate(GTK_EDITABLE(spin)), "activates-default", TRUE, NULL);
   g_signal_connect_swapped(spin, "output", G_CALLBACK(on_output), self);
   g_signal_connect_swapped(spin, "input", G_CALLBACK(on_input), self);
+  g_signal_connect_swapped(spin, "changed", G_CALLBACK(on_text_changed), self);
   self->handler =
       g_signal_connect_swapped(spin, "value-changed", G_CALLBACK(on_value_changed), self);
   adw_action_row_add_suffix(ADW_ACTION_ROW(self), spin);

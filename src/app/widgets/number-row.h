@@ -3,7 +3,8 @@
  *
  * Properties, for GtkBuilder: "lower" and "upper", in the unit shown; "step"; "digits";
  * "length", whether the value is in millimetres; "zero-text", a word to show for 0; "suffix", the
- * unit of a plain number. Signal "edited": the user changed the value. */
+ * unit of a plain number. Signal "edited": the user changed the value. Signal "confirmed": the user
+ * typed the value that it already had. */
 #pragma once
 
 #include <adwaita.h>
