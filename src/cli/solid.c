@@ -62,7 +62,7 @@ gboolean dc_solid_apply(const DcArguments *arguments, DcProjectScan *scan, gbool
                 dc_arguments_number(arguments, DC_FLAG_HEIGHT, 0) / sides.y +
                 dc_arguments_number(arguments, DC_FLAG_LENGTH, 0) / scan->length +
                 cbrt(dc_arguments_number(arguments, DC_FLAG_CARATS, 0) /
-                     dc_carats(scan->mesh->volume, scan->density));
+                     dc_carats(scan->mesh->whole_volume, scan->density));
   scan->sized |= unit > 0;
   scan->weighed = unit > 0 ? dc_arguments_find(arguments, DC_FLAG_CARATS) != NULL : scan->weighed;
   scan->unit = unit > 0 ? unit : scan->unit;
@@ -136,7 +136,7 @@ static void add_vector(GString *json, const char *name, DcVector vector) {
 void dc_solid_inspect(const DcProject *project, gboolean json) {
   const DcProjectScan *scan = &project->scan;
   g_autoptr(DcMesh) rough = dc_project_rough(scan, scan->mesh);
-  double carats = dc_carats(rough->volume, scan->density);
+  double carats = dc_carats(rough->whole_volume, scan->density);
   if (json) {
     g_autoptr(GString) text = dc_json_start();
     dc_json_integer(text, "dimensions", 3);

@@ -104,7 +104,7 @@ static void report(DcScan *scan, const DcMending *done, guint doubts) {
                                   "%u shells cross the surface, and are kept clear as inclusions",
                                   done->breaking),
                          done->breaking));
-  if (mesh->volume < HOLLOW * dc_mesh_shell_volume(mesh, 0))
+  if (mesh->volume < HOLLOW * mesh->whole_volume)
     warn(scan, g_strdup(_("the solid is hollow: what lies inside it is taken for inclusions")));
 }
 
@@ -159,7 +159,7 @@ void dc_scan_free(DcScan *scan) {
 
 DcMesh *dc_scan_make_gem(DcScan *scan, GError **error) {
   const DcMesh *mesh = scan->mesh;
-  g_autoptr(DcMesh) hull = dc_hull_of_points(mesh->vertices, mesh->n_vertices);
+  g_autoptr(DcMesh) hull = dc_hull_of_points(mesh->vertices, mesh->n_outer);
   double lack = hull ? 1 - mesh->volume / hull->volume : 1;
   if (!hull || lack > DENTED) {
     dc_import_fail(error, DC_IMPORT_ERROR_MALFORMED,

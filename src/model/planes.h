@@ -28,5 +28,13 @@ static inline gboolean dc_saw_plane_face(const DcSawPlane *cut, guint32 gems, Dc
   return ((cut->below | cut->above) & gems) != 0;
 }
 
-/* The face that a cut makes in its piece of a stone, as dc_section_new() gives it. */
-GPtrArray *dc_planes_section(const GArray *planes, guint index, const DcMesh *rough);
+/* The same for the face that the blade leaves on their side, half a kerf nearer to them. */
+static inline gboolean dc_saw_plane_sawn_face(const DcSawPlane *cut, guint32 gems, double kerf,
+                                              DcPlane *wall) {
+  gboolean own = dc_saw_plane_face(cut, gems, wall);
+  wall->distance -= kerf / 2;
+  return own;
+}
+
+/* Where a cut passes through its piece of a stone, as dc_section_new() gives it. */
+GPtrArray *dc_planes_section(const GArray *planes, guint index, const DcMesh *rough, double kerf);

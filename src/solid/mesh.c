@@ -47,7 +47,9 @@ static DcMesh *assemble(GArray *vertices, GArray *faces, GArray *shell_ends) {
   mesh->faces = take(faces, &mesh->n_faces);
   mesh->shell_ends = take(shell_ends, &mesh->n_shells);
   mesh->bounds = shell_bounds(mesh, 0);
-  mesh->volume = measure_shell(mesh, 0, &mesh->centroid);
+  for (guint i = 0; i < 3 * mesh->shell_ends[0]; i++)
+    mesh->n_outer = MAX(mesh->n_outer, mesh->faces[i / 3].corners[i % 3] + 1);
+  mesh->volume = mesh->whole_volume = measure_shell(mesh, 0, &mesh->centroid);
   mesh->centroid = mesh->volume != 0 ? dc_vector_scale(mesh->centroid, 1 / mesh->volume)
                                      : dc_cuboid_centre(mesh->bounds);
   return mesh;
@@ -81,7 +83,7 @@ void dc_mesh_unref(DcMesh *mesh) {
 
 double dc_mesh_reach(const DcMesh *mesh, DcVector way) {
   double reach = -INFINITY;
-  for (guint i = 0; i < mesh->n_vertices; i++)
+  for (guint i = 0; i < mesh->n_outer; i++)
     reach = MAX(reach, dc_vector_dot(way, mesh->vertices[i]));
   return reach;
 }
@@ -89,7 +91,7 @@ double dc_mesh_reach(const DcMesh *mesh, DcVector way) {
 static DcVector find_furthest(const DcMesh *mesh, DcVector from) {
   DcVector furthest = from;
   double most = 0;
-  for (guint i = 0; i < mesh->n_vertices; i++) {
+  for (guint i = 0; i < mesh->n_outer; i++) {
     DcVector out = dc_vector_sub(mesh->vertices[i], from);
     furthest = dc_vector_dot(out, out) > most ? mesh->vertices[i] : furthest;
     most = MAX(most, dc_vector_dot(out, out));
@@ -192,5 +194,6 @@ DcMesh *dc_mesh_coarsen(const DcMesh *mesh, guint n_faces) {
   }
   g_autoptr(DcMesh) coarse = assemble(vertices, faces, ends);
   coarse->volume = mesh->volume;
+  coarse->whole_volume = mesh->whole_volume;
   return dc_mesh_ref(coarse->shell_ends[0] > 0 ? coarse : mesh);
 }

@@ -13,10 +13,12 @@ typedef struct {
  * other or the outside. So a point is in the solid where the shells wind round it at least once. */
 typedef struct {
   guint n_vertices, n_faces, n_shells;
+  guint n_outer; /* the vertices of the first shell, which come before all others */
   DcVector *vertices;
   DcMeshFace *faces;
   guint32 *shell_ends; /* where the faces of each shell end */
-  double volume;       /* less what the inclusions take of it */
+  double whole_volume; /* of the first shell: what a stone's weight goes by */
+  double volume;       /* that, less what the inclusions take of it */
   DcVector centroid;   /* of the first shell */
   DcCuboid bounds;     /* of the first shell */
 } DcMesh;
@@ -45,9 +47,9 @@ static inline guint dc_mesh_shell_start(const DcMesh *mesh, guint shell) {
 
 /* Negative for an inclusion. */
 double dc_mesh_shell_volume(const DcMesh *mesh, guint shell);
-/* The greatest way · p of any vertex. */
+/* The greatest way · p on the first shell. */
 double dc_mesh_reach(const DcMesh *mesh, DcVector way);
-/* The greatest that calipers would measure. */
+/* The greatest that calipers would measure on the first shell. */
 double dc_mesh_length(const DcMesh *mesh);
 
 /* Scaled about the origin, and then moved, unless `motion` is NULL. */
@@ -56,7 +58,7 @@ DcMesh *dc_mesh_place(const DcMesh *mesh, double scale, const DcMotion *motion);
 DcMesh *dc_mesh_add_balls(const DcMesh *mesh, const DcMesh *inclusion, const DcBall *balls,
                           guint n);
 /* A likeness with about so many faces, or the mesh itself if it has no more. It may be larger or
- * smaller in places, but keeps every inclusion, and the mesh's `volume`. */
+ * smaller in places, but keeps every inclusion, and the mesh's volumes. */
 DcMesh *dc_mesh_coarsen(const DcMesh *mesh, guint n_faces);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(DcMesh, dc_mesh_unref)

@@ -2,13 +2,13 @@
 
 #include "solid/edges.h"
 
-GPtrArray *dc_section_new(const DcMesh *mesh, DcPlane plane) {
+static GPtrArray *cut_faces(const DcMesh *mesh, guint first, guint end, DcPlane plane) {
   g_autofree guint8 *above = g_new0(guint8, mesh->n_vertices);
   for (guint i = 0; i < mesh->n_vertices; i++)
     above[i] = dc_plane_height(plane, mesh->vertices[i]) > 0;
   /* A place on the section is an edge: its vertex below the plane, then that above. */
   g_autoptr(GArray) links = g_array_new(FALSE, FALSE, sizeof(DcLink));
-  for (guint i = 0; i < mesh->n_faces; i++) {
+  for (guint i = first; i < end; i++) {
     const guint32 *c = mesh->faces[i].corners;
     if (above[c[0]] == above[c[1]] && above[c[1]] == above[c[2]])
       continue;
@@ -33,6 +33,14 @@ GPtrArray *dc_section_new(const DcMesh *mesh, DcPlane plane) {
     }
   }
   return loops;
+}
+
+GPtrArray *dc_section_new(const DcMesh *mesh, DcPlane plane) {
+  return cut_faces(mesh, 0, mesh->shell_ends[0], plane);
+}
+
+GPtrArray *dc_section_of_inclusions(const DcMesh *mesh, DcPlane plane) {
+  return cut_faces(mesh, mesh->shell_ends[0], mesh->n_faces, plane);
 }
 
 void dc_section_clip(GPtrArray *loops, DcPlane plane) {

@@ -97,9 +97,7 @@ gboolean dc_volume_sample(const DcMesh *mesh, double *share) {
   g_autofree DcVector *seen = g_new0(DcVector, mesh->n_vertices);
   for (guint i = 0; i < mesh->n_vertices; i++)
     seen[i] = dc_matrix_apply(&turn, dc_vector_sub(mesh->vertices[i], mesh->bounds.min));
-  DcCuboid box = DC_CUBOID_EMPTY;
-  for (guint i = 0; i < 3 * mesh->shell_ends[0]; i++)
-    box = dc_cuboid_add(box, seen[mesh->faces[i / 3].corners[i % 3]]);
+  DcCuboid box = dc_cuboid_of(seen, mesh->n_outer);
   double size = fmax(dc_cuboid_sides(box).x, dc_cuboid_sides(box).y),
          spacing = find_spacing(mesh, seen, size);
   if (!(spacing > G_MINFLOAT))

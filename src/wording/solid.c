@@ -2,6 +2,8 @@
 
 #include <glib/gi18n.h>
 
+#define ROUNDING 1e-12 /* of a weight: so little does not cost or gain it a digit */
+
 /* Two decimals, or as many more as show two digits. */
 static int carat_decimals(double carats) {
   return carats > 0 && carats < 0.1 ? MIN(12, 1 - (int)floor(log10(carats))) : 2;
@@ -29,17 +31,21 @@ char *dc_measure_gem(const DcDiamond *gem, const DcProblem *problem, DcUnit unit
   return dc_measure_sides(dc_gem_sides(gem, problem), unit);
 }
 
+char *dc_measure_cut_weight(double volume, const DcProblem *problem) {
+  double carats = dc_carats(volume, problem->density), steps = pow(10, carat_decimals(carats));
+  return dc_measure_carats(floor(carats * steps * (1 + ROUNDING)) / steps);
+}
+
 char *dc_measure_weight(const GArray *gems, const DcProblem *problem) {
-  return dc_measure_carats(
-      dc_carats(dc_diamonds_yield(gems, problem) * problem->rough->volume, problem->density));
+  return dc_measure_cut_weight(dc_diamonds_yield(gems, problem) * problem->rough->volume, problem);
 }
 
 char *dc_measure_weight_bound(double scale_bound, const DcProblem *problem) {
-  double most = dc_carats(dc_problem_most_volume(problem, scale_bound), problem->density);
+  double most =
+      dc_carats(fmin(dc_problem_most_volume(problem, scale_bound), problem->rough->whole_volume),
+                problem->density);
   double steps = pow(10, carat_decimals(most));
-  return dc_measure_carats(
-      fmin(ceil(most * steps) / steps,
-           dc_carats(dc_mesh_shell_volume(problem->rough, 0), problem->density)));
+  return dc_measure_carats(ceil(most * steps * (1 - ROUNDING)) / steps);
 }
 
 char *dc_measure_ceiling(const DcPlan *plan) {

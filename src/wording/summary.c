@@ -40,7 +40,8 @@ static char *describe_stone(const DcShape *stone, DcUnit unit) {
 
 static char *describe_rough(const DcProblem *problem, DcUnit unit) {
   g_autofree char *size = dc_measure_sides(dc_cuboid_sides(problem->rough->bounds), unit);
-  g_autofree char *weight = dc_measure_carats(dc_carats(problem->rough->volume, problem->density));
+  g_autofree char *weight =
+      dc_measure_carats(dc_carats(problem->rough->whole_volume, problem->density));
   guint n = problem->rough->n_shells - 1;
   return n == 0 ? g_strdup_printf(_("Stone: %s, %s"), size, weight)
                 : g_strdup_printf(
@@ -136,7 +137,7 @@ static GStrv make_row(const DcPlan *plan, guint index, DcUnit unit) {
   if (plan->problem->rough) {
     double volume = dc_diamond_volume(diamond, plan->problem);
     row[DC_COLUMN_SIZE] = dc_measure_gem(diamond, plan->problem, unit);
-    row[DC_COLUMN_AREA] = dc_measure_carats(dc_carats(volume, plan->problem->density));
+    row[DC_COLUMN_AREA] = dc_measure_cut_weight(volume, plan->problem);
     row[DC_COLUMN_TURN] = dc_measure_volume(volume, unit);
     return row;
   }

@@ -6,7 +6,7 @@ import unittest
 from xml.etree import ElementTree
 
 import numpy as np
-from shapely.geometry import Polygon
+from shapely.geometry import Polygon, box
 
 import solids
 from command import SOURCE, CommandTest
@@ -98,15 +98,39 @@ class Solids(CommandTest):
         self.assertIn("outside", self.cli("inspect", "box.off", "--inclusion", "6,0,0,1",
                                           status=2).stderr)
 
+    def test_crossings_are_found_however_slight(self):
+        slab = solids.box(100, 100, 0.5)
+        pin = solids.box(0.1, 0.1, 30, centre=(3, 7, 8))
+        for stone, other, inclusions in (
+                (slab, pin, 1),
+                # The stone's tip passes through a sheet, far from the sheet's edges.
+                (solids.octahedron(10), solids.box(90, 90, 0.01, centre=(20, -7, 9.9)), 1),
+                (solids.octahedron(10), solids.box(90, 90, 0.01, centre=(20, -7, 10.1)), 0),
+                (BOX, solids.box(1e12, 1e-6, 1e-6, centre=(1e11, 3, 0)), 0)):
+            self.write("s.off", solids.off(solids.join(stone, other)))
+            self.assertEqual(self.json("inspect", "s.off")["inclusions"], inclusions)
+
+    def test_a_far_shell_hides_no_hole(self):
+        far = solids.box(1, 1, 1, centre=(2e5, 0, 0))
+        self.write("s.off", solids.off(solids.join((BOX[0], BOX[1][1:]), far)))
+        self.assertIn("1 hole", self.cli("inspect", "s.off", status=1).stderr)
+
+    def test_what_sticks_out_is_no_stone(self):
+        self.write("peg.off", solids.off(solids.join(solids.box(1, 1, 1),
+                                                     solids.box(0.4, 0.4, 1, centre=(0, 0, 0.9)))))
+        for size in (("--length", 300 ** 0.5), ("--carats", 17.6)):
+            read = self.json("inspect", "peg.off", *size)
+            np.testing.assert_allclose(read["size"] + [read["carats"]], [10, 10, 10, 17.6])
+
     def test_only_what_an_inclusion_takes_is_off_the_volume(self):
         for flaws, volume in (([solids.box(100, 1, 1)], 171),
                               ([solids.box(4, 4, 3, centre=(4.5, 0, 0))], 156),
                               ([solids.box(4, 4, 3), solids.box(4, 4, 3, centre=(1, 0, 0))], 120),
                               ([solids.box(8, 4.5, 3.5), solids.box(7, 4, 3)], 54)):
             self.write("s.off", solids.off(solids.join(BOX, *flaws)))
-            read = self.json("inspect", "s.off", "--carats", 8 * volume * 3.52 / 200)
-            self.assertAlmostEqual(read["mm_per_unit"], 2, delta=2e-4)
-            self.assertAlmostEqual(read["volume"], 8 * volume)
+            read = self.json("inspect", "s.off", "--carats", 8 * 180 * 3.52 / 200)
+            self.assertAlmostEqual(read["mm_per_unit"], 2)
+            self.assertAlmostEqual(read["volume"] / 8, volume, delta=3e-4 * volume)
         whole, twice, half = (180 - self.json("inspect", "box.off", *words)["volume"] for words in (
             ["--inclusion=0,0,0,3"], ["--inclusion=0,0,0,3"] * 2, ["--inclusion=4.5,0,0,3"]))
         np.testing.assert_allclose([twice, half], [whole, whole / 2], atol=0.02)
@@ -164,6 +188,45 @@ class Solids(CommandTest):
         for words in ("From above", "From the front", "From the right", "9.01 ct",
                       "Cut 1 parts gem", "Along the blade"):
             self.assertIn(words, text)
+
+    def words_on_page(self, name, number):
+        page = ElementTree.fromstring(self.tool("pdftotext", "-bbox", "-f", number, "-l", number,
+                                                name, "-"))
+        ends = ("xMin", "yMin", "xMax", "yMax")
+        return [(word.text, box(*(float(word.get(end)) for end in ends)))
+                for word in page.findall(".//{*}word")]
+
+    def test_a_large_section_has_its_gems_numbered(self):
+        self.cli("solve", "box.off", "--width", 270, "-d", "cube.off", "-n", 2, "--effort", 0.2,
+                 "-o", "p.pdf")
+        words = self.words_on_page("p.pdf", 2)
+        self.assertNotIn("Enlarged:", dict(words))
+        bottom = dict(words)["True"].centroid.y
+        top = min(place.bounds[3] for word, place in words if word == "reaches")
+        self.assertEqual(sorted(word for word, place in words
+                                if top < place.centroid.y < bottom and len(word) == 1), ["1", "2"])
+
+    def test_the_foot_of_a_small_page_is_clear_of_its_rulers(self):
+        self.cli("solve", "box.off", "-d", "cube.off", "-n", 2, "--effort", 0.2,
+                 "--paper", "100x100", "-o", "p.pdf")
+        pages = self.tool("pdftotext", "p.pdf", "-").count("\f")
+        words = self.words_on_page("p.pdf", pages)
+        ruler = max(place.bounds[1] for word, place in words if word == "50"
+                    and place.bounds[3] < dict(words)["Print"].centroid.y)
+        for word in ("dashed", "Page"):
+            self.assertLess(dict(words)[word].bounds[3], ruler)
+
+    def test_an_inclusion_is_tinted_only_within_the_stone(self):
+        """The tile lies flat. The post takes 5 by 5 mm of the slab's corner, and sticks out."""
+        self.write("s.off", solids.off(solids.join(solids.box(20, 20, 2),
+                                                   solids.box(10, 10, 3, centre=(10, 10, 0)))))
+        self.write("tile.off", solids.off(solids.box(10, 10, 2)))
+        self.cli("solve", "s.off", "-d", "tile.off", "--gap", 0.5, "-o", "p.svg")
+        self.assertEqual((self.folder / "p.svg").read_text().count('stroke="#000000"'), 1)
+        self.tool("rsvg-convert", "-b", "white", "-d", 254, "-p", 254, "-o", "p.png", "p.svg")
+        self.tool("convert", "p.png", "-depth", 8, "p.rgb")
+        pixels = np.fromfile(self.folder / "p.rgb", np.uint8).reshape(-1, 3).astype(int)
+        self.assertAlmostEqual((pixels[:, 0] > pixels[:, 2] + 40).sum() / 100, 25, delta=1)
 
     def test_version_3_opens_whole(self):
         """Never edit that file: it stands for every project saved as version 3."""

@@ -64,9 +64,19 @@ static void test_section(void) {
   g_assert_cmpfloat_with_epsilon(stone->volume, 23, 1e-12);
   g_assert_cmpfloat_with_epsilon(dc_mesh_length(stone), sqrt(29), 1e-12);
   g_autoptr(GPtrArray) loops = dc_section_new(stone, (DcPlane){{0, 0, 1}, 1});
-  g_assert_cmpfloat_with_epsilon(area_of(loops), 11, 1e-12);
+  g_autoptr(GPtrArray) inclusions = dc_section_of_inclusions(stone, (DcPlane){{0, 0, 1}, 1});
+  g_assert_cmpfloat_with_epsilon(area_of(loops), 12, 1e-12);
+  g_assert_cmpfloat_with_epsilon(area_of(inclusions), -1, 1e-12);
   dc_section_clip(loops, (DcPlane){{1, 0, 0}, 1.5});
-  g_assert_cmpfloat_with_epsilon(area_of(loops), 4, 1e-12);
+  g_assert_cmpfloat_with_epsilon(area_of(loops), 4.5, 1e-12);
+}
+
+static void test_what_sticks_out_is_no_stone(void) {
+  g_autoptr(DcMesh) box = dc_test_box((DcVector){0, 0, 0}, (DcVector){10, 10, 10}),
+                    peg = dc_test_box((DcVector){3, 3, 9}, (DcVector){7, 7, 19}),
+                    stone = dc_test_include(box, peg);
+  g_assert_cmpfloat_with_epsilon(dc_mesh_length(stone), sqrt(300), 1e-12);
+  g_assert_cmpfloat(dc_mesh_reach(stone, dc_vector_axis(2)), ==, 10);
 }
 
 /* Against boxes, whose common parts are boxes too. */
@@ -122,6 +132,48 @@ static void test_brilliant(void) {
                                  0.04);
 }
 
+/* In degrees, of the steepest facets that reach the culet, or the girdle and a corner of the table.
+ */
+static double find_main_angle(const DcMesh *gem, double side) {
+  g_autoptr(GArray) facets = dc_hull_facets(gem, 1e-4);
+  double end = side > 0 ? gem->bounds.max.z : gem->bounds.min.z, steepest = 0;
+  for (guint k = 0; k < facets->len; k++) {
+    DcPlane facet = g_array_index(facets, DcPlane, k);
+    gboolean at_end = FALSE, at_girdle = FALSE;
+    for (guint i = 0; i < gem->n_vertices; i++) {
+      DcVector corner = gem->vertices[i];
+      gboolean on = fabs(dc_plane_height(facet, corner)) < 1e-3;
+      at_end |= on && fabs(corner.z - end) < 1e-3;
+      at_girdle |= on && fabs(corner.z) < 0.2;
+    }
+    if (at_end && at_girdle)
+      steepest = fmax(steepest, dc_degrees(acos(fabs(facet.normal.z))));
+  }
+  return steepest;
+}
+
+static void test_main_facets(void) {
+  const char *names[] = {"round", "oval", "pear", "marquise", "cushion", "trillion"};
+  for (guint i = 0; i < G_N_ELEMENTS(names); i++) {
+    g_autoptr(DcMesh) gem = dc_test_cut(names[i]);
+    DcProportions stated = dc_gem_proportions(names[i], (DcProportions){0});
+    g_assert_cmpfloat_with_epsilon(find_main_angle(gem, 1), stated.crown, 0.1);
+    g_assert_cmpfloat_with_epsilon(find_main_angle(gem, -1), stated.pavilion, 0.1);
+  }
+}
+
+static void test_tiers(void) {
+  g_autoptr(DcMesh) gem = dc_test_cut("polygon:3");
+  g_autoptr(GArray) facets = dc_hull_facets(gem, 1e-3);
+  const double tilts[] = {27, 35, 43, 180 - 36, 180 - 44, 180 - 52};
+  for (guint k = 0; k < G_N_ELEMENTS(tilts); k++) {
+    guint n = 0;
+    for (guint i = 0; i < facets->len; i++)
+      n += fabs(dc_degrees(acos(g_array_index(facets, DcPlane, i).normal.z)) - tilts[k]) < 0.01;
+    g_assert_cmpuint(n, ==, 3);
+  }
+}
+
 static void test_every_gem(void) {
   const DcProportions extremes[] = {{0}, DC_PROPORTIONS_LEAST, DC_PROPORTIONS_MOST};
   for (guint i = 0; i < dc_library_count() * G_N_ELEMENTS(extremes); i++) {
@@ -146,9 +198,12 @@ int main(int argc, char **argv) {
   g_test_add_func("/solid/no-hull", test_no_hull);
   g_test_add_func("/solid/tree", test_tree);
   g_test_add_func("/solid/section", test_section);
+  g_test_add_func("/solid/what-sticks-out-is-no-stone", test_what_sticks_out_is_no_stone);
   g_test_add_func("/solid/overlapping-inclusions", test_overlapping_inclusions);
   g_test_add_func("/solid/nothing-left", test_nothing_left);
   g_test_add_func("/solid/brilliant", test_brilliant);
+  g_test_add_func("/solid/main-facets", test_main_facets);
+  g_test_add_func("/solid/tiers", test_tiers);
   g_test_add_func("/solid/every-gem", test_every_gem);
   return g_test_run();
 }

@@ -1,4 +1,6 @@
 #include "support/shapes.h"
+#include "support/solids.h"
+#include "wording/solid.h"
 #include "wording/summary.h"
 
 /* Takes over `text`. */
@@ -91,6 +93,18 @@ static void test_long_tables_group_equal_diamonds(void) {
   g_assert_cmpstr(last[DC_COLUMN_SIZE], ==, "1.00 × 1.00 mm");
 }
 
+static void test_weights_promise_no_more(void) {
+  const double carat = 1 / dc_carats(1, DC_DIAMOND_DENSITY);
+  g_autoptr(DcMesh) stone = dc_test_box((DcVector){0, 0, 0}, (DcVector){1, 1, 2.004 * carat}),
+                    cube = dc_test_box((DcVector){0, 0, 0}, (DcVector){1, 1, 1});
+  g_autoptr(DcProblem) problem = dc_test_solid_problem(stone, cube);
+  assert_text(dc_measure_cut_weight(0.9951 * carat, problem), "0.99 ct");
+  assert_text(dc_measure_cut_weight(0.0999 * carat, problem), "0.099 ct");
+  assert_text(dc_measure_cut_weight(0.29 * carat, problem), "0.29 ct");
+  assert_text(dc_measure_weight_bound(cbrt(1.001 * carat), problem), "1.01 ct");
+  assert_text(dc_measure_weight_bound(100, problem), "2.01 ct");
+}
+
 static void test_cleaning(void) {
   assert_text(dc_summary_clean("a\nb\x1b\xff", 10), "a b \xef\xbf\xbd");
   assert_text(dc_summary_clean("äöü", 3), "äöü");
@@ -103,6 +117,7 @@ int main(int argc, char **argv) {
   g_test_add_func("/measure/gap-rounds-up", test_gap_rounds_up);
   g_test_add_func("/measure/verdict", test_verdict_claims_only_what_is_proved);
   g_test_add_func("/measure/long-tables", test_long_tables_group_equal_diamonds);
+  g_test_add_func("/measure/weights", test_weights_promise_no_more);
   g_test_add_func("/measure/cleaning", test_cleaning);
   g_test_add_func("/measure/verdict-with-pins", test_verdict_does_not_vouch_for_pins);
   return g_test_run();

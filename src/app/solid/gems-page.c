@@ -26,8 +26,7 @@ static void add_gem(DcGemsPage *self, guint index) {
   g_autofree char *label = dc_library_label(dc_problem_design(problem, gem->design)->name),
                   *title = g_strdup_printf("%u  %s", index + 1, label),
                   *size = dc_measure_gem(gem, problem, self->unit),
-                  *weight = dc_measure_carats(
-                      dc_carats(dc_diamond_volume(gem, problem), problem->density));
+                  *weight = dc_measure_cut_weight(dc_diamond_volume(gem, problem), problem);
   AdwActionRow *row = add_row(self->gems, title);
   adw_action_row_set_subtitle(row, size);
   adw_action_row_add_suffix(row, dc_label_new(weight, 1, "heading"));

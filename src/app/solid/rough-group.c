@@ -18,7 +18,7 @@ struct _DcRoughGroup {
 G_DEFINE_FINAL_TYPE(DcRoughGroup, dc_rough_group, DC_TYPE_PANEL)
 
 static double weigh(const DcProjectScan *scan) {
-  return dc_carats(scan->mesh->volume * pow(scan->unit, 3), scan->density);
+  return dc_carats(scan->mesh->whole_volume * pow(scan->unit, 3), scan->density);
 }
 
 static void on_size_edited(DcRoughGroup *self, DcNumberRow *row) {

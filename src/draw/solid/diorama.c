@@ -109,7 +109,8 @@ static GPtrArray *find_kerf(const Painter *painter, guint index) {
                      (cuts[index].below | cuts[index].above) & cuts[step - 1].below;
   if (step > 0 && step != index + 1 && !earlier)
     return g_ptr_array_new();
-  GPtrArray *loops = dc_planes_section(exhibit->planes, index, exhibit->rough);
+  GPtrArray *loops =
+      dc_planes_section(exhibit->planes, index, exhibit->rough, exhibit->problem->rules.kerf);
   if (exhibit->sectioned)
     dc_section_clip(loops, painter->section);
   return loops;
@@ -157,6 +158,9 @@ static void paint_section(const Painter *painter) {
   g_autoptr(GPtrArray) stone = dc_section_new(painter->exhibit->rough, painter->section);
   DcColor cut = dc_color_mix(palette->background, dc_color_solid(0xb8a88a), 0.5);
   paint_loops(painter, stone, dc_color_fade(cut, 0.82), palette->stone_line);
+  g_autoptr(GPtrArray) inclusions =
+      dc_section_of_inclusions(painter->exhibit->rough, painter->section);
+  dc_orbit_paint_inclusions(painter->orbit, painter->cr, inclusions, stone, palette->outside_line);
   for (guint i = 0; i < painter->gems->len; i++) {
     g_autoptr(GPtrArray) gem = dc_section_new(painter->gems->pdata[i], painter->section);
     paint_loops(painter, gem,

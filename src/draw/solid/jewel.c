@@ -47,6 +47,17 @@ void dc_orbit_add_loops(const DcOrbit *orbit, cairo_t *cr, const GPtrArray *loop
   }
 }
 
+void dc_orbit_paint_inclusions(const DcOrbit *orbit, cairo_t *cr, const GPtrArray *inclusions,
+                               const GPtrArray *stone, DcColor color) {
+  cairo_save(cr);
+  dc_orbit_add_loops(orbit, cr, stone);
+  cairo_clip(cr);
+  dc_orbit_add_loops(orbit, cr, inclusions);
+  dc_color_set(cr, dc_color_fade(color, DC_INCLUSION_OPACITY));
+  cairo_fill(cr);
+  cairo_restore(cr);
+}
+
 /* Light from one side, and a sparkle that changes quickly as the facet turns. */
 static DcColor shade(const DcPalette *palette, DcVector normal, gboolean near) {
   double light = near ? 0.75 * dc_vector_dot(normal, DC_ORBIT_LIGHT) - 0.3 : -0.15;

@@ -4,6 +4,8 @@
 #include "draw/palette.h"
 #include "draw/solid/orbit.h"
 
+#define DC_INCLUSION_OPACITY 0.4 /* in a section */
+
 /* An array of arrays of guint64: the corners round each facet of a convex mesh. */
 GPtrArray *dc_jewel_find_facets(const DcMesh *design);
 
@@ -14,3 +16,6 @@ void dc_jewel_paint(cairo_t *cr, const DcOrbit *orbit, const DcPalette *palette,
 
 /* Adds loops, each an array of DcVector, to the path. One of two points stays open. */
 void dc_orbit_add_loops(const DcOrbit *orbit, cairo_t *cr, const GPtrArray *loops);
+/* Paints as much of the loops of inclusions as lies within those of the stone. */
+void dc_orbit_paint_inclusions(const DcOrbit *orbit, cairo_t *cr, const GPtrArray *inclusions,
+                               const GPtrArray *stone, DcColor color);

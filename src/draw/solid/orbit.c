@@ -10,8 +10,8 @@ DcOrbit dc_orbit_fit(const DcMesh *mesh, DcTurn turn, DcBox area, gboolean any_t
   DcMatrix matrix = dc_turn_matrix(turn);
   DcCuboid seen = DC_CUBOID_EMPTY;
   double radius = 0;
-  for (guint i = 0; i < 3 * mesh->shell_ends[0]; i++) {
-    DcVector out = dc_vector_sub(mesh->vertices[mesh->faces[i / 3].corners[i % 3]], orbit.centre);
+  for (guint i = 0; i < mesh->n_outer; i++) {
+    DcVector out = dc_vector_sub(mesh->vertices[i], orbit.centre);
     seen = dc_cuboid_add(seen, dc_matrix_apply(&matrix, out));
     radius = MAX(radius, dc_vector_dot(out, out));
   }

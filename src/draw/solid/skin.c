@@ -152,7 +152,7 @@ static void compose(DcSkin *skin, gboolean flawed) {
     back[i] = skin->layers[LAYER_BACK][i].colour;
     front[i] = skin->layers[LAYER_FRONT][i].colour;
     Pixel flaw = flawed ? skin->layers[LAYER_FLAW][i] : (Pixel){0};
-    if (flaw.colour)
+    if (flaw.colour && isfinite(skin->layers[LAYER_BACK][i].depth)) /* not beside the stone */
       front[i] = over(front[i], flaw.depth > skin->layers[LAYER_GEM][i].depth
                                     ? flaw.colour
                                     : fade(flaw.colour, (guint32)(256 * HIDDEN_OPACITY)));
@@ -166,7 +166,7 @@ void dc_skin_draw(DcSkin *skin, const DcMesh *rough, const GPtrArray *gems, cons
   /* Only as much as the stone can cover. */
   DcMatrix turn = dc_turn_matrix(orbit->turn);
   DcBox covered = DC_BOX_EMPTY;
-  for (guint i = 0; i < rough->n_vertices; i++) {
+  for (guint i = 0; i < rough->n_outer; i++) {
     DcVector seen = dc_orbit_map(orbit, &turn, rough->vertices[i]);
     covered = dc_box_add(covered, (DcPoint){seen.x, seen.y});
   }

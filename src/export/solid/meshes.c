@@ -12,7 +12,8 @@ static DcMesh *make_slab(const DcPlan *plan, guint index) {
   DcVector normal = g_array_index(plan->planes, DcSawPlane, index).plane.normal,
            first = dc_vector_across(normal), second = dc_vector_cross(normal, first),
            corners[2 * SLAB_SIDES] = {0};
-  g_autoptr(GPtrArray) loops = dc_planes_section(plan->planes, index, problem->rough);
+  g_autoptr(GPtrArray) loops =
+      dc_planes_section(plan->planes, index, problem->rough, problem->rules.kerf);
   double half = fmax(problem->rules.kerf, THINNEST * dc_cuboid_size(problem->rough->bounds)) / 2;
   for (gsize side = 0; side < SLAB_SIDES; side++) {
     DcPoint round = dc_point_polar(1, 2 * G_PI * (double)side / SLAB_SIDES);

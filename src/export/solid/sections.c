@@ -13,6 +13,7 @@
 #define STONE_COLOR 0x000000
 #define GEM_COLOR 0x005e94
 #define SAW_COLOR 0xa23b84
+#define INCLUSION_COLOR 0xb33c00
 
 /* Writes to either, or only measures. Exports are made in a locale that has a decimal point. */
 typedef struct {
@@ -23,6 +24,15 @@ typedef struct {
 } Pen;
 
 /* One of two points is a line, and is not closed. */
+static void write_loop(GString *svg, const DcOrbit *orbit, const GArray *loop) {
+  DcMatrix turn = dc_turn_matrix(orbit->turn);
+  for (guint k = 0; k < loop->len; k++) {
+    DcVector seen = dc_orbit_map(orbit, &turn, g_array_index(loop, DcVector, k));
+    g_string_append_printf(svg, "%s%.9g %.9g", k == 0 ? "M" : " L", seen.x, seen.y);
+  }
+  g_string_append(svg, loop->len > 2 ? " Z" : "");
+}
+
 static void put_loop(const Pen *pen, const DcOrbit *orbit, const GArray *loop, guint color,
                      gboolean dashed) {
   double width = pen->em / (color == GEM_COLOR ? 16 : 12), dash = pen->em / 4;
@@ -39,12 +49,29 @@ static void put_loop(const Pen *pen, const DcOrbit *orbit, const GArray *loop, g
                          color, width);
   if (dashed)
     g_string_append_printf(pen->svg, " stroke-dasharray=\"%.6g\"", dash);
-  DcMatrix turn = dc_turn_matrix(orbit->turn);
-  for (guint k = 0; k < loop->len; k++) {
-    DcVector seen = dc_orbit_map(orbit, &turn, g_array_index(loop, DcVector, k));
-    g_string_append_printf(pen->svg, "%s%.9g %.9g", k == 0 ? " d=\"M" : " L", seen.x, seen.y);
-  }
-  g_string_append(pen->svg, loop->len > 2 ? " Z\"/>\n" : "\"/>\n");
+  g_string_append(pen->svg, " d=\"");
+  write_loop(pen->svg, orbit, loop);
+  g_string_append(pen->svg, "\"/>\n");
+}
+
+/* Tinted, and with no line that could be taken for an edge of the stone. */
+static void put_inclusions(const Pen *pen, const DcOrbit *orbit, const DcSlice *slice,
+                           guint number) {
+  if (pen->cr)
+    dc_orbit_paint_inclusions(orbit, pen->cr, slice->inclusions, slice->stone,
+                              dc_color_solid(INCLUSION_COLOR));
+  if (!pen->svg || slice->inclusions->len == 0)
+    return;
+  g_string_append_printf(pen->svg, "    <clipPath id=\"face-%u\"><path d=\"", number);
+  for (guint k = 0; k < slice->stone->len; k++)
+    write_loop(pen->svg, orbit, slice->stone->pdata[k]);
+  g_string_append_printf(pen->svg,
+                         "\"/></clipPath>\n    <path clip-path=\"url(#face-%u)\" fill=\"#%06x\" "
+                         "fill-opacity=\"%g\" d=\"",
+                         number, INCLUSION_COLOR, DC_INCLUSION_OPACITY);
+  for (guint k = 0; k < slice->inclusions->len; k++)
+    write_loop(pen->svg, orbit, slice->inclusions->pdata[k]);
+  g_string_append(pen->svg, "\"/>\n");
 }
 
 static void put_text(Pen *pen, const char *text, DcPoint place, double ems) {
@@ -73,14 +100,19 @@ static void put_label(Pen *pen, const DcOrbit *orbit, const char *text, DcVector
   put_text(pen, text, (DcPoint){seen.x, seen.y}, 0.8);
 }
 
-static void put_slice(Pen *pen, const DcSlice *slice) {
+static void put_slice(Pen *pen, const DcSlice *slice, guint place) {
   double em = pen->em, top = pen->size.y;
   put_text(pen, slice->title, (DcPoint){em, top + 2.5 * em}, 1);
   put_text(pen, slice->depth, (DcPoint){em, top + 4 * em}, 1);
+  if (slice->slant) {
+    top += 1.5 * em;
+    put_text(pen, slice->slant, (DcPoint){em, top + 4 * em}, 1);
+  }
   DcOrbit orbit = slice->orbit;
   orbit.origin = dc_point_add(orbit.origin, (DcPoint){em, top + 5 * em});
   for (guint k = 0; k < slice->stone->len; k++)
     put_loop(pen, &orbit, slice->stone->pdata[k], STONE_COLOR, FALSE);
+  put_inclusions(pen, &orbit, slice, place);
   for (guint k = 0; k < slice->gems->len; k++) {
     int number = g_array_index(slice->numbers, int, k);
     g_autofree char *text = g_strdup_printf("%d", ABS(number));
@@ -108,7 +140,7 @@ static DcPoint put_page(Pen pen, const DcPlan *plan, const GArray *slices,
   for (guint i = 0; i < slices->len; i++) {
     if (pen.svg)
       g_string_append_printf(pen.svg, "  <g id=\"section-%u\">\n", i + 1);
-    put_slice(&pen, &g_array_index(slices, DcSlice, i));
+    put_slice(&pen, &g_array_index(slices, DcSlice, i), i + 1);
     if (pen.svg)
       g_string_append(pen.svg, "  </g>\n");
   }

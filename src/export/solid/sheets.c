@@ -11,8 +11,10 @@
 
 /* In millimetres. */
 #define GAP 8.0
-#define CAPTION 11.0
-#define VIEWS 0.56 /* of the first page's height */
+#define LINE 4.2
+#define CAPTION 15.0             /* three of those lines */
+#define FOOT (DC_RULER_FOOT + 2) /* the rulers, the footnote and the page number */
+#define VIEWS 0.56               /* of the first page's height */
 #define LEAST_ROW 50.0
 #define ASIDE 70.0   /* the width of a view along the blade */
 #define FIGURES 17.0 /* the part of that for its lengths */
@@ -38,7 +40,7 @@ struct DcSheets {
 };
 
 static void add_row(DcSheets *sheets, Row row, double height) {
-  double room = sheets->area.y - DC_RULER_FOOT;
+  double room = sheets->area.y - FOOT;
   const Row *last =
       sheets->rows->len > 0 ? &g_array_index(sheets->rows, Row, sheets->rows->len - 1) : NULL;
   row.height = CAPTION + fmax(height, fmin(LEAST_ROW, room / 2)) + GAP;
@@ -53,7 +55,7 @@ static void add_row(DcSheets *sheets, Row row, double height) {
 
 /* The view along the blade goes beside its section, or else below it. */
 static void lay_rows(DcSheets *sheets) {
-  DcPoint room = {sheets->area.x - DC_RULER_SIDE - GAP, sheets->area.y - DC_RULER_FOOT};
+  DcPoint room = {sheets->area.x - DC_RULER_SIDE - GAP, sheets->area.y - FOOT};
   for (guint i = 0; i < sheets->slices->len; i++) {
     DcPoint size = g_array_index(sheets->slices, DcSlice, i).size;
     double zoom = fmin(1, fmin(room.x / size.x, (room.y - CAPTION - GAP) / size.y));
@@ -118,15 +120,14 @@ double dc_sheets_paint_picture(const DcPlan *plan, cairo_t *cr, const DcPalette 
   return orbit.zoom;
 }
 
+/* Set smaller where it would leave the page, since no part of an instruction may be lost. */
 static void caption(const DcSheets *sheets, cairo_t *cr, const char *text, DcPoint place,
                     double anchor, gboolean bold) {
+  DcLabelStyle style = {.anchor = {anchor, 0}, .size = bold ? 1 : 0.85, .bold = bold};
+  double room = sheets->area.x - (anchor == 0 ? place.x : DC_RULER_SIDE);
+  style.size *= fmin(1, room / dc_label_measure(cr, &sheets->palette, text, &style).x);
   dc_label_paint(cr, &sheets->palette, text, place,
-                 bold ? sheets->palette.text : sheets->palette.dim_text,
-                 &(DcLabelStyle){.anchor = {anchor, 0},
-                                 .size = bold ? 1 : 0.85,
-                                 .bold = bold,
-                                 .ellipsize = anchor == 0,
-                                 .width = anchor == 0 ? sheets->area.x - place.x : 0});
+                 bold ? sheets->palette.text : sheets->palette.dim_text, &style);
 }
 
 /* From above, the front and the right, all to one scale; and as a picture. */
@@ -158,7 +159,7 @@ static void draw_views(const DcSheets *sheets, cairo_t *cr) {
 }
 
 static void draw_slice(const DcSheets *sheets, cairo_t *cr, const DcSlice *slice, DcPoint corner,
-                       double zoom) {
+                       double zoom, gboolean labelled) {
   const DcPalette *palette = &sheets->palette;
   DcOrbit orbit = slice->orbit;
   orbit.origin = dc_point_add(corner, dc_point_scale(orbit.origin, zoom));
@@ -171,6 +172,7 @@ static void draw_slice(const DcSheets *sheets, cairo_t *cr, const DcSlice *slice
   cairo_fill_preserve(cr);
   dc_color_set(cr, palette->text);
   cairo_stroke(cr);
+  dc_orbit_paint_inclusions(&orbit, cr, slice->inclusions, slice->stone, palette->outside_line);
   for (guint k = 0; k < slice->gems->len; k++) {
     int number = g_array_index(slice->numbers, int, k);
     dc_orbit_add_loops(&orbit, cr, &(GPtrArray){slice->gems->pdata + k, 1});
@@ -179,7 +181,7 @@ static void draw_slice(const DcSheets *sheets, cairo_t *cr, const DcSlice *slice
     cairo_stroke(cr);
     DcVector seen = dc_orbit_map(&orbit, &turn, dc_slice_label_place(slice, k));
     g_autofree char *text = g_strdup_printf("%d", ABS(number));
-    if (zoom > 1 && slice->gems->len > 1)
+    if (labelled && slice->gems->len > 1)
       dc_label_paint(
           cr, palette, text, (DcPoint){seen.x, seen.y}, palette->diamond_line,
           &(DcLabelStyle){.anchor = {0.5, 0.5}, .size = 0.8, .bold = TRUE, .halo = TRUE});
@@ -191,7 +193,7 @@ static void draw_slice(const DcSheets *sheets, cairo_t *cr, const DcSlice *slice
     dc_color_set(cr, palette->saw);
     cairo_stroke(cr);
     DcVector seen = dc_orbit_map(&orbit, &turn, dc_slice_mark_place(mark));
-    if (zoom * fmax(slice->size.x, slice->size.y) > LEAST_ROW / 2)
+    if (labelled)
       dc_label_paint(
           cr, palette, mark->label, (DcPoint){seen.x, seen.y}, palette->saw,
           &(DcLabelStyle){.anchor = {0.5, 0.5}, .size = 0.8, .bold = TRUE, .halo = TRUE});
@@ -272,12 +274,14 @@ static void draw_aside(const DcSheets *sheets, cairo_t *cr, guint index, DcBox f
           (DcPoint){frame.min.x, frame.max.y + 1}, 0, FALSE);
 }
 
-/* A small section is also shown enlarged. */
+/* A small section is also shown enlarged, and then leaves its labels to that. */
 static void draw_row(const DcSheets *sheets, cairo_t *cr, const Row *row) {
   const DcSlice *slice = &g_array_index(sheets->slices, DcSlice, row->slice);
   DcPoint corner = {DC_RULER_SIDE + GAP / 2, row->top};
   caption(sheets, cr, slice->title, corner, 0, TRUE);
-  caption(sheets, cr, slice->depth, (DcPoint){corner.x, corner.y + CAPTION / 2.4}, 0, FALSE);
+  caption(sheets, cr, slice->depth, (DcPoint){corner.x, corner.y + LINE}, 0, FALSE);
+  if (slice->slant)
+    caption(sheets, cr, slice->slant, (DcPoint){corner.x, corner.y + 2 * LINE}, 0, FALSE);
   corner.y += CAPTION;
   double height = row->height - CAPTION - GAP,
          left = corner.x + fmax(slice->size.x, LEAST_ROW / 3) + GAP,
@@ -289,12 +293,14 @@ static void draw_row(const DcSheets *sheets, cairo_t *cr, const Row *row) {
   if (!row->section)
     return;
   double zoom = fmin(height / slice->size.y, (right - GAP - left) / slice->size.x);
-  draw_slice(sheets, cr, slice, corner, row->zoom);
+  gboolean enlarged = zoom >= 1.5;
+  draw_slice(sheets, cr, slice, corner, row->zoom,
+             !enlarged || fmax(slice->size.x, slice->size.y) > LEAST_ROW / 2);
   caption(sheets, cr, row->zoom < 1 ? _("Reduced: not for cutting") : _("True size"),
           (DcPoint){corner.x, corner.y + slice->size.y * row->zoom + 1}, 0, FALSE);
-  if (zoom < 1.5)
+  if (!enlarged)
     return;
-  draw_slice(sheets, cr, slice, (DcPoint){left, corner.y}, zoom);
+  draw_slice(sheets, cr, slice, (DcPoint){left, corner.y}, zoom, TRUE);
   caption(sheets, cr, _("Enlarged: not for cutting"),
           (DcPoint){left, corner.y + slice->size.y * zoom + 1}, 0, FALSE);
 }
@@ -313,8 +319,12 @@ void dc_sheets_draw(const DcSheets *sheets, cairo_t *cr, guint index) {
     if (g_array_index(sheets->rows, Row, i).page == index)
       draw_row(sheets, cr, &g_array_index(sheets->rows, Row, i));
   g_autofree char *number = g_strdup_printf(_("Page %u of %u"), index + 1, sheets->n_pages);
-  caption(sheets, cr, number, (DcPoint){sheets->area.x, sheets->area.y - GAP / 2}, 1, FALSE);
+  DcPoint foot = {sheets->area.x, sheets->area.y - FOOT};
+  caption(
+      sheets, cr, number,
+      (DcPoint){foot.x, index < sheets->legend_pages ? sheets->area.y - GAP / 2 : foot.y + LINE}, 1,
+      FALSE);
   if (index >= sheets->legend_pages && dc_plan_count_cuts(sheets->plan) > 0)
-    caption(sheets, cr, _("Gems are seen through the plane; dashed ones lie above it"),
-            (DcPoint){sheets->area.x, sheets->area.y - GAP}, 1, FALSE);
+    caption(sheets, cr, _("Gems are seen through the plane; dashed ones lie above it"), foot, 1,
+            FALSE);
 }

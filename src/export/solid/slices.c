@@ -10,6 +10,7 @@
 #define BELOW_TABLE 1e-6 /* of the size: the table may lie in the very surface */
 #define ON_PLANE 1e-9    /* of the size */
 #define PARALLEL 1e-6    /* the sine of an angle */
+#define LEAST_ANGLE 0.05 /* degrees: less would print as 0 */
 
 static void clear_mark(gpointer data) {
   DcSliceMark *mark = data;
@@ -21,7 +22,9 @@ static void clear_slice(gpointer data) {
   DcSlice *slice = data;
   g_free(slice->title);
   g_free(slice->depth);
+  g_free(slice->slant);
   g_ptr_array_unref(slice->stone);
+  g_ptr_array_unref(slice->inclusions);
   g_ptr_array_unref(slice->gems);
   g_array_unref(slice->numbers);
   g_array_unref(slice->marks);
@@ -76,12 +79,11 @@ static double find_height(const DcPlan *plan, guint32 gems, DcPlane plane) {
   guint n = 0;
   for (guint k = 0; k < dc_plan_count_cuts(plan); k++) {
     const DcSawPlane *cut = &g_array_index(plan->planes, DcSawPlane, k);
-    if (((cut->below & gems) == gems || (cut->above & gems) == gems) &&
-        dc_saw_plane_face(cut, gems, &walls[n]))
-      walls[n++].distance -= plan->problem->rules.kerf / 2;
+    n += ((cut->below & gems) == gems || (cut->above & gems) == gems) &&
+         dc_saw_plane_sawn_face(cut, gems, plan->problem->rules.kerf, &walls[n]);
   }
   double height = 0;
-  for (guint i = 0; i < rough->n_vertices; i++) {
+  for (guint i = 0; i < rough->n_outer; i++) {
     guint k = 0;
     while (k < n && dc_plane_height(walls[k], rough->vertices[i]) <= 0)
       k++;
@@ -102,6 +104,7 @@ static double find_height(const DcPlan *plan, guint32 gems, DcPlane plane) {
 
 static void fill_slice(DcSlice *slice, const DcPlan *plan, guint32 below, guint32 above,
                        DcTurn upright, DcUnit unit) {
+  slice->inclusions = dc_section_of_inclusions(plan->problem->rough, slice->plane);
   slice->marks = g_array_new(FALSE, FALSE, sizeof(DcSliceMark));
   g_array_set_clear_func(slice->marks, clear_mark);
   slice->gems = g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref);
@@ -125,32 +128,35 @@ static void fill_slice(DcSlice *slice, const DcPlan *plan, guint32 below, guint3
       g_strdup_printf(_("Its piece reaches %s above this plane, and %s below"), top, bottom);
 }
 
-/* Adds how it slants to the cut that made its piece. */
-static void add_slant(DcSlice *slice, const GArray *planes, guint index) {
-  const DcSawPlane *cuts = (const DcSawPlane *)planes->data;
+/* The angle is that of the wedge of stone below the plane, between it and the last sawn face. */
+static void add_slant(DcSlice *slice, const DcPlan *plan, guint index) {
+  const DcSawPlane *cuts = (const DcSawPlane *)plan->planes->data;
   DcPlane wall;
   for (guint k = index; k-- > 0;)
-    if (dc_saw_plane_face(&cuts[k], cuts[index].below, &wall)) {
-      g_autofree char *plain = slice->title;
+    if (dc_saw_plane_sawn_face(&cuts[k], cuts[index].below, plan->problem->rules.kerf, &wall)) {
+      double cosine = -dc_vector_dot(wall.normal, slice->plane.normal),
+             angle = dc_degrees(acos(CLAMP(cosine, -1, 1)));
       slice->wall = wall;
-      /* Translators: %s is such as "Cut 2 parts gem 1 from gem 3". */
-      slice->title = g_strdup_printf(
-          _("%s, at %.1f° to cut %u"), plain,
-          dc_degrees(acos(fmin(1, fabs(dc_vector_dot(wall.normal, slice->plane.normal))))), k + 1);
+      slice->slant = fmin(angle, 180 - angle) < LEAST_ANGLE
+                         ? g_strdup_printf(_("Parallel to cut %u"), k + 1)
+                         : g_strdup_printf(_("At %.1f° to cut %u, measured on the side of gem %d"),
+                                           angle, k + 1, g_bit_nth_lsf(cuts[index].below, -1) + 1);
       return;
     }
 }
 
 /* Marks on the face of an earlier cut where that of a later one comes up to it, if it does. */
 static void add_mark(DcSlice *earlier, const DcSlice *later, guint number, gboolean above,
-                     double size) {
+                     const DcProblem *problem) {
+  double face = (above ? 1 : -1) * problem->rules.kerf / 2,
+         size = dc_cuboid_size(problem->rough->bounds);
   DcVector along = dc_vector_cross(earlier->plane.normal, later->plane.normal), ends[2] = {0};
   double least = INFINITY, most = -INFINITY;
   for (guint i = 0; i < later->stone->len; i++) {
     const GArray *loop = later->stone->pdata[i];
     for (guint k = 0; k < loop->len; k++) {
       DcVector point = g_array_index(loop, DcVector, k);
-      if (fabs(dc_plane_height(earlier->plane, point)) > ON_PLANE * size)
+      if (fabs(dc_plane_height(earlier->plane, point) - face) > ON_PLANE * size)
         continue;
       double place = dc_vector_dot(along, point);
       ends[0] = place < least ? point : ends[0];
@@ -175,14 +181,14 @@ GArray *dc_slices_new(const DcPlan *plan, DcUnit unit) {
   for (guint k = 0; k < dc_plan_count_cuts(plan); k++) {
     const DcSawPlane *cut = &g_array_index(plan->planes, DcSawPlane, k);
     DcSlice slice = {dc_measure_saw_plane(plan, k), .plane = cut->plane,
-                     .stone = dc_planes_section(plan->planes, k, rough)};
-    add_slant(&slice, plan->planes, k);
+                     .stone = dc_planes_section(plan->planes, k, rough, plan->problem->rules.kerf)};
+    add_slant(&slice, plan, k);
     fill_slice(&slice, plan, cut->below, cut->above, upright, unit);
     for (guint i = 0; i < k; i++) {
       const DcSawPlane *earlier = &g_array_index(plan->planes, DcSawPlane, i);
       if ((earlier->below | earlier->above) & cut->below)
         add_mark(&g_array_index(slices, DcSlice, i), &slice, k + 1,
-                 (earlier->above & cut->below) != 0, dc_cuboid_size(rough->bounds));
+                 (earlier->above & cut->below) != 0, plan->problem);
     }
     g_array_append_val(slices, slice);
   }

@@ -15,16 +15,18 @@ typedef struct {
 /* Loops are arrays of DcVector. */
 typedef struct {
   char *title, *depth; /* what it is; and how far its piece reaches to either side */
+  char *slant;         /* its angle to the cut that made its piece; or NULL */
   DcPlane plane;
-  double above, below; /* those two lengths */
-  DcPlane wall;  /* the cut that made its piece, which lies below; all 0 for the whole stone */
-  DcTurn aside;  /* looks along both planes, with this one level */
-  DcOrbit orbit; /* looks down on it at true size, with its bounds' top left at the origin */
+  double above, below; /* the two lengths in `depth` */
+  DcPlane wall;        /* the sawn face of that cut, with the piece below it; or all 0 */
+  DcTurn aside;        /* looks along both planes, with this one level */
+  DcOrbit orbit;       /* looks down on it at true size, with its bounds' top left at the origin */
   DcPoint size;
-  GPtrArray *stone; /* loops: the face that the saw makes */
-  GPtrArray *gems;  /* loops: the outline of each gem of its piece, seen from above */
-  GArray *numbers;  /* int: of those gems; negative for one above the plane */
-  GArray *marks;    /* DcSliceMark */
+  GPtrArray *stone;      /* loops: the face that the saw makes */
+  GPtrArray *inclusions; /* loops: only what lies within that face is to be shown */
+  GPtrArray *gems;       /* loops: the outline of each gem of its piece, seen from above */
+  GArray *numbers;       /* int: of those gems; negative for one above the plane */
+  GArray *marks;         /* DcSliceMark */
 } DcSlice;
 
 /* An array of DcSlice. */

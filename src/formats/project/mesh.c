@@ -1,6 +1,7 @@
 #include "formats/project/mesh.h"
 
 #include "solid/mend.h"
+#include "solid/weld.h"
 
 G_STATIC_ASSERT(G_BYTE_ORDER == G_LITTLE_ENDIAN);
 
@@ -36,6 +37,8 @@ DcMesh *dc_mesh_from_json(const char *vertices, const char *faces, const char *s
     whole = g_array_index(corners, DcMeshFace, i / 3).corners[i % 3] < points->len;
   for (guint i = 0; whole && i < points->len; i++)
     whole = dc_vector_length(g_array_index(points, DcVector, i)) < DC_MESH_MAX_COORDINATE;
+  if (whole && ends->len > 1) /* the first shell's vertices must come first */
+    dc_weld_compact(points, corners);
   g_autoptr(DcMesh) mesh = whole
                                ? dc_mesh_new_take(g_steal_pointer(&points),
                                                   g_steal_pointer(&corners), g_steal_pointer(&ends))
