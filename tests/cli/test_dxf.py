@@ -109,6 +109,28 @@ class Dxf(CommandTest):
         model.add_text("Plate").set_placement((100, 100))
         self.assertEqual(self.read()["holes"], 1)
 
+    def read_labelled_a4(self, label=(150, 50)):
+        model = self.document.modelspace()
+        model.add_lwpolyline([(0, 0), (297, 0), (297, 210), (0, 210)], close=True)
+        model.add_text("Granite").set_placement(label)
+        return self.read()["area"]
+
+    def test_a_slab_of_a4_keeps_its_hole(self):
+        self.start_drawing().add_circle((100, 100), 17.5)
+        self.assertAlmostEqual(self.read_labelled_a4(), 62370 - 17.5**2 * math.pi, delta=10)
+        self.assertRegex(self.said, "may be wrong.*choose outline 2")
+        self.start_drawing().add_lwpolyline([(20, 20), (60, 20), (60, 50), (20, 50)], close=True)
+        self.assertAlmostEqual(self.read_labelled_a4(), 62370 - 1200)
+
+    def test_a_frame_without_a_title_block_is_doubted(self):
+        self.start_drawing().add_circle((100, 100), 17.5)
+        self.assertAlmostEqual(self.read_labelled_a4((95, 100)), 17.5**2 * math.pi, delta=1)
+        self.start_drawing().add_lwpolyline([(x + 20, y + 90) for x, y in PLATE], close=True)
+        self.assertAlmostEqual(self.read_labelled_a4(), 6000)
+        self.assertRegex(self.said, "may be wrong.*hole in a slab, choose outline 1")
+        self.assertAlmostEqual(self.read("--outline", "1")["area"], 62370 - 6000)
+        self.assertNotIn("may be wrong", self.said)
+
     def test_helpers_and_the_paper_space_are_no_stone(self):
         model = self.start_drawing()
         model.add_lwpolyline(PLATE, close=True)

@@ -11,7 +11,6 @@
 #define AREA_LOSS 1e-3 /* the most that flattening may cost, as a part of the net area */
 #define FINEST 2e-6    /* tolerance, as a part of the size */
 #define MEASURING 1e-8 /* tolerance for the true width and height, likewise */
-#define EATEN 0.5      /* of the outline: less stone than this is worth a word */
 #define ON_EDGE 1e-4   /* of the size */
 #define MAX_CHORD_WORK 1e7
 #define CHORD_LOSS (2.0 / 3) /* the area under a flat arc, over its length and height */
@@ -52,13 +51,44 @@ static gboolean check_number(const Builder *builder, guint number, GError **erro
                         builder->drawing->n_outlines);
 }
 
-static gboolean choose_stone(Builder *builder, GError **error) {
+static void report_rival(Builder *builder, guint rival, DcReason aside) {
+  guint stone = builder->stone + 1;
+  if (aside == DC_REASON_PEN)
+    warn(builder,
+         _("this reading may be wrong: outline %u was taken for the stone, inside a pen line or "
+           "border; if the stone is a ring, choose outline %u"),
+         stone, rival + 1);
+  else if (aside != DC_REASON_STONE)
+    warn(builder,
+         _("this reading may be wrong: outline %u was taken for the stone; if it is a hole in a "
+           "slab, choose outline %u"),
+         stone, rival + 1);
+  else if (rival != builder->stone)
+    warn(builder,
+         _("this reading may be wrong: outline %u was taken for the stone; if it is only a frame "
+           "or a background, choose outline %u"),
+         stone, rival + 1);
+}
+
+static gboolean choose_stone(Builder *builder, DcPurpose purpose, GError **error) {
   const DcDrawing *drawing = builder->drawing;
   if (builder->choices->stone > 0) {
     builder->stone = builder->choices->stone - 1;
     return check_number(builder, builder->choices->stone, error);
   }
   builder->stone = drawing->stone >= 0 ? (guint)drawing->stone : dc_drawing_find_culprit(drawing);
+  const DcOutlineSource *sources = dc_drawing_private(drawing)->sources;
+  /* For a diamond, the safe side of a pen line is the outer one; and whoever names the inner one as
+   * a flaw means a ring. */
+  gboolean outer = purpose != DC_PURPOSE_STONE;
+  for (guint i = 0; builder->choices->choose_flaws && i < builder->choices->n_flaws; i++)
+    outer |= builder->choices->flaws[i] == builder->stone + 1;
+  for (guint i = 0; outer && i < builder->stone; i++)
+    if (sources[i].aside == DC_REASON_PEN)
+      builder->stone = i;
+  for (guint i = 0; i < drawing->n_outlines; i++)
+    if (sources[i].rival && sources[builder->stone].aside != DC_REASON_PEN)
+      report_rival(builder, i, sources[i].aside);
   return TRUE;
 }
 
@@ -240,7 +270,7 @@ static DcShape *subtract_flaws(Builder *builder, const DcShape *outline, guint *
     dc_import_fail(error, DC_IMPORT_ERROR_CHOICE, _("the flaws leave no area of the stone"));
   else if (stone->n_rings < outline->n_rings + builder->flaws->len && flaws->len > 1)
     warn(builder, _("flaws that overlap each other or the edge were merged"));
-  if (stone && stone->area < EATEN * outline->area && !builder->drawing->trace &&
+  if (stone && stone->area < (1 - DC_EATEN) * outline->area && !builder->drawing->trace &&
       !builder->choices->choose_flaws && builder->choices->stone == 0)
     warn(builder,
          _("flaws take up %.0f%% of the stone; if outline %u is the inner edge of a border, choose "
@@ -348,7 +378,7 @@ static DcShape *drop_slivers(const DcShape *shape, GError **error) {
 }
 
 static DcShape *build(Builder *builder, DcPurpose purpose, GError **error) {
-  if (!choose_stone(builder, error) || !find_scale(builder, purpose, error) ||
+  if (!choose_stone(builder, purpose, error) || !find_scale(builder, purpose, error) ||
       !check_scale(builder, error) || !choose_flaws(builder, purpose, error))
     return NULL;
   g_autoptr(DcShape) shape = assemble(builder, purpose, error);

@@ -37,17 +37,16 @@ static DcSketch *read_sketch(GBytes *bytes, const DcReadOptions *options, DcTrac
     read = dc_svg_read(text, sketch, error);
   else
     read = dc_list_read(text, options, sketch, error);
-  return read && dc_sketch_join(sketch, error) ? g_steal_pointer(&sketch) : NULL;
+  if (!read || !dc_sketch_join(sketch, error))
+    return NULL;
+  dc_sketch_trim_overshoots(sketch);
+  return g_steal_pointer(&sketch);
 }
 
 static gboolean flatten_all(DcDrawingPrivate *self, Entry *entries, GError **error) {
   const DcSketch *sketch = self->sketch;
   guint n = sketch->subpaths->len;
-  DcBox whole = DC_BOX_EMPTY;
-  for (guint i = 0; n > DC_FEW_OUTLINES && i < n; i++) {
-    DcBox box = dc_chain_rough_bounds(dc_sketch_chain(sketch, i));
-    whole = dc_box_add(dc_box_add(whole, box.min), box.max);
-  }
+  DcBox whole = n > DC_FEW_OUTLINES ? dc_sketch_bounds(sketch) : DC_BOX_EMPTY;
   g_autofree DcRing *rings = dc_sketch_flatten(sketch, 0, dc_box_size(whole), self->points, error);
   if (!rings)
     return FALSE;

@@ -5,11 +5,13 @@
 
 /* With more outlines than this, small curves are flattened no finer than the whole needs. */
 #define DC_FEW_OUTLINES 1000
+#define DC_EATEN 0.5 /* of an outline: a flaw that takes more is implausible */
 
 typedef struct {
   guint subpath;
   gboolean simple; /* closed, and neither crosses nor touches itself */
   DcReason aside;  /* why it is no candidate for the stone; DC_REASON_STONE where it is one */
+  gboolean rival;  /* the file leaves open whether this is the stone, and not the default one */
 } DcOutlineSource;
 
 typedef struct {

@@ -42,3 +42,5 @@ gboolean dc_dxf_read(GBytes *bytes, char *text, DcSketch *sketch, GError **error
 gboolean dc_sketch_join(DcSketch *sketch, GError **error);
 /* Its first step: parts loose subpaths where others start along them, within `reach`. */
 void dc_sketch_part_overlaps(DcSketch *sketch, double reach);
+/* For after joining: makes outlines of open subpaths that cross or touch near their ends. */
+void dc_sketch_trim_overshoots(DcSketch *sketch);

@@ -5,7 +5,6 @@
 #include "geometry/pierce.h"
 
 #define SAME_AREA 1e-3
-#define MEANT_CLOSED 0.3 /* the widest gap of a broken outline, as a part of its length */
 
 double dc_outline_gap(const DcOutline *outline) {
   return dc_point_distance(outline->ring.points[0], outline->ring.points[outline->ring.n - 1]);
@@ -13,7 +12,7 @@ double dc_outline_gap(const DcOutline *outline) {
 
 gboolean dc_outline_is_broken(const DcOutline *outline) {
   return !outline->closed && outline->area > 0 &&
-         dc_outline_gap(outline) < MEANT_CLOSED * dc_points_length(outline->ring);
+         dc_outline_gap(outline) < DC_MEANT_CLOSED * dc_points_length(outline->ring);
 }
 
 static gboolean is_candidate(const DcDrawing *drawing, guint index) {

@@ -38,6 +38,15 @@ DcChain dc_sketch_chain(const DcSketch *sketch, guint index) {
                    subpath->closed};
 }
 
+DcBox dc_sketch_bounds(const DcSketch *sketch) {
+  DcBox box = DC_BOX_EMPTY;
+  for (guint i = 0; i < sketch->subpaths->len; i++) {
+    DcBox each = dc_chain_rough_bounds(dc_sketch_chain(sketch, i));
+    box = dc_box_add(dc_box_add(box, each.min), each.max);
+  }
+  return box;
+}
+
 DcRing *dc_sketch_flatten(const DcSketch *sketch, guint first, double least_size, GArray *points,
                           GError **error) {
   guint n = sketch->subpaths->len - first, start = points->len;

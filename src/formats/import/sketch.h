@@ -4,6 +4,8 @@
 #include "formats/import.h"
 #include "formats/import/curve.h"
 
+#define DC_MEANT_CLOSED 0.3 /* the widest gap of a broken outline, as a part of its length */
+
 /* The layers of an exported plan, what a CAD file calls its frame, and a photo's pale patches. */
 typedef enum {
   DC_SKETCH_OTHER,
@@ -61,6 +63,8 @@ static inline gboolean dc_subpath_is_loose(const DcSubpath *subpath) {
 
 /* Valid until the sketch next changes. */
 DcChain dc_sketch_chain(const DcSketch *sketch, guint index);
+/* Round all subpaths, as dc_chain_rough_bounds() gives it. */
+DcBox dc_sketch_bounds(const DcSketch *sketch);
 
 /* Flattens the subpaths from `first` on, of which there is at least one, into `points`. Each is
  * flattened to its own size, or to `least_size` if that is more. Returns a ring for each; they are

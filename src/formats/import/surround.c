@@ -1,8 +1,7 @@
 /* Outlines that are larger than the stone but only surround it: a page's background, a plot's
  * panel, a drawing's frame with its title block, and the outer edge of a pen line. */
-#include <glib/gi18n.h>
-
 #include "formats/import/drawing.h"
+#include "geometry/clearance.h"
 #include "geometry/overlay.h"
 
 #define PAGE_TOLERANCE 2e-3 /* of the page's sides */
@@ -14,9 +13,13 @@
 #define TICK_LENGTH 0.04    /* of a plot's size */
 #define ROUND 0.02
 #define DRILLED 0.03     /* of a slab's area */
+#define LIKE_HOLE 0.05   /* of a sheet's area */
 #define LEAST_STONE 0.15 /* of a frame's size */
 #define MIN_TICKS 4
-#define PEN_WIDTH 0.012 /* of the outline's size */
+#define PEN_WIDTH 0.012  /* of the outline's size */
+#define BORDER_WIDTH 0.1 /* likewise, if it is even */
+#define NARROWEST 0.5    /* an even border, as a part of its mean width */
+#define WIDEST 2.2
 #define MAX_PEN_POINTS 20000
 
 static const DcPoint sheets[] = {{148, 210},     {210, 297},     {297, 420},     {420, 594},
@@ -65,40 +68,6 @@ static gboolean is_sheet(DcBox box, double margin) {
         fmin(size.x / sheets[i].x, size.y / sheets[i].y) >= 1 - PAGE_TOLERANCE - margin)
       return TRUE;
   return FALSE;
-}
-
-/* Whether a rectangle that fills the page is a slab, and what lies on it a hole. */
-static gboolean is_slab(DcDrawingPrivate *self, guint index, guint inner) {
-  const DcSubpath *slab = subpath_of(self, index), *hole = subpath_of(self, inner);
-  const DcOutline *outlines = self->drawing.outlines;
-  if (slab->element != 0 && slab->element == hole->element)
-    return TRUE;
-  gboolean painted_so =
-      slab->filled ? slab->shade == DC_SHADE_OTHER && hole->shade == DC_SHADE_WHITE : !hole->filled;
-  if (!painted_so || outlines[inner].area > SMALL_HOLE * outlines[index].area ||
-      is_sheet(outlines[index].bounds, 0))
-    return FALSE;
-  dc_sketch_note(self->sketch,
-                 _("outline %u fills the page, and was taken for the stone; if it is a background, "
-                   "choose outline %u"),
-                 index + 1, inner + 1);
-  return TRUE;
-}
-
-static gboolean fills_page(const DcDrawingPrivate *self, guint index) {
-  return dc_box_covers(self->drawing.outlines[index].bounds, self->sketch->page, PAGE_TOLERANCE) &&
-         is_rectangle(self, index);
-}
-
-static void mark_backgrounds(DcDrawingPrivate *self) {
-  guint n = self->drawing.n_outlines, inner = 0;
-  while (inner < n && !(is_free(self, inner) &&
-                        dc_box_near(self->drawing.outlines[inner].bounds, self->sketch->page, 0) &&
-                        !fills_page(self, inner)))
-    inner++;
-  for (guint i = 0; i < n && inner < n; i++)
-    if (fills_page(self, i) && !is_slab(self, i, inner))
-      self->sources[i].aside = DC_REASON_BACKGROUND;
 }
 
 /* Whether a box reaches a side of one that holds it. */
@@ -171,8 +140,7 @@ static gboolean is_like_stone(const DcDrawingPrivate *self, guint index, guint i
           outlines[inner].area > LEAST_STONE * pow(dc_box_size(outlines[inner].bounds), 2));
 }
 
-/* Whether all that a rectangle holds, beside what lies on its edge, is no more than a small hole.
- */
+/* Whether the largest thing in a rectangle, beside what lies on its edge, is a small hole. */
 static gboolean holds_only_holes(const DcDrawingPrivate *self, guint index) {
   const DcOutline *outlines = self->drawing.outlines;
   for (guint i = index + 1; i < self->drawing.n_outlines; i++)
@@ -183,29 +151,79 @@ static gboolean holds_only_holes(const DcDrawingPrivate *self, guint index) {
   return FALSE;
 }
 
-static gboolean is_frame(const DcDrawingPrivate *self, guint index, guint inner) {
+/* Whether a rectangle that fills the page is a slab, and what lies on it a hole. */
+static gboolean is_slab(DcDrawingPrivate *self, guint index, guint inner) {
+  const DcSubpath *slab = subpath_of(self, index), *hole = subpath_of(self, inner);
+  const DcOutline *outlines = self->drawing.outlines;
+  if (slab->element != 0 && slab->element == hole->element)
+    return TRUE;
+  gboolean painted_so =
+      slab->filled ? slab->shade == DC_SHADE_OTHER && hole->shade == DC_SHADE_WHITE : !hole->filled;
+  if (!painted_so || outlines[inner].area > SMALL_HOLE * outlines[index].area)
+    return FALSE;
+  gboolean is_so = !is_sheet(outlines[index].bounds, 0) || holds_only_holes(self, index);
+  self->sources[is_so ? inner : index].rival = is_so || !holds_a_part(self, inner);
+  return is_so;
+}
+
+static gboolean fills_page(const DcDrawingPrivate *self, guint index) {
+  return dc_box_covers(self->drawing.outlines[index].bounds, self->sketch->page, PAGE_TOLERANCE) &&
+         is_rectangle(self, index);
+}
+
+static void mark_backgrounds(DcDrawingPrivate *self) {
+  guint n = self->drawing.n_outlines, inner = 0;
+  while (inner < n && !(is_free(self, inner) &&
+                        dc_box_near(self->drawing.outlines[inner].bounds, self->sketch->page, 0) &&
+                        !fills_page(self, inner)))
+    inner++;
+  for (guint i = 0; i < n && inner < n; i++)
+    if (fills_page(self, i) && !is_slab(self, i, inner))
+      self->sources[i].aside = DC_REASON_BACKGROUND;
+}
+
+typedef enum {
+  FRAME_NO,
+  FRAME_LIKELY,
+  FRAME_SURE,
+} Frame;
+
+/* Whether an outline is too small and plain for a stone on a sheet, and has no label of its own. */
+static gboolean is_like_hole(const DcDrawingPrivate *self, guint index, guint inner) {
+  const DcOutline *outlines = self->drawing.outlines;
+  return outlines[inner].area < LIKE_HOLE * outlines[index].area &&
+         !is_like_stone(self, index, inner) &&
+         !dc_box_covers(outlines[inner].bounds, self->sketch->lettering, TOUCH);
+}
+
+static Frame judge_frame(const DcDrawingPrivate *self, guint index, guint inner) {
   const DcSketch *sketch = self->sketch;
   DcBox frame = self->drawing.outlines[index].bounds;
   gboolean lettered =
       dc_box_size(sketch->lettering) >= 0 && dc_box_covers(frame, sketch->lettering, TOUCH);
-  gboolean sheet = is_sheet(frame, SHEET_MARGIN),
+  gboolean sheet = is_sheet(frame, SHEET_MARGIN), titled = has_title_block(self, index),
            named = subpath_of(self, index)->layer == DC_SKETCH_FRAME;
   gboolean bare = !subpath_of(self, index)->filled, drilled = holds_only_holes(self, index);
-  if (sheet && bare && has_title_block(self, index) && (sketch->has_text || !drilled))
-    return TRUE;
+  if (sheet && bare && titled && (sketch->has_text || !drilled))
+    return drilled ? FRAME_LIKELY : FRAME_SURE;
   if (drilled && !is_sheet(frame, 0))
-    return FALSE;
+    return FRAME_NO;
   if (named && subpath_of(self, inner)->layer != DC_SKETCH_FRAME &&
       (lettered || sheet || holds_a_part(self, inner)))
-    return TRUE;
+    return FRAME_SURE;
   if (subpath_of(self, index)->element != 0 && sketch->has_text)
-    return FALSE;
-  if (!lettered)
-    return is_sheet(frame, 0) && bare && is_like_stone(self, index, inner);
-  return has_title_block(self, index) || is_sheet(frame, 0) ||
-         (sheet && (sketch->has_dimensions || is_like_stone(self, index, inner))) ||
-         (holds_a_part(self, inner) &&
-          (sheet || sketch->has_dimensions || is_rectangle(self, inner)));
+    return FRAME_NO;
+  if (lettered && titled)
+    return FRAME_SURE;
+  if (holds_a_part(self, inner) &&
+      (lettered ? sheet || sketch->has_dimensions || is_rectangle(self, inner)
+                : is_sheet(frame, 0) && bare))
+    return FRAME_SURE;
+  gboolean likely =
+      lettered ? (is_sheet(frame, 0) && !is_like_hole(self, index, inner)) ||
+                     (sheet && (sketch->has_dimensions || is_like_stone(self, index, inner)))
+               : is_sheet(frame, 0) && bare && is_like_stone(self, index, inner);
+  return likely ? FRAME_LIKELY : FRAME_NO;
 }
 
 /* The cells of a title block reach the frame, or lie in one that does. */
@@ -226,14 +244,36 @@ static void mark_title_block(DcDrawingPrivate *self, guint frame) {
   }
 }
 
-/* Whether the inner outline follows the outer one all the way round, a pen's width from it. */
+static double measure_round(DcRing ring) {
+  return dc_points_length(ring) + dc_point_distance(ring.points[0], ring.points[ring.n - 1]);
+}
+
+static gboolean is_even_band(DcRing outer, DcRing inner, double width) {
+  g_autoptr(GArray) trees = dc_ring_trees_new();
+  dc_ring_trees_add(trees, inner);
+  dc_ring_trees_add(trees, outer);
+  const DcRingTree *pair = (const DcRingTree *)trees->data;
+  if (!dc_ring_lies_within(&pair[0], &pair[1], NARROWEST * width, TOUCH * width))
+    return FALSE;
+  g_autoptr(DcShape) band = dc_shape_new((DcRing[]){outer, inner}, 2);
+  g_autoptr(GPtrArray) thick = dc_shape_offset(band, -WIDEST / 2 * width);
+  return thick->len == 0;
+}
+
+/* Whether the inner outline follows the outer one all the way round: a pen's width from it, or at
+ * an even distance that is small. Lists and photos say for themselves what a hole is. */
 static gboolean is_pen_line(const DcDrawingPrivate *self, guint index, guint inner) {
   const DcOutline *outer = &self->drawing.outlines[index], *hole = &self->drawing.outlines[inner];
-  double width = (outer->area - hole->area) / dc_points_length(outer->ring);
-  if (!subpath_of(self, index)->filled || !hole->closed || !self->sources[index].simple ||
-      !self->sources[inner].simple || outer->ring.n > MAX_PEN_POINTS ||
-      width > PEN_WIDTH * dc_box_size(outer->bounds) || hole->area < BORDER_AREA * outer->area)
+  if (!self->sources[index].simple || !self->sources[inner].simple ||
+      MAX(outer->ring.n, hole->ring.n) > MAX_PEN_POINTS || hole->area < DC_EATEN * outer->area)
     return FALSE;
+  double size = dc_box_size(outer->bounds);
+  double width =
+      2 * (outer->area - hole->area) / (measure_round(outer->ring) + measure_round(hole->ring));
+  if (!subpath_of(self, index)->filled || width > PEN_WIDTH * size ||
+      hole->area < BORDER_AREA * outer->area)
+    return !self->sketch->is_list && !self->drawing.trace && width > 0 &&
+           width <= BORDER_WIDTH * size && is_even_band(outer->ring, hole->ring, width);
   g_autoptr(DcShape) shape = dc_shape_new(&outer->ring, 1), held = dc_shape_new(&hole->ring, 1);
   g_autoptr(GPtrArray) beyond = dc_shape_difference(held, shape);
   return beyond->len == 0;
@@ -256,13 +296,16 @@ static gboolean peel(DcDrawingPrivate *self, gboolean within_frame) {
   gboolean border =
       within_frame && index > 0 && outlines[index].area > BORDER_AREA * outlines[index - 1].area &&
       (has_title_block(self, index) || is_sheet(outlines[index].bounds, SHEET_MARGIN));
+  Frame frame = !rectangle ? FRAME_NO
+                : border   ? FRAME_SURE
+                           : judge_frame(self, index, (guint)inner);
   gboolean panel = FALSE;
   for (guint i = index; rectangle && i < (guint)inner; i++)
     panel = panel ||
             (dc_outline_repeats(&outlines[i], &outlines[index]) && is_panel(self, i, (guint)inner));
   if (rectangle && (panel || has_ticks(self, outlines[index].bounds))) {
     set_aside_with_copies(self, index, DC_REASON_FRAME);
-  } else if (rectangle && (border || is_frame(self, index, (guint)inner))) {
+  } else if (frame != FRAME_NO) {
     g_autofree DcOutlineSource *before =
         g_memdup2(self->sources, self->drawing.n_outlines * sizeof *before);
     mark_title_block(self, index);
@@ -272,8 +315,10 @@ static gboolean peel(DcDrawingPrivate *self, gboolean within_frame) {
       return FALSE;
     }
     set_aside_with_copies(self, index, DC_REASON_FRAME);
+    self->sources[index].rival = frame == FRAME_LIKELY;
   } else if (is_pen_line(self, index, (guint)inner)) {
     set_aside_with_copies(self, index, DC_REASON_PEN);
+    self->sources[index].rival = TRUE;
   } else {
     return FALSE;
   }
@@ -290,10 +335,7 @@ static void doubt_stone(DcDrawingPrivate *self) {
   gboolean rectangle = is_rectangle(self, index);
   if (((rectangle || is_round(outline)) && is_like_stone(self, index, (guint)inner)) ||
       (rectangle && (is_sheet(outline->bounds, SHEET_MARGIN) || has_title_block(self, index))))
-    dc_sketch_note(
-        self->sketch,
-        _("outline %u was taken for the stone; if it is only a frame, choose outline %u"),
-        index + 1, inner + 1);
+    self->sources[inner].rival = TRUE;
 }
 
 void dc_drawing_set_aside(DcDrawingPrivate *self) {

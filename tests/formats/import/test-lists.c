@@ -146,8 +146,51 @@ static void test_data_frames(void) {
       "ring,x,y\nStone,0.5,-2\nstone,1200,-2\nSTONE,1200,30.25\n"};
   for (guint i = 0; i < G_N_ELEMENTS(forms); i++)
     expect_clean_text(forms[i], NULL);
-  g_auto(DcTestImport) doubtful = dc_test_import("0,1\n10,10\n70,10\n10,50\n");
-  g_assert_nonnull(strstr(doubtful.warnings, "data frame’s header"));
+}
+
+static void expect_start(const char *text, double area, const char *words) {
+  g_auto(DcTestImport) import = dc_test_import(text);
+  g_test_message("%s", text);
+  g_assert_no_error(import.error);
+  g_assert_cmpfloat_with_epsilon(import.shape->area, area, 1e-9);
+  g_assert_nonnull(strstr(import.warnings, words));
+}
+
+static void test_column_numbers(void) {
+  const char *skipped = "line 1 was skipped", *kept = "line 1 was read as a vertex";
+  expect_start("0,1\n10,10\n70,10\n70,50\n10,50\n", 2400, skipped);
+  expect_start("0,1\n70,50\n10,50\n10,10\n70,10\n", 2400, skipped);
+  expect_start("0,1\n0,0\n60,0\n60,40\n-9,40\n0,0\n", 2580, skipped);
+  expect_start("0,1\n-500,0\n-500,40\n-560,40\n-560,0\n", 2400, skipped);
+  expect_start("0;1\n0;0,0\n60;0,0\n60;40,0\n", 1200, skipped);
+  expect_start("0,1\n60,1\n60,41\n0,41\n", 2400, kept);
+  expect_start("0,1\n80,10\n90,60\n10,50\n", 3865, kept);
+  expect_start("0,1\n70,10\n70,20\n", 350, kept);
+  expect_start("0,1\n0.5,0.5\n0.5,-0.5\n-0.5,-0.5\n-0.5,0.5\n", 1.25, kept);
+  expect_start("x,y\n0,1\n10,10\n70,10\n70,50\n10,50\n", 2600, "millimetres");
+}
+
+static void test_pairs_in_columns(void) {
+  static const char *const forms[] = {"0.5,-2,1200,-2\n1200,30.25\n",
+                                      "0,5;-2;1200;-2\n1200;30,25;0,5;-2\n",
+                                      "x1,y1,x2,y2,x3,y3\n0.5,-2,1200,-2,1200,30.25\n"};
+  for (guint i = 0; i < G_N_ELEMENTS(forms); i++)
+    dc_test_expect_stone(forms[i], 1199.5 * 32.25 / 2, 0);
+  dc_test_expect_stone("0,0,30,-10\n60,0,60,40\n30,50,0,40\n", 3000, 0);
+  /* Lines, in order or not. */
+  dc_test_expect_stone("x1,y1,x2,y2\n0,0,60,0\n60,0,60,40\n60,40,0,0\n", 1200, 0);
+  dc_test_expect_stone(
+      "0 0 60 0\n0 40 60 40\n60 40 60 0\n0 0 0 40\n9 9 19 9\n9 19 9 9\n19 9 9 19\n", 2350, 1);
+  dc_test_expect_stone(
+      "id;End X (cm);End Y (cm);Start X (cm);Start Y (cm)\n1;6;0;0;0\n2;0;0;6;4\n3;6;4;6;0\n", 1200,
+      0);
+  dc_test_expect_stone("x0,x1,y0,y1\n0,60,0,0\n60,60,0,40\n60,0,40,0\n", 1200, 0);
+  dc_test_expect_refusal("x1,y1,x2,y2\n0,0,60,0\n60,0,60,40\n60,40,0,40\n0,40,0,5\n",
+                         "gap of 5 mm");
+  /* Two outlines side by side, decimal commas, and a count with a height. */
+  dc_test_expect_refusal("x1,y1,x2,y2\n0,0,9,9\n60,0,9,19\n60,40,19,9\n", "more than one x");
+  dc_test_expect_refusal("10,5,20,1\n70,2,30,5\n40,9,60,7\n", "unclear which");
+  dc_test_expect_refusal("1,0,0,13\n2,60,0,14\n3,60,40,12\n", "unclear which");
 }
 
 static void test_rings(void) {
@@ -175,6 +218,8 @@ int main(int argc, char **argv) {
   g_test_add_func("/lists/units-and-flaws", test_units_and_flaws);
   g_test_add_func("/lists/several-to-a-line", test_several_to_a_line);
   g_test_add_func("/lists/data-frames", test_data_frames);
+  g_test_add_func("/lists/column-numbers", test_column_numbers);
+  g_test_add_func("/lists/pairs-in-columns", test_pairs_in_columns);
   g_test_add_func("/lists/rings", test_rings);
   return g_test_run();
 }

@@ -39,7 +39,72 @@ static void test_pen_lines(void) {
       DC_TEST_SVG("<path d='M9.8 9.8H70.2V50.2H9.8Z M10.2 10.2H69.8V49.8H10.2Z M20 20h5v5h-5z'/>");
   dc_test_expect_stone(pen, 59.6 * 39.6 - 25, 1);
   expect_warning(pen, "pen line");
-  expect_warning(DC_TEST_SVG("<path d='M5 5H75V55H5Z M10 10H70V50H10Z'/>"), "flaws take up 69%");
+}
+
+static void test_borders(void) {
+  const char *border = DC_TEST_SVG("<path d='M5 5H75V55H5Z M10 10H70V50H10Z'/>");
+  dc_test_expect_stone(border, 2400, 0);
+  expect_warning(border, "if the stone is a ring, choose outline 1");
+  g_auto(DcTestImport) ring =
+      dc_test_import_with(border, DC_PURPOSE_STONE, NULL, &(DcImportChoices){.stone = 1});
+  g_assert_cmpfloat(ring.shape->area, ==, 1100);
+  g_assert_cmpstr(ring.warnings, ==, "");
+  DcImportChoices holed = {.choose_flaws = TRUE, .flaws = (guint[]){2}, .n_flaws = 1};
+  g_auto(DcTestImport) by_flaw = dc_test_import_with(border, DC_PURPOSE_STONE, NULL, &holed);
+  g_assert_cmpfloat(by_flaw.shape->area, ==, 1100);
+  g_auto(DcTestImport) diamond = dc_test_import_with(border, DC_PURPOSE_DIAMOND, NULL, NULL);
+  g_assert_cmpfloat(diamond.shape->area, ==, 3500);
+  dc_test_expect_stone(LINES("<circle cx='50' cy='45' r='40'/><circle cx='50.5' cy='45' r='37'/>"
+                             "<circle cx='50' cy='45' r='5'/>"),
+                       (37 * 37 - 25) * G_PI, 1);
+  /* A washer, a window that is off centre, and one that leaves a lobe of stone. */
+  dc_test_expect_stone(LINES("<circle cx='50' cy='45' r='40'/><circle cx='50' cy='45' r='25'/>"),
+                       975 * G_PI, 1);
+  expect_warning(DC_TEST_SVG("<path d='M5 5H75V55H5Z M6 10H66V50H6Z'/>"), "flaws take up 69%");
+  dc_test_expect_stone(LINES("<path d='M5 5H75V20H90V40H75V55H5Z M8 8H72V52H8Z'/>"), 984, 1);
+}
+
+static void test_page_of_a4(void) {
+#define A4(body)                                                                                   \
+  "<svg xmlns='http://www.w3.org/2000/svg' width='297mm' height='210mm' viewBox='0 0 297 210'><g " \
+  "fill='none' stroke='#000'><rect width='297' height='210'/>" body "</g></svg>"
+  dc_test_expect_stone(A4("<circle cx='99' cy='99' r='17'/>"), 62370 - 289 * G_PI, 1);
+  dc_test_expect_stone(A4(STONE), 2000, 0);
+  expect_warning(A4("<circle cx='99' cy='99' r='50'/>"), "a hole in a slab, choose outline 1");
+}
+
+static void test_overshoots(void) {
+  const char *crossed = LINES("<path d='M9 10H71M70 51V9M9 50H71M10 8V51'/>");
+  dc_test_expect_stone(crossed, 2400, 0);
+  expect_warning(crossed, "trimmed; the longest, 2 mm, at x = 10, y = 10 mm");
+  /* One corner only; lines that end on others, or just short; and a flaw. */
+  dc_test_expect_stone(LINES("<path d='M8 10H70V50M70 50H10V8'/>"), 2400, 0);
+  dc_test_expect_stone(LINES("<path d='M8 10H70M70 8V50M72 50H10.05M10 52V10'/>"), 2400, 0);
+  dc_test_expect_stone(LINES("<path d='M9 10H71M70 51V9M9 50H71M10 9V51M19 20H31M30 19V31M31 "
+                             "30H19M20 31V19'/>"),
+                       2300, 1);
+  /* An arc that runs past its chord at both ends. */
+  dc_test_expect_stone(LINES("<path d='M25.0 40A25 25 0 0 1 75 40M24 37H76'/>"),
+                       625 * acos(0.12) - 3 * sqrt(616), 0);
+  dc_test_expect_refusal(LINES("<path d='M9 10H71M70 51V9M9 50H71M10 15V51'/>"), "gap of 5.1 mm");
+}
+
+static void test_lead_ins(void) {
+  dc_test_expect_stone(LINES("<path d='M40 5V10H70V50H10V10H40'/>"), 2400, 0);
+  dc_test_expect_stone(LINES("<path d='M35 5A5 5 0 0 0 40 10H70V50H10V10H40A5 5 0 0 0 45 5'/>"),
+                       2400, 0);
+  dc_test_expect_stone(LINES("<path d='M40 5V10H70V50H10V10H43V5'/>"), 2400, 0);
+  dc_test_expect_stone(
+      LINES("<path d='M10 10H70V50H10Z M40 30H45A8 8 0 0 0 29 30A8 8 0 0 0 45 30'/>"),
+      2400 - 64 * G_PI, 1);
+}
+
+static void test_cracks_are_not_trimmed(void) {
+  g_autoptr(DcDrawing) drawing =
+      dc_test_drawing(LINES(STONE "<path d='M35 30H61M60 29V50'/>"), NULL, NULL);
+  g_assert_cmpuint(drawing->n_outlines, ==, 3);
+  g_assert_cmpfloat(
+      dc_box_size(drawing->outlines[1].bounds) + dc_box_size(drawing->outlines[2].bounds), ==, 47);
 }
 
 static void test_corner_loops(void) {
@@ -91,6 +156,11 @@ int main(int argc, char **argv) {
   g_test_add_func("/surround/slab-that-fills-the-page", test_slab_that_fills_the_page);
   g_test_add_func("/surround/plots", test_plots);
   g_test_add_func("/surround/pen-lines", test_pen_lines);
+  g_test_add_func("/surround/borders", test_borders);
+  g_test_add_func("/surround/page-of-a4", test_page_of_a4);
+  g_test_add_func("/surround/overshoots", test_overshoots);
+  g_test_add_func("/surround/lead-ins", test_lead_ins);
+  g_test_add_func("/surround/cracks-are-not-trimmed", test_cracks_are_not_trimmed);
   g_test_add_func("/surround/corner-loops", test_corner_loops);
   g_test_add_func("/surround/lines-drawn-twice", test_lines_drawn_twice);
   g_test_add_func("/surround/crack-right-across", test_crack_right_across);

@@ -275,12 +275,7 @@ static gboolean report_others(Walker *walker, GError **error) {
 }
 
 static void check_units(DcSketch *sketch, double unit) {
-  DcBox box = DC_BOX_EMPTY;
-  for (guint i = 0; i < sketch->subpaths->len; i++) {
-    DcBox each = dc_chain_rough_bounds(dc_sketch_chain(sketch, i));
-    box = dc_box_add(dc_box_add(box, each.min), each.max);
-  }
-  double size = dc_box_size(box);
+  double size = dc_box_size(dc_sketch_bounds(sketch));
   if (unit == 0) {
     dc_sketch_assume_mm(sketch);
     sketch->likely_dpi = 1;

@@ -2,9 +2,12 @@
 
 #include <glib/gi18n.h>
 
+#include "formats/import/ends.h"
+#include "formats/import/limits.h"
 #include "formats/import/list/cell.h"
 #include "formats/import/list/columns.h"
 #include "formats/import/list/rings.h"
+#include "geometry/untangle.h"
 
 #define MAX_GROUPING_COLUMN 16
 
@@ -19,8 +22,13 @@ typedef struct {
   gboolean has_unit;
 } List;
 
+/* An `axis` past 1 is in a further pair. */
 static const char *coordinate(const List *list, const DcRow *row, int axis) {
   return dc_table_cell(list->table, row, list->columns.axes[axis]);
+}
+
+static gboolean has_pair(const List *list, const DcRow *row, int pair) {
+  return *coordinate(list, row, 2 * pair) || *coordinate(list, row, 2 * pair + 1);
 }
 
 static gboolean has_heading(const List *list, const DcRow *row, DcHeading heading) {
@@ -143,9 +151,12 @@ static gboolean settle_doubt(List *list, Witness doubt, GError **error) {
 
 static gboolean find_mark(List *list, char given, GError **error) {
   Witness not_point = {0}, not_comma = {0}, doubt = {0};
-  for (guint i = 0; i < 2 * list->rows->len; i++) {
-    Witness each = {list->rows->pdata[i / 2], coordinate(list, list->rows->pdata[i / 2], i % 2)};
+  for (guint i = 0, n = 2 * list->columns.pairs; i < n * list->rows->len; i++) {
+    const DcRow *row = list->rows->pdata[i / n];
+    Witness each = {row, coordinate(list, row, (int)(i % n))};
     double unit;
+    if (!has_pair(list, row, (int)(i % n / 2)))
+      continue;
     if (!not_point.row && !dc_cell_number(each.text, '.', NULL, &unit))
       not_point = each;
     if (!not_comma.row && !dc_cell_number(each.text, ',', NULL, &unit))
@@ -166,7 +177,7 @@ static double read_coordinate(List *list, const DcRow *row, int axis) {
   double number = 0, unit = 0;
   dc_cell_number(coordinate(list, row, axis), list->mark, &number, &unit);
   if (unit == 0)
-    unit = units[axis] > 0 ? units[axis] : units[!axis];
+    unit = units[axis % 2] > 0 ? units[axis % 2] : units[1 - axis % 2];
   list->has_unit |= unit > 0;
   return unit > 0 ? number * unit : number;
 }
@@ -200,10 +211,10 @@ static int find_grouping(const List *list) {
   return -1;
 }
 
-static void draw_outlines(List *list) {
-  g_autoptr(GArray) vertices = g_array_new(FALSE, FALSE, sizeof(DcListVertex));
+static GArray *gather_vertices(List *list) {
+  GArray *vertices = g_array_new(FALSE, FALSE, sizeof(DcListVertex));
   const char *label = "", *group = "";
-  int grouping = list->columns.outline < 0 ? find_grouping(list) : -1;
+  int grouping = list->columns.outline < 0 && list->columns.pairs == 1 ? find_grouping(list) : -1;
   for (guint i = 0; i < list->rows->len; i++) {
     const DcRow *row = list->rows->pdata[i];
     DcListVertex vertex = {
@@ -215,8 +226,82 @@ static void draw_outlines(List *list) {
         g_hash_table_contains(list->after_gap, row))
       vertex.before = DC_BREAK_SURE;
     g_array_append_val(vertices, vertex);
+    for (int pair = 1; pair < (int)list->columns.pairs; pair++) {
+      vertex = (DcListVertex){
+          {read_coordinate(list, row, 2 * pair), read_coordinate(list, row, 2 * pair + 1)},
+          row->line,
+          DC_BREAK_NONE};
+      if (has_pair(list, row, pair))
+        g_array_append_val(vertices, vertex);
+    }
   }
+  return vertices;
+}
+
+/* Rows of two pairs are lines, in any order, if most of their ends meet. */
+static gboolean draw_segments(const List *list, const GArray *vertices) {
+  guint n = vertices->len, shared = 0;
+  if (list->columns.pairs != 2 || n != 2 * list->rows->len || n < 6 || n > 2 * DC_LIMIT_SUBPATHS)
+    return FALSE;
+  const DcListVertex *all = (const DcListVertex *)vertices->data;
+  g_autofree DcEnd *ends = g_new(DcEnd, n);
+  DcBox box = DC_BOX_EMPTY;
+  for (guint i = 0; i < n; i++) {
+    ends[i] = (DcEnd){all[i].point, .length = dc_point_distance(all[i].point, all[i ^ 1].point)};
+    box = dc_box_add(box, all[i].point);
+  }
+  if (!isnormal(DC_JOIN_TOLERANCE * dc_box_size(box)))
+    return FALSE;
+  dc_ends_merge(ends, n, 0, DC_JOIN_TOLERANCE * dc_box_size(box));
+  for (guint i = 0; i < n; i++)
+    shared += ends[i].node != i;
+  if (3 * shared < n)
+    return FALSE;
+  for (guint i = 0; i < n; i += 2)
+    dc_sketch_add_line(list->sketch, (DcRing){(DcPoint[]){all[i].point, all[i + 1].point}, 2},
+                       FALSE);
+  return TRUE;
+}
+
+/* Several pairs to a row are a guess, which holds only if no outline crosses itself. */
+static gboolean check_pairs(const List *list, GError **error) {
+  if (!dc_sketch_check(list->sketch, 0, error))
+    return FALSE;
+  g_autoptr(GArray) points = g_array_new(FALSE, FALSE, sizeof(DcPoint));
+  g_autofree DcRing *rings = dc_sketch_flatten(list->sketch, 0, 0, points, error);
+  if (!rings)
+    return FALSE;
+  for (guint i = 0; i < list->sketch->subpaths->len; i++)
+    if (rings[i].n < 3 || !dc_ring_is_simple(rings[i]))
+      return dc_columns_refuse(list->table, &list->columns, error);
+  dc_sketch_note(
+      list->sketch,
+      _("each line was read as several vertices; if it holds only one, choose the columns"));
+  return TRUE;
+}
+
+static gboolean draw_outlines(List *list, GError **error) {
+  g_autoptr(GArray) vertices = gather_vertices(list);
+  const DcRow *doubtful = list->columns.doubtful, *numbered = list->columns.numbered;
+  if (doubtful && dc_rings_start_astray(vertices)) {
+    g_array_remove_index(vertices, 0);
+    numbered = g_steal_pointer(&doubtful);
+  }
+  if (doubtful)
+    dc_sketch_note(
+        list->sketch,
+        _("line %u was read as a vertex; if it is a data frame’s header or a count, remove it"),
+        doubtful->line);
+  /* Over rows that are numbered too, there is no doubt. */
+  if (numbered && numbered->n == numbered[1].n && *dc_table_cell(list->table, numbered, 0))
+    dc_sketch_note(list->sketch,
+                   _("line %u was skipped as a data frame’s header; if it is a vertex, put a line "
+                     "with x and y above it"),
+                   numbered->line);
+  if (draw_segments(list, vertices))
+    return TRUE;
   dc_rings_draw(vertices, list->sketch);
+  return list->columns.pairs == 1 || list->sketch->subpaths->len == 0 || check_pairs(list, error);
 }
 
 static gboolean read_table(const char *text, const DcReadOptions *options, DcSketch *sketch,
@@ -231,14 +316,9 @@ static gboolean read_table(const char *text, const DcReadOptions *options, DcSke
                .after_gap = after_gap,
                .after_blank = after_blank};
   if (!table || !dc_columns_find(table, options, &list.columns, error) ||
-      !gather_rows(&list, error) || !find_mark(&list, options->decimal_mark, error))
+      !gather_rows(&list, error) || !find_mark(&list, options->decimal_mark, error) ||
+      !draw_outlines(&list, error))
     return FALSE;
-  if (list.columns.doubtful)
-    dc_sketch_note(
-        sketch,
-        _("line %u was read as a vertex; if it is a data frame’s header or a count, remove it"),
-        list.columns.doubtful->line);
-  draw_outlines(&list);
   *has_unit = list.has_unit;
   return TRUE;
 }

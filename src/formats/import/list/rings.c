@@ -6,6 +6,9 @@
 #include "geometry/untangle.h"
 
 #define MAX_PARTS 10000
+#define FAR 3      /* times the longest other edge */
+#define APART 0.05 /* of the others' size */
+#define SPIKE 45   /* degrees */
 
 typedef struct {
   DcSketch *sketch;
@@ -77,4 +80,34 @@ void dc_rings_draw(const GArray *vertices, DcSketch *sketch) {
     g_array_append_val(points, vertex->point);
   }
   finish(&outline);
+}
+
+gboolean dc_rings_start_astray(const GArray *vertices) {
+  const DcListVertex *all = (const DcListVertex *)vertices->data;
+  const DcPoint start = {0, 1};
+  if (vertices->len < 4 || !dc_point_equal(all[0].point, start))
+    return FALSE;
+  g_autoptr(GArray) points = g_array_new(FALSE, FALSE, sizeof(DcPoint));
+  g_array_append_val(points, start);
+  for (guint i = 1; i < vertices->len && (i == 1 || all[i].before == DC_BREAK_NONE); i++) {
+    /* An outline that is closed shows where it began. */
+    if (dc_point_equal(all[i].point, start))
+      return FALSE;
+    if (i > 3 && dc_point_equal(all[i].point, all[1].point))
+      return TRUE;
+    g_array_append_val(points, all[i].point);
+  }
+  DcRing rest = dc_points_ring(points, 1);
+  if (rest.n < 3 || !dc_ring_is_simple(rest))
+    return FALSE;
+  double longest = 0;
+  for (guint i = 1; i < rest.n; i++)
+    longest = fmax(longest, dc_point_distance(rest.points[i - 1], rest.points[i]));
+  DcPoint out = dc_point_sub(rest.points[0], start),
+          back = dc_point_sub(rest.points[rest.n - 1], start);
+  DcBox box = dc_ring_bounds(rest);
+  gboolean apart = fmin(box.min.x - start.x, box.min.y - start.y) > APART * dc_box_size(box);
+  gboolean spike = dc_point_dot(dc_point_unit(out), dc_point_unit(back)) > cos(dc_radians(SPIKE));
+  return (apart && spike) || fmin(dc_point_length(out), dc_point_length(back)) > FAR * longest ||
+         !dc_ring_is_simple(dc_points_ring(points, 0));
 }

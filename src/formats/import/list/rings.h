@@ -17,3 +17,5 @@ typedef struct {
 
 /* Draws an array of DcListVertex. An outline also ends where it comes back to its first vertex. */
 void dc_rings_draw(const GArray *vertices, DcSketch *sketch);
+/* Whether such an array starts with (0, 1), and that is plainly no vertex of the first outline. */
+gboolean dc_rings_start_astray(const GArray *vertices);
