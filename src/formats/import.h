@@ -100,6 +100,10 @@ typedef enum {
   DC_PURPOSE_DIAMOND, /* curves err outward; has no holes */
 } DcPurpose;
 
+/* The outline that is taken by default; or -1. For a diamond, the safe side of a pen line is the
+ * outer one. */
+int dc_drawing_default(const DcDrawing *drawing, DcPurpose purpose);
+
 /* All zero, or a NULL pointer, gives the defaults. Outlines are numbered from 1 here, as users see
  * them: number k is outlines[k - 1]. */
 typedef struct {

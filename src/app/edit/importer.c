@@ -35,7 +35,7 @@ void dc_importer_free(DcImporter *self) {
 }
 
 int dc_importer_stone(const DcImporter *self) {
-  return self->stone >= 0 ? self->stone : self->drawing->stone;
+  return self->stone >= 0 ? self->stone : dc_drawing_default(self->drawing, self->purpose);
 }
 
 void dc_importer_run(DcImporter *self) {
@@ -43,7 +43,7 @@ void dc_importer_run(DcImporter *self) {
     self->drawing = dc_drawing_parse(self->bytes, self->name, &self->list, &self->error);
   if (!self->drawing)
     return;
-  self->reasons = dc_drawing_classify(self->drawing, self->stone);
+  self->reasons = dc_drawing_classify(self->drawing, dc_importer_stone(self));
   DcImportChoices choices = {.stone = self->stone + 1, .repair = self->repair};
   if (self->flaws && self->purpose == DC_PURPOSE_STONE) {
     choices.choose_flaws = TRUE;

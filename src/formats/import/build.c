@@ -76,16 +76,12 @@ static gboolean choose_stone(Builder *builder, DcPurpose purpose, GError **error
     builder->stone = builder->choices->stone - 1;
     return check_number(builder, builder->choices->stone, error);
   }
-  builder->stone = drawing->stone >= 0 ? (guint)drawing->stone : dc_drawing_find_culprit(drawing);
-  const DcOutlineSource *sources = dc_drawing_private(drawing)->sources;
-  /* For a diamond, the safe side of a pen line is the outer one; and whoever names the inner one as
-   * a flaw means a ring. */
-  gboolean outer = purpose != DC_PURPOSE_STONE;
+  /* Whoever names the inner side of a pen line as a flaw means a ring. */
   for (guint i = 0; builder->choices->choose_flaws && i < builder->choices->n_flaws; i++)
-    outer |= builder->choices->flaws[i] == builder->stone + 1;
-  for (guint i = 0; outer && i < builder->stone; i++)
-    if (sources[i].aside == DC_REASON_PEN)
-      builder->stone = i;
+    purpose = (int)builder->choices->flaws[i] == drawing->stone + 1 ? DC_PURPOSE_DIAMOND : purpose;
+  builder->stone = drawing->stone >= 0 ? (guint)dc_drawing_default(drawing, purpose)
+                                       : dc_drawing_find_culprit(drawing);
+  const DcOutlineSource *sources = dc_drawing_private(drawing)->sources;
   for (guint i = 0; i < drawing->n_outlines; i++)
     if (sources[i].rival && sources[builder->stone].aside != DC_REASON_PEN)
       report_rival(builder, i, sources[i].aside);

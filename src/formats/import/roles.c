@@ -85,6 +85,13 @@ static DcReason find_plain_reason(const DcDrawing *drawing, guint index, int sto
                                                                               : DC_REASON_OUTSIDE;
 }
 
+int dc_drawing_default(const DcDrawing *drawing, DcPurpose purpose) {
+  for (int i = 0; purpose != DC_PURPOSE_STONE && i < drawing->stone; i++)
+    if (dc_drawing_private(drawing)->sources[i].aside == DC_REASON_PEN)
+      return i;
+  return drawing->stone;
+}
+
 DcReason *dc_drawing_classify(const DcDrawing *drawing, int stone) {
   static const DcReason reason_for[] = {[DC_RELATION_APART] = DC_REASON_OUTSIDE,
                                         [DC_RELATION_INSIDE] = DC_REASON_INSIDE,

@@ -3,10 +3,6 @@
 #define MOST_TRIES 64 /* places, of which the roomiest is taken */
 #define PARTING_STEPS 24
 
-static guint32 all_of(const DcArrangement *arrangement) {
-  return (guint32)(((guint64)1 << arrangement->n) - 1);
-}
-
 /* The index of the plane that parts just these gems; or the number of planes, for a single gem. */
 static guint find_plane(const DcArrangement *arrangement, guint32 gems) {
   guint k = 0;
@@ -95,7 +91,7 @@ static gboolean find_place(const DcJob *job, const DcArrangement *arrangement, G
     DcVector deep =
         g_array_index(job->depths, DcBall, g_rand_int_range(dice, 0, (gint32)job->depths->len))
             .centre;
-    DcVector edge = mesh->vertices[g_rand_int_range(dice, 0, (gint32)mesh->n_vertices)];
+    DcVector edge = mesh->vertices[g_rand_int_range(dice, 0, (gint32)mesh->n_outer)];
     DcVector point = dc_vector_lerp(deep, edge, g_rand_double(dice));
     double room = find_room(job, arrangement, point, most);
     if (room > most) {
@@ -141,7 +137,7 @@ static void choose_turn(const DcJob *job, DcArrangement *arrangement, guint inde
 static gboolean add_plane(const DcJob *job, DcArrangement *arrangement, DcVector place, GRand *dice,
                           double share) {
   guint32 own = dc_gem_bit(arrangement->n);
-  for (guint32 gems = all_of(arrangement);;) {
+  for (guint32 gems = dc_gem_bits(arrangement->n);;) {
     guint k = find_plane(arrangement, gems);
     DcSawPlane *cut = &arrangement->planes[k];
     DcPlane plane = find_parting(job, arrangement, gems, place);

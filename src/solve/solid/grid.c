@@ -139,8 +139,7 @@ static void lay_grid(guint item, guint thread, gpointer data) {
     DcPlacing gem = grid->arrangement.gems[i] = g_array_index(cells, Cell, i).gem;
     grid->promise += dc_job_value(job, &gem) * pow(gem.scale / job->offers[design].least, 3);
   }
-  add_planes(&frame, (Cell *)cells->data, (guint32)(((guint64)1 << grid->arrangement.n) - 1),
-             planes);
+  add_planes(&frame, (Cell *)cells->data, dc_gem_bits(grid->arrangement.n), planes);
   for (guint k = 0; k < planes->len; k++)
     grid->arrangement.planes[k] = g_array_index(planes, DcSawPlane, k);
 }

@@ -11,7 +11,7 @@ static int by_length(gconstpointer a, gconstpointer b) {
 
 GArray *dc_walls_find(const DcMesh *stone, const DcMesh *likeness, double margin) {
   GArray *walls = g_array_new(FALSE, FALSE, sizeof(DcPlane));
-  g_autoptr(DcMesh) hull = dc_hull_of_points(likeness->vertices, likeness->n_vertices);
+  g_autoptr(DcMesh) hull = dc_hull_of_points(likeness->vertices, likeness->n_outer);
   g_autoptr(GArray) areas = g_array_new(FALSE, FALSE, sizeof(DcVector));
   for (guint i = 0; hull && i < hull->n_faces; i++) {
     DcTriangle face = dc_mesh_triangle(hull, i);
