@@ -16,6 +16,8 @@
 #define DRILLED 0.6
 #define SPECKLED 12 /* such spots */
 #define CALM 0.02F
+#define DIM 0.75F
+#define DRAB 0.045F
 #define DARKEST_PIT 0.17F
 #define LARGEST_PIT 0.05 /* of the stone */
 #define STOUT 0.22       /* of the square of its length */
@@ -160,17 +162,28 @@ static gboolean is_pit(const DcGround *ground, const Pit *pit, const DcRegion *r
          dc_shade_is_dimmed(ground, pit->shade);
 }
 
-/* A narrow hole in a thick stone is dark, and takes on some of the stone's colour. It is a calm
- * spot with an edge all round, of a shade that the stone has nowhere else. */
-static void mark_pits(const DcGround *ground, const DcStoneMask *stone) {
+static gboolean is_calm(const DcGround *ground, const DcStoneMask *stone, int i) {
+  return stone->edges[i] < CALM + ground->light_noise &&
+         dc_point_length(dc_plane_slope(ground->raster, ground->light, i)) <
+             CALM / 2 + CALM * ground->light[i] + ground->light_noise;
+}
+
+static gboolean is_drab(const DcGround *ground, const DcStoneMask *stone, int i) {
+  return stone->coloured && ground->light[i] < DIM &&
+         dc_ground_tint(ground, i) < dc_ground_tint_limit(ground, DRAB);
+}
+
+/* A narrow hole in a thick stone is dark, and takes on some of the stone's colour. It is a spot
+ * that is calm or drab, and of a shade that the stone has nowhere else. */
+static void mark_pits(const DcGround *ground, const DcStoneMask *stone,
+                      gboolean (*is_part)(const DcGround *, const DcStoneMask *, int)) {
   DcRaster raster = ground->raster;
   int n = dc_raster_size(raster), area = dc_mask_count(raster, stone->kinds);
   g_autofree float *depth = dc_mask_depth(raster, stone->kinds);
   g_autofree guint8 *mask = g_new0(guint8, n);
   for (int i = 0; i < n; i++)
-    mask[i] = depth[i] > 4 * DC_BLEED && stone->edges[i] < CALM + ground->light_noise &&
-              dc_point_length(dc_plane_slope(raster, ground->light, i)) <
-                  CALM / 2 + CALM * ground->light[i] + ground->light_noise;
+    mask[i] =
+        depth[i] > 4 * DC_BLEED && stone->kinds[i] == DC_PIXEL_STONE && is_part(ground, stone, i);
   dc_mask_grow(raster, mask, -1);
   g_autoptr(GArray) regions = NULL;
   g_autofree int *labels = dc_mask_label(raster, mask, &regions);
@@ -202,7 +215,9 @@ gboolean dc_holes_mark(const DcGround *ground, const DcStoneMask *stone) {
   g_autofree guint8 *pale = find_pale(ground, stone->kinds, !stone->coloured),
                     *grown = widen(ground->raster, pale, stone->kinds, stone->solid, stone->edges);
   gboolean plain = mark_holes(ground, stone->kinds, pale, grown, stone->sharpness, stone->coloured);
-  if (plain)
-    mark_pits(ground, stone);
+  if (plain) {
+    mark_pits(ground, stone, is_calm);
+    mark_pits(ground, stone, is_drab);
+  }
   return plain;
 }

@@ -139,8 +139,11 @@ static void test_symmetry(void) {
 }
 
 static void test_thin_wall(void) {
-  dc_test_expect_stone(DC_TEST_SVG("<circle r='8'/><circle r='7.75'/>"), G_PI * (64 - 7.75 * 7.75),
-                       1);
+  g_auto(DcTestImport) ring =
+      dc_test_import_with(DC_TEST_SVG("<circle r='8'/><circle r='7.75'/>"), DC_PURPOSE_STONE, NULL,
+                          &(DcImportChoices){.stone = 1});
+  g_assert_cmpuint(ring.shape->n_rings, ==, 2);
+  g_assert_cmpfloat_with_epsilon(ring.shape->area / (G_PI * (64 - 7.75 * 7.75)), 1, 1e-3);
 }
 
 int main(int argc, char **argv) {
