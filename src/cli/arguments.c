@@ -179,6 +179,8 @@ static DcTraceOptions read_trace_options(const DcArguments *arguments) {
   const DcArgument *sheet = dc_arguments_find(arguments, DC_FLAG_SHEET),
                    *corners = dc_arguments_find(arguments, DC_FLAG_CORNERS);
   DcTraceOptions options = {.has_corners = corners != NULL,
+                            .sized = dc_arguments_find(arguments, DC_FLAG_WIDTH) ||
+                                     dc_arguments_find(arguments, DC_FLAG_HEIGHT),
                             .thickness = dc_arguments_number(arguments, DC_FLAG_THICKNESS, 0)};
   if (sheet)
     options.sheet = (DcPoint){number_at(sheet, 0), number_at(sheet, 1)};

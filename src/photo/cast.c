@@ -35,13 +35,13 @@ typedef struct {
 typedef struct {
   double facing; /* 0 where the post does not face that way */
   int length;    /* 0 where there is no such part and edge */
-  DcShade shade;
+  DcTone tone;
 } Run;
 
 typedef struct {
   DcPoint way;
   int length, votes, voters;
-  DcShade shade;
+  DcTone tone;
 } Cast;
 
 static GArray *place_posts(DcRing ring) {
@@ -66,14 +66,14 @@ static GArray *place_posts(DcRing ring) {
   return posts;
 }
 
-static DcShade shade_at(const DcGround *ground, const Post *post, DcPoint way, double depth) {
+static DcTone tone_at(const DcGround *ground, const Post *post, DcPoint way, double depth) {
   DcPoint at = dc_point_add(post->at, dc_point_scale(way, -depth));
-  return (DcShade){(float)dc_plane_sample(ground->raster, ground->light, at),
-                   {(float)dc_plane_sample(ground->raster, ground->tints[0], at),
-                    (float)dc_plane_sample(ground->raster, ground->tints[1], at)}};
+  return (DcTone){(float)dc_plane_sample(ground->raster, ground->light, at),
+                  {(float)dc_plane_sample(ground->raster, ground->tints[0], at),
+                   (float)dc_plane_sample(ground->raster, ground->tints[1], at)}};
 }
 
-static double differ(DcShade a, DcShade b) {
+static double differ(DcTone a, DcTone b) {
   double light = a.light - b.light, red = a.tints[0] - b.tints[0], green = a.tints[1] - b.tints[1];
   return sqrt(light * light + TINT_EDGE * TINT_EDGE * (red * red + green * green));
 }
@@ -83,17 +83,17 @@ static Run find_run(const DcGround *ground, const Post *post, DcPoint way, int m
   if (run.facing < FACING)
     return (Run){0};
   double edge = (EDGE + 2 * ground->light_noise) * (1 + run.facing) / 2, before = 0, darkest = 1;
-  DcShade shades[LONGEST + 4];
+  DcTone tones[LONGEST + 4];
   for (int depth = 0, calm = 0, rising = 0; depth < most + 4; depth++) {
-    shades[depth] = shade_at(ground, post, way, depth);
+    tones[depth] = tone_at(ground, post, way, depth);
     /* A shadow only deepens from its outer edge. */
-    darkest = calm ? darkest : fmin(darkest, shades[depth].light);
+    darkest = calm ? darkest : fmin(darkest, tones[depth].light);
     if (depth < 3)
       continue;
-    double step = differ(shades[depth], shades[depth - 3]);
+    double step = differ(tones[depth], tones[depth - 3]);
     if (rising && step < before) {
-      run.shade = shades[(calm + rising - 4) / 2];
-      run.length = darkest > run.shade.light - SAME / 2 ? depth - 2 : 0;
+      run.tone = tones[(calm + rising - 4) / 2];
+      run.length = darkest > run.tone.light - SAME / 2 ? depth - 2 : 0;
       break;
     }
     calm = !calm && step < edge ? depth : calm;
@@ -107,15 +107,15 @@ static gboolean is_as_long(const Run *run, int length) {
   return run->length > 0 && ABS(run->length - length) * run->facing <= 1 + 0.05 * length;
 }
 
-static gboolean has_shade(const Run *run, const Cast *cast) {
-  return run->length > 0 && differ(run->shade, cast->shade) < SAME;
+static gboolean has_tone(const Run *run, const Cast *cast) {
+  return run->length > 0 && differ(run->tone, cast->tone) < SAME;
 }
 
 static void count_votes(const Run *runs, guint n, Cast *cast) {
   cast->votes = cast->voters = 0;
   for (guint i = 0; i < n; i++) {
     cast->voters += runs[i].facing > 0;
-    cast->votes += is_as_long(&runs[i], cast->length) && has_shade(&runs[i], cast);
+    cast->votes += is_as_long(&runs[i], cast->length) && has_tone(&runs[i], cast);
   }
 }
 
@@ -127,8 +127,8 @@ static Run *find_runs(const DcGround *ground, const GArray *posts, guint step, D
   return runs;
 }
 
-static gboolean is_coloured(DcShade shade) {
-  return hypotf(shade.tints[0], shade.tints[1]) > COLOURED;
+static gboolean is_coloured(DcTone tone) {
+  return hypotf(tone.tints[0], tone.tints[1]) > COLOURED;
 }
 
 /* A coloured band lies on the far side too, though maybe behind the stone's own side. */
@@ -140,7 +140,7 @@ static gboolean is_band(const DcGround *ground, const GArray *posts, const Cast 
       continue;
     int alike = 0, depth = 2;
     for (; depth < (alike ? 3 : 1.5) * cast->length + ALONG; depth++) {
-      gboolean same = differ(shade_at(ground, post, post->inward, -depth), cast->shade) < SAME;
+      gboolean same = differ(tone_at(ground, post, post->inward, -depth), cast->tone) < SAME;
       if (!same && 2 * alike > cast->length)
         break;
       alike += same;
@@ -148,21 +148,21 @@ static gboolean is_band(const DcGround *ground, const GArray *posts, const Cast 
     banded += 2 * alike > cast->length && depth < 3 * cast->length + ALONG;
     facing++;
   }
-  return is_coloured(cast->shade) && banded > AGREED * facing;
+  return is_coloured(cast->tone) && banded > AGREED * facing;
 }
 
 /* The stone's side and its bands look much like a shadow. They share its hue, and are seldom paler.
  */
-static double find_quorum(DcShade shade, DcShade own) {
+static double find_quorum(DcTone tone, DcTone own) {
   double tint = hypotf(own.tints[0], own.tints[1]),
-         shared = shade.tints[0] * own.tints[0] + shade.tints[1] * own.tints[1];
-  if (tint > DC_SHADOW_TINT && shared > DC_SHADOW_TINT * tint && shade.light < own.light + OWN)
+         shared = tone.tints[0] * own.tints[0] + tone.tints[1] * own.tints[1];
+  if (tint > DC_SHADOW_TINT && shared > DC_SHADOW_TINT * tint && tone.light < own.light + OWN)
     return HUED_AGREED;
-  return shade.light > PALE && shade.light < FAINT && !is_coloured(shade) ? PALE_AGREED : AGREED;
+  return tone.light > PALE && tone.light < FAINT && !is_coloured(tone) ? PALE_AGREED : AGREED;
 }
 
-/* Each run proposes its own length and shade. A crust has its like on the far side. */
-static Cast find_cast(const DcGround *ground, const GArray *posts, int most, DcShade own) {
+/* Each run proposes its own length and tone. A crust has its like on the far side. */
+static Cast find_cast(const DcGround *ground, const GArray *posts, int most, DcTone own) {
   Cast best = {0};
   guint n = posts->len / SPARSE;
   for (int k = 0; k < WAYS / 2; k++) {
@@ -172,12 +172,12 @@ static Cast find_cast(const DcGround *ground, const GArray *posts, int most, DcS
     const Run *sides[] = {near, far};
     for (guint i = 0; i < 2 * n; i += 1 + n / 500 * 2) {
       const Run *run = &sides[i % 2][i / 2];
-      if (run->length < SHORTEST || !dc_shade_is_dimmed(ground, run->shade) ||
-          (fabsf(run->shade.light - own.light) < OWN && run->length > SLIM * most))
+      if (run->length < SHORTEST || !dc_tone_is_dimmed(ground, run->tone) ||
+          (fabsf(run->tone.light - own.light) < OWN && run->length > SLIM * most))
         continue;
-      Cast cast = {ways[i % 2], run->length, .shade = run->shade}, other = cast;
+      Cast cast = {ways[i % 2], run->length, .tone = run->tone}, other = cast;
       count_votes(sides[i % 2], n, &cast);
-      if (cast.votes <= best.votes || cast.votes < find_quorum(cast.shade, own) * cast.voters)
+      if (cast.votes <= best.votes || cast.votes < find_quorum(cast.tone, own) * cast.voters)
         continue;
       count_votes(sides[1 - i % 2], n, &other);
       best = 2 * other.votes < cast.votes ? cast : best;
@@ -193,7 +193,7 @@ static gboolean is_shaded(const Run *runs, guint n, guint index, const Cast *cas
     for (guint side = 0; side < 2; side++) {
       const Run *run = &runs[(index + (side ? k : n - k)) % n];
       facing += run->facing > 0;
-      shaded += has_shade(run, cast);
+      shaded += has_tone(run, cast);
     }
   return 4 * shaded > facing;
 }
@@ -206,9 +206,9 @@ gboolean dc_cast_trim(const DcGround *ground, guint8 *stone) {
   g_autofree float *depth = dc_mask_depth(raster, stone);
   int most = (int)fmin(LONGEST, SHALLOW * dc_plane_quantile(raster, depth, stone, 1));
   g_autoptr(GArray) posts = place_posts(((const DcShape *)rings->pdata[0])->rings[0]);
-  DcShade own = {dc_plane_quantile(raster, ground->light, stone, 0.5),
-                 {dc_plane_quantile(raster, ground->tints[0], stone, 0.5),
-                  dc_plane_quantile(raster, ground->tints[1], stone, 0.5)}};
+  DcTone own = {dc_plane_quantile(raster, ground->light, stone, 0.5),
+                {dc_plane_quantile(raster, ground->tints[0], stone, 0.5),
+                 dc_plane_quantile(raster, ground->tints[1], stone, 0.5)}};
   Cast cast = find_cast(ground, posts, most, own);
   if (cast.votes == 0 || is_band(ground, posts, &cast))
     return FALSE;
@@ -225,11 +225,11 @@ gboolean dc_cast_trim(const DcGround *ground, guint8 *stone) {
   dc_mask_grow(raster, shadow, 1);
   /* A straight side leaves the way in doubt, and so a wedge of the shadow at one end. */
   g_autofree guint8 *near = g_memdup2(shadow, (gsize)dc_raster_size(raster));
-  if (dc_shade_count(ground, cast.shade, depth, cast.length) < RARE * dc_mask_count(raster, stone))
+  if (dc_tone_count(ground, cast.tone, depth, cast.length) < RARE * dc_mask_count(raster, stone))
     dc_mask_grow(raster, near, cast.length);
   for (int i = 0; i < dc_raster_size(raster); i++)
-    stone[i] = stone[i] && !shadow[i] &&
-               !(near[i] && differ(dc_ground_shade(ground, i), cast.shade) < SAME);
+    stone[i] =
+        stone[i] && !shadow[i] && !(near[i] && differ(dc_ground_tone(ground, i), cast.tone) < SAME);
   dc_mask_grow(raster, stone, -THREAD);
   dc_mask_grow(raster, stone, THREAD);
   return TRUE;

@@ -40,21 +40,21 @@ static void clear_colours(Colours *self) {
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Colours, clear_colours)
 
-static DcShade compare(const float colour[3], const float ground[3]) {
+static DcTone compare(const float colour[3], const float ground[3]) {
   float ratios[3];
   for (int c = 0; c < 3; c++)
     ratios[c] = 1 + (colour[c] - ground[c]) / MAX(ground[c], DIM);
-  return (DcShade){(ratios[0] + ratios[1] + ratios[2]) / 3,
-                   {(ratios[0] - ratios[2]) / 2, (2 * ratios[1] - ratios[0] - ratios[2]) / 3.46F}};
+  return (DcTone){(ratios[0] + ratios[1] + ratios[2]) / 3,
+                  {(ratios[0] - ratios[2]) / 2, (2 * ratios[1] - ratios[0] - ratios[2]) / 3.46F}};
 }
 
-static DcShade compare_at(const Colours *self, int i, const Colours *other, int k) {
+static DcTone compare_at(const Colours *self, int i, const Colours *other, int k) {
   return compare((float[]){self->colours[0][i], self->colours[1][i], self->colours[2][i]},
                  (float[]){other->colours[0][k], other->colours[1][k], other->colours[2][k]});
 }
 
-static float strength(DcShade shade) {
-  return fabsf(shade.light - 1) + 2 * hypotf(shade.tints[0], shade.tints[1]);
+static float strength(DcTone tone) {
+  return fabsf(tone.light - 1) + 2 * hypotf(tone.tints[0], tone.tints[1]);
 }
 
 static gboolean is_on_ring(DcRaster raster, int i, int depth) {
@@ -79,10 +79,10 @@ static guint8 *find_ground(const Colours *small) {
     usual[c] = dc_plane_quantile(raster, small->colours[c], mask, 0.5);
   int ring = dc_mask_count(raster, mask);
   for (int i = 0; i < n; i++) {
-    DcShade shade =
+    DcTone tone =
         compare((float[]){small->colours[0][i], small->colours[1][i], small->colours[2][i]}, usual);
     mask[i] = steps[i] < smooth &&
-              hypotf(shade.tints[0], shade.tints[1]) < GROUND_TINT * MAX(1, shade.light);
+              hypotf(tone.tints[0], tone.tints[1]) < GROUND_TINT * MAX(1, tone.light);
   }
   g_autoptr(GArray) regions = NULL;
   g_autofree int *labels = dc_mask_label(raster, mask, &regions);
@@ -169,10 +169,10 @@ static void measure(DcGround *ground, const GdkPixbuf *pixels, const Colours *ba
       colour[c] = window.colours[c][i];
       under[c] = (float)dc_plane_sample(small, bare->colours[c], at);
     }
-    DcShade shade = compare(colour, under);
-    window.colours[0][i] = shade.light;
-    window.colours[1][i] = shade.tints[0];
-    window.colours[2][i] = shade.tints[1];
+    DcTone tone = compare(colour, under);
+    window.colours[0][i] = tone.light;
+    window.colours[1][i] = tone.tints[0];
+    window.colours[2][i] = tone.tints[1];
     ground->near[i] =
         thing[MIN((int)at.y, small.height - 1) * small.width + MIN((int)at.x, small.width - 1)];
   }

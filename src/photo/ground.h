@@ -11,7 +11,7 @@
 /* A colour, relative to the ground. */
 typedef struct {
   float light, tints[2];
-} DcShade;
+} DcTone;
 
 typedef struct {
   DcRaster raster; /* a window of the picture, round the stone */
@@ -38,8 +38,8 @@ static inline float dc_ground_tint(const DcGround *ground, int i) {
                ground->tints[1][i] * ground->tints[1][i]);
 }
 
-static inline DcShade dc_ground_shade(const DcGround *ground, int i) {
-  return (DcShade){ground->light[i], {ground->tints[0][i], ground->tints[1][i]}};
+static inline DcTone dc_ground_tone(const DcGround *ground, int i) {
+  return (DcTone){ground->light[i], {ground->tints[0][i], ground->tints[1][i]}};
 }
 
 /* A limit on a tint, raised by the ground's own noise. */

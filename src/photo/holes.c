@@ -150,7 +150,7 @@ static gboolean mark_holes(const DcGround *ground, guint8 *kinds, const guint8 *
 typedef struct {
   int area;
   gboolean open; /* towards the stone's rim */
-  DcShade shade;
+  DcTone tone;
 } Pit;
 
 static gboolean is_pit(const DcGround *ground, const Pit *pit, const DcRegion *region,
@@ -158,8 +158,8 @@ static gboolean is_pit(const DcGround *ground, const Pit *pit, const DcRegion *r
   DcPoint sides = dc_point_sub(region->bounds.max, region->bounds.min);
   double longest = fmax(sides.x, sides.y) + 1;
   return pit->area >= LEAST_HOLE / 2 && pit->area < LARGEST_PIT * stone_area &&
-         pit->area > STOUT * longest * longest && pit->shade.light > DARKEST_PIT &&
-         dc_shade_is_dimmed(ground, pit->shade);
+         pit->area > STOUT * longest * longest && pit->tone.light > DARKEST_PIT &&
+         pit->tone.light < DIM && dc_tone_is_dimmed(ground, pit->tone);
 }
 
 static gboolean is_calm(const DcGround *ground, const DcStoneMask *stone, int i) {
@@ -174,16 +174,17 @@ static gboolean is_drab(const DcGround *ground, const DcStoneMask *stone, int i)
 }
 
 /* A narrow hole in a thick stone is dark, and takes on some of the stone's colour. It is a spot
- * that is calm or drab, and of a shade that the stone has nowhere else. */
-static void mark_pits(const DcGround *ground, const DcStoneMask *stone,
-                      gboolean (*is_part)(const DcGround *, const DcStoneMask *, int)) {
+ * that is calm or drab, and of a tone that the stone has nowhere else. Returns FALSE where there
+ * are too many to be sure of. */
+static gboolean mark_pits(const DcGround *ground, const DcStoneMask *stone,
+                          gboolean (*is_part)(const DcGround *, const DcStoneMask *, int)) {
   DcRaster raster = ground->raster;
   int n = dc_raster_size(raster), area = dc_mask_count(raster, stone->kinds);
   g_autofree float *depth = dc_mask_depth(raster, stone->kinds);
   g_autofree guint8 *mask = g_new0(guint8, n);
   for (int i = 0; i < n; i++)
     mask[i] =
-        depth[i] > 4 * DC_BLEED && stone->kinds[i] == DC_PIXEL_STONE && is_part(ground, stone, i);
+        depth[i] > 4 * DC_BLEED && stone->kinds[i] != DC_PIXEL_HOLE && is_part(ground, stone, i);
   dc_mask_grow(raster, mask, -1);
   g_autoptr(GArray) regions = NULL;
   g_autofree int *labels = dc_mask_label(raster, mask, &regions);
@@ -191,33 +192,36 @@ static void mark_pits(const DcGround *ground, const DcStoneMask *stone,
   for (int i = 0; i < n; i++) {
     Pit *pit = &pits[labels[i]];
     float share = 1.0F / (float)++pit->area;
-    pit->shade.light += (ground->light[i] - pit->shade.light) * share;
+    pit->tone.light += (ground->light[i] - pit->tone.light) * share;
     for (int k = 0; k < 2; k++)
-      pit->shade.tints[k] += (ground->tints[k][i] - pit->shade.tints[k]) * share;
+      pit->tone.tints[k] += (ground->tints[k][i] - pit->tone.tints[k]) * share;
     pit->open |= depth[i] < 5 * DC_BLEED + 1;
   }
   g_autofree guint8 *found = g_new0(guint8, regions->len);
-  for (guint k = 1, tried = 0; k < regions->len && tried < MOST_PITS; k++)
-    if (!pits[k].open && is_pit(ground, &pits[k], &g_array_index(regions, DcRegion, k), area)) {
-      tried++;
-      found[k] = dc_shade_count(ground, pits[k].shade, depth, 2 * DC_BLEED) <
-                 RARE * area + 3 * pits[k].area;
-    }
+  int allowed = (int)(RARE * area), tried = 0;
+  for (guint k = 1; k < regions->len; k++) {
+    found[k] =
+        !pits[k].open && is_pit(ground, &pits[k], &g_array_index(regions, DcRegion, k), area);
+    allowed += found[k] ? 3 * pits[k].area : 0; /* with the rim that was taken off it */
+  }
+  for (guint k = 1; k < regions->len; k++)
+    found[k] = found[k] && tried++ < MOST_PITS &&
+               dc_tone_count(ground, pits[k].tone, depth, 2 * DC_BLEED) < allowed;
   int count = dc_mask_count((DcRaster){(int)regions->len, 1}, found);
   for (int i = 0; i < n; i++)
-    mask[i] = found[labels[i]] && count <= FEW;
+    mask[i] = found[labels[i]];
   dc_mask_grow(raster, mask, 2.5 * DC_BLEED);
   for (int i = 0; i < n; i++)
-    stone->kinds[i] = mask[i] && stone->kinds[i] ? DC_PIXEL_HOLE : stone->kinds[i];
+    stone->kinds[i] = !mask[i] || !stone->kinds[i] || stone->kinds[i] == DC_PIXEL_HOLE
+                          ? stone->kinds[i]
+                      : count <= FEW ? DC_PIXEL_HOLE
+                                     : DC_PIXEL_PATCH;
+  return count <= FEW && (count == 0 || tried < MOST_PITS);
 }
 
 gboolean dc_holes_mark(const DcGround *ground, const DcStoneMask *stone) {
   g_autofree guint8 *pale = find_pale(ground, stone->kinds, !stone->coloured),
                     *grown = widen(ground->raster, pale, stone->kinds, stone->solid, stone->edges);
   gboolean plain = mark_holes(ground, stone->kinds, pale, grown, stone->sharpness, stone->coloured);
-  if (plain) {
-    mark_pits(ground, stone, is_calm);
-    mark_pits(ground, stone, is_drab);
-  }
-  return plain;
+  return plain && mark_pits(ground, stone, is_calm) && mark_pits(ground, stone, is_drab);
 }

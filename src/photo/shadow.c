@@ -38,12 +38,12 @@ static gboolean is_shadow_like(const Strip *strip, float deepest, int stone_area
          hypot(strip->tints[0], strip->tints[1]) < MOST_TINT * (strip->area - strip->light);
 }
 
-int dc_shade_count(const DcGround *ground, DcShade shade, const float *depth, double least) {
+int dc_tone_count(const DcGround *ground, DcTone tone, const float *depth, double least) {
   int alike = 0;
   for (int i = 0; i < dc_raster_size(ground->raster); i++)
-    alike += depth[i] > least && fabsf(ground->light[i] - shade.light) < SAME_LIGHT &&
-             fabsf(ground->tints[0][i] - shade.tints[0]) < SAME_TINT &&
-             fabsf(ground->tints[1][i] - shade.tints[1]) < SAME_TINT;
+    alike += depth[i] > least && fabsf(ground->light[i] - tone.light) < SAME_LIGHT &&
+             fabsf(ground->tints[0][i] - tone.tints[0]) < SAME_TINT &&
+             fabsf(ground->tints[1][i] - tone.tints[1]) < SAME_TINT;
   return alike;
 }
 
@@ -51,9 +51,9 @@ static gboolean is_rare(const DcGround *ground, const Strip *strip, const float 
   int inner = 0;
   for (int i = 0; i < dc_raster_size(ground->raster); i++)
     inner += depth[i] > strip->deepest + BLEED;
-  DcShade mean = {(float)(strip->light / strip->area),
-                  {(float)(strip->tints[0] / strip->area), (float)(strip->tints[1] / strip->area)}};
-  return dc_shade_count(ground, mean, depth, strip->deepest + BLEED) < RARE * inner;
+  DcTone mean = {(float)(strip->light / strip->area),
+                 {(float)(strip->tints[0] / strip->area), (float)(strip->tints[1] / strip->area)}};
+  return dc_tone_count(ground, mean, depth, strip->deepest + BLEED) < RARE * inner;
 }
 
 gboolean dc_shadow_peel(const DcGround *ground, const float *edges, guint8 *stone) {
@@ -117,9 +117,9 @@ static gboolean is_one_sided(const DcGround *ground, const float *depth, const g
   return dc_point_length(inward) > ONE_SIDED * lost;
 }
 
-gboolean dc_shade_is_dimmed(const DcGround *ground, DcShade shade) {
-  return shade.light < DIMMED && hypotf(shade.tints[0], shade.tints[1]) <
-                                     MOST_TINT * (1 - shade.light) + 3 * ground->tint_noise;
+gboolean dc_tone_is_dimmed(const DcGround *ground, DcTone tone) {
+  return tone.light < DIMMED && hypotf(tone.tints[0], tone.tints[1]) <
+                                    MOST_TINT * (1 - tone.light) + 3 * ground->tint_noise;
 }
 
 static gboolean could_be_shadow(const DcGround *ground, int i) {

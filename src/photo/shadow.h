@@ -8,10 +8,10 @@
 #define DC_DEEPEST_SHADOW 0.27F /* of the ground's brightness, where it has no colour */
 
 /* Whether the ground could look so in a shadow, however deep. */
-gboolean dc_shade_is_dimmed(const DcGround *ground, DcShade shade);
+gboolean dc_tone_is_dimmed(const DcGround *ground, DcTone tone);
 
-/* How many pixels have about that shade, of those whose `depth` is more than `least`. */
-int dc_shade_count(const DcGround *ground, DcShade shade, const float *depth, double least);
+/* How many pixels have about that tone, of those whose `depth` is more than `least`. */
+int dc_tone_count(const DcGround *ground, DcTone tone, const float *depth, double least);
 
 /* Takes such shadows off the rim of a stone's mask. `edges` holds how steeply the picture changes.
  * Returns whether there were any. */

@@ -23,6 +23,8 @@
 #define ZOOMED 1.8      /* a long lens, in diagonals */
 #define LAYERS 4
 #define MAX_THICKNESS 0.5 /* of the camera's height */
+#define BEYOND 0.02       /* of the sheet's diagonal: where the table is looked at */
+#define SAME_COLOUR 0.06
 #define PHOTO_OPACITY 0.9
 
 static double aspect_of(DcPoint size) {
@@ -36,8 +38,8 @@ static gboolean find_corners(DcTrace *trace) {
   gboolean sure = options->ground == DC_GROUND_SHEET;
   gboolean pale = dc_sheet_find(trace->picture, aspect, FALSE, &found);
   /* In a scan, a dark rectangle is more likely a sawn slab, and its size is known anyway. */
-  if (!pale &&
-      !((sure || trace->picture->dpi == 0) && dc_sheet_find(trace->picture, aspect, TRUE, &found)))
+  if (!pale && !((sure || (trace->picture->dpi == 0 && !options->sized)) &&
+                 dc_sheet_find(trace->picture, aspect, TRUE, &found)))
     return FALSE;
   if (!sure && fabs(fabs(log(dc_camera_aspect(trace->picture, found.corners))) - log(BETWEEN)) >
                    PAPER_ASPECT)
@@ -310,6 +312,29 @@ static void find_stone(DcTrace *trace, const DcTraceOptions *options) {
             : _("no stone was found; it must lie on a plain ground, with room all round");
 }
 
+static DcPoint to_pixels(const DcTrace *trace, DcPoint at) {
+  return dc_point_scale(at, gdk_pixbuf_get_width(trace->picture->pixels) / trace->picture->size.x);
+}
+
+/* Whether what was traced has the colour of what lies round the sheet, as a hole would. */
+static gboolean shows_table(const DcTrace *trace) {
+  const guint8 *kinds = g_bytes_get_data(trace->kinds, NULL);
+  DcRaster straight = dc_raster_of(trace->straight);
+  double most = 0;
+  for (int c = 0; c < 3; c++) {
+    g_autofree float *own = dc_plane_new(trace->straight, c),
+                     *all = dc_plane_new(trace->picture->pixels, c);
+    double table = 0;
+    for (int k = 0; k < 4; k++) {
+      DcPoint beyond = dc_point_lerp(trace->corners[(k + 2) % 4], trace->corners[k], 1 + BEYOND);
+      table +=
+          dc_plane_sample(dc_raster_of(trace->picture->pixels), all, to_pixels(trace, beyond)) / 4;
+    }
+    most = fmax(most, fabs(table - dc_plane_quantile(straight, own, kinds, 0.5)));
+  }
+  return most < SAME_COLOUR;
+}
+
 DcTrace *dc_trace_new(const DcPicture *picture, const DcTraceOptions *options,
                       const DcTrace *earlier) {
   DcTrace *trace = g_atomic_rc_box_new0(DcTrace);
@@ -329,10 +354,11 @@ DcTrace *dc_trace_new(const DcPicture *picture, const DcTraceOptions *options,
   trace->doubts = g_ptr_array_copy(trace->sheet_doubts, (GCopyFunc)(GCallback)g_strdup, NULL);
   if (trace->straight)
     find_stone(trace, options);
-  if (trace->outline || !(trace->is_card || trace->is_dark_sheet) ||
-      options->ground != DC_GROUND_EITHER)
+  gboolean bare = trace->outline ? trace->is_dark_sheet && shows_table(trace)
+                                 : trace->is_card || trace->is_dark_sheet;
+  if (!bare || options->ground != DC_GROUND_EITHER)
     return trace;
-  /* A card or a dark sheet with nothing on it is a sawn slab. */
+  /* A card or a dark sheet with nothing on it, or only a hole, is a sawn slab. */
   DcTraceOptions plain = *options;
   plain.ground = DC_GROUND_PLAIN;
   dc_trace_unref(trace);

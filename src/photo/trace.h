@@ -29,6 +29,7 @@ typedef struct {
   DcGroundKind ground;
   DcPoint sheet; /* mm, either way round; 0 for A4 or Letter, whichever it looks like */
   gboolean has_corners, has_seed;
+  gboolean sized;     /* by a known length: then a dark rectangle is the stone, and no sheet */
   DcPoint corners[4]; /* clockwise from the top left */
   DcPoint seed;       /* on the stone */
   double thickness;   /* mm: how far the stone's face lies above the sheet */

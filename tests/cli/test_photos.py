@@ -138,6 +138,16 @@ class Photos(CommandTest):
         self.assertAlmostEqual(self.json("inspect", "on.png")["width"], 100, delta=1)
         self.tool("convert", *sheet, "bare.png")
         self.assertIn("size is a guess", self.cli("inspect", "bare.png").stderr)
+        self.tool("convert", *sheet, "-fill", "#ddd", "-draw", "circle 800,600 900,600", "hole.png")
+        self.assertEqual(self.json("inspect", "hole.png")["holes"], 1)
+        self.assertAlmostEqual(self.json("inspect", "on.png", "--width", 141)["height"], 99.7,
+                               delta=0.3)
+
+    def test_many_dark_holes_are_offered(self):
+        spots = " ".join(f"circle {x},300 {x + 9},300" for x in range(310, 600, 45))
+        self.draw_stone(("-size", "900x600", "xc:firebrick", "-fill", "#554a48", "-draw", spots),
+                        "#eee")
+        self.assertIn("7 outlines were left out", self.cli("inspect", "scan.png").stderr)
 
     def test_pale_grains_are_no_holes(self):
         traced = self.draw_stone((*GRAINS, "+level-colors", "#444,#d0d0d0"), "#eee")

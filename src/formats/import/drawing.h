@@ -11,6 +11,7 @@ typedef struct {
   guint subpath;
   gboolean simple; /* closed, and neither crosses nor touches itself */
   DcReason aside;  /* why it is no candidate for the stone; DC_REASON_STONE where it is one */
+  guint pen;       /* the number of the outline that is the outer edge of its pen line; or 0 */
   gboolean rival;  /* the file leaves open whether this is the stone, and not the default one */
 } DcOutlineSource;
 

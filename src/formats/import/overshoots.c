@@ -225,6 +225,7 @@ static void draw_outline(Trimmer *trimmer, const guint *ends, guint n, gboolean 
   }
   outline.n = sketch->segments->len - outline.first;
   outline.closed = closed;
+  outline.trimmed = TRUE;
   *dc_sketch_subpath(sketch, sketch->subpaths->len - 1) = outline;
   for (guint i = 0; i < n; i++)
     dc_sketch_subpath(sketch, ends[i] / 2)->n = 0;

@@ -86,10 +86,10 @@ static DcReason find_plain_reason(const DcDrawing *drawing, guint index, int sto
 }
 
 int dc_drawing_default(const DcDrawing *drawing, DcPurpose purpose) {
-  for (int i = 0; purpose != DC_PURPOSE_STONE && i < drawing->stone; i++)
-    if (dc_drawing_private(drawing)->sources[i].aside == DC_REASON_PEN)
-      return i;
-  return drawing->stone;
+  guint pen = drawing->stone >= 0 && purpose != DC_PURPOSE_STONE
+                  ? dc_drawing_private(drawing)->sources[drawing->stone].pen
+                  : 0;
+  return pen > 0 ? (int)pen - 1 : drawing->stone;
 }
 
 DcReason *dc_drawing_classify(const DcDrawing *drawing, int stone) {

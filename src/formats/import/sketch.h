@@ -25,9 +25,10 @@ typedef struct {
   guint first, n; /* in the sketch's segments */
   gboolean closed;
   gboolean filled, stroked, even_odd;
-  DcShade shade;  /* of the fill */
-  guint element;  /* shared by the subpaths of one SVG element; 0 elsewhere */
-  gboolean hatch; /* the edge of a hatching, which mostly repeats an outline */
+  DcShade shade;    /* of the fill */
+  guint element;    /* shared by the subpaths of one SVG element; 0 elsewhere */
+  gboolean hatch;   /* the edge of a hatching, which mostly repeats an outline */
+  gboolean trimmed; /* made of lines that ran past their corners */
   DcSketchLayer layer;
   const char *name; /* in the sketch's strings, or NULL */
   double slack;     /* the widest gap that joining bridged */

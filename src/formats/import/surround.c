@@ -299,6 +299,10 @@ static gboolean peel(DcDrawingPrivate *self, gboolean within_frame) {
   Frame frame = !rectangle ? FRAME_NO
                 : border   ? FRAME_SURE
                            : judge_frame(self, index, (guint)inner);
+  /* Four lines that cross round an outline that was drawn closed are likely guides. */
+  if (rectangle && frame == FRAME_NO && subpath_of(self, index)->trimmed &&
+      !subpath_of(self, (guint)inner)->trimmed)
+    frame = FRAME_LIKELY;
   gboolean panel = FALSE;
   for (guint i = index; rectangle && i < (guint)inner; i++)
     panel = panel ||
@@ -318,6 +322,7 @@ static gboolean peel(DcDrawingPrivate *self, gboolean within_frame) {
     self->sources[index].rival = frame == FRAME_LIKELY;
   } else if (is_pen_line(self, index, (guint)inner)) {
     set_aside_with_copies(self, index, DC_REASON_PEN);
+    self->sources[inner].pen = index + 1;
     self->sources[index].rival = TRUE;
   } else {
     return FALSE;
@@ -333,7 +338,8 @@ static void doubt_stone(DcDrawingPrivate *self) {
     return;
   const DcOutline *outline = &self->drawing.outlines[index];
   gboolean rectangle = is_rectangle(self, index);
-  if (((rectangle || is_round(outline)) && is_like_stone(self, index, (guint)inner)) ||
+  if (subpath_of(self, index)->trimmed ||
+      ((rectangle || is_round(outline)) && is_like_stone(self, index, (guint)inner)) ||
       (rectangle && (is_sheet(outline->bounds, SHEET_MARGIN) || has_title_block(self, index))))
     self->sources[inner].rival = TRUE;
 }

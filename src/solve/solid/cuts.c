@@ -222,7 +222,8 @@ DC_VECTORISED double dc_cut_walls(DcFrame *frame) {
     if (scale >= enough)
       continue;
     guint k = n;
-    for (n += n<WALLS_A_ROUND; k> 0 && scales[k - 1] > scale; k--) {
+    n = MIN(n + 1, WALLS_A_ROUND);
+    for (; k > 0 && scales[k - 1] > scale; k--) {
       scales[k] = scales[k - 1];
       walls[k] = walls[k - 1];
     }

@@ -89,13 +89,13 @@ static inline guint dc_compass_cell(DcVector way) {
   guint axis = fabs(way.y) > fabs(way.x);
   axis = fabs(way.z) > fabs(parts[axis]) ? 2 : axis;
   double stretch = (DC_COMPASS / 2.0 - 1e-6) / (fabs(parts[axis]) + 1e-300);
-  return ((2 * axis + (parts[axis] < 0)) * DC_COMPASS +
-          (guint)(parts[axis + 1] * stretch + DC_COMPASS / 2.0)) *
-             DC_COMPASS +
-         (guint)(parts[axis + 2] * stretch + DC_COMPASS / 2.0);
+  /* MAX turns a NaN into 0. */
+  guint row = (guint)MAX(parts[axis + 1] * stretch + DC_COMPASS / 2.0, 0),
+        column = (guint)MAX(parts[axis + 2] * stretch + DC_COMPASS / 2.0, 0);
+  return ((2 * axis + (parts[axis] < 0)) * DC_COMPASS + row) * DC_COMPASS + column;
 }
 
-/* These two are quick, and at most a little less than the reach and the gauge. */
+/* These two are quick, and never more than the reach and the gauge. */
 static inline double dc_gem_guess_reach(const DcGem *gem, DcVector way) {
   return dc_vector_dot(way,
                        dc_columns_get(&gem->corners, gem->compass[dc_compass_cell(way)].corner));

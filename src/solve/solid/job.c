@@ -82,8 +82,7 @@ static void make_offers(DcJob *job) {
     offer->least = fmin(offer->least, offer->most);
     offer->worth = dc_diamond_value(&(DcDiamond){i, .pose.scale = stretch}, problem);
     /* It has no more volume than the stone, and its radius is no longer than the stone. */
-    double by_volume =
-        cbrt(dc_mesh_shell_volume(problem->rough, 0) / design->solid->volume) / stretch;
+    double by_volume = cbrt(problem->rough->whole_volume / design->solid->volume) / stretch;
     offer->bound = fmin(offer->most, fmin(by_volume, 2 * radius));
     greatest = fmax(greatest, offer->worth);
   }

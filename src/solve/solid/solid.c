@@ -19,7 +19,7 @@ static double find_allowed(const DcProblem *problem, guint index) {
   double least =
       design->solid->volume * pow(dc_problem_min_size(problem, index) / dc_design_size(design), 3);
   return fmin(design->most > 0 ? (double)design->most : INFINITY,
-              floor(dc_mesh_shell_volume(problem->rough, 0) / least + ROUNDING));
+              floor(problem->rough->whole_volume / least + ROUNDING));
 }
 
 static double find_most_gems(const DcProblem *problem) {
@@ -53,9 +53,8 @@ static double find_value_bound(const DcJob *job) {
     left -= taken;
     values[best] = 0;
   }
-  return problem->rules.value_exponent >= 1
-             ? fmin(total, densest * dc_mesh_shell_volume(problem->rough, 0))
-             : total;
+  return problem->rules.value_exponent >= 1 ? fmin(total, densest * problem->rough->whole_volume)
+                                            : total;
 }
 
 gboolean dc_solid_solve(DcPlan *plan, DcRun *run) {

@@ -75,7 +75,7 @@ static inline double find_clearance(const Walk *walk, const DcPatch *patch) {
   double flat = room / dc_gem_guess_reach(walk->gem, normal);
   if (!hasty && flat > least)
     flat = room / dc_gem_reach(walk->gem, normal);
-  return MAX(least, flat);
+  return flat > least ? flat : least;
 }
 
 static inline double find_parting(const DcGem *gem, const DcTriangle *face, double margin) {

@@ -158,6 +158,9 @@ static void expect_start(const char *text, double area, const char *words) {
 
 static void test_column_numbers(void) {
   const char *skipped = "line 1 was skipped", *kept = "line 1 was read as a vertex";
+  expect_start("0,1\n# c\n-10.0,-5.0\n0.0,20.5\n10.0,-5.0\n", 255, "skipped");
+  expect_start("0,1\n-10.0,-5.0,tip,a\n0.0,20.5\n10.0,-5.0\n", 255, "skipped");
+  expect_start("0,1,2,3\n20,20,60,20\n70,35,60,50\n40,60,20,50\n", 1550, "skipped");
   expect_start("0,1\n10,10\n70,10\n70,50\n10,50\n", 2400, skipped);
   expect_start("0,1\n70,50\n10,50\n10,10\n70,10\n", 2400, skipped);
   expect_start("0,1\n0,0\n60,0\n60,40\n-9,40\n0,0\n", 2580, skipped);

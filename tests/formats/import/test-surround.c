@@ -57,6 +57,12 @@ static void test_borders(void) {
   dc_test_expect_stone(LINES("<circle cx='50' cy='45' r='40'/><circle cx='50.5' cy='45' r='37'/>"
                              "<circle cx='50' cy='45' r='5'/>"),
                        (37 * 37 - 25) * G_PI, 1);
+  /* A double frame round a diamond is no pen line of its own. */
+  g_auto(DcTestImport) framed =
+      dc_test_import_with(LINES("<path d='M2 2H98V78H2ZM4 4H96V76H4ZM30 30H50L40 50Z'/><path "
+                                "d='M15 76V75M30 76V75M45 76V75M60 76V75M75 76V75'/>"),
+                          DC_PURPOSE_DIAMOND, NULL, NULL);
+  g_assert_cmpfloat(framed.shape->area, ==, 200);
   /* A washer, a window that is off centre, and one that leaves a lobe of stone. */
   dc_test_expect_stone(LINES("<circle cx='50' cy='45' r='40'/><circle cx='50' cy='45' r='25'/>"),
                        975 * G_PI, 1);
@@ -83,6 +89,10 @@ static void test_overshoots(void) {
   dc_test_expect_stone(LINES("<path d='M9 10H71M70 51V9M9 50H71M10 9V51M19 20H31M30 19V31M31 "
                              "30H19M20 31V19'/>"),
                        2300, 1);
+  const char *guides =
+      LINES("<path d='M9 10H71M70 51V9M9 50H71M10 9V51'/><path d='M20 20H50V40H20Z'/>");
+  dc_test_expect_stone(guides, 600, 0);
+  expect_warning(guides, "if it is a hole in a slab, choose outline 1");
   /* An arc that runs past its chord at both ends. */
   dc_test_expect_stone(LINES("<path d='M25.0 40A25 25 0 0 1 75 40M24 37H76'/>"),
                        625 * acos(0.12) - 3 * sqrt(616), 0);

@@ -61,9 +61,14 @@ static gboolean has_decimals(const DcTable *table, guint first_row) {
 /* A data frame whose columns have no names is headed by their numbers, from 0 or 1. That shows
  * where the rows are numbered too, or where the true values have decimals. */
 static void skip_column_numbers(const DcTable *table, DcColumns *columns) {
-  if (columns->header || columns->first_row + 1 >= table->rows->len)
+  guint second = columns->first_row + 1;
+  while (second < table->rows->len &&
+         (dc_table_row(table, second)->comment ||
+          dc_table_count_numbers(table, dc_table_row(table, second)) == 0))
+    second++;
+  if (columns->header || second >= table->rows->len)
     return;
-  const DcRow *row = dc_table_row(table, columns->first_row), *next = row + 1;
+  const DcRow *row = dc_table_row(table, columns->first_row), *next = dc_table_row(table, second);
   guint first = !*dc_table_cell(table, row, 0), from = *dc_table_cell(table, row, first) == '1';
   for (guint column = first; column < row->n; column++) {
     char number[G_ASCII_DTOSTR_BUF_SIZE];
@@ -71,11 +76,13 @@ static void skip_column_numbers(const DcTable *table, DcColumns *columns) {
     if (!g_str_equal(number, dc_table_cell(table, row, column)))
       return;
   }
-  if (first > 0 || next->n == row->n + 1 || (from == 0 && has_decimals(table, columns->first_row)))
+  columns->indexed =
+      first > 0 || (next->n == row->n + 1 && dc_cell_is_number(dc_table_cell(table, next, row->n)));
+  if (columns->indexed || (from == 0 && has_decimals(table, columns->first_row)))
     columns->numbered = row;
   else if (from == 0)
     columns->doubtful = row;
-  columns->first_row += columns->numbered != NULL;
+  columns->first_row = columns->numbered ? second : columns->first_row;
 }
 
 /* Whether a row starts with the number of rows after it. */

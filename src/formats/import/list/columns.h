@@ -16,6 +16,7 @@ typedef struct {
   guint axes[2 * DC_MAX_PAIRS]; /* the columns of x and y, pair by pair */
   double units[2];              /* millimetres, by the header; 0 where it names none */
   int outline;                  /* the column that tells outlines apart, or -1 */
+  gboolean indexed; /* the rows are numbered too, which leaves no doubt of such a header */
 } DcColumns;
 
 gboolean dc_columns_find(const DcTable *table, const DcReadOptions *options, DcColumns *columns,

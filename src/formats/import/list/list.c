@@ -283,8 +283,12 @@ static gboolean check_pairs(const List *list, GError **error) {
 static gboolean draw_outlines(List *list, GError **error) {
   g_autoptr(GArray) vertices = gather_vertices(list);
   const DcRow *doubtful = list->columns.doubtful, *numbered = list->columns.numbered;
-  if (doubtful && dc_rings_start_astray(vertices)) {
-    g_array_remove_index(vertices, 0);
+  /* Hardly any outline starts with the vertices (0, 1) and (2, 3). */
+  if (doubtful && (list->columns.pairs > 1 || dc_rings_start_astray(vertices))) {
+    guint n = 0;
+    while (n < vertices->len && g_array_index(vertices, DcListVertex, n).line == doubtful->line)
+      n++;
+    g_array_remove_range(vertices, 0, n);
     numbered = g_steal_pointer(&doubtful);
   }
   if (doubtful)
@@ -292,8 +296,7 @@ static gboolean draw_outlines(List *list, GError **error) {
         list->sketch,
         _("line %u was read as a vertex; if it is a data frame’s header or a count, remove it"),
         doubtful->line);
-  /* Over rows that are numbered too, there is no doubt. */
-  if (numbered && numbered->n == numbered[1].n && *dc_table_cell(list->table, numbered, 0))
+  if (numbered && !list->columns.indexed)
     dc_sketch_note(list->sketch,
                    _("line %u was skipped as a data frame’s header; if it is a vertex, put a line "
                      "with x and y above it"),
