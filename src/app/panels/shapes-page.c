@@ -13,7 +13,7 @@ struct _DcShapesPage {
   DcPanel parent;
   GtkGrid *library;
   guint n_own; /* tiles */
-  GtkWidget *order, *forget, *stone, *rough;
+  GtkWidget *order, *forget, *stone, *rough, *convex;
   GtkLabel *name;
 };
 
@@ -140,6 +140,7 @@ static void refresh(DcPanel *panel) {
     gtk_widget_set_sensitive(library_button(self, i),
                              !solid ||
                                  (i < dc_library_count() && dc_gem_exists(dc_library_get(i).id)));
+  gtk_widget_set_visible(self->convex, solid);
   refresh_own(self);
   dc_label_take(self->name, dc_library_label(design->name));
   for (guint i = 0; i < dc_library_count(); i++)
@@ -159,6 +160,7 @@ static void dc_shapes_page_class_init(DcShapesPageClass *class) {
   DC_BIND_CHILD(DcShapesPage, name);
   DC_BIND_CHILD(DcShapesPage, stone);
   DC_BIND_CHILD(DcShapesPage, rough);
+  DC_BIND_CHILD(DcShapesPage, convex);
   DC_BIND_CHILD(DcShapesPage, forget);
   DC_BIND_CALLBACK(on_add_clicked);
   DC_BIND_CALLBACK(on_forget_clicked);

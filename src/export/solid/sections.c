@@ -8,6 +8,7 @@
 #include "wording/summary.h"
 
 #define MAX_TITLE_LENGTH 60
+#define LEGIBLE 2.2   /* mm: the least height of a caption */
 #define ADVANCE 0.58  /* ems a character */
 #define BASELINE 0.75 /* of a line's height */
 #define STONE_COLOR 0x000000
@@ -19,7 +20,8 @@
 typedef struct {
   GString *svg;
   cairo_t *cr;
-  double em;
+  double em;    /* of the captions */
+  double fine;  /* of what is drawn on a section, which may be far smaller */
   DcPoint size; /* of what has been put down */
 } Pen;
 
@@ -35,7 +37,7 @@ static void write_loop(GString *svg, const DcOrbit *orbit, const GArray *loop) {
 
 static void put_loop(const Pen *pen, const DcOrbit *orbit, const GArray *loop, guint color,
                      gboolean dashed) {
-  double width = pen->em / (color == GEM_COLOR ? 16 : 12), dash = pen->em / 4;
+  double width = pen->fine / (color == GEM_COLOR ? 16 : 12), dash = pen->fine / 4;
   if (pen->cr) {
     dc_orbit_add_loops(orbit, pen->cr, &(GPtrArray){(gpointer *)&loop, 1});
     dc_color_set(pen->cr, dc_color_solid(color));
@@ -97,7 +99,7 @@ static void put_text(Pen *pen, const char *text, DcPoint place, double ems) {
 static void put_label(Pen *pen, const DcOrbit *orbit, const char *text, DcVector place) {
   DcMatrix turn = dc_turn_matrix(orbit->turn);
   DcVector seen = dc_orbit_map(orbit, &turn, place);
-  put_text(pen, text, (DcPoint){seen.x, seen.y}, 0.8);
+  put_text(pen, text, (DcPoint){seen.x, seen.y}, 0.8 * fmin(1, 2 * pen->fine / pen->em));
 }
 
 static void put_slice(Pen *pen, const DcSlice *slice, guint place) {
@@ -130,7 +132,8 @@ static void put_slice(Pen *pen, const DcSlice *slice, guint place) {
 
 static DcPoint put_page(Pen pen, const DcPlan *plan, const GArray *slices,
                         const DcExportOptions *options) {
-  double em = pen.em = dc_cuboid_size(plan->problem->rough->bounds) / 20;
+  pen.fine = dc_cuboid_size(plan->problem->rough->bounds) / 20;
+  double em = pen.em = fmax(pen.fine, LEGIBLE);
   g_autofree char *title = dc_summary_clean(
       options->title && *options->title ? options->title : _("Cut plan"), MAX_TITLE_LENGTH);
   pen.size.y = 3.5 * em;

@@ -201,21 +201,18 @@ static void draw_slice(const DcSheets *sheets, cairo_t *cr, const DcSlice *slice
   cairo_restore(cr);
 }
 
-/* Fades what the cut before has taken off. Its plane is seen edge on. */
-static void veil_offcut(const DcSheets *sheets, cairo_t *cr, const DcOrbit *orbit, DcPlane wall,
-                        DcBox frame) {
+/* Fades what earlier cuts have taken off. */
+static void veil_offcuts(const DcSheets *sheets, cairo_t *cr, const DcOrbit *orbit,
+                         const DcSlice *slice, DcBox frame) {
   DcMatrix turn = dc_turn_matrix(orbit->turn);
-  DcVector out = dc_matrix_apply(&turn, wall.normal),
-           on = dc_orbit_map(
-               orbit, &turn,
-               dc_vector_step(orbit->centre, wall.normal, -dc_plane_height(wall, orbit->centre)));
-  double far = 2 * dc_box_size(frame);
   cairo_save(cr);
   cairo_rectangle(cr, frame.min.x, frame.min.y, dc_box_width(frame), dc_box_height(frame));
-  cairo_clip(cr);
-  cairo_translate(cr, on.x, on.y);
-  cairo_rotate(cr, atan2(-out.y, out.x));
-  cairo_rectangle(cr, 0.15, -far, far, 2 * far);
+  cairo_new_sub_path(cr);
+  for (int k = 0; k < DC_PIECE_CORNERS; k++) {
+    DcVector seen = dc_orbit_map(orbit, &turn, slice->piece[k]);
+    cairo_line_to(cr, seen.x, seen.y);
+  }
+  cairo_set_fill_rule(cr, CAIRO_FILL_RULE_EVEN_ODD);
   dc_color_set(cr, dc_color_fade(sheets->palette.background, 0.7));
   cairo_fill(cr);
   cairo_restore(cr);
@@ -264,9 +261,9 @@ static void draw_aside(const DcSheets *sheets, cairo_t *cr, guint index, DcBox f
                                 .planes = plan->planes, .saw_step = index + 1,
                                 .with_earlier = TRUE},
                    frame, PIXELS);
-  if (dc_vector_length(slice->wall.normal) > 0)
-    veil_offcut(sheets, cr, &orbit, slice->wall, frame);
-  if (!sawn)
+  if (index > 0)
+    veil_offcuts(sheets, cr, &orbit, slice, frame);
+  if (!sawn || index > 0)
     draw_level(cr, frame, level, sheets->palette.saw);
   draw_reach(sheets, cr, frame, level, slice->above, orbit.zoom);
   draw_reach(sheets, cr, frame, level, -slice->below, orbit.zoom);

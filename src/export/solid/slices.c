@@ -71,9 +71,9 @@ static void frame(DcSlice *slice, DcTurn upright) {
                                  dc_turn_compose(dc_turn_between(along, front), slice->orbit.turn));
 }
 
-/* How far the piece that holds just these gems reaches above a plane: at a vertex of the stone, or
- * on a face that the saw has made. */
-static double find_height(const DcPlan *plan, guint32 gems, DcPlane plane) {
+/* The corners of the piece that holds just these gems: vertices of the stone, and those of the
+ * faces that the saw has made. */
+static GArray *list_corners(const DcPlan *plan, guint32 gems) {
   const DcMesh *rough = plan->problem->rough;
   DcPlane walls[DC_MAX_GEMS];
   guint n = 0;
@@ -82,12 +82,12 @@ static double find_height(const DcPlan *plan, guint32 gems, DcPlane plane) {
     n += ((cut->below & gems) == gems || (cut->above & gems) == gems) &&
          dc_saw_plane_sawn_face(cut, gems, plan->problem->rules.kerf, &walls[n]);
   }
-  double height = 0;
+  GArray *corners = g_array_new(FALSE, FALSE, sizeof(DcVector));
   for (guint i = 0; i < rough->n_outer; i++) {
     guint k = 0;
     while (k < n && dc_plane_height(walls[k], rough->vertices[i]) <= 0)
       k++;
-    height = k == n ? fmax(height, dc_plane_height(plane, rough->vertices[i])) : height;
+    g_array_append_vals(corners, &rough->vertices[i], k == n);
   }
   for (guint own = 0; own < n; own++) {
     g_autoptr(GPtrArray) loops = dc_section_new(rough, walls[own]);
@@ -95,11 +95,31 @@ static double find_height(const DcPlan *plan, guint32 gems, DcPlane plane) {
       if (k != own)
         dc_section_clip(loops, walls[k]);
     for (guint i = 0; i < loops->len; i++)
-      for (guint k = 0; k < ((GArray *)loops->pdata[i])->len; k++)
-        height = fmax(
-            height, dc_plane_height(plane, g_array_index((GArray *)loops->pdata[i], DcVector, k)));
+      g_array_append_vals(corners, ((GArray *)loops->pdata[i])->data,
+                          ((GArray *)loops->pdata[i])->len);
   }
-  return height;
+  return corners;
+}
+
+static void measure_piece(DcSlice *slice, const GArray *corners) {
+  DcMatrix turn = dc_turn_matrix(slice->aside);
+  DcVector ways[DC_PIECE_CORNERS];
+  double reaches[DC_PIECE_CORNERS];
+  for (int k = 0; k < DC_PIECE_CORNERS; k++) {
+    DcPoint way = dc_point_polar(1, 2 * G_PI * k / DC_PIECE_CORNERS);
+    ways[k] = dc_matrix_unapply(&turn, (DcVector){way.x, way.y, 0});
+    reaches[k] = -INFINITY;
+  }
+  for (guint i = 0; i < corners->len; i++) {
+    DcVector corner = g_array_index(corners, DcVector, i);
+    slice->above = fmax(slice->above, dc_plane_height(slice->plane, corner));
+    slice->below = fmax(slice->below, -dc_plane_height(slice->plane, corner));
+    for (int k = 0; k < DC_PIECE_CORNERS; k++)
+      if (dc_vector_dot(ways[k], corner) > reaches[k]) {
+        reaches[k] = dc_vector_dot(ways[k], corner);
+        slice->piece[k] = corner;
+      }
+  }
 }
 
 static void fill_slice(DcSlice *slice, const DcPlan *plan, guint32 below, guint32 above,
@@ -119,9 +139,8 @@ static void fill_slice(DcSlice *slice, const DcPlan *plan, guint32 below, guint3
                           1);
   }
   frame(slice, upright);
-  DcPlane plane = slice->plane, under = {dc_vector_scale(plane.normal, -1), -plane.distance};
-  slice->above = find_height(plan, below | above, plane);
-  slice->below = find_height(plan, below | above, under);
+  g_autoptr(GArray) corners = list_corners(plan, below | above);
+  measure_piece(slice, corners);
   g_autofree char *top = dc_measure_length(slice->above, unit),
                   *bottom = dc_measure_length(slice->below, unit);
   slice->depth =

@@ -5,6 +5,8 @@
 #include "draw/solid/orbit.h"
 #include "export/options.h"
 
+#define DC_PIECE_CORNERS 64
+
 /* Where a later cut meets the face that a cut has made. */
 typedef struct {
   GArray *ends; /* two DcVector */
@@ -20,7 +22,8 @@ typedef struct {
   double above, below; /* the two lengths in `depth` */
   DcPlane wall;        /* the sawn face of that cut, with the piece below it; or all 0 */
   DcTurn aside;        /* looks along both planes, with this one level */
-  DcOrbit orbit;       /* looks down on it at true size, with its bounds' top left at the origin */
+  DcVector piece[DC_PIECE_CORNERS]; /* the hull of its piece, as that turn shows it */
+  DcOrbit orbit; /* looks down on it at true size, with its bounds' top left at the origin */
   DcPoint size;
   GPtrArray *stone;      /* loops: the face that the saw makes */
   GPtrArray *inclusions; /* loops: only what lies within that face is to be shown */

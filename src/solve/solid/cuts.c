@@ -6,6 +6,7 @@
 #define SPARSE 0.2  /* corners that are closer together count as one */
 #define SHALLOW 0.3 /* a point that lies less deep in the gem makes no useful cut */
 #define VAGUE 0.2   /* by which the deepest point may be missed */
+#define HASTY 0.08  /* of the gem's radius: with less travel, a hasty survey would miss too much */
 #define SURE 1e-9
 #define WALLS_A_ROUND 4
 #define MAX_OPEN 24 /* facets that a point may leave the gem by, for a cut to be worth making */
@@ -191,7 +192,7 @@ DC_VECTORISED gboolean dc_cut_deepest(DcFrame *frame) {
   DcSurvey survey;
   survey.limit = trial->scale - SHALLOW * frame->travel;
   survey.band = 0;
-  survey.hasty = TRUE;
+  survey.hasty = frame->travel > HASTY * trial->scale;
   survey.tolerance = VAGUE * frame->travel;
   dc_stone_survey(trial->stone, trial->gem, &pose, &survey);
   double scale = survey.scale - survey.tolerance;

@@ -9,6 +9,7 @@
 #define FIRST_TESTS 16 /* of each, in the first round */
 #define MOST_TESTS 1024
 #define SMALLEST 1e-6 /* a range that is still open at this size is given up */
+#define EXPLORE_EVERY 2
 #define LEADS 8
 #define PROMISING 0.97 /* of the best scale */
 #define FIRST_GAP 0.7
@@ -26,7 +27,7 @@ typedef struct {
   DcFieldCache *field;
   GArray *walls;
   gboolean by_walls;
-  guint design, tests;
+  guint design, tests, long_rounds;
   double scale;
   guint64 effort;
   Item items[ITEMS];
@@ -126,6 +127,9 @@ static gboolean rule_out(Proof *proof, double gap, gboolean by_walls) {
     }
     double before = proof->scale;
     follow_leads(proof, n);
+    /* A long proof hints at a stone of many chambers, and the best gem may lie in another. */
+    if (proof->tests == MOST_TESTS && ++proof->long_rounds % EXPLORE_EVERY == 0)
+      dc_single_explore(job, proof->long_rounds);
     set_scale(proof, gap);
     if (stuck && proof->scale == before)
       return FALSE;

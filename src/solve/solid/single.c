@@ -6,6 +6,7 @@
 #define FRESH_ROUNDS 2
 #define HOP_ROUNDS 1
 #define REFINING_ROUNDS 2
+#define EXPLORING G_MAXUINT /* the round whose dice are used for that */
 #define ELITE 8
 #define NEAR_BEST 0.006 /* of the scale: a rough climb that ends so close is taken to the top */
 #define APART 0.15      /* radians or radii, between places that count as two */
@@ -124,6 +125,21 @@ void dc_single_find(DcJob *job, gboolean thorough) {
     dc_single_climb(job, starts);
     keep_elite(job, g_array_append_vals(elite, starts->data, starts->len));
   }
+}
+
+void dc_single_explore(DcJob *job, guint round) {
+  g_autoptr(GArray) starts = g_array_new(FALSE, FALSE, sizeof(DcPlacing));
+  g_autoptr(GRand) dice = dc_job_dice(job, EXPLORING, round);
+  for (guint i = 0; i < BATCH && job->depths->len > 0; i++) {
+    DcPlacing start = start_afresh(job, dice, i % job->problem->designs->len);
+    /* The deepest places have had their turn. */
+    start.motion.offset =
+        g_array_index(job->depths, DcBall, g_rand_int_range(dice, 0, (gint32)job->depths->len))
+            .centre;
+    g_array_append_val(starts, start);
+  }
+  if (starts->len > 0)
+    dc_single_climb(job, starts);
 }
 
 void dc_single_refine(DcJob *job) {

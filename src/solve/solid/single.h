@@ -5,6 +5,8 @@
 
 /* Climbs from many starts, and offers the best to the job. */
 void dc_single_find(DcJob *job, gboolean thorough);
+/* Climbs from one more batch of fresh starts. Each `round` has its own. */
+void dc_single_explore(DcJob *job, guint round);
 /* Climbs from starts close to the best: it has neighbours that are all but as good. */
 void dc_single_refine(DcJob *job);
 

@@ -57,6 +57,29 @@ static double find_value_bound(const DcJob *job) {
                                             : total;
 }
 
+static guint32 swap_bits(guint32 bits, guint index) {
+  guint32 both = dc_gem_bit(index) | dc_gem_bit(index + 1);
+  return (bits & both) == 0 || (bits & both) == both ? bits : bits ^ both;
+}
+
+/* The most valuable gem is number 1. */
+static void sort_gems(DcPlan *plan) {
+  DcDiamond *gems = (DcDiamond *)plan->diamonds->data;
+  for (guint i = 1; i < plan->diamonds->len; i++)
+    for (guint k = i; k > 0 && dc_diamond_value(&gems[k], plan->problem) >
+                                   (1 + ROUNDING) * dc_diamond_value(&gems[k - 1], plan->problem);
+         k--) {
+      DcDiamond lesser = gems[k - 1];
+      gems[k - 1] = gems[k];
+      gems[k] = lesser;
+      for (guint cut = 0; cut < plan->planes->len; cut++) {
+        DcSawPlane *plane = &g_array_index(plan->planes, DcSawPlane, cut);
+        plane->below = swap_bits(plane->below, k - 1);
+        plane->above = swap_bits(plane->above, k - 1);
+      }
+    }
+}
+
 gboolean dc_solid_solve(DcPlan *plan, DcRun *run) {
   g_autoptr(DcJob) job = dc_job_new(plan->problem, run);
   guint wanted = (guint)fmin(find_most_gems(job->problem), DC_MAX_GEMS);
@@ -82,6 +105,7 @@ gboolean dc_solid_solve(DcPlan *plan, DcRun *run) {
   }
   g_array_append_vals(plan->diamonds, job->gems->data, job->gems->len);
   plan->planes = g_array_ref(job->planes);
+  sort_gems(plan);
   plan->scale_bound = dc_job_scale_bound(job);
   plan->value_bound = find_value_bound(job);
   return proved;

@@ -56,6 +56,16 @@ static void test_preview_is_the_svg(void) {
   }
 }
 
+static void test_piece(void) {
+  g_autoptr(DcPlan) plan = make_plan(1);
+  g_autoptr(GArray) slices = dc_slices_new(plan, DC_UNIT_MM);
+  DcCuboid box = DC_CUBOID_EMPTY;
+  for (int k = 0; k < DC_PIECE_CORNERS; k++)
+    box = dc_cuboid_add(box, g_array_index(slices, DcSlice, 1).piece[k]);
+  g_assert_cmpfloat_with_epsilon(dc_cuboid_sides(box).x, 12, 1e-9);
+  g_assert_cmpfloat_with_epsilon(dc_cuboid_sides(box).z, 2.5, 1e-9);
+}
+
 static void test_a_later_cut_is_marked(void) {
   g_autoptr(DcPlan) plan = make_plan(0);
   g_autoptr(GArray) slices = dc_slices_new(plan, DC_UNIT_MM);
@@ -129,5 +139,6 @@ int main(int argc, char **argv) {
   g_test_add_func("/sections/inclusions-are-no-stone", test_inclusions_are_no_stone);
   g_test_add_func("/sections/on-the-sawn-face", test_a_later_cut_starts_on_the_sawn_face);
   g_test_add_func("/sections/the-angle-names-its-side", test_the_angle_names_its_side);
+  g_test_add_func("/sections/piece", test_piece);
   return g_test_run();
 }

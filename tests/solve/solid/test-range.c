@@ -100,7 +100,7 @@ static void test_fits_survive(void) {
       trial.by_walls = TRUE;
       g_assert_true(survives_somehow(&trial, one.gems[0].motion));
       trial.by_walls = FALSE;
-      trial.scale = 1.01 * scale;
+      trial.scale = 1.002 * scale;
       ruled_out += !survives_somehow(&trial, one.gems[0].motion);
       tried++;
     }

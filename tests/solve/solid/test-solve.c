@@ -16,6 +16,9 @@ static DcPlan *solve_with(const DcProblem *problem, double gap, guint threads) {
   DcPlan *plan = dc_solve(problem, &options, NULL, NULL, NULL, NULL);
   g_assert_true(dc_diamonds_verify(plan->diamonds, problem, NULL));
   g_assert_true(dc_planes_verify(plan->planes, plan->diamonds, problem));
+  for (guint i = 1; i < plan->diamonds->len; i++)
+    g_assert_cmpfloat(dc_plan_diamond(plan, i)->pose.scale, <,
+                      1.001 * dc_plan_diamond(plan, i - 1)->pose.scale);
   return plan;
 }
 
