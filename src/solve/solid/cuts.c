@@ -6,7 +6,8 @@
 #define SPARSE 0.2  /* corners that are closer together count as one */
 #define SHALLOW 0.3 /* a point that lies less deep in the gem makes no useful cut */
 #define VAGUE 0.2   /* by which the deepest point may be missed */
-#define HASTY 0.08  /* of the gem's radius: with less travel, a hasty survey would miss too much */
+#define HASTY 0.05  /* of the gem's radius: with less travel, a hasty survey would miss too much */
+#define SAME_SIDE 0.8 /* the cosine to a plane that the field has, which then serves as well */
 #define SURE 1e-9
 #define WALLS_A_ROUND 4
 #define MAX_OPEN 24 /* facets that a point may leave the gem by, for a cut to be worth making */
@@ -179,6 +180,9 @@ DC_VECTORISED gboolean dc_cut_crack(DcFrame *frame, DcVector way) {
     if (frame->cuts[i].surveyed && frame->cuts[i].corner == (int)corner)
       return FALSE;
   DcBall end = place_corner(frame, corner);
+  DcPlane known = dc_field_plane(frame->trial->field, end.centre, end.radius);
+  if (isfinite(known.distance) && dc_vector_dot(known.normal, way) > SAME_SIDE)
+    return FALSE;
   end.centre = dc_vector_step(end.centre, way, stone->margin);
   DcPlane plane = dc_crack_plane(stone, (DcBall){frame->middle.offset, frame->shift}, end);
   plane.distance -= stone->margin * dc_vector_dot(plane.normal, way);

@@ -9,7 +9,8 @@
 #define FIRST_TESTS 16 /* of each, in the first round */
 #define MOST_TESTS 1024
 #define SMALLEST 1e-6 /* a range that is still open at this size is given up */
-#define EXPLORE_EVERY 2
+#define FACES_A_ROUND                                                                              \
+  250 /* of the likeness: starts cost more in a finer one, and come less often */
 #define LEADS 8
 #define PROMISING 0.97 /* of the best scale */
 #define FIRST_GAP 0.7
@@ -102,6 +103,7 @@ static gboolean rule_out(Proof *proof, double gap, gboolean by_walls) {
   g_autoptr(GArray) open = g_array_new(FALSE, FALSE, sizeof(DcRange));
   for (guint face = 0; face < 4; face++)
     g_array_append_vals(open, (DcRange[]){dc_range_whole(job->stone, face)}, 1);
+  guint pause = 1 + job->likeness->tree->mesh->n_faces / FACES_A_ROUND;
   set_scale(proof, gap);
   for (proof->tests = FIRST_TESTS;
        open->len > 0 &&
@@ -128,7 +130,7 @@ static gboolean rule_out(Proof *proof, double gap, gboolean by_walls) {
     double before = proof->scale;
     follow_leads(proof, n);
     /* A long proof hints at a stone of many chambers, and the best gem may lie in another. */
-    if (proof->tests == MOST_TESTS && ++proof->long_rounds % EXPLORE_EVERY == 0)
+    if (proof->tests == MOST_TESTS && ++proof->long_rounds % pause == 0)
       dc_single_explore(job, proof->long_rounds);
     set_scale(proof, gap);
     if (stuck && proof->scale == before)

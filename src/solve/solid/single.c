@@ -7,6 +7,12 @@
 #define HOP_ROUNDS 1
 #define REFINING_ROUNDS 2
 #define EXPLORING G_MAXUINT /* the round whose dice are used for that */
+#define NUDGING (G_MAXUINT - 1)
+#define NUDGES 12
+#define NUDGE 0.15    /* radians or radii */
+#define IDLE_NUDGES 2 /* rounds that gain nothing */
+#define MOST_NUDGES 8
+#define WORTH 1e-4 /* of the scale: the least gain that counts */
 #define ELITE 8
 #define NEAR_BEST 0.006 /* of the scale: a rough climb that ends so close is taken to the top */
 #define APART 0.15      /* radians or radii, between places that count as two */
@@ -46,15 +52,27 @@ static void finish_one(guint item, guint thread, gpointer data) {
   batch->gems[item] = alone.gems[0];
 }
 
-void dc_single_climb(DcJob *job, GArray *starts) {
+/* In the stone itself, whose small bumps the likeness lacks. */
+static void creep_one(guint item, guint thread, gpointer data) {
+  const Batch *batch = data;
+  DcArrangement alone = {1, {batch->gems[item]}, {}};
+  DcClimb climb = dc_climb_fine(batch->job, thread, 1);
+  climb.precision = dc_climb_rough(batch->job, thread, 1).precision / 4;
+  climb.exact = FALSE;
+  dc_climb(&climb, &alone);
+  batch->gems[item] = alone.gems[0];
+}
+
+static void climb_all(DcJob *job, GArray *starts, void (*climb)(guint, guint, gpointer),
+                      double near) {
   Batch batch = {job, (DcPlacing *)starts->data};
-  dc_pool_run(job->pool, starts->len, climb_one, &batch);
+  dc_pool_run(job->pool, starts->len, climb, &batch);
   g_array_sort_with_data(starts, by_rank, job);
   double best = fmax(rank_of(job, &job->single), rank_of(job, batch.gems));
   guint n = job->single.scale == 0;
   for (; n < MIN(starts->len, ELITE); n++) {
     DcPlacing hoped = batch.gems[n];
-    hoped.scale *= 1 + NEAR_BEST;
+    hoped.scale *= 1 + near;
     if (rank_of(job, &hoped) <= best)
       break;
   }
@@ -64,6 +82,10 @@ void dc_single_climb(DcJob *job, GArray *starts) {
        i++)
     if (dc_job_offer(job, &(DcArrangement){1, {batch.gems[i]}, {}}) || job->best.n > 1)
       job->single = batch.gems[i];
+}
+
+void dc_single_climb(DcJob *job, GArray *starts) {
+  climb_all(job, starts, climb_one, NEAR_BEST);
 }
 
 static DcPlacing start_afresh(const DcJob *job, GRand *dice, guint design) {
@@ -142,6 +164,29 @@ void dc_single_explore(DcJob *job, guint round) {
     dc_single_climb(job, starts);
 }
 
+/* On a rough surface, one hilltop has many lesser ones close by. */
+static void nudge(DcJob *job) {
+  for (guint round = 0, idle = 0;
+       round < MOST_NUDGES && idle < IDLE_NUDGES && job->single.scale > 0 && !is_largest(job) &&
+       !dc_run_is_over(job->run);
+       round++) {
+    g_autoptr(GArray) starts = g_array_new(FALSE, FALSE, sizeof(DcPlacing));
+    g_autoptr(GRand) dice = dc_job_dice(job, NUDGING, round);
+    for (guint i = 0; i < NUDGES; i++) {
+      DcPlacing gem = job->single;
+      double kick = NUDGE * (i + 1) / NUDGES;
+      gem.motion.turn =
+          dc_turn_compose(dc_turn_about(dc_dice_direction(dice), kick), gem.motion.turn);
+      gem.motion.offset =
+          dc_vector_step(gem.motion.offset, dc_dice_direction(dice), kick * gem.scale / 2);
+      g_array_append_val(starts, gem);
+    }
+    double before = job->single.scale;
+    climb_all(job, starts, creep_one, WORTH);
+    idle = job->single.scale > (1 + WORTH) * before ? 0 : idle + 1;
+  }
+}
+
 void dc_single_refine(DcJob *job) {
   for (guint round = 0; round < REFINING_ROUNDS && job->single.scale > 0 && !is_largest(job) &&
                         !dc_run_is_over(job->run);
@@ -152,4 +197,5 @@ void dc_single_refine(DcJob *job) {
       g_array_append_vals(starts, (DcPlacing[]){dc_job_hop(job, dice, job->single)}, 1);
     dc_single_climb(job, starts);
   }
+  nudge(job);
 }

@@ -6,6 +6,7 @@
 #define LEVEL 1e-7  /* a neighbour that falls less steeply than this does not fall */
 #define VAGUE 0.15  /* of its height above the first hold, by which another may be missed */
 #define BOLD 0.75   /* of its radius: a patch seldom reaches further towards the gem */
+#define SMALL 5     /* times the tolerance: in a patch of less radius, only vertices are tried */
 #define MAX_FAN 64
 
 DcStone *dc_stone_new(const DcMesh *mesh, double margin) {
@@ -99,15 +100,30 @@ static inline double guess_parting(const DcGem *gem, const DcTriangle *face, dou
   return least - gem->inverses[facet] * margin;
 }
 
-static inline void try_face(Walk *walk, guint index) {
+/* A face that is small beside the tolerance is as deep as its deepest corner. */
+static inline DcTouch guess_touch(const DcGem *gem, const DcTriangle *face, double margin) {
+  DcTouch touch = {INFINITY, dc_triangle_normal(face), .corners = 7};
+  for (int k = 0; k < 3; k++) {
+    double scale = dc_gem_guess_gauge(gem, face->corners[k], margin);
+    touch.point = scale < touch.scale ? face->corners[k] : touch.point;
+    touch.scale = MIN(scale, touch.scale);
+  }
+  touch.normal = dc_vector_unit(touch.normal);
+  return touch;
+}
+
+static inline void try_face(Walk *walk, const DcPatch *patch, guint index) {
   DcTriangle face = dc_tree_triangle(walk->stone->tree, index);
   for (int k = 0; k < 3; k++)
     face.corners[k] = to_gem(walk, face.corners[k]);
+  const DcSurvey *survey = walk->survey;
   double enough = cutoff(walk), margin = walk->stone->margin;
+  gboolean small = survey->hasty && survey->band == 0 && patch->radius < SMALL * survey->tolerance;
   if (enough > 0 && (guess_parting(walk->gem, &face, margin) >= enough ||
-                     (!walk->survey->hasty && find_parting(walk->gem, &face, margin) >= enough)))
+                     (!small && find_parting(walk->gem, &face, margin) >= enough)))
     return;
-  DcTouch touch = dc_touch_find(walk->gem, &face, margin, enough);
+  DcTouch touch = small ? guess_touch(walk->gem, &face, margin)
+                        : dc_touch_find(walk->gem, &face, margin, enough);
   if (touch.scale >= enough)
     return;
   walk->touch = touch;
@@ -199,7 +215,7 @@ DC_VECTORISED void dc_stone_survey(const DcStone *stone, const DcGem *gem, const
       if (base == G_MAXUINT && patch->radius < REGION * fabs(survey->scale))
         base = top;
       for (guint i = 0; i < patch->n; i++) {
-        try_face(&walk, patch->first + i);
+        try_face(&walk, patch, patch->first + i);
         if (base == G_MAXUINT)
           end_region(&walk, TRUE);
       }

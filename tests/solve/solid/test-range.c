@@ -10,7 +10,7 @@
 
 #define STONES 16
 #define POSES 10
-#define HALVINGS 70
+#define HALVINGS 100
 
 /* Halves the whole range down towards a pose. */
 static gboolean survives(DcTrial *trial, DcMotion pose) {
@@ -100,7 +100,7 @@ static void test_fits_survive(void) {
       trial.by_walls = TRUE;
       g_assert_true(survives_somehow(&trial, one.gems[0].motion));
       trial.by_walls = FALSE;
-      trial.scale = 1.002 * scale;
+      trial.scale = 1.001 * scale;
       ruled_out += !survives_somehow(&trial, one.gems[0].motion);
       tried++;
     }
