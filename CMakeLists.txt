@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(diamondcut VERSION 1.0.0 LANGUAGES C
+project(diamondcut VERSION 1.1.0 LANGUAGES C
         DESCRIPTION "Find the largest diamonds that fit in a rough stone")
 
 option(DC_WERROR "Treat compiler warnings as errors" OFF)
