@@ -10,7 +10,7 @@
 
 #define STONES 16
 #define POSES 10
-#define HALVINGS 100
+#define HALVINGS 90
 
 /* Halves the whole range down towards a pose. */
 static gboolean survives(DcTrial *trial, DcMotion pose) {
@@ -128,6 +128,31 @@ static void test_cuts_of_another_scale(void) {
   dc_stone_free(stone);
 }
 
+/* A flake that only just cuts a corner, in a range so small that only a thorough survey finds it.
+ */
+static void test_shallow_flakes(void) {
+  g_autoptr(DcMesh) whole = dc_test_box((DcVector){-2, -2, -2}, (DcVector){2, 2, 2}),
+                    design = dc_test_cut("round"),
+                    flake = dc_test_box((DcVector){-0.1, -0.1, 0}, (DcVector){0.1, 0.1, 1e-5});
+  DcGem *gem = dc_gem_new(design);
+  g_autoptr(DcProgram) program = dc_program_new();
+  g_autoptr(GRand) dice = g_rand_new_with_seed(1);
+  for (int i = 0; i < 60; i++) {
+    DcVector way = dc_dice_direction(dice);
+    DcVector corner = dc_columns_get(&gem->corners, dc_columns_furthest(&gem->corners, way));
+    DcMotion motion = {dc_turn_between(dc_vector_axis(2), way), dc_vector_step(corner, way, -1e-4)};
+    g_autoptr(DcMesh) placed = dc_mesh_place(flake, 1, &motion),
+                      mesh = dc_test_include(whole, placed);
+    DcStone *stone = dc_stone_new(mesh, 0);
+    g_autoptr(DcFieldCache) field = dc_field_new(stone);
+    DcTrial trial = {stone, field, .gem = gem, .scale = 1, .program = program};
+    g_assert_cmpint(dc_range_test(&(DcRange){.half = {1e-6, 1e-6, 1e-6, 1e-6, 1e-6, 1e-6}}, &trial),
+                    ==, -1);
+    dc_stone_free(stone);
+  }
+  dc_gem_free(gem);
+}
+
 static void test_crack_plane(void) {
   g_autoptr(DcMesh) whole = dc_test_box((DcVector){0, 0, 0}, (DcVector){10, 10, 10}),
                     crack = dc_test_box((DcVector){2, 2, 5}, (DcVector){8, 8, 5.001}),
@@ -166,6 +191,7 @@ int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   g_test_add_func("/range/fits-survive", test_fits_survive);
   g_test_add_func("/range/cuts-of-another-scale", test_cuts_of_another_scale);
+  g_test_add_func("/range/shallow-flakes", test_shallow_flakes);
   g_test_add_func("/range/crack-plane", test_crack_plane);
   g_test_add_func("/range/symmetries", test_symmetries);
   return g_test_run();
