@@ -78,7 +78,8 @@ static int by_scale(gconstpointer a, gconstpointer b) {
   return dc_compare(((const DcPlacing *)b)->scale, ((const DcPlacing *)a)->scale);
 }
 
-static void follow_leads(Proof *proof, guint n) {
+/* A proof is stuck where a gem fits, and a rough climb could lose that place. */
+static void follow_leads(Proof *proof, guint n, gboolean stuck) {
   DcJob *job = proof->job;
   g_autoptr(GArray) leads = g_array_new(FALSE, FALSE, sizeof(DcPlacing));
   for (guint i = 0; i < n; i++)
@@ -87,7 +88,8 @@ static void follow_leads(Proof *proof, guint n) {
       g_array_append_val(leads, proof->items[i].lead);
   g_array_sort(leads, by_scale);
   if (leads->len > 0)
-    dc_single_climb(job, g_array_set_size(leads, MIN(leads->len, LEADS)));
+    (stuck && !proof->by_walls ? dc_single_creep : dc_single_climb)(
+        job, g_array_set_size(leads, MIN(leads->len, LEADS)));
 }
 
 /* What was ruled out stays so when a better gem raises the scale. */
@@ -128,7 +130,7 @@ static gboolean rule_out(Proof *proof, double gap, gboolean by_walls) {
       item->stuck = FALSE;
     }
     double before = proof->scale;
-    follow_leads(proof, n);
+    follow_leads(proof, n, stuck);
     /* A long proof hints at a stone of many chambers, and the best gem may lie in another. */
     if (proof->tests == MOST_TESTS && ++proof->long_rounds % pause == 0)
       dc_single_explore(job, proof->long_rounds);

@@ -88,6 +88,10 @@ void dc_single_climb(DcJob *job, GArray *starts) {
   climb_all(job, starts, climb_one, NEAR_BEST);
 }
 
+void dc_single_creep(DcJob *job, GArray *starts) {
+  climb_all(job, starts, creep_one, WORTH);
+}
+
 static DcPlacing start_afresh(const DcJob *job, GRand *dice, guint design) {
   double deep = pow(g_rand_double(dice), 3);
   return (DcPlacing){design,
@@ -182,7 +186,7 @@ static void nudge(DcJob *job) {
       g_array_append_val(starts, gem);
     }
     double before = job->single.scale;
-    climb_all(job, starts, creep_one, WORTH);
+    dc_single_creep(job, starts);
     idle = job->single.scale > (1 + WORTH) * before ? 0 : idle + 1;
   }
 }

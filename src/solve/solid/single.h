@@ -18,3 +18,5 @@ gboolean dc_single_prove(DcJob *job, double gap, guint64 effort);
 /* Climbs from each of an array of DcPlacing, and offers the best. The array is left with where they
  * got to, the best first. */
 void dc_single_climb(DcJob *job, GArray *starts);
+/* The same in short steps, for starts that are all but at the top. */
+void dc_single_creep(DcJob *job, GArray *starts);
