@@ -6,6 +6,11 @@
 #include "export/solid/slices.h"
 #include "support/solids.h"
 
+/* Fontconfig keeps its caches behind offsets, which LeakSanitizer does not follow. */
+const char *__lsan_default_suppressions(void) {
+  return "leak:libfontconfig\n";
+}
+
 /* Three cubes in a box of 12 by 8 by 6 mm. The first cut is level at z = 3. The second parts the
  * lower piece: it meets the first at x = 4, and the floor at x = 8. An inclusion takes 2 by 2 mm of
  * the first, at a corner, and sticks far out. */
