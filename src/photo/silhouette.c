@@ -176,6 +176,8 @@ static gboolean bridge_bands(const DcGround *ground, guint8 *stone, double least
   g_autoptr(GArray) parts = NULL, regions = NULL;
   g_autofree int *owners = dc_mask_label(raster, stone, &parts);
   g_autofree guint8 *between = g_new0(guint8, n);
+  if (parts->len <= 2)
+    return FALSE;
   int least = (int)(LEAST_PART * dc_mask_count(raster, stone));
   for (int i = 0; i < n; i++)
     between[i] = (owners[i] *= g_array_index(parts, DcRegion, owners[i]).area > least) > 0;
